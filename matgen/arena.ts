@@ -1,0 +1,86 @@
+/**
+ * The one WebAssembly memory. Matrices are stacked from its bottom and dropped in bulk; the arguments of a library
+ * call are laid out from its top. It is reserved whole and never grows, so views of it and addresses in it stay valid.
+ * Only the pages that are touched cost anything.
+ */
+import { readFileSync } from 'node:fs';
+import { Refusal } from './refusal.ts';
+
+export const MAX_ELEMENTS = 2 ** 25;
+const PAGES = 65536;
+
+function reserve(pages: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages });
+  } catch (error) {
+    if (pages <= 1024) throw new Refusal(`cannot reserve memory for matrices (is "ulimit -v" set?): ${error}`);
+    return reserve(pages >> 1);
+  }
+}
+
+const memory = reserve(PAGES - 16);
+
+/** The memory as doubles. Every offset in matgen and checks is an index into this. */
+export const heap: Float64Array = new Float64Array(memory.buffer);
+
+/** Instantiates a compiled `.as.ts` file on this memory. */
+export function loadKernels<Exports>(file: URL): Exports {
+  const module = new WebAssembly.Module(readFileSync(file));
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+}
+
+/** Offset 0 stands for "no imaginary part", and the matrix product packs its panels below the first matrix. */
+const FIRST = 1 << 16;
+let top = FIRST;
+let floor = FIRST;
+
+export function refuseForMemory(): never {
+  throw new Refusal(
+    `the matrices of this case do not fit in the ${Math.round(heap.byteLength / 2 ** 20)} MiB of a worker`,
+  );
+}
+
+/** Room for `count` doubles, not cleared. */
+export function allocate(count: number): number {
+  const start = top;
+  const end = start + count + (count & 1);
+  if (!(end <= heap.length && count >= 0)) refuseForMemory();
+  top = end;
+  return start;
+}
+
+/** The offset of the first free double. */
+export const used = (): number => top;
+
+/** Runs `work` and drops the matrices that it made, but for `lazy` ones. The result must not hold a Matrix. */
+export function scoped<T>(work: () => T): T {
+  const start = top;
+  try {
+    return work();
+  } finally {
+    top = Math.max(start, floor);
+  }
+}
+
+/** Like `scoped`, and drops the `lazy` values made inside as well. */
+export function isolated<T>(work: () => T): T {
+  const [start, outerFloor] = [top, floor];
+  try {
+    return work();
+  } finally {
+    top = start;
+    floor = outerFloor;
+  }
+}
+
+/** Computes a value on first use, and keeps its matrices until the enclosing `isolated` ends. */
+export function lazy<T>(compute: () => T): () => T {
+  let cell: { value: T } | undefined;
+  return () => {
+    if (!cell) {
+      cell = { value: compute() };
+      floor = top;
+    }
+    return cell.value;
+  };
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{harness,checks,matgen,fixtures,bench,docs}/**/*.test.ts'],
+    globalSetup: './fixtures/testing/setup.js',
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    isolate: false,
+  },
+});
