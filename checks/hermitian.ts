@@ -1,0 +1,69 @@
+/**
+ * Decompositions A = U S Uᴴ of a Hermitian matrix, with S real and diagonal or tridiagonal. These are netlib's
+ * syt21, het21, syt22 and het22. Packed, band and tridiagonal matrices reach them unpacked, so they also serve for
+ * spt21, hpt21, sbt21, hbt21, stt21 and stt22.
+ */
+import { reflect } from '../matgen/householder.ts';
+import { Matrix, type Uplo } from '../matgen/matrix.ts';
+import { inRange, type Measure, relative } from './measure.ts';
+
+/** A real symmetric matrix with diagonal d and off-diagonal e. Without e it is diagonal (KBAND = 0). */
+export interface Tridiagonal {
+  readonly d: readonly number[];
+  readonly e?: readonly number[];
+}
+
+export function dense({ d, e = [] }: Tridiagonal): Matrix {
+  const result = Matrix.zeros(d.length, d.length);
+  for (let i = 0; i < d.length; i++) result.set(i, i, d[i]);
+  for (let i = 0; i < Math.min(e.length, d.length - 1); i++) {
+    result.set(i + 1, i, e[i]);
+    result.set(i, i + 1, e[i]);
+  }
+  return result;
+}
+
+/** U S · unit, in O(n²). */
+function timesTridiagonal(u: Matrix, { d, e }: Tridiagonal, unit: number): Matrix {
+  const scaled = (values: readonly number[]): readonly number[] => (unit === 1 ? values : values.map((x) => x * unit));
+  const product = u.scaleColumns(scaled(d));
+  const last = u.cols - 1;
+  if (!e || last < 1) return product;
+  product.setBlock(0, 1, product.columns(1).plus(u.columns(0, last).scaleColumns(scaled(e))));
+  product.setBlock(0, 0, product.columns(0, last).plus(u.columns(1).scaleColumns(scaled(e))));
+  return product;
+}
+
+/** |A − U S Uᴴ| / (|A| n ulp): ITYPE 1 of syt21, and ITYPE 2 when U comes from `reductionFactor`. */
+export function decompositionResidual(matrix: Matrix, u: Matrix, s: Tridiagonal): Measure {
+  const { a, norm, unit } = inRange(matrix);
+  return relative(a.minusProduct(timesTridiagonal(u, s, unit), u, 'C').norm1(), norm, a.rows, unit);
+}
+
+/** The two residuals of m columns U, which share the product A U. */
+export function subspaceResiduals(matrix: Matrix, u: Matrix, s: Tridiagonal): { projected: Measure; direct: Measure } {
+  const { a, norm, unit } = inRange(matrix);
+  const au = a.times(u);
+  const projected = dense(s).scaled(unit).minusProduct(u.adjoint(), au);
+  return {
+    /** |Uᴴ A U − S| / (|A| n ulp), as in syt22. It is blind to an error that is orthogonal to U. */
+    projected: relative(projected.norm1(), norm, a.rows, unit),
+    /** |A U − U S| / (|A| n ulp), which is not. */
+    direct: relative(au.minus(timesTridiagonal(u, s, unit)).norm1(), norm, a.rows, unit),
+  };
+}
+
+/** The product of the reflectors that a tridiagonal reduction leaves in the triangle `uplo` of V and in tau. */
+export function reductionFactor(uplo: Uplo, v: Matrix, tau: Matrix): Matrix {
+  const n = v.rows;
+  const q = Matrix.identity(n, n, v.complex);
+  // The shortest reflector goes first, so that each one meets only the block that it can change.
+  for (let length = 1; length < n; length++) {
+    const k = uplo === 'U' ? length - 1 : n - 1 - length;
+    const corner = uplo === 'U' ? 0 : k + 1;
+    const vector = v.block(corner, uplo === 'U' ? k + 1 : k, length, 1);
+    vector.set(uplo === 'U' ? k : 0, 0, 1);
+    reflect(q, 'L', { v: vector, tau: tau.get(k) }, corner, corner, length);
+  }
+  return q;
+}
