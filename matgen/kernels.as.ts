@@ -334,3 +334,25 @@ export function subtractOuter(
     else axpy(rows, -re, x, a + j * lda, a + j * lda);
   }
 }
+
+export function rotate(count: i32, c: f64, ci: f64, s: f64, si: f64, x: i32, xi: i32, step: i32, gap: i32): void {
+  const stride = at(step);
+  const next = at(gap);
+  let re = at(x);
+  let im = at(xi);
+  for (let i = 0; i < count; i++, re += stride, im += stride) {
+    const u = load<f64>(re);
+    const v = load<f64>(re + next);
+    if (xi) {
+      const ui = load<f64>(im);
+      const vi = load<f64>(im + next);
+      store<f64>(re, c * u - ci * ui + (s * v - si * vi));
+      store<f64>(im, c * ui + ci * u + (s * vi + si * v));
+      store<f64>(re + next, c * v + ci * vi - (s * u + si * ui));
+      store<f64>(im + next, c * vi - ci * v - (s * ui - si * u));
+    } else {
+      store<f64>(re, c * u + s * v);
+      store<f64>(re + next, c * v - s * u);
+    }
+  }
+}

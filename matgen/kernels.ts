@@ -29,6 +29,8 @@ interface Kernels {
   reflectRight(rows: number, cols: number, tau: number, taui: number, v: number, vi: number, a: number, ai: number, lda: number, w: number): void;
   /** A −= x yᵀ, where the entries of y are `step` apart. All three are real, or all complex. */
   subtractOuter(rows: number, cols: number, x: number, xi: number, y: number, yi: number, step: number, a: number, ai: number, lda: number): void;
+  /** (x, y) = (c x + s y, c̄ y − s̄ x). The entries of x are `step` apart, and y lies `gap` after x. */
+  rotate(count: number, c: number, ci: number, s: number, si: number, x: number, xi: number, step: number, gap: number): void;
 }
 
 export const kernels: Kernels = loadKernels(new URL('./kernels.wasm', import.meta.url));

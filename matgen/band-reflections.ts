@@ -1,0 +1,60 @@
+/** Fills a diagonal matrix with random reflectors, then reduces it to a band, as LAGGE, LAGHE and LAGSY do. */
+import { scoped } from './arena.ts';
+import { conj, scale } from './complex.ts';
+import { type Reflector, reflect } from './householder.ts';
+import { Matrix } from './matrix.ts';
+import type { Random } from './random.ts';
+import { type Mirror, mirrorFor, randomMirror, transposed } from './unitary.ts';
+
+/** Reflects rows `top` and below so that column j ends there. The columns before j must end above `top`. */
+function endColumn(a: Matrix, j: number, top: number): Mirror {
+  const h = mirrorFor(a.block(top, j, a.rows - top, 1));
+  reflect(a, 'L', h, top, j + 1);
+  a.setBlock(top, j, Matrix.zeros(a.rows - top, 1));
+  a.put(top, j, scale(h.sign, -h.norm));
+  return h;
+}
+
+/** The same for row i, from the right. */
+function endRow(a: Matrix, i: number, left: number): void {
+  const h = mirrorFor(a.block(i, left, 1, a.cols - left).adjoint());
+  reflect(a, 'R', h, i + 1, left);
+  a.setBlock(i, left, Matrix.zeros(1, a.cols - left));
+  a.put(i, left, scale(conj(h.sign), -h.norm));
+}
+
+/** U diag(d) V, m×n, of bandwidths kl and ku. */
+export function lagge(m: number, n: number, kl: number, ku: number, d: readonly number[], random: Random): Matrix {
+  const a = Matrix.diagonal(d, m, n).copy(random.precision.complex);
+  for (let i = Math.min(m, n) - 1; i >= 0; i--) {
+    scoped(() => {
+      if (i < m - 1) reflect(a, 'L', randomMirror(m - i, random), i, i);
+      if (i < n - 1) reflect(a, 'R', randomMirror(n - i, random), i, i);
+    });
+  }
+  for (let i = 0; i < Math.min(m, n); i++) {
+    // The narrower side goes first: at width 0 its reflector would refill the other.
+    scoped(() => {
+      if (kl > ku && i + ku < n - 1) endRow(a, i, i + ku);
+      if (i + kl < m - 1) endColumn(a, i, i + kl);
+      if (kl <= ku && i + ku < n - 1) endRow(a, i, i + ku);
+    });
+  }
+  return a;
+}
+
+/** A matrix whose lower triangle is that of U diag(d) Uᴴ ('C') or U diag(d) Uᵀ ('T'), of bandwidth kd ≥ 1. */
+export function lagsy(kd: number, trans: 'C' | 'T', d: readonly number[], random: Random): Matrix {
+  const n = d.length;
+  const a = Matrix.diagonal(d).copy(random.precision.complex);
+  const mirror = (h: Reflector): Reflector => (trans === 'T' ? transposed(h) : h);
+  for (let i = n - 2; i >= 0; i--) {
+    scoped(() => {
+      const h = randomMirror(n - i, random);
+      reflect(a, 'L', h, i, i);
+      reflect(a, 'R', mirror(h), i, i);
+    });
+  }
+  for (let i = 0; i + kd < n - 1; i++) scoped(() => reflect(a, 'R', mirror(endColumn(a, i, i + kd)), i + 1, i + kd));
+  return a;
+}
