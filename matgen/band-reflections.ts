@@ -4,7 +4,7 @@ import { conj, scale } from './complex.ts';
 import { type Reflector, reflect } from './householder.ts';
 import { Matrix } from './matrix.ts';
 import type { Random } from './random.ts';
-import { type Mirror, mirrorFor, randomMirror, transposed } from './unitary.ts';
+import { inBatches, type Mirror, mirrorFor, randomMirror, reflectAll, transposed } from './unitary.ts';
 
 /** Reflects rows `top` and below so that column j ends there. The columns before j must end above `top`. */
 function endColumn(a: Matrix, j: number, top: number): Mirror {
@@ -26,12 +26,15 @@ function endRow(a: Matrix, i: number, left: number): void {
 /** U diag(d) V, m×n, of bandwidths kl and ku. */
 export function lagge(m: number, n: number, kl: number, ku: number, d: readonly number[], random: Random): Matrix {
   const a = Matrix.diagonal(d, m, n).copy(random.precision.complex);
-  for (let i = Math.min(m, n) - 1; i >= 0; i--) {
-    scoped(() => {
-      if (i < m - 1) reflect(a, 'L', randomMirror(m - i, random), i, i);
-      if (i < n - 1) reflect(a, 'R', randomMirror(n - i, random), i, i);
-    });
-  }
+  inBatches(Math.min(m, n), (steps, first) => {
+    const [left, right]: Mirror[][] = [[], []];
+    for (const i of steps) {
+      if (i < m - 1) left.push(randomMirror(m - i, random));
+      if (i < n - 1) right.push(randomMirror(n - i, random));
+    }
+    reflectAll(a, 'L', left, first, first);
+    reflectAll(a, 'R', right, first, first);
+  });
   for (let i = 0; i < Math.min(m, n); i++) {
     // The narrower side goes first: at width 0 its reflector would refill the other.
     scoped(() => {
@@ -48,13 +51,11 @@ export function lagsy(kd: number, trans: 'C' | 'T', d: readonly number[], random
   const n = d.length;
   const a = Matrix.diagonal(d).copy(random.precision.complex);
   const mirror = (h: Reflector): Reflector => (trans === 'T' ? transposed(h) : h);
-  for (let i = n - 2; i >= 0; i--) {
-    scoped(() => {
-      const h = randomMirror(n - i, random);
-      reflect(a, 'L', h, i, i);
-      reflect(a, 'R', mirror(h), i, i);
-    });
-  }
+  inBatches(n - 1, (steps, first) => {
+    const mirrors = steps.map((i) => randomMirror(n - i, random));
+    reflectAll(a, 'L', mirrors, first, first);
+    reflectAll(a, 'R', mirrors.map(mirror), first, first);
+  });
   for (let i = 0; i + kd < n - 1; i++) scoped(() => reflect(a, 'R', mirror(endColumn(a, i, i + kd)), i + 1, i + kd));
   return a;
 }

@@ -1,3 +1,4 @@
+import { heap } from './arena.ts';
 import { type Complex, complex, polar } from './complex.ts';
 import { Matrix } from './matrix.ts';
 import type { Precision } from './precision.ts';
@@ -36,23 +37,30 @@ export class Random {
     this.high = (Math.imul(this.high, LOW) + Math.imul(this.low, HIGH) + carry) & (HALF - 1);
     this.low = Math.imul(this.low, LOW) & (HALF - 1);
     const value = (this.high + this.low / HALF) / HALF;
-    return this.precision.single && Math.fround(value) === 1 ? this.uniform() : value;
+    if (!this.precision.single) return value;
+    return Math.fround(value) === 1 ? this.uniform() : Math.fround(value);
+  }
+
+  /** Uniform on (0, 2π), with the rounding of the precision: near its zeros a cosine shows the last bit of its angle. */
+  angle(): number {
+    const turn = this.uniform();
+    return this.precision.single ? Math.fround(Math.fround(2 * Math.PI) * turn) : 2 * Math.PI * turn;
   }
 
   real(distribution: Distribution = 'S'): number {
     const first = this.uniform();
     if (distribution === 'U') return first;
     if (distribution !== 'N') return 2 * first - 1;
-    return Math.sqrt(-2 * Math.log(first)) * Math.cos(2 * Math.PI * this.uniform());
+    return Math.sqrt(-2 * Math.log(first)) * Math.cos(this.angle());
   }
 
   /** 'circle' is uniform on the unit circle. */
   complex(distribution: Distribution | 'circle' = 'S'): Complex {
-    const [first, second] = [this.uniform(), this.uniform()];
-    if (distribution === 'U') return complex(first, second);
-    if (distribution === 'S') return complex(2 * first - 1, 2 * second - 1);
+    const first = this.uniform();
+    if (distribution === 'U') return complex(first, this.uniform());
+    if (distribution === 'S') return complex(2 * first - 1, 2 * this.uniform() - 1);
     const radius = distribution === 'circle' ? 1 : Math.sqrt(distribution === 'D' ? first : -2 * Math.log(first));
-    return polar(radius, 2 * Math.PI * second);
+    return polar(radius, this.angle());
   }
 
   /** Real or complex, as the precision is. */
@@ -68,7 +76,16 @@ export class Random {
   /** A matrix filled column by column, as LARNV fills it, and rounded to the precision. */
   matrix(rows: number, cols: number, distribution: Distribution = 'S'): Matrix {
     const { precision } = this;
-    const entry = precision.complex ? (): Complex => this.complex(distribution) : (): number => this.real(distribution);
-    return Matrix.build(rows, cols, precision.complex, entry).rounded(precision);
+    const result = Matrix.blank(rows, cols, precision.complex);
+    const { real, imag, size } = result;
+    if (imag === 0) for (let i = 0; i < size; i++) heap[real + i] = this.real(distribution);
+    else {
+      for (let i = 0; i < size; i++) {
+        const { re, im } = this.complex(distribution);
+        heap[real + i] = re;
+        heap[imag + i] = im;
+      }
+    }
+    return result.rounded(precision);
   }
 }
