@@ -3,7 +3,7 @@ import { scoped } from './arena.ts';
 import { checkInteger, checkScalar, isOn, refuse, type Switch, type Values } from './arguments.ts';
 import { type Complex, conj } from './complex.ts';
 import { inverted, reflect, reflectorFor } from './householder.ts';
-import { withLargestEntry } from './latmr.ts';
+import { finish, overwrite } from './latmr.ts';
 import { ALL, Matrix } from './matrix.ts';
 import type { Distribution, Random } from './random.ts';
 import { latm1, realLatm1 } from './spectrum.ts';
@@ -90,8 +90,8 @@ export function latme(options: LatmeOptions, random: Random): { a: Matrix; d: Ma
   const { n, dist = 'S', mode = options.d ? 0 : 3, cond = 10, dmax = 1, ei = '' } = options;
   const { modes = options.ds ? 0 : 3, conds = 10, kl = ALL, ku = ALL, anorm = -1 } = options;
   checkInteger('n', n, 0);
-  const empty = Matrix.zeros(n, n, precision.complex);
-  if (n === 0) return { a: empty, d: empty.diagonal(), ds: [] };
+  const a = Matrix.blank(n, n, precision.complex);
+  if (n === 0) return { a, d: a.diagonal(), ds: [] };
   const [rsign, upper] = [isOn('rsign', options.rsign ?? false), isOn('upper', options.upper ?? false)];
   const sim = isOn('sim', options.sim ?? true);
   if (sim) checkInteger('modes', modes, -5, 5);
@@ -101,18 +101,19 @@ export function latme(options: LatmeOptions, random: Random): { a: Matrix; d: Ma
   checkScalar('anorm', anorm, precision);
 
   const d = latm1({ n, mode, cond, rsign, dist, d: options.d, dmax }, random);
-  let a = schurForm(d, conjugatePairs(n, mode, ei, random), upper ? dist : undefined, random);
+  overwrite(a, () => schurForm(d, conjugatePairs(n, mode, ei, random), upper ? dist : undefined, random));
   const ds = sim ? realLatm1({ n, mode: modes, cond: conds, d: options.ds, suffix: 's' }, random) : [];
   if (ds.includes(0)) refuse('ds', 'hold no zero');
   if (sim) {
     const inverse = ds.map((x) => 1 / x);
-    a = large(large(a, random).scaleRows(ds).scaleColumns(inverse), random);
+    overwrite(a, () => large(a, random).scaleRows(ds).scaleColumns(inverse));
+    overwrite(a, () => large(a, random));
   }
   if (kl < n - 1) reduceBelow(a, kl, random);
   else if (ku < n - 1) {
-    a = a.op('T');
+    overwrite(a, () => a.op('T'));
     reduceBelow(a, ku, random);
-    a = a.op('T');
+    overwrite(a, () => a.op('T'));
   }
-  return { a: withLargestEntry(a, anorm).rounded(precision), d, ds };
+  return { a: finish(a, anorm, precision), d, ds };
 }

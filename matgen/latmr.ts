@@ -1,4 +1,5 @@
 /** Matrices with random entries, a given diagonal, and optional grading, pivoting, banding and sparsity. */
+import { scoped } from './arena.ts';
 import {
   checkInteger,
   checkLetter,
@@ -12,6 +13,7 @@ import {
 import { type Complex, complex, conj, div, mul } from './complex.ts';
 import { ALL, Matrix, unitScale } from './matrix.ts';
 import { checkPack, type Pack } from './packing.ts';
+import type { Precision } from './precision.ts';
 import type { Distribution, Random } from './random.ts';
 import { latm1 } from './spectrum.ts';
 
@@ -94,16 +96,19 @@ function permutations(options: LatmrOptions, forward: boolean): [number[], numbe
   return [order(m, 'LBF'.includes(pivtng)), order(n, 'RBF'.includes(pivtng))];
 }
 
-/** A scaled so that its largest entry has modulus `anorm`, if that is not negative and A is not zero. */
-export function withLargestEntry(a: Matrix, anorm: number): Matrix {
+/** Scales A in place so that its largest modulus is `anorm`, unless that is negative or A is zero, and rounds it. */
+export function finish(a: Matrix, anorm: number, precision: Precision): Matrix {
   const largest = anorm < 0 ? 0 : a.normMax();
-  if (largest === 0) return a;
+  // In steps, since anorm / largest may overflow.
   const unit = unitScale(largest) / 2;
-  return a
-    .scaled(unit)
-    .scaled(1 / (largest * unit))
-    .scaled(anorm);
+  const factors = largest === 0 ? [] : [unit, 1 / (largest * unit), anorm];
+  for (const factor of factors) overwrite(a, () => a.scaled(factor));
+  if (precision.single) overwrite(a, () => a.rounded(precision));
+  return a;
 }
+
+/** Replaces the entries of A, and drops the matrices made on the way. */
+export const overwrite = (a: Matrix, compute: () => Matrix): void => scoped(() => a.setBlock(0, 0, compute()));
 
 /** A random matrix and the diagonal that it had before grading, drawn as LAPACK's LATMR draws them. */
 export function latmr(options: LatmrOptions, random: Random): { a: Matrix; d: Matrix } {
@@ -141,5 +146,5 @@ export function latmr(options: LatmrOptions, random: Random): { a: Matrix; d: Ma
     }
   }
   if (anorm > 0 && a.normMax() === 0) refuse('anorm', 'be 0 or negative when every entry is zero', anorm);
-  return { a: withLargestEntry(a, anorm).rounded(precision), d };
+  return { a: finish(a, anorm, precision), d };
 }

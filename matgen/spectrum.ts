@@ -25,9 +25,6 @@ export interface SpectrumOptions {
   readonly suffix?: string;
 }
 
-/** Whether the mode follows `cond`, `rsign` and `dmax`. */
-export const isShaped = (mode: number): boolean => mode !== 0 && Math.abs(mode) !== 6;
-
 function magnitude(mode: number, cond: number, i: number, count: number, random: Random): number {
   if (mode === 5) return cond ** -random.uniform();
   if (i >= count) return 0;
@@ -38,17 +35,17 @@ function magnitude(mode: number, cond: number, i: number, count: number, random:
   return ((count - 1 - i) * (1 - 1 / cond)) / (count - 1) + 1 / cond;
 }
 
-function shaped(options: SpectrumOptions, random: Random, precision: Precision): Complex[] {
+/** Draws the magnitudes, and returns what draws value i from its magnitude. */
+function shaped(options: SpectrumOptions, random: Random, precision: Precision): (i: number) => Complex {
   const { n, cond = 1, rsign = false, dmax, rank = n, suffix = '' } = options;
   const mode = Math.abs(options.mode);
   if (!(cond >= 1 && cond < Infinity)) refuse(`cond${suffix}`, 'be finite and at least 1', cond);
   if (dmax !== undefined) checkScalar('dmax', dmax, precision);
-  const sizes: number[] = [];
-  for (let i = 0; i < n; i++) sizes.push(magnitude(mode, cond, i, mode <= 3 ? rank : n, random));
-  const largest = dmax === undefined ? 1 : sizes.reduce((x, y) => Math.max(x, y), 0);
+  const sizes = Matrix.build(n, 1, false, (i) => magnitude(mode, cond, i, mode <= 3 ? rank : n, random));
+  const largest = dmax === undefined ? 1 : sizes.normMax();
   const factor = toComplex(dmax ?? 1);
   const sign = (): Complex => (precision.complex ? random.complex('circle') : complex(random.uniform() > 0.5 ? -1 : 1));
-  return sizes.map((size) => scale(rsign ? mul(factor, sign()) : factor, size / largest));
+  return (i) => scale(rsign ? mul(factor, sign()) : factor, sizes.re(i) / largest);
 }
 
 function draw(options: SpectrumOptions, random: Random, precision: Precision): Matrix {
@@ -56,10 +53,14 @@ function draw(options: SpectrumOptions, random: Random, precision: Precision): M
   checkInteger(`mode${suffix}`, mode, -6, 6);
   checkDistribution(dist, precision.complex);
   if (mode === 0) return givenValues(`d${suffix}`, d, n, precision);
-  const values = isShaped(mode)
-    ? shaped(options, random, precision)
-    : Array.from({ length: n }, () => (precision.complex ? random.complex(dist) : random.real(dist)));
-  return Matrix.build(n, 1, precision.complex, (i) => values[mode < 0 ? n - 1 - i : i]).rounded(precision);
+  const entry = (): Complex | number => (precision.complex ? random.complex(dist) : random.real(dist));
+  const values = Matrix.build(
+    n,
+    1,
+    precision.complex,
+    Math.abs(mode) === 6 ? entry : shaped(options, random, precision),
+  );
+  return (mode > 0 ? values : Matrix.build(n, 1, precision.complex, (i) => values.get(n - 1 - i))).rounded(precision);
 }
 
 /** A column of n values in the precision of the stream: complex in c and z, as CLATM1 and ZLATM1 give them. */
