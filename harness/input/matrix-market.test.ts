@@ -57,16 +57,14 @@ describe('Matrix Market', () => {
   test('what is written reads back bit for bit, whatever the comments hold', () => {
     const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => x + 0);
     const plane = (size) => fc.array(number, { minLength: size, maxLength: size }).map((x) => Float64Array.from(x));
-    const matrices = fc
-      .tuple(fc.nat(4), fc.nat(4))
-      .chain(([rows, cols]) =>
-        fc.record({
-          rows: fc.constant(rows),
-          cols: fc.constant(cols),
-          re: plane(rows * cols),
-          im: fc.option(plane(rows * cols), { nil: undefined }),
-        }),
-      );
+    const matrices = fc.tuple(fc.nat(4), fc.nat(4)).chain(([rows, cols]) =>
+      fc.record({
+        rows: fc.constant(rows),
+        cols: fc.constant(cols),
+        re: plane(rows * cols),
+        im: fc.option(plane(rows * cols), { nil: undefined }),
+      }),
+    );
     const comments = fc.array(fc.string({ unit: fc.constantFrom(...'1 \n\r%') }));
     const property = fc.property(matrices, comments, (a, notes) => {
       expect(read([...writeMatrixMarket(a, notes)].join(''))).toEqual({ ...a });
