@@ -5,7 +5,7 @@
  */
 import { reflect } from '../matgen/householder.ts';
 import { Matrix, type Uplo } from '../matgen/matrix.ts';
-import { inRange, type Measure, relative } from './measure.ts';
+import { distance, inRange, largest, type Measure, relative } from './measure.ts';
 
 /** A real symmetric matrix with diagonal d and off-diagonal e. Without e it is diagonal (KBAND = 0). */
 export interface Tridiagonal {
@@ -66,4 +66,17 @@ export function reductionFactor(uplo: Uplo, v: Matrix, tau: Matrix): Matrix {
     reflect(q, 'L', { v: vector, tau: tau.get(k) }, corner, corner, length);
   }
   return q;
+}
+
+/**
+ * max |wₖ − λ(first + k)| / (|λ| ⌈n/20⌉ ulp), against the whole ascending spectrum λ. Up to order 20, where netlib stops,
+ * this is netlib's comparison of two spectra; beyond it the allowance grows with n, as the error bound does.
+ */
+export function spectrumError(
+  spectrum: readonly number[],
+  w: readonly number[],
+  first = 0,
+  count = spectrum.length,
+): Measure {
+  return distance(spectrum.slice(first, first + count), w, largest(spectrum), Math.ceil(spectrum.length / 20) || 1);
 }

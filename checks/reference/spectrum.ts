@@ -46,25 +46,35 @@ export function tridiagonalEigenvalues(t: Tridiagonal): number[] {
   return d.map((value) => value / unit).sort((x, y) => x - y);
 }
 
-/** The eigenvalues of a Hermitian matrix, ascending. */
-export function hermitianEigenvalues(matrix: Matrix): number[] {
+/** A real tridiagonal matrix that is unitarily similar to a Hermitian one. */
+export function tridiagonalForm(matrix: Matrix): Required<Tridiagonal> {
   return scoped(() => {
     const { a: scaled, unit } = inRange(matrix);
     const a = scaled.copy();
     const e: number[] = [];
     for (let k = 1; k < a.rows; k++) {
-      scoped(() => {
+      const coupling = scoped(() => {
         const x = a.block(k, k - 1, a.rows - k, 1);
-        if (x.block(1, 0, x.rows - 1, 1).norm1() === 0) return e.push(x.abs(0));
+        if (x.block(1, 0, x.rows - 1, 1).norm1() === 0) return x.im(0) === 0 ? x.re(0) : x.abs(0);
         const h = reflectorFor(x);
         reflect(a, 'L', inverted(h), k, k);
         reflect(a, 'R', h, k, k);
-        return e.push(h.beta);
+        return h.beta;
       });
+      e.push(coupling / unit);
     }
-    return tridiagonalEigenvalues({ d: a.diagonal().toArray(), e }).map((value) => value / unit);
+    return {
+      d: a
+        .diagonal()
+        .scaled(1 / unit)
+        .toArray(),
+      e,
+    };
   });
 }
+
+/** The eigenvalues of a Hermitian matrix, ascending. */
+export const hermitianEigenvalues = (a: Matrix): number[] => tridiagonalEigenvalues(tridiagonalForm(a));
 
 /** The singular values of the bidiagonal matrix with diagonal d and off-diagonal e, descending, within ulp |B|. */
 export function bidiagonalSingularValues(d: readonly number[], e: readonly number[]): number[] {

@@ -1,1 +1,63 @@
-export const main = async (): Promise<number> => 2;
+/** The command line: which commands there are, and how every way of ending becomes an exit code. */
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { constants } from 'node:os';
+import type Yargs from 'yargs/yargs';
+import { Refusal } from '../../matgen/refusal.ts';
+import { killWorkers } from '../runner/worker-process.ts';
+import { printable } from '../text.ts';
+import { check } from './check.ts';
+import { genCommand } from './gen.ts';
+
+// The CommonJS build is one file, and loads in half the time.
+const yargs: typeof Yargs = createRequire(import.meta.url)('yargs/yargs');
+
+const EXIT_CODES =
+  'Exit codes: 0 passed, 1 the library has an error, 2 nothing could be judged, 3 a fault in lapack-check.';
+
+function endOnSignals(): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => {
+      killWorkers();
+      if (process.stderr.isTTY) process.stderr.write('\n');
+      process.exit(128 + constants.signals[signal]);
+    });
+  }
+}
+
+export async function main(args: readonly string[]): Promise<void> {
+  endOnSignals();
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` may leave early. Any other lost report must not pass for a verdict.
+    if (error.code === 'EPIPE') return;
+    process.stderr.write(`lapack-check: cannot write to standard output: ${error.message}\n`);
+    process.exit(2);
+  });
+  try {
+    await yargs([...args])
+      .scriptName('lapack-check')
+      .usage('$0 [netlib-input-file ...] [options]\n\nTells whether a LAPACK is right.')
+      .parserConfiguration({ 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false })
+      .command([check, genCommand])
+      .example('$0 --suite syt22', "Selected eigenpairs, on the system's LAPACK")
+      .example('$0 --lib ./libopenblas.so sep.in', "Netlib's input file, on your build")
+      .example('$0 --lib ./kernel.so --base system', 'Just the routines that a kernel defines')
+      .epilogue(EXIT_CODES)
+      .version(JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version)
+      .alias('help', 'h')
+      .locale('en')
+      .wrap(Math.min(120, process.stdout.columns || 120))
+      .strict()
+      .exitProcess(false)
+      .fail((message, error) => {
+        throw error && error.name !== 'YError'
+          ? error
+          : new Refusal(`${message ?? error.message}; see "lapack-check --help"`);
+      })
+      .parseAsync();
+  } catch (error) {
+    const ours = `a fault in lapack-check, not in the library. Please report it.\n${(error as Error).stack ?? error}`;
+    process.stderr.write(`lapack-check: ${error instanceof Refusal ? printable(error.message) : ours}\n`);
+    process.exitCode = error instanceof Refusal ? 2 : 3;
+  }
+}

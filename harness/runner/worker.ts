@@ -1,1 +1,40 @@
-export {};
+/** The entry point of a worker process: loads the library, and runs the batches that it is sent. */
+import { Refusal } from '../../matgen/refusal.ts';
+import { loadTarget } from '../targets/load.ts';
+import { mapFile, tieToParent } from '../targets/native/system.ts';
+import type { Target } from '../targets/target.ts';
+import type { Answers, Reply, Request } from './messages.ts';
+import { probe } from './probes.ts';
+import { Session } from './session.ts';
+import { STATUS_BYTES, STATUS_DESCRIPTOR, StatusWriter } from './status.ts';
+
+tieToParent();
+const status = new StatusWriter(mapFile(STATUS_DESCRIPTOR, STATUS_BYTES));
+let target: Target;
+let session: Session;
+
+async function answer(request: Request): Promise<Answers[keyof Answers]> {
+  if (request.type === 'load') {
+    target = await loadTarget(request.target);
+    return target.library;
+  }
+  if (request.type === 'probe') return probe(target, request.hook, status);
+  if (request.plan) session = new Session(target, request.plan, status);
+  session.abandoned = request.abandoned;
+  for (const [index, item] of request.items.entries()) {
+    status.at(index);
+    session.run(item);
+  }
+  return session.drain();
+}
+
+const failure = (error: Error): Reply =>
+  error instanceof Refusal
+    ? { type: 'refusal', message: error.message }
+    : { type: 'internal', message: String(error.stack ?? error) };
+
+process.on('message', async (request: Request) => {
+  const reply = await answer(request).then((value): Reply => ({ type: 'answer', answer: value }), failure);
+  process.send?.(reply);
+});
+process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

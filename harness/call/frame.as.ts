@@ -1,0 +1,134 @@
+// Moves matrices between the arena and a library's arrays, in AssemblyScript. memory.ts says what each export does.
+
+const PUT = 0;
+const TAKE = 1;
+const COMPARE = 2;
+
+export function poison(word: i32, count: i32, pattern: i32): void {
+  const four = i32x4.splat(pattern);
+  let at = (<usize>word) << 2;
+  for (; count >= 8; count -= 8, at += 32) {
+    v128.store(at, four);
+    v128.store(at, four, 16);
+  }
+  for (; count > 0; count--, at += 4) store<i32>(at, pattern);
+}
+
+export function firstSpoiled(word: i32, count: i32, pattern: i32): i32 {
+  const four = i32x4.splat(pattern);
+  const at = (<usize>word) << 2;
+  let i = 0;
+  for (; i + 8 <= count; i += 8) {
+    const here = at + ((<usize>i) << 2);
+    if (v128.any_true(v128.or(v128.xor(v128.load(here), four), v128.xor(v128.load(here, 16), four)))) break;
+  }
+  for (; i < count; i++) if (load<i32>(at + ((<usize>i) << 2)) != pattern) return i;
+  return -1;
+}
+
+export function copyWords(from: i32, to: i32, count: i32): void {
+  for (let i = 0; i < count; i += 4) v128.store((<usize>(to + i)) << 2, v128.load((<usize>(from + i)) << 2));
+}
+
+export function firstDifference(first: i32, second: i32, count: i32): i32 {
+  for (let i = 0; i < count; i += 4) {
+    if (v128.any_true(v128.xor(v128.load((<usize>(first + i)) << 2), v128.load((<usize>(second + i)) << 2)))) return i;
+  }
+  return -1;
+}
+
+/** 1 + the index of the argument whose poison this number starts with, or 0. A NaN's sign may have flipped. */
+function poisonAt(at: usize): i32 {
+  const word = load<i32>(at) & 0x7fffffff;
+  return word >> 8 == 0x7ff8a5 ? (word & 0xff) + 1 : 0;
+}
+
+function narrowed<T>(x: f64): T {
+  // A NaN must not trap on its way to an integer.
+  const safe: f64 = isFloat<T>() || !isNaN(x) ? x : 0;
+  return <T>safe;
+}
+
+function differs<T>(at: usize, x: f64): bool {
+  const stored = load<T>(at);
+  // Any NaN stands for any other, since a trip through double may change a payload.
+  return stored != narrowed<T>(x) && !(isNaN(<f64>stored) && isNaN(x));
+}
+
+/** One plane of one column: `count` numbers, `gap` bytes apart in the array. */
+function run<T>(action: i32, count: i32, plane: usize, at: usize, gap: usize): i32 {
+  const end = plane + ((<usize>count) << 3);
+  let found = 0;
+  if (action == PUT) {
+    for (; plane != end; plane += 8, at += gap) store<T>(at, narrowed<T>(load<f64>(plane)));
+  } else if (action == TAKE) {
+    for (; plane != end; plane += 8, at += gap) {
+      const x = <f64>load<T>(at);
+      store<f64>(plane, x);
+      if ((!isFloat<T>() || isNaN(x)) && !found) found = poisonAt(at);
+    }
+  } else {
+    for (; plane != end; plane += 8, at += gap) if (differs<T>(at, load<f64>(plane))) return 1;
+  }
+  return found;
+}
+
+function columns<T>(
+  action: i32,
+  width: i32,
+  rows: i32,
+  cols: i32,
+  kl: i32,
+  ku: i32,
+  re: i32,
+  im: i32,
+  ld: i32,
+  word: i32,
+  origin: i32,
+  step: i32,
+  growth: i32,
+  pattern: i32,
+): i32 {
+  const gap = <usize>width * sizeof<T>();
+  let found = 0;
+  for (let j = 0; j < cols; j++, origin += step, step += growth) {
+    const first = max(0, j - ku);
+    const count = min(rows, j + kl + 1) - first;
+    if (count <= 0) continue;
+    const at = ((<usize>word) << 2) + <usize>(origin + first) * gap;
+    if (action <= COMPARE) {
+      const real = run<T>(action, count, (<usize>(re + first + j * ld)) << 3, at, gap);
+      const imaginary =
+        width == 2 ? run<T>(action, count, (<usize>(im + first + j * ld)) << 3, at + sizeof<T>(), gap) : 0;
+      if (!found) found = real ? real : imaginary;
+    }
+    if (pattern) poison(<i32>(at >> 2), <i32>((<usize>count * gap) >> 2), pattern);
+  }
+  return found;
+}
+
+export function transfer(
+  action: i32,
+  type: i32,
+  width: i32,
+  rows: i32,
+  cols: i32,
+  kl: i32,
+  ku: i32,
+  re: i32,
+  im: i32,
+  ld: i32,
+  word: i32,
+  origin: i32,
+  step: i32,
+  growth: i32,
+  pattern: i32,
+): i32 {
+  if (type == 0)
+    return columns<f64>(action, width, rows, cols, kl, ku, re, im, ld, word, origin, step, growth, pattern);
+  if (type == 1)
+    return columns<f32>(action, width, rows, cols, kl, ku, re, im, ld, word, origin, step, growth, pattern);
+  if (type == 2)
+    return columns<i32>(action, width, rows, cols, kl, ku, re, im, ld, word, origin, step, growth, pattern);
+  return columns<i64>(action, width, rows, cols, kl, ku, re, im, ld, word, origin, step, growth, pattern);
+}

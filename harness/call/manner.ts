@@ -1,0 +1,22 @@
+import type { Tuning } from '../targets/tuning.ts';
+import type { Fence } from './slot.ts';
+
+/** How a call is made, beyond its mathematics. A right library gives the same answer in every manner. */
+export interface Manner {
+  /** 0 for the least leading dimensions. Any other number pads each array by its own amount. */
+  readonly padding?: number;
+  readonly tuning?: Tuning;
+  /** From 0 for the least documented workspace to 1, the default, for the queried one. */
+  readonly workspace?: number;
+  readonly lowerCase?: boolean;
+  readonly fence?: Fence;
+  /**
+   * Values for scalar arguments by LAPACK's name, `lda` and `lwork` among them, legal or not.
+   * Arrays keep the size that the legal call gives them, but for a workspace, which gets the length named.
+   */
+  readonly override?: Readonly<Record<string, number | string>>;
+  /** The position from 1 of the argument that `override` breaks. The library may then stop the process. */
+  readonly illegal?: number;
+  /** Seconds after which the call counts as hung, unless the user set a timeout. */
+  readonly patience?: number;
+}

@@ -1,0 +1,95 @@
+/** The options of a run as yargs sees them, and their reading. */
+import type { Options } from 'yargs';
+import { letters } from '../../matgen/precision.ts';
+import type { RunOptions } from '../options.ts';
+import { levels } from '../suite/settings.ts';
+import {
+  iseedOf,
+  lastOf,
+  listOf,
+  oneOf,
+  positiveNumber,
+  refuse,
+  shardOf,
+  sizesOf,
+  typesOf,
+  wholeNumber,
+} from './values.ts';
+
+export type Flags = Record<string, Options>;
+
+/** Values stay text until we read them, so that every refusal is in our own words. */
+export const text = (describe: string): Options => ({ type: 'string', requiresArg: true, describe });
+export const toggle = (describe: string): Options => ({ type: 'boolean', describe });
+
+export const inGroup = (group: string, flags: Flags): Flags =>
+  Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }]));
+
+export const libraryFlags: Flags = inGroup('Library:', {
+  lib: text(
+    'PATH of a shared library or a JavaScript module, "system" or "builtin" (default: the system\'s LAPACK, else the built-in one)',
+  ),
+  blas: text('PATH of the BLAS to run it on'),
+  base: text('PATH or "system": test only what --lib defines, and take the rest from here'),
+  'integer-bits': text('32 or 64 (default: detected)'),
+  'symbol-prefix': { type: 'string', describe: 'Text before each symbol (default: detected)' },
+  'symbol-suffix': { type: 'string', describe: 'Text after each symbol (default: detected)' },
+  f2c: toggle('REAL functions return doubles; --no-f2c if they do not (default: detected)'),
+});
+
+export const selectionFlags: Flags = inGroup('What to run:', {
+  suite: text('Suites, such as syt22,sep (default: all)'),
+  routine: text('Every case that judges these routines or families, such as dsteqr,hetrd'),
+  precision: text('Of s,d,c,z (default: all four, or the one that the input file names)'),
+  level: text('quick, standard or stress (default: standard)'),
+  sizes: text('Orders, such as 0,1,10:50:10'),
+  types: text('Matrix types, by number or name'),
+  threshold: text("A ratio must stay below this (default: the suite's or the file's)"),
+  seed: text('Any text: another seed draws other matrices'),
+  iseed: text("LAPACK's ISEED for every matrix, such as 1,2,3,5"),
+  case: text('Run the one case with this id, and show its ratios'),
+});
+
+export const executionFlags: Flags = inGroup('How to run:', {
+  jobs: text('Worker processes (default: one for each core)'),
+  timeout: text('SECONDS after which a call counts as hung (default: 10, and more for large matrices)'),
+  shard: text('I/N: run the Ith of N parts of equal cost'),
+  bail: toggle('Stop at the first failure'),
+});
+
+export type Parsed = Readonly<Record<string, unknown>>;
+
+export function runOptionsOf(argv: Parsed): RunOptions {
+  const read = <T>(name: string, reader: (given: unknown) => T): T | undefined =>
+    argv[name] === undefined ? undefined : reader(argv[name]);
+  const single = <T>(name: string, reader: (value: string) => T): T | undefined =>
+    read(name, (given) => reader(lastOf(given)));
+  const path = (name: string): string | undefined => single(name, (value) => value || refuse(name, value, 'a path'));
+  const flag = (name: string): boolean | undefined => single(name, (value) => value === 'true');
+  return {
+    lib: path('lib'),
+    blas: path('blas'),
+    base: path('base'),
+    integerBits: single('integer-bits', (value) => (oneOf('integer-bits', value, ['32', '64']) === '32' ? 32 : 64)),
+    symbolPrefix: single('symbol-prefix', String),
+    symbolSuffix: single('symbol-suffix', String),
+    f2c: flag('f2c'),
+    suite: read('suite', (given) => listOf('suite', given)),
+    routine: read('routine', (given) => listOf('routine', given)),
+    precision: read('precision', (given) => [
+      ...new Set(listOf('precision', given).map((word) => oneOf('precision', word, letters))),
+    ]),
+    level: single('level', (value) => oneOf('level', value, levels)),
+    sizes: read('sizes', sizesOf),
+    types: read('types', typesOf),
+    threshold: single('threshold', (value) => positiveNumber('threshold', value)),
+    seed: single('seed', String),
+    iseed: single('iseed', iseedOf),
+    case: single('case', String),
+    jobs: single('jobs', (value) => wholeNumber('jobs', value, 1, 1024)),
+    timeout: single('timeout', (value) => positiveNumber('timeout', value)),
+    shard: single('shard', shardOf),
+    bail: flag('bail'),
+    failOnWarning: flag('fail-on-warning'),
+  };
+}

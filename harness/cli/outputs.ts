@@ -1,0 +1,55 @@
+/** Where reports go: `--reporter NAME[=FILE]`. */
+import { resolve } from 'node:path';
+import { Refusal } from '../../matgen/refusal.ts';
+import { prepareToWrite, writeAtomically } from '../files.ts';
+import { reporters } from '../report/index.ts';
+import { exitCode, type Report } from '../report/report.ts';
+import { printable } from '../text.ts';
+import { type Flags, inGroup, text, toggle } from './flags.ts';
+import { oneOf, refuse } from './values.ts';
+
+export const reportFlags: Flags = inGroup('Reports:', {
+  reporter: text(`NAME[=FILE], repeatable: ${Object.keys(reporters).join(', ')} (default: pretty)`),
+  'fail-on-warning': toggle('Exit with 1 on a warning too'),
+});
+
+export interface Output {
+  readonly format: string;
+  /** Standard output if absent. */
+  readonly file?: string;
+}
+
+/** If every report goes to a file, the pretty one still goes to standard output. */
+export function outputsOf(given: unknown): Output[] {
+  const outputs = [given ?? []].flat().map((value): Output => {
+    const [, name, file] = /^([^=]*)(?:=(.*))?$/s.exec(String(value)) ?? [];
+    if (file === '') refuse('reporter', value, 'NAME or NAME=FILE');
+    return { format: oneOf('reporter', name, Object.keys(reporters)), file: file === '-' ? undefined : file };
+  });
+  const files = outputs.flatMap(({ file }) => (file === undefined ? [] : [resolve(file)]));
+  if (new Set(files).size < files.length) throw new Refusal('two reporters would write the same file');
+  for (const { file } of outputs) if (file !== undefined) prepareToWrite(file);
+  return files.length < outputs.length ? outputs : [...outputs, { format: 'pretty' }];
+}
+
+export function takesColour(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR === undefined
+    ? Boolean(stream.isTTY) && TERM !== 'dumb'
+    : FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+}
+
+/** Writes the reports, and gives the exit code. */
+export async function deliver(report: Report, outputs: readonly Output[], failOnWarning = false): Promise<number> {
+  for (const { format, file } of outputs) {
+    const render = await reporters[format]();
+    const rendered = render(report, { colour: file === undefined && takesColour(process.stdout), failOnWarning });
+    if (file === undefined) process.stdout.write(rendered);
+    else writeAtomically(file, rendered);
+  }
+  const code = exitCode(report, failOnWarning);
+  if (code >= 2)
+    process.stderr.write(`lapack-check: ${printable(report.internal[0]?.split('\n')[0] ?? report.unjudged ?? '')}\n`);
+  return code;
+}

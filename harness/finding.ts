@@ -1,0 +1,50 @@
+/** What a run has to say about a library. */
+
+export type Kind = 'ratio' | 'property' | 'info' | 'memory' | 'workspace' | 'argument' | 'mismatch' | 'crash' | 'hang';
+export type Severity = 'error' | 'warning' | 'known';
+
+/** One thing wrong with one call. */
+export interface Fault {
+  readonly kind: Kind;
+  readonly severity: 'error' | 'warning';
+  /** Names the check. With the routine and the kind it identifies a finding, in baselines too: no numbers of a case. */
+  readonly check: string;
+  /** What was seen this time. */
+  readonly message: string;
+  readonly ratio?: number;
+}
+
+export const fault = (kind: Kind, check: string, message: string, severity: Fault['severity'] = 'error'): Fault => ({
+  kind,
+  severity,
+  check,
+  message,
+});
+
+/** All the faults of one routine, kind, check and severity, shown by their smallest case. */
+export interface Finding {
+  readonly case: string;
+  readonly routine: string;
+  readonly kind: Kind;
+  readonly severity: Severity;
+  readonly check: string;
+  /** The smallest case's ratio. Null where there is none, and for NaN, which the message then names. */
+  readonly ratio: number | null;
+  /** The largest ratio over all the cases, NaN counting as 1/ulp. */
+  readonly worstRatio: number | null;
+  readonly threshold: number;
+  /** How many cases showed it. */
+  readonly count: number;
+  readonly message: string;
+  /** The largest dimension of the smallest case. */
+  readonly order: number;
+  /** Its matrix in words. */
+  readonly matrix: string;
+  readonly replay: string;
+}
+
+export const findingKey = (finding: { routine: string; kind: Kind; check: string }): string =>
+  `${finding.routine} ${finding.kind} ${finding.check}`;
+
+/** A ratio of this many times the threshold is gross; below that it is marginal. */
+export const GROSS = 10;

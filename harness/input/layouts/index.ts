@@ -1,0 +1,8 @@
+import type { Layout } from '../fields.ts';
+import { symmetricLayouts } from './symmetric.ts';
+
+/** Tried in this order. */
+// biome-ignore format: one group a line
+export const layouts: readonly Layout[] = [
+  ...symmetricLayouts,
+];

@@ -1,0 +1,45 @@
+/** From the names on the command line to what those files ask for. */
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { Refusal } from '../../matgen/refusal.ts';
+import { withFile } from '../files.ts';
+import type { Reading } from './fields.ts';
+import type { InputFile } from './input-file.ts';
+import { layouts } from './layouts/index.ts';
+import { ListReader } from './list-reader.ts';
+import { readText } from './text-file.ts';
+
+/** A file may hold several parts, each with a layout of its own. */
+export function parseInput(name: string, text: string): InputFile {
+  const reader = new ListReader(name === '-' ? 'standard input' : name, text);
+  const reading: Reading = { reader, sections: [], notes: [] };
+  if (reader.peek() === undefined) reader.fail('the file is empty');
+  for (let line = reader.peek(); line !== undefined; line = reader.peek()) {
+    const upper = line.slice(0, 200).toUpperCase();
+    const layout = layouts.find(({ begins }) => begins(upper));
+    if (!layout)
+      return reader.fail(`expected the name of a netlib test path, such as SEP, but found "${line.slice(0, 40)}"`);
+    layout.read(reading);
+  }
+  return { name, sections: reading.sections, notes: reading.notes };
+}
+
+/** A folder stands for its .in files. A shell that does not expand * and ? in the last part of a path leaves it to us. */
+function expand(path: string): string[] {
+  const isFolder = path !== '-' && existsSync(path) && statSync(path).isDirectory();
+  if (!isFolder && (existsSync(path) || !/[*?]/.test(basename(path)))) return [path];
+  const [folder, pattern] = isFolder ? [path, '*.in'] : [dirname(path), basename(path)];
+  const source = pattern
+    .replace(/[.+^${}()|\\]/g, '\\$&')
+    .replace(/\[(?![^\]]+\])/g, '\\[')
+    .replace(/\*+/g, '.*')
+    .replaceAll('?', '.');
+  const names = withFile('read', folder, () => readdirSync(folder)).filter((name) =>
+    new RegExp(`^${source}$`).test(name),
+  );
+  if (names.length === 0) throw new Refusal(`no file in ${folder} matches ${pattern}`);
+  return names.sort().map((name) => join(folder, name));
+}
+
+export const readInputs = (paths: readonly string[]): InputFile[] =>
+  [...new Set(paths.flatMap(expand))].map((path) => parseInput(path, readText(path)));

@@ -1,0 +1,27 @@
+import type { Letter } from '../matgen/precision.ts';
+import type { Iseed } from '../matgen/random.ts';
+import type { Shard } from './plan/schedule.ts';
+import type { Level } from './suite/settings.ts';
+import type { TargetOptions } from './targets/target.ts';
+
+/** The options of a run, named as on the command line. */
+export interface RunOptions extends TargetOptions {
+  /** Netlib input files, folders of them or patterns; '-' is standard input. */
+  readonly files?: readonly string[];
+  readonly suite?: readonly string[];
+  readonly routine?: readonly string[];
+  readonly precision?: readonly Letter[];
+  readonly level?: Level;
+  readonly sizes?: readonly number[];
+  readonly types?: readonly (number | string)[];
+  readonly threshold?: number;
+  readonly seed?: string;
+  readonly iseed?: Iseed;
+  readonly case?: string;
+  readonly jobs?: number;
+  /** In seconds, for one call. */
+  readonly timeout?: number;
+  readonly shard?: Shard;
+  readonly bail?: boolean;
+  readonly failOnWarning?: boolean;
+}

@@ -1,0 +1,89 @@
+/** From a job to its problems, and from a problem to its cases with their ids and seeds. */
+import xor128 from 'seedrandom/lib/xor128.js';
+import { precisions } from '../../matgen/precision.ts';
+import type { Iseed } from '../../matgen/random.ts';
+import type { Settings } from '../suite/settings.ts';
+import { type Source, type Test, testsOf } from '../suite/suite.ts';
+import { idPart, type Point, points } from '../suite/sweep.ts';
+import { suiteNamed } from '../suites/index.ts';
+import type { Job } from './plan.ts';
+
+export interface Case {
+  readonly test: Test;
+  /** The problem's parameters and the test's options. It changes as the cases go by. */
+  readonly point: Point;
+}
+
+/** The parameters that are dimensions. */
+const DIMENSIONS = ['n', 'm', 'p'];
+
+/** The largest dimension, by which findings are ranked and costs guessed. */
+export function orderOf(point: Point): number {
+  let order = 0;
+  for (const key of DIMENSIONS) if (typeof point[key] === 'number') order = Math.max(order, point[key]);
+  return order;
+}
+
+/** A job with its tests looked up, and grouped by the source of their problems. */
+export class JobCases {
+  readonly settings: Settings;
+  readonly groups: readonly { readonly source: Source; readonly tests: readonly Test[] }[];
+
+  constructor(readonly job: Job) {
+    this.settings = { ...job.requests, precision: precisions[job.precision] };
+    const all = testsOf(suiteNamed(job.suite));
+    const tests = job.tests.map((index) => all[index]);
+    const sources = [...new Set(tests.map(({ source }) => source))];
+    this.groups = sources.map((source) => ({ source, tests: tests.filter((test) => test.source === source) }));
+  }
+
+  *problems(): Generator<{ source: number; point: Point }> {
+    for (const [source, group] of this.groups.entries()) {
+      for (const point of points(group.source.steps, {}, this.settings, this.job.pins))
+        yield { source, point: { ...point } };
+    }
+  }
+
+  *cases(source: number, problem: Point): Generator<Case> {
+    for (const test of this.groups[source].tests) {
+      for (const point of points(test.steps, problem, this.settings, this.job.pins)) yield { test, point };
+    }
+  }
+
+  caseAt(source: number, problem: Point, ordinal: number): Case | undefined {
+    let left = ordinal;
+    for (const current of this.cases(source, problem)) if (left-- === 0) return current;
+    return undefined;
+  }
+
+  /** The routine that names a test's cases. */
+  lead(test: Test): string {
+    return test.judges[0].names[this.job.precision] ?? '';
+  }
+
+  id({ test, point }: Case): string {
+    const { suite, precision } = this.job;
+    const lead = this.lead(test);
+    const borrowed = lead.startsWith(precision) ? '' : `/precision=${precision}`;
+    return `${suite}/${lead}${borrowed}${idPart(test.source.steps, point)}${idPart(test.steps, point)}`;
+  }
+
+  /** The ISEED of a problem: from the run's seed, the precision and the problem's part of the id, and nothing else. */
+  iseed(source: Source, point: Point): Iseed {
+    const generator = xor128(`${this.job.seed}/${this.job.precision}${idPart(source.steps, point)}`);
+    const digit = (): number => generator.int32() >>> 20;
+    return [digit(), digit(), digit(), digit() | 1];
+  }
+
+  /** The matrix of a problem in words. */
+  describe(source: Source, point: Point, iseed: Iseed): string {
+    const types = source.steps.flatMap(({ key = '', axis }) => {
+      const type = typeof axis === 'function' ? axis.table?.[Number(point[key]) - 1] : undefined;
+      return type ? [`${type.words} (${key} ${point[key]}, ${type.name})`] : [];
+    });
+    const sizes = source.steps
+      .filter(({ key = '' }) => DIMENSIONS.includes(key))
+      .map(({ key = '' }) => `${key} = ${point[key]}`);
+    return [...(source.describe ? [source.describe(point)] : types), ...sizes, `ISEED = ${iseed.join(',')}`].join('; ');
+  }
+}

@@ -1,0 +1,142 @@
+/** From options and input files to a plan. */
+import { type Letter, letters } from '../../matgen/precision.ts';
+import { Refusal } from '../../matgen/refusal.ts';
+import type { InputFile } from '../input/input-file.ts';
+import type { RunOptions } from '../options.ts';
+import { isNamed } from '../suite/axes.ts';
+import type { Requests } from '../suite/settings.ts';
+import { type Suite, type Test, testsOf } from '../suite/suite.ts';
+import { suiteNamed, suites } from '../suites/index.ts';
+import { suggestion } from '../text.ts';
+import { JobCases } from './cases.ts';
+import type { Job, Plan } from './plan.ts';
+import { fits, hasCase, parseCaseId, replayCommand } from './replay.ts';
+import { checkOrder } from './schedule.ts';
+import { chooseRoutines, chooseSuite, type SuiteChoice } from './selection.ts';
+
+const DEFAULT_SEED = 'lapack-check';
+
+/** A job before the filters: which of its suite's tests it wants is still a question. */
+interface Draft extends Omit<Job, 'tests'> {
+  readonly wants: (test: Test) => boolean;
+}
+
+function commonRequests({ level = 'standard', sizes, types }: RunOptions): Requests {
+  return { level, ...(sizes && { sizes }), ...(types && { types }) };
+}
+
+/** A test that two chosen suites share runs under the first. */
+function draftsOfSuites(options: RunOptions, choices: readonly SuiteChoice[]): Draft[] {
+  const owners = new Map<Letter, Map<Test, Suite>>(letters.map((letter) => [letter, new Map()]));
+  const wanted = (suite: Suite, letter: Letter): boolean =>
+    (options.precision?.includes(letter) ?? true) &&
+    choices.some((choice) => choice.suite === suite && choice.precisions.includes(letter));
+  return suites.flatMap((suite) =>
+    letters
+      .filter((letter) => wanted(suite, letter))
+      .map((precision): Draft => {
+        const owner = owners.get(precision) as Map<Test, Suite>;
+        for (const test of testsOf(suite)) if (!owner.has(test)) owner.set(test, suite);
+        return {
+          suite: suite.name,
+          precision,
+          threshold: options.threshold ?? suite.threshold,
+          seed: options.seed ?? DEFAULT_SEED,
+          requests: commonRequests(options),
+          replay: replayCommand(options),
+          wants: (test) => owner.get(test) === suite,
+        };
+      }),
+  );
+}
+
+function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly SuiteChoice[]): Draft[] {
+  return file.sections.flatMap((section) => {
+    const suite = suiteNamed(section.suite);
+    const choice = choices.filter((chosen) => chosen.suite === suite).flatMap((chosen) => chosen.precisions);
+    const named = section.precision ? [section.precision] : letters;
+    return named
+      .filter((letter) => choice.includes(letter) && (options.precision?.includes(letter) ?? true))
+      .map((precision) => ({
+        suite: suite.name,
+        precision,
+        threshold: options.threshold ?? section.threshold ?? suite.threshold,
+        seed: options.seed ?? section.seed ?? DEFAULT_SEED,
+        requests: { ...section.requests, fromFile: true, ...commonRequests(options) },
+        file: file.name,
+        path: section.path.replace('?', precision.toUpperCase()),
+        replay: replayCommand(options, file.name),
+        wants: (test: Test) =>
+          (section.routines !== false && suite.tests.includes(test)) ||
+          (section.drivers !== false && !suite.tests.includes(test)),
+      }));
+  });
+}
+
+function finish({ wants, ...job }: Draft, keeps: (test: Test) => boolean): Job {
+  const all = testsOf(suiteNamed(job.suite));
+  const tests = all.flatMap((test, index) =>
+    test.judges[0].names[job.precision] && wants(test) && keeps(test) ? [index] : [],
+  );
+  return { ...job, tests };
+}
+
+function replayJob(options: RunOptions, text: string, inputs: readonly InputFile[]): Job {
+  const id = parseCaseId(text);
+  const choices = [{ suite: chooseSuite(id.suite).suite, precisions: [id.precision] }];
+  for (const level of options.level ? [options.level] : (['standard', 'stress'] as const)) {
+    const chosen = { ...options, level, precision: [id.precision] };
+    const drafts =
+      inputs.length > 0
+        ? inputs.flatMap((file) => draftsOfFile(chosen, file, choices))
+        : draftsOfSuites(chosen, choices);
+    const job = drafts.map((draft) => finish({ ...draft, pins: id.pins }, (test) => fits(test, id))).find(hasCase);
+    if (job) return job;
+  }
+  throw new Refusal(`the suite ${id.suite} has no case "${text}"`);
+}
+
+function checkTypes(types: RunOptions['types'], jobs: readonly Job[]): void {
+  if (!types) return;
+  const steps = jobs.flatMap((job) => new JobCases(job).groups.flatMap(({ source }) => source.steps));
+  const tables = [
+    ...new Set(steps.flatMap(({ axis }) => (typeof axis === 'function' && axis.table ? [axis.table] : []))),
+  ];
+  for (const type of types) {
+    if (tables.some((table) => table.some((_, k) => isNamed(table, k + 1, type)))) continue;
+    const hint = suggestion(String(type), typeof type === 'string' ? tables.flat().map(({ name }) => name) : []);
+    throw new Refusal(
+      `--types: these suites have no matrix type "${type}"${hint}; "lapack-check list types" shows them all`,
+    );
+  }
+}
+
+/** `defined` narrows the routines under test to those of a kernel. */
+export function makePlan(options: RunOptions, inputs: readonly InputFile[], defined?: readonly string[]): Plan {
+  for (const size of options.sizes ?? []) checkOrder(size, '--sizes');
+  const named = options.routine?.flatMap(chooseRoutines);
+  const routines = defined ? (named?.filter((name) => defined.includes(name)) ?? defined) : named;
+  const common = { routines, iseed: options.iseed };
+  if (options.case !== undefined) return { ...common, jobs: [replayJob(options, options.case, inputs)], trace: true };
+
+  const choices = options.suite?.map(chooseSuite) ?? suites.map((suite) => ({ suite, precisions: letters }));
+  const drafts =
+    inputs.length > 0
+      ? inputs.flatMap((file) => draftsOfFile(options, file, choices))
+      : draftsOfSuites(options, choices);
+  // dsterf serves the complex precision too, but asking for it means the real one unless --precision says otherwise.
+  const selects = (name: string | undefined, letter: Letter): boolean =>
+    name !== undefined &&
+    (routines?.includes(name) ?? false) &&
+    (name.startsWith(letter) || options.precision !== undefined);
+  const jobs = drafts
+    .map((draft) =>
+      finish(
+        draft,
+        ({ judges }) => !routines || judges.some(({ names }) => selects(names[draft.precision], draft.precision)),
+      ),
+    )
+    .filter(({ tests }) => tests.length > 0);
+  checkTypes(options.types, jobs);
+  return { ...common, jobs };
+}

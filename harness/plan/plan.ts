@@ -1,0 +1,45 @@
+/** What a run is to do, as plain data that the parent and every worker read alike. */
+import type { Letter } from '../../matgen/precision.ts';
+import type { Iseed } from '../../matgen/random.ts';
+import type { Requests } from '../suite/settings.ts';
+import type { Pins, Point } from '../suite/sweep.ts';
+
+/** One suite in one precision. */
+export interface Job {
+  readonly suite: string;
+  readonly precision: Letter;
+  readonly threshold: number;
+  readonly seed: string;
+  readonly requests: Requests;
+  /** Which of the suite's tests run, by their places in it. */
+  readonly tests: readonly number[];
+  /** The input file that asked for it, and netlib's name for the path, such as DGE. */
+  readonly file?: string;
+  readonly path?: string;
+  /** The command that, with `--case` and an id, runs a case of this job again. */
+  readonly replay: string;
+  /** Set to replay one case. */
+  readonly pins?: Pins;
+}
+
+export interface Plan {
+  readonly jobs: readonly Job[];
+  /** The routines under test, if not all. A fault in another one, used on the way, is only a warning. */
+  readonly routines?: readonly string[];
+  /** In place of the ISEED that the seed gives each matrix. */
+  readonly iseed?: Iseed;
+  /** The baseline: by finding key, the ratio up to which a finding is known. */
+  readonly known?: Readonly<Record<string, number>>;
+  /** Whether to keep every ratio, as `--case` does. */
+  readonly trace?: boolean;
+}
+
+/** One problem of a job: the unit of work. Its cases are numbered from 0, and `from` up to `to` are to run. */
+export interface Item {
+  readonly job: number;
+  /** Which of the job's sources. */
+  readonly source: number;
+  readonly point: Point;
+  readonly from?: number;
+  readonly to?: number;
+}

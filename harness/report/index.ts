@@ -1,0 +1,7 @@
+import type { Reporter } from './reporter.ts';
+
+/** The formats by name, each loaded only when it is asked for. */
+export const reporters: Readonly<Record<string, () => Promise<Reporter>>> = {
+  pretty: async () => (await import('./pretty.ts')).pretty,
+  json: async () => (await import('./json.ts')).json,
+};

@@ -1,0 +1,92 @@
+/** The report for people. */
+import { Chalk, type ChalkInstance } from 'chalk';
+import type { Finding } from '../finding.ts';
+import { formatRatio, grouped, printable } from '../text.ts';
+import { exitCode, type Report } from './report.ts';
+import type { Reporter } from './reporter.ts';
+import { kindOf, libraryLine, repeatsOf, summaryLine, verdictWords } from './wording.ts';
+
+const WIDTH = 110;
+
+function wrapped(words: readonly string[]): string[] {
+  const lines = [' '];
+  for (const word of words) {
+    if (lines[lines.length - 1].length + word.length >= WIDTH) lines.push(' ');
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
+}
+
+function label({ severity }: Finding, chalk: ChalkInstance): string {
+  return severity === 'error'
+    ? chalk.red.bold('FAIL')
+    : severity === 'known'
+      ? chalk.cyan('known')
+      : chalk.yellow('warning');
+}
+
+function routineTable({ routines, findings }: Report, chalk: ChalkInstance): string[] {
+  const names = Object.keys(routines).sort(
+    (x, y) => x.slice(1).localeCompare(y.slice(1), 'en') || 'sdcz'.indexOf(x[0]) - 'sdcz'.indexOf(y[0]),
+  );
+  if (names.length === 0) return [];
+  const width = Math.max(7, ...names.map((name) => name.length));
+  const row = (name: string, ...cells: string[]): string =>
+    `  ${name.padEnd(width)}${cells.map((cell) => cell.padStart(12)).join('')}  `;
+  const rows = names.map((name) => {
+    const { cases, ratios, worstRatio } = routines[name];
+    const gravest = findings.find(({ routine }) => routine === name);
+    return (
+      row(name, grouped(cases), grouped(ratios), formatRatio(worstRatio)) +
+      (gravest ? label(gravest, chalk) : chalk.green('ok'))
+    );
+  });
+  return [chalk.dim(`${row('routine', 'cases', 'ratios', 'worst ratio')}verdict`), ...rows];
+}
+
+function findingLines(finding: Finding, chalk: ChalkInstance): string[] {
+  const head = `${label(finding, chalk)} ${chalk.bold(finding.routine)}: ${kindOf(finding)}, ${repeatsOf(finding)}`;
+  if (finding.severity === 'known') return [`${head}: ${finding.check}`];
+  return [
+    head,
+    `  ${printable(finding.message)}`,
+    `  ${chalk.dim('matrix')} ${printable(finding.matrix)}`,
+    `  ${chalk.dim('replay')} ${printable(finding.replay)}`,
+  ];
+}
+
+function traceLines({ trace = [] }: Report, chalk: ChalkInstance): string[] {
+  return trace.map(({ routine, check, ratio, passed }) => {
+    const value = (ratio === null ? (passed ? 'holds' : 'fails') : formatRatio(ratio)).padStart(10);
+    return `  ${passed ? value : chalk.red(value)}  ${routine}  ${check}`;
+  });
+}
+
+export const pretty: Reporter = (report, { colour, failOnWarning }) => {
+  const chalk = new Chalk({ level: colour ? 1 : 0 });
+  const { library, findings, missing, notes, unjudged, internal } = report;
+  const code = exitCode(report, failOnWarning);
+  const verdict = (code === 0 ? chalk.green : chalk.red).bold(verdictWords[code]);
+  const listed = (severity: Finding['severity']): string[][] =>
+    findings.filter((finding) => finding.severity === severity).map((finding) => findingLines(finding, chalk));
+  const blocks = [
+    [
+      `${chalk.bold('Testing')} ${printable(libraryLine(library))}`,
+      ...library.files.map((file) => `  ${printable(file)}`),
+    ],
+    traceLines(report, chalk),
+    routineTable(report, chalk),
+    missing.length > 0 ? [`Absent from the library, so not tested (${missing.length}):`, ...wrapped(missing)] : [],
+    listed('known').flat(),
+    // Errors go last, where the eye lands in a terminal or a CI log.
+    ...listed('warning'),
+    ...listed('error'),
+    notes.map((note) => `${chalk.yellow('Note')} ${printable(note)}`),
+    internal.map((fault) => `${chalk.red('A fault in lapack-check, not in the library. Please report it:')} ${fault}`),
+    [`${verdict} ${summaryLine(report)}`, ...(unjudged ? [printable(unjudged)] : [])],
+  ];
+  return `${blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
+};

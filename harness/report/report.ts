@@ -1,0 +1,66 @@
+/** The result of a run. Written out as it stands, it is the JSON report: fields may be added, and none renamed. */
+import type { Letter } from '../../matgen/precision.ts';
+import type { Finding } from '../finding.ts';
+import type { Counts, RoutineTally, TracedRatio } from '../runner/tally.ts';
+import type { Library } from '../targets/target.ts';
+
+/** One suite in one precision: what netlib calls a path. */
+export interface PathReport extends Counts {
+  readonly suite: string;
+  readonly precision: Letter;
+  readonly threshold: number;
+  readonly file?: string;
+  readonly path?: string;
+}
+
+export interface Report {
+  readonly schema: 1;
+  readonly library: Library;
+  readonly summary: Counts & { readonly seconds: number };
+  /** Only those whose output was judged. */
+  readonly routines: Readonly<Record<string, RoutineTally>>;
+  /** Routines that the chosen tests call and the library lacks. */
+  readonly missing: readonly string[];
+  /** Errors first, then known findings, then warnings. */
+  readonly findings: readonly Finding[];
+  readonly paths: readonly PathReport[];
+  /** What was left out or could not be done, in sentences. */
+  readonly notes: readonly string[];
+  /** Why there is no verdict on the library, if so: the run exits with 2. */
+  readonly unjudged?: string;
+  /** Faults in lapack-check itself: the run exits with 3. */
+  readonly internal: readonly string[];
+  /** With `--case`: every check. */
+  readonly trace?: readonly TracedRatio[];
+}
+
+const rank = { error: 0, known: 1, warning: 2 };
+const byText = (x: string, y: string): number => (x < y ? -1 : x > y ? 1 : 0);
+
+export function sortedFindings(findings: readonly Finding[]): Finding[] {
+  return findings.toSorted(
+    (x, y) =>
+      rank[x.severity] - rank[y.severity] ||
+      byText(x.routine, y.routine) ||
+      byText(x.kind, y.kind) ||
+      byText(x.check, y.check),
+  );
+}
+
+export const sortedByKey = <T>(record: Readonly<Record<string, T>>): Record<string, T> =>
+  Object.fromEntries(Object.entries(record).sort(([x], [y]) => byText(x, y)));
+
+/** The routines that were judged, in an order that does not depend on the workers. */
+export function judgedRoutines(routines: Report['routines']): Report['routines'] {
+  const judged = Object.entries(routines).filter(([, { cases }]) => cases > 0);
+  return sortedByKey(
+    Object.fromEntries(judged.map(([name, tally]) => [name, { ...tally, byCheck: sortedByKey(tally.byCheck) }])),
+  );
+}
+
+export function exitCode({ summary, internal, unjudged }: Report, failOnWarning = false): 0 | 1 | 2 | 3 {
+  if (internal.length > 0) return 3;
+  if (summary.failed > 0) return 1;
+  if (unjudged) return 2;
+  return failOnWarning && summary.warnings > 0 ? 1 : 0;
+}

@@ -1,0 +1,10 @@
+import type { Report } from './report.ts';
+
+export interface Rendering {
+  /** Whether the text goes to a terminal that takes colour. */
+  readonly colour: boolean;
+  readonly failOnWarning: boolean;
+}
+
+/** A report format. */
+export type Reporter = (report: Report, rendering: Rendering) => string;

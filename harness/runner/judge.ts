@@ -1,0 +1,149 @@
+/** The `expect` of one routine: counts its checks, and reports those that fail. */
+import { difference, type Measure, ratioOf } from '../../checks/measure.ts';
+import { asColumn, type Matrix } from '../../matgen/matrix.ts';
+import type { Precision } from '../../matgen/precision.ts';
+import { type Fault, fault } from '../finding.ts';
+import type { Expect } from '../suite/context.ts';
+import { formatRatio } from '../text.ts';
+import { binOf, type Counts, emptyRoutine, type RoutineTally, type TracedRatio } from './tally.ts';
+import type { CaseVerdicts } from './verdicts.ts';
+
+/** The case that is running. */
+export interface Court {
+  /** Changes with each case. */
+  serial: number;
+  order: number;
+  threshold: number;
+  precision: Precision;
+  counts: Counts;
+  verdicts: CaseVerdicts;
+  trace: TracedRatio[] | undefined;
+  /** Whether anything has been judged in this case. */
+  judged: boolean;
+  /** Throws unless the test has declared that it judges this routine. */
+  admit(routine: string): void;
+}
+
+export class Judge implements Expect {
+  tally: RoutineTally = emptyRoutine();
+  private byCheck = new Map<string, { worst: number }>();
+  private lastCase = -1;
+
+  constructor(
+    private readonly routine: string,
+    /** If not, its checks are made but not counted. */
+    private readonly underTest: boolean,
+    private readonly court: Court,
+  ) {}
+
+  /** What has been counted since the last time, if the routine was judged or called. */
+  drain(): RoutineTally | undefined {
+    const { tally } = this;
+    if (!this.underTest || tally.calls + tally.cases === 0) return undefined;
+    for (const [check, { worst }] of this.byCheck) tally.byCheck[check] = worst;
+    this.tally = emptyRoutine();
+    this.byCheck = new Map();
+    return tally;
+  }
+
+  private open(): void {
+    const { court } = this;
+    if (this.lastCase === court.serial) return;
+    this.lastCase = court.serial;
+    court.admit(this.routine);
+    court.judged ||= this.underTest;
+    this.tally.cases++;
+  }
+
+  /** Counts one ratio, or one property if there is no ratio. */
+  private count(check: string, ratio: number | undefined, found: Fault | undefined): boolean {
+    const { court, tally } = this;
+    this.open();
+    court.trace?.push({
+      routine: this.routine,
+      check,
+      ratio: Number.isNaN(ratio) ? null : (ratio ?? null),
+      passed: !found,
+    });
+    if (found && court.verdicts.add(this.routine, found) === 'error') court.counts.failedRatios++;
+    if (!this.underTest) return !found;
+    tally.ratios++;
+    court.counts.ratios++;
+    if (ratio === undefined) court.counts.properties++;
+    else {
+      const size = ratio >= 0 ? ratio : 1 / court.precision.ulp;
+      const record = this.byCheck.get(check);
+      if (!record) this.byCheck.set(check, { worst: size });
+      else if (size > record.worst) record.worst = size;
+      if (size > tally.worstRatio) tally.worstRatio = size;
+      if (!(size <= tally.byOrder[court.order])) tally.byOrder[court.order] = size;
+      tally.histogram[binOf(size)]++;
+    }
+    return !found;
+  }
+
+  private passes(ratio: number): boolean {
+    // A ratio at its cap stands for any error at all, so no threshold excuses it.
+    return ratio >= 0 && ratio < this.court.threshold && ratio < 1 / this.court.precision.ulp;
+  }
+
+  ratio(formula: string, value: Measure | number): boolean {
+    const ratio = ratioOf(value, this.court.precision);
+    if (this.passes(ratio)) return this.count(formula, ratio, undefined);
+    const message = `${formula} = ${formatRatio(ratio)}, and the threshold is ${this.court.threshold}`;
+    return this.count(formula, ratio, { ...fault('ratio', formula, message), ratio });
+  }
+
+  that(statement: string, holds: boolean, seen?: () => string, severity?: Fault['severity']): boolean {
+    const found = holds
+      ? undefined
+      : fault('property', statement, `false that ${statement}${seen ? `: ${seen()}` : ''}`, severity);
+    return this.count(statement, undefined, found);
+  }
+
+  usually(statement: string, holds: boolean, seen?: () => string): boolean {
+    return this.that(statement, holds, seen, 'warning');
+  }
+
+  private ordered(name: string, values: readonly number[], sign: number, statement: string): boolean {
+    let k = 1;
+    while (k < values.length && sign * values[k - 1] <= sign * values[k]) k++;
+    return this.that(
+      statement,
+      k >= values.length,
+      () => `${name}(${k}) = ${values[k - 1]} and ${name}(${k + 1}) = ${values[k]}`,
+    );
+  }
+
+  ascending(name: string, values: readonly number[]): boolean {
+    return this.ordered(name, values, 1, `${name} is in ascending order`);
+  }
+
+  descending(name: string, values: readonly number[]): boolean {
+    return this.ordered(name, values, -1, `${name} is in descending order`);
+  }
+
+  same(
+    statement: string,
+    x: Matrix | readonly number[],
+    y: Matrix | readonly number[],
+    apart?: () => Measure | number,
+  ): boolean {
+    const first = asColumn(x);
+    const second = asColumn(y);
+    if (first.equals(second)) return this.count(statement, 0, undefined);
+    const alike = first.rows === second.rows && first.cols === second.cols;
+    const measure = apart?.() ?? (alike ? difference(first, second, Math.max(first.rows, first.cols)) : Infinity);
+    const ratio = ratioOf(measure, this.court.precision);
+    const harmless = this.passes(ratio);
+    const message = `false that ${statement}: they differ by a ratio of ${formatRatio(ratio)}, ${harmless ? 'within' : 'past'} the error bound`;
+    this.count(statement, ratio, { ...fault('mismatch', statement, message, harmless ? 'warning' : 'error'), ratio });
+    return harmless;
+  }
+
+  verdict(found: Fault | undefined): boolean {
+    this.open();
+    if (found) this.court.verdicts.add(this.routine, found);
+    return !found;
+  }
+}

@@ -1,0 +1,144 @@
+/** Keeps worker processes busy with a plan's problems, and carries on when one dies. */
+import { Refusal } from '../../matgen/refusal.ts';
+import type { Item, Plan } from '../plan/plan.ts';
+import type { Schedule } from '../plan/schedule.ts';
+import type { Library, TargetOptions } from '../targets/target.ts';
+import { faultOf } from './deaths.ts';
+import { addInternal, addRoutines, addTally, countsOf, emptyRoutine, emptyTally, type Tally } from './tally.ts';
+import { CaseVerdicts, isUnderTest } from './verdicts.ts';
+import { Death, WorkerProcess } from './worker-process.ts';
+
+/** A routine is given up after this many hangs, or this many crashes once the run has seen very many. */
+const STRIKES = 3;
+const MANY_CRASHES = 200;
+/** How long a batch should take: long enough to hide the round trip, short enough to end together. */
+const BATCH_MILLISECONDS = 60;
+
+export interface PoolOptions {
+  readonly target: TargetOptions;
+  readonly workers: number;
+  readonly timeout?: number;
+}
+
+interface Loaded {
+  readonly worker: WorkerProcess;
+  readonly library: Library;
+}
+
+export class Pool {
+  readonly tally: Tally = emptyTally();
+  readonly abandoned: string[] = [];
+  private readonly workers = new Set<WorkerProcess>();
+  private readonly strikes = new Map<string, number>();
+  private readonly again: Item[][] = [];
+  private spare: Promise<Loaded> | undefined;
+  private crashes = 0;
+  private stopped = false;
+
+  constructor(private readonly options: PoolOptions) {}
+
+  private async load(): Promise<Loaded> {
+    const { target, timeout } = this.options;
+    const worker = new WorkerProcess(timeout);
+    this.workers.add(worker);
+    const library = await worker.ask({ type: 'load', target });
+    if (library instanceof Death) throw new Refusal(`cannot load ${target.lib ?? 'the library'}: ${library}`);
+    return { worker, library };
+  }
+
+  /** Loads the library in a first worker, and tries the hooks. A probe may cost that worker its life. */
+  async open(): Promise<Library> {
+    let { worker, library } = await this.load();
+    const hooks: { xerbla?: boolean; ilaenv?: boolean } = {};
+    for (const hook of library.kind === 'builtin' ? [] : (['ilaenv', 'xerbla'] as const)) {
+      const held = await worker.ask({ type: 'probe', hook });
+      if (held instanceof Death) ({ worker } = await this.load());
+      if (held !== null) hooks[hook] = held === true;
+    }
+    this.spare = Promise.resolve({ worker, library });
+    return { ...library, hooks };
+  }
+
+  /** Runs the schedule. `report` is called after each batch, and stops the run by returning false. */
+  async run(plan: Plan, schedule: Schedule, report: () => boolean): Promise<void> {
+    const lanes = Math.max(1, Math.min(this.options.workers, schedule.workersWorthStarting));
+    await Promise.all(Array.from({ length: lanes }, () => this.lane(plan, schedule, report)));
+  }
+
+  private async lane(plan: Plan, schedule: Schedule, report: () => boolean): Promise<void> {
+    let worker: WorkerProcess | undefined;
+    let budget = schedule.firstBudget;
+    while (!this.stopped && (this.again.length > 0 || !schedule.exhausted)) {
+      const fresh = !worker;
+      if (!worker) {
+        const loading = this.spare ?? this.load();
+        this.spare = undefined;
+        ({ worker } = await loading);
+      }
+      const repeated = this.again.shift();
+      const items = repeated ?? schedule.take(budget);
+      if (items.length === 0 || this.stopped) break;
+      const start = performance.now();
+      const result = await worker.ask({
+        type: 'run',
+        plan: fresh ? plan : undefined,
+        items,
+        abandoned: this.abandoned,
+      });
+      if (this.stopped) break;
+      if (result instanceof Death) {
+        this.workers.delete(worker);
+        worker = undefined;
+        this.bury(result, items, plan, schedule);
+        budget = schedule.firstBudget;
+      } else {
+        addTally(this.tally, result);
+        const fitting = (schedule.costOf(items) * BATCH_MILLISECONDS) / (performance.now() - start);
+        if (!repeated) budget = Math.min(2 * budget, fitting);
+      }
+      if (!report()) this.close();
+    }
+    worker?.kill();
+  }
+
+  /** Records the case that a worker died in. What it had counted died with it, so the rest of its batch runs again. */
+  private bury(death: Death, items: readonly Item[], plan: Plan, schedule: Schedule): void {
+    const { item: index, ordinal, routine, inside } = death.status;
+    const item = items[index];
+    const cases = item && schedule.jobs[item.job];
+    const current = cases?.caseAt(item.source, item.point, ordinal);
+    if (!current || ordinal < (item.from ?? 0) || ordinal >= (item.to ?? Infinity))
+      throw new Error(`a worker was lost between cases: ${death}`);
+    this.again.push(
+      [...items.slice(0, index), { ...item, to: ordinal }],
+      [{ ...item, from: ordinal + 1 }, ...items.slice(index + 1)],
+    );
+
+    // A memory fault soon after a call comes of what the call did to the heap. Any other death out here is ours.
+    if (!inside && !(routine && /SIG(SEGV|ABRT|BUS)/.test(death.signal ?? '') && !/FATAL ERROR/.test(death.output))) {
+      addInternal(this.tally, `${cases.id(current)}: outside the library, ${death}`);
+      return;
+    }
+    const counts = countsOf(this.tally, item.job);
+    counts.cases++;
+    if (isUnderTest(plan, routine))
+      addRoutines(this.tally.routines, { [routine]: { ...emptyRoutine(), cases: 1, calls: 1 } });
+    const found = faultOf(death);
+    if (!found) return;
+    const verdicts = new CaseVerdicts(plan, cases);
+    verdicts.add(routine, found);
+    verdicts.close(this.tally, counts, current);
+
+    const hung = found.kind === 'hang';
+    const strikes = (this.strikes.get(`${routine} ${hung}`) ?? 0) + 1;
+    this.strikes.set(`${routine} ${hung}`, strikes);
+    if (!hung) this.crashes++;
+    if (strikes >= STRIKES && (hung || this.crashes >= MANY_CRASHES) && !this.abandoned.includes(routine))
+      this.abandoned.push(routine);
+  }
+
+  close(): void {
+    this.stopped = true;
+    for (const worker of this.workers) worker.kill();
+  }
+}

@@ -1,0 +1,255 @@
+/** Runs problems against a loaded library, in this process. */
+import { isolated, scoped } from '../../matgen/arena.ts';
+import { precisions } from '../../matgen/precision.ts';
+import { type Iseed, Random } from '../../matgen/random.ts';
+import { Refusal } from '../../matgen/refusal.ts';
+import { Caller } from '../call/caller.ts';
+import type { Outcome, Watch } from '../call/guarded-call.ts';
+import type { Manner } from '../call/manner.ts';
+import { type Given, IllegalCall } from '../call/scope.ts';
+import { type Fault, fault } from '../finding.ts';
+import { type Case, JobCases, orderOf } from '../plan/cases.ts';
+import type { Item, Plan } from '../plan/plan.ts';
+import { type Routine, routineOf } from '../signature/routine.ts';
+import type { ExpectedInfo, Signature } from '../signature/signature.ts';
+import type { Call, Context } from '../suite/context.ts';
+import type { Test } from '../suite/suite.ts';
+import type { Point } from '../suite/sweep.ts';
+import { LibraryThrew, type Target } from '../targets/target.ts';
+import { type Court, Judge } from './judge.ts';
+import { addInternal, countsOf, emptyCounts, emptyTally, type Tally } from './tally.ts';
+import { CaseVerdicts, isUnderTest } from './verdicts.ts';
+
+/** Thrown through a test to end its case: what follows would only build on a wrong or absent result. */
+const ENDED = Symbol('the case has ended');
+
+export interface Observer extends Partial<Watch> {
+  /** Case number `ordinal` of the current problem begins. */
+  begin?(ordinal: number): void;
+  /** May change a call's outputs before the test sees them. */
+  tamper?(routine: Routine, outputs: Record<string, unknown>): void;
+  /** Whether to end the case in place of a call with these arguments. */
+  stops?(args: Given): boolean;
+}
+
+function infoFault({ info, complaint }: Outcome, expected: ExpectedInfo = 0): Fault | undefined {
+  if (complaint) {
+    const message = `XERBLA was called from ${complaint.routine} about argument ${complaint.position}; INFO = ${info}`;
+    return fault('info', 'a legal call does not reach XERBLA', message);
+  }
+  if (info < 0) return fault('info', 'a legal call is accepted', `INFO = ${info} for a legal call`);
+  if (expected === 'any' || (typeof expected === 'number' ? info === expected : expected(info))) return undefined;
+  if (expected === 0) return fault('info', 'INFO = 0', `INFO = ${info}, and should be 0`);
+  return fault(
+    'info',
+    'INFO is as documented',
+    `INFO = ${info}${typeof expected === 'number' ? `, and should be ${expected}` : ''}`,
+  );
+}
+
+/** 32 bits from a case's problem and options, which choose its padding and its own random stream. */
+function scramble(iseed: Iseed, lead: string, { test, point }: Case): number {
+  let hash = (iseed[0] << 20) ^ (iseed[1] << 8) ^ iseed[2];
+  const mix = (code: number): void => {
+    hash = Math.imul(hash ^ (hash >>> 15) ^ code, 0x2c1b3c6d);
+  };
+  for (let k = 0; k < lead.length; k++) mix(lead.charCodeAt(k));
+  for (const { key } of test.steps) {
+    const value = key === undefined ? 0 : point[key];
+    if (typeof value !== 'string') mix(Number(value));
+    else for (let k = 0; k < value.length; k++) mix(value.charCodeAt(k));
+  }
+  mix(0);
+  return (hash ^ (hash >>> 16)) >>> 0;
+}
+
+export class Session {
+  private tally: Tally = emptyTally();
+  private readonly missing = new Set<string>();
+  private readonly jobs: JobCases[] = [];
+  private readonly bound = new Map<Routine, Caller | undefined>();
+  private readonly judges = new Map<string, Judge>();
+  private readonly court: Court;
+  private readonly watch: Watch;
+  private test: Test | undefined;
+  private manner: Manner = {};
+  private running = '';
+  /** Routines that hang or crash so often that their cases are left out. */
+  abandoned: readonly string[] = [];
+
+  constructor(
+    private readonly target: Target,
+    private readonly plan: Plan,
+    private readonly observer: Observer = {},
+  ) {
+    this.court = {
+      serial: 0,
+      order: 0,
+      threshold: 0,
+      precision: precisions.d,
+      counts: emptyCounts(),
+      verdicts: new CaseVerdicts(plan, this.casesOf(0)),
+      trace: undefined,
+      judged: false,
+      admit: (routine) => {
+        if (this.test?.judges.some(({ names }) => names[this.court.precision.letter] === routine)) return;
+        throw new Error(`the test judges ${routine} without declaring it`);
+      },
+    };
+    let entered = 0;
+    this.watch = {
+      enter: (routine, elements, manner) => {
+        this.running = routine.name;
+        observer.enter?.(routine, elements, manner);
+        entered = performance.now();
+      },
+      leave: () => {
+        this.court.counts.librarySeconds += (performance.now() - entered) / 1000;
+        observer.leave?.();
+      },
+    };
+  }
+
+  private casesOf(job: number): JobCases {
+    this.jobs[job] ??= new JobCases(this.plan.jobs[job]);
+    return this.jobs[job];
+  }
+
+  /** The caller for a family in the current precision, unless the library lacks the routine. */
+  private callerOf(signature: Signature): Caller | undefined {
+    const routine = routineOf(signature, this.court.precision.letter);
+    if (!routine) return undefined;
+    let caller = this.bound.get(routine);
+    if (!caller && !this.bound.has(routine)) {
+      if (this.target.has(routine.name)) caller = new Caller(routine, this.target, this.watch);
+      else this.missing.add(routine.name);
+      this.bound.set(routine, caller);
+    }
+    return caller && this.abandoned.includes(routine.name) ? undefined : caller;
+  }
+
+  private judgeOf(name: string): Judge {
+    let judge = this.judges.get(name);
+    if (!judge) {
+      judge = new Judge(name, isUnderTest(this.plan, name), this.court);
+      this.judges.set(name, judge);
+    }
+    return judge;
+  }
+
+  private readonly has: Context['has'] = (signature) => this.callerOf(signature) !== undefined;
+
+  private readonly direct: Context['direct'] = (signature) => {
+    const caller = this.callerOf(signature);
+    if (!caller) throw ENDED;
+    const expect = this.judgeOf(caller.routine.name);
+    expect.tally.calls++;
+    return { caller, manner: this.manner, expect };
+  };
+
+  private readonly call = ((signature: Signature, args: Given, more?: Manner): unknown => {
+    if (this.observer.stops?.(args)) throw ENDED;
+    const { caller, manner, expect } = this.direct(signature);
+    const outcome = caller.run(args, more ? { ...manner, ...more } : manner);
+    const { routine } = caller;
+    const wrongInfo = infoFault(outcome, args.info as ExpectedInfo | undefined);
+    for (const found of outcome.faults) this.court.verdicts.add(routine.name, found);
+    if (wrongInfo) this.court.verdicts.add(routine.name, wrongInfo);
+    if (wrongInfo || outcome.broken) throw ENDED;
+    const { outputs } = outcome;
+    this.observer.tamper?.(routine, outputs);
+    outputs.info = outcome.info;
+    outputs.expect = expect;
+    return outputs;
+  }) as Call;
+
+  /** Runs the cases of one problem. Only a Refusal gets out. */
+  run({ job, source, point: problem, from = 0, to = Infinity }: Item): void {
+    const cases = this.casesOf(job);
+    const { court, plan } = this;
+    const { settings } = cases;
+    const { precision } = settings;
+    const counts = countsOf(this.tally, job);
+    const verdicts = new CaseVerdicts(plan, cases);
+    Object.assign(court, {
+      precision,
+      counts,
+      verdicts,
+      threshold: cases.job.threshold,
+      trace: plan.trace ? this.tally.trace : undefined,
+    });
+    const group = cases.groups[source];
+    const iseed = plan.iseed ?? cases.iseed(group.source, problem);
+    const { call, has, direct } = this;
+    const tools = {
+      call,
+      has,
+      direct,
+      precision,
+      settings,
+      threshold: court.threshold,
+      random: new Random(iseed, precision),
+    };
+    let shared: object | undefined;
+    let ordinal = -1;
+    isolated(() => {
+      for (const current of cases.cases(source, problem)) {
+        if (++ordinal < from) continue;
+        if (ordinal >= to) break;
+        this.observer.begin?.(ordinal);
+        court.judged = false;
+        try {
+          if (has(current.test.judges[0])) {
+            shared ??= Object.assign(tools, group.source.generate({ ...problem, ...tools } as Point & Context));
+            this.runCase(current, shared, scramble(iseed, cases.lead(current.test), current));
+          }
+        } catch (error) {
+          if (error !== ENDED) this.interrupted(error, cases, current);
+        }
+        if (court.judged || verdicts.wrong) counts.cases++;
+        else counts.skipped++;
+        if (verdicts.any) verdicts.close(this.tally, counts, current);
+      }
+    });
+  }
+
+  private runCase({ test, point }: Case, shared: object, hash: number): void {
+    const { court } = this;
+    court.serial++;
+    court.order = orderOf(point);
+    this.test = test;
+    // Half of the cases have tight leading dimensions, and half padded ones.
+    this.manner = { padding: hash & 1 ? 1 + ((hash >>> 1) & 15) : 0, tuning: point.tuning as string | undefined };
+    const context = Object.assign({}, point, shared) as Point & Context & { random: Random };
+    context.random = new Random(
+      [hash >>> 20, (hash >>> 8) & 4095, (hash * 40503) & 4095, (hash & 4095) | 1],
+      court.precision,
+    );
+    scoped(() => test.run(context));
+  }
+
+  private interrupted(error: unknown, cases: JobCases, current: Case): void {
+    const { verdicts } = this.court;
+    if (error instanceof LibraryThrew)
+      verdicts.add(this.running, fault('crash', 'the call returns', `it threw ${error.message}`));
+    // After a wrong answer anything may happen to the code that builds on it, and the finding is already made.
+    if (verdicts.wrong) return;
+    if (error instanceof Refusal) throw new Refusal(`${cases.id(current)}: ${error.message}`);
+    if (error instanceof IllegalCall && cases.job.pins)
+      throw new Refusal(`--case names no legal call: ${error.message}`);
+    addInternal(this.tally, `${cases.id(current)}: ${error instanceof Error ? error.stack : error}`);
+  }
+
+  /** What has been counted since this was last asked. */
+  drain(): Tally {
+    const { tally } = this;
+    this.tally = emptyTally();
+    for (const [name, judge] of this.judges) {
+      const counted = judge.drain();
+      if (counted) tally.routines[name] = counted;
+    }
+    tally.missing = [...this.missing];
+    this.missing.clear();
+    return tally;
+  }
+}

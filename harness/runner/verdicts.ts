@@ -1,0 +1,76 @@
+/** Turns the faults of one case into findings. */
+
+import { precisions } from '../../matgen/precision.ts';
+import { type Fault, findingKey, type Severity } from '../finding.ts';
+import { type Case, type JobCases, orderOf } from '../plan/cases.ts';
+import type { Plan } from '../plan/plan.ts';
+import { shellWord } from '../text.ts';
+import { addFinding, type Counts, type Tally } from './tally.ts';
+
+/** Whether the plan tests this routine, and does not merely use it on the way. */
+export const isUnderTest = (plan: Plan, routine: string): boolean => plan.routines?.includes(routine) ?? true;
+
+export class CaseVerdicts {
+  private readonly faults = new Map<
+    string,
+    { routine: string; fault: Fault; severity: Severity; worst: number | null }
+  >();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly cases: JobCases,
+  ) {}
+
+  /** Whether the library has done something wrong in this case, whatever the baseline or the filter make of it. */
+  wrong = false;
+
+  add(routine: string, fault: Fault): Severity {
+    const key = findingKey({ routine, ...fault });
+    const cap = 1 / precisions[this.cases.job.precision].ulp;
+    const size = fault.ratio === undefined ? null : Number.isNaN(fault.ratio) ? cap : fault.ratio;
+    const excused = (size ?? 0) <= (this.plan.known?.[key] ?? -1);
+    const severity = !isUnderTest(this.plan, routine) ? 'warning' : excused ? 'known' : fault.severity;
+    this.wrong ||= fault.severity === 'error';
+    const earlier = this.faults.get(`${key} ${severity}`);
+    if (!earlier || (size ?? 0) > (earlier.worst ?? 0))
+      this.faults.set(`${key} ${severity}`, { routine, fault, severity, worst: size });
+    return severity;
+  }
+
+  get any(): boolean {
+    return this.faults.size > 0;
+  }
+
+  /** Enters the findings in a tally, and starts afresh. */
+  close(tally: Tally, counts: Counts, current: Case): void {
+    const { cases } = this;
+    const { source } = current.test;
+    const id = cases.id(current);
+    const matrix = cases.describe(source, current.point, this.plan.iseed ?? cases.iseed(source, current.point));
+    const severities = new Set<Severity>();
+    for (const { routine, fault, severity, worst } of this.faults.values()) {
+      const aside = isUnderTest(this.plan, routine) ? '' : ' (in a routine that is used here, but is not under test)';
+      severities.add(severity);
+      addFinding(tally, {
+        case: id,
+        routine,
+        kind: fault.kind,
+        severity,
+        check: fault.check,
+        ratio: Number.isNaN(fault.ratio) ? null : worst,
+        worstRatio: worst,
+        threshold: cases.job.threshold,
+        count: 1,
+        message: fault.message + aside,
+        order: orderOf(current.point),
+        matrix,
+        replay: `${cases.job.replay} --case ${shellWord(id)}`,
+      });
+    }
+    counts.failed += Number(severities.has('error'));
+    counts.warnings += Number(severities.has('warning'));
+    counts.known += Number(severities.has('known'));
+    this.faults.clear();
+    this.wrong = false;
+  }
+}

@@ -1,0 +1,142 @@
+/** A worker process as its parent sees it: one request at a time, which is answered or ends in the worker's death. */
+import { type ChildProcess, fork } from 'node:child_process';
+import { closeSync, existsSync, ftruncateSync, openSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Refusal } from '../../matgen/refusal.ts';
+import type { Answers, Reply, Request } from './messages.ts';
+import { readStatus, STATUS_BYTES, type Status } from './status.ts';
+
+/** The bundle lies beside this code once built, and in dist/ when tests run the source. */
+const script = ['./worker.js', '../../dist/worker.js']
+  .map((path) => fileURLToPath(new URL(path, import.meta.url)))
+  .find(existsSync);
+
+const KEPT_OUTPUT = 600;
+/** Seconds without progress outside the library, on top of a call's own patience, after which a worker is stuck. */
+const OWN_PATIENCE = 120;
+
+export class Death {
+  constructor(
+    readonly status: Status,
+    /** Set if we killed it for making no progress in this many seconds. */
+    readonly hungFor: number | undefined,
+    readonly signal: string | null,
+    readonly code: number | null,
+    /** The end of what it printed during the request. */
+    readonly output: string,
+  ) {}
+
+  toString(): string {
+    const ended = this.signal
+      ? `the process was killed by ${this.signal}`
+      : `the process exited with status ${this.code}`;
+    const how = this.hungFor === undefined ? ended : `it had not returned after ${this.hungFor} s`;
+    return this.output ? `${how}; it printed: ${this.output}` : how;
+  }
+}
+
+const alive = new Set<WorkerProcess>();
+let made = 0;
+
+export function killWorkers(): void {
+  for (const worker of alive) worker.kill();
+}
+process.on('exit', killWorkers);
+
+function openStatusFile(): { descriptor: number; path: string } {
+  const path = join(tmpdir(), `lapack-check-${process.pid}-${made++}-${Date.now()}`);
+  try {
+    const descriptor = openSync(path, 'wx+', 0o600);
+    ftruncateSync(descriptor, STATUS_BYTES);
+    if (process.platform !== 'win32') rmSync(path);
+    return { descriptor, path };
+  } catch (error) {
+    throw new Refusal(`cannot write in the temporary folder ${tmpdir()} (set TMPDIR): ${(error as Error).message}`);
+  }
+}
+
+export class WorkerProcess {
+  private readonly child: ChildProcess;
+  private readonly descriptor: number;
+  private output = '';
+  private hungFor: number | undefined;
+  private death: Death | undefined;
+  private settle: (result: Reply | Death) => void = () => {};
+
+  /** `timeout` is in seconds, and takes the place of each call's own patience. */
+  constructor(private readonly timeout: number | undefined) {
+    if (!script) throw new Error('the worker has not been built: run "npm run build"');
+    const { descriptor, path } = openStatusFile();
+    this.descriptor = descriptor;
+    // Every core has a worker already. Two threads each still take a library down its threaded paths.
+    const env = {
+      OMP_NUM_THREADS: '2',
+      OPENBLAS_THREAD_TIMEOUT: '12',
+      GFORTRAN_UNBUFFERED_PRECONNECTED: 'y',
+      ...process.env,
+    };
+    this.child = fork(script, [], { stdio: ['ignore', 'pipe', 'pipe', 'ipc', descriptor], execArgv: [], env });
+    alive.add(this);
+    for (const stream of [this.child.stdout, this.child.stderr]) {
+      stream?.on('data', (data: Buffer) => {
+        this.output = (this.output + data.toString('utf8', Math.max(0, data.length - KEPT_OUTPUT))).slice(-KEPT_OUTPUT);
+      });
+    }
+    this.child.on('message', (reply: Reply) => this.settle(reply));
+    // A failed send is followed by 'close', and so is a failed start.
+    this.child.on('error', () => {});
+    this.child.on('close', (code, signal) => {
+      alive.delete(this);
+      this.death = new Death(
+        readStatus(descriptor),
+        this.hungFor,
+        signal,
+        code,
+        this.output.replace(/\s+/g, ' ').trim(),
+      );
+      closeSync(descriptor);
+      if (process.platform === 'win32') rmSync(path, { force: true });
+      this.settle(this.death);
+    });
+  }
+
+  kill(): void {
+    this.child.kill('SIGKILL');
+  }
+
+  /** Kills the worker when its status has stood still for too long. */
+  private watchdog(): NodeJS.Timeout {
+    const interval = 0.1;
+    let step = -1;
+    // Ticks are counted, not clock time, so that a suspended run does not wake up to a false hang.
+    let ticks = 0;
+    return setInterval(() => {
+      if (this.death) return;
+      const status = readStatus(this.descriptor);
+      ticks = status.step === step ? ticks + 1 : 0;
+      step = status.step;
+      const limit = status.inside
+        ? (this.timeout ?? status.patience)
+        : OWN_PATIENCE + 10 * Math.max(status.patience, this.timeout ?? 0);
+      if (ticks * interval < limit) return;
+      this.hungFor = limit;
+      this.kill();
+    }, 1000 * interval);
+  }
+
+  async ask<R extends Request>(request: R): Promise<Answers[R['type']] | Death> {
+    if (this.death) return this.death;
+    this.output = '';
+    const watchdog = this.watchdog();
+    const result = await new Promise<Reply | Death>((settle) => {
+      this.settle = settle;
+      this.child.send(request);
+    });
+    clearInterval(watchdog);
+    if (result instanceof Death) return result;
+    if (result.type === 'answer') return result.answer as Answers[R['type']];
+    throw result.type === 'refusal' ? new Refusal(result.message) : new Error(`in a worker: ${result.message}`);
+  }
+}

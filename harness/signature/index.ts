@@ -1,0 +1,2 @@
+export * from './argument.ts';
+export { routine, type Signature } from './signature.ts';

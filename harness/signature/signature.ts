@@ -1,0 +1,53 @@
+/** A family of routines, described once. */
+import type { Complex } from '../../matgen/complex.ts';
+import type { Matrix } from '../../matgen/matrix.ts';
+import { type Letter, letters } from '../../matgen/precision.ts';
+import type { Argument, Need } from './argument.ts';
+
+export type Arguments = Readonly<Record<string, Argument<unknown, Need, boolean>>>;
+
+export interface Signature<A extends Arguments = Arguments> {
+  /** The routine that serves each precision. A real routine such as dsterf may serve the complex one too. */
+  readonly names: Readonly<Partial<Record<Letter, string>>>;
+  /** In LAPACK's order. The key `returns` is a function's value. */
+  readonly args: A;
+}
+
+/**
+ * Declares a family. `names` is 'steqr' for one stem in four precisions, 'sytrd hetrd' for a real and a complex
+ * stem, '-' in place of a stem that does not exist, '=' for a complex stem where complex code calls the real routine
+ * ('sterf ='), or the full names by precision.
+ */
+export function routine<const A extends Arguments>(names: string | Signature['names'], args: A): Signature<A> {
+  if (typeof names !== 'string') return { names, args };
+  const [real, complex = real] = names.split(' ');
+  const full: Partial<Record<Letter, string>> = {};
+  for (const [k, letter] of letters.entries()) {
+    const stem = k < 2 ? real : complex;
+    if (stem !== '-') full[letter] = stem === '=' ? letters[k - 2] + real : letter + stem;
+  }
+  return { names: full, args };
+}
+
+type Given<T> = T extends Complex
+  ? number | Complex
+  : T extends Matrix
+    ? Matrix | readonly number[]
+    : T extends (infer Entry)[]
+      ? readonly Entry[]
+      : T;
+
+type KeysWhere<A extends Arguments, Types> = { [K in keyof A]: A[K]['types'] extends Types ? K : never }[keyof A];
+
+/** The INFO that a call should return, where that is not 0. Positive values only: a legal call is never refused. */
+export type ExpectedInfo = number | 'any' | ((info: number) => boolean);
+
+export type InputOf<S> =
+  S extends Signature<infer A>
+    ? { [K in KeysWhere<A, { need: 'required' }>]: Given<A[K]['types']['value']> } & {
+        [K in KeysWhere<A, { need: 'optional' }>]?: Given<A[K]['types']['value']>;
+      } & { info?: ExpectedInfo }
+    : never;
+
+export type OutputOf<S> =
+  S extends Signature<infer A> ? { [K in KeysWhere<A, { returned: true }>]: A[K]['types']['value'] } : never;

@@ -1,0 +1,5 @@
+export { type Tuning, tuning, tuningValues } from '../targets/tuning.ts';
+export * from './axes.ts';
+export type { Call, Context, Draw, Expect, Result } from './context.ts';
+export type { Settings } from './settings.ts';
+export { type Problems, type Suite, sweep, type Test } from './suite.ts';

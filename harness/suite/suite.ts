@@ -1,0 +1,78 @@
+/**
+ * How suites are put together: `sweep` lists problems, `generate` draws the matrices of one, `each` lists the
+ * options to try on it, and `test` calls and judges. One problem, test and choice of options is a case.
+ */
+import type { Signature } from '../signature/signature.ts';
+import type { Context, Draw } from './context.ts';
+import type { Settings } from './settings.ts';
+import { type Axes, condition, type Point, type PointOf, type Step, stepsOf } from './sweep.ts';
+
+/** A kind of problem. All tests of one source share each problem's matrices, and must not change them. */
+export interface Source {
+  readonly steps: readonly Step[];
+  readonly generate: (problem: Point & Draw) => object;
+  /** The matrix in words, where no table of types gives them. */
+  readonly describe?: (problem: Point) => string;
+}
+
+export interface Test {
+  readonly source: Source;
+  readonly steps: readonly Step[];
+  /** The families that it judges. The first names its cases. */
+  readonly judges: readonly Signature[];
+  readonly run: (context: Point & Context) => void;
+}
+
+/** Tests on problems with parameters P and matrices D. */
+export class Problems<P, D> {
+  constructor(
+    private readonly source: Source,
+    private readonly steps: readonly Step[] = [],
+  ) {}
+
+  each<const A extends Axes<P>>(axes: A): Problems<P & PointOf<A>, D> {
+    return new Problems(this.source, [...this.steps, ...stepsOf(axes)]);
+  }
+
+  where(holds: (known: P, settings: Settings) => boolean): Problems<P, D> {
+    return new Problems(this.source, [...this.steps, condition(holds)]);
+  }
+
+  test(judges: Signature | readonly Signature[], run: (context: P & D & Context) => void): Test {
+    return { source: this.source, steps: this.steps, judges: [judges].flat(), run: run as unknown as Test['run'] };
+  }
+}
+
+export class Sweep<P> {
+  constructor(private readonly steps: readonly Step[]) {}
+
+  /** More parameters, whose lists may depend on those so far. */
+  and<const A extends Axes<P>>(axes: A): Sweep<P & PointOf<A>> {
+    return new Sweep([...this.steps, ...stepsOf(axes)]);
+  }
+
+  where(holds: (known: P, settings: Settings) => boolean): Sweep<P> {
+    return new Sweep([...this.steps, condition(holds)]);
+  }
+
+  generate<D extends object>(generate: (problem: P & Draw) => D, describe?: (problem: P) => string): Problems<P, D> {
+    return new Problems({ steps: this.steps, generate, describe } as unknown as Source);
+  }
+}
+
+export const sweep = <const A extends Axes<unknown>>(axes: A): Sweep<PointOf<A>> => new Sweep(stepsOf(axes));
+
+export interface Suite {
+  readonly name: string;
+  /** One line for `list`. */
+  readonly title: string;
+  /** The default threshold: that of netlib's input file for these routines. */
+  readonly threshold: number;
+  /** A second name, which selects the complex precisions. */
+  readonly complexName?: string;
+  /** The tests of computational routines and of drivers, which an input file switches on and off apart. */
+  readonly tests: readonly Test[];
+  readonly drivers?: readonly Test[];
+}
+
+export const testsOf = (suite: Suite): readonly Test[] => [...suite.tests, ...(suite.drivers ?? [])];

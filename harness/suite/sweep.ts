@@ -1,0 +1,109 @@
+/** Lazy products of parameter lists, where a list may depend on the parameters before it. */
+import type { MatrixType } from '../../matgen/types.ts';
+import type { Settings } from './settings.ts';
+
+export type Value = number | string | boolean;
+export type Point = Record<string, Value>;
+
+export type Axis<Known, V extends Value = Value> =
+  readonly V[] | (((known: Known, settings: Settings) => readonly V[]) & { readonly table?: TypeTable });
+
+export type TypeTable = readonly Pick<MatrixType<never, unknown>, 'name' | 'words' | 'from'>[];
+
+export type Axes<Known> = Readonly<Record<string, Axis<Known>>>;
+
+export type PointOf<A> = {
+  -readonly [K in keyof A]: A[K] extends readonly (infer V)[]
+    ? V
+    : A[K] extends (...args: never[]) => readonly (infer V)[]
+      ? V
+      : never;
+};
+
+/** A parameter with its values, or (without a key) a condition, which has one value where it holds and none elsewhere. */
+export interface Step {
+  readonly key?: string;
+  readonly axis: Axis<Point>;
+}
+
+export const stepsOf = (axes: Axes<never>): Step[] =>
+  Object.entries(axes).map(([key, axis]) => ({ key, axis: axis as Axis<Point> }));
+
+const YES = [true];
+const NO: boolean[] = [];
+
+export const condition = (holds: (known: never, settings: Settings) => boolean): Step => ({
+  axis: (known, settings) => (holds(known as never, settings) ? YES : NO),
+});
+
+/** The parameters that a case id fixes, as text. */
+export type Pins = Readonly<Record<string, string>>;
+
+function valuesOf({ key, axis }: Step, known: Point, settings: Settings, pins?: Pins): readonly Value[] {
+  const values = typeof axis === 'function' ? axis(known, settings) : axis;
+  if (!pins || key === undefined) return values;
+  const text = pins[key] ?? '';
+  const listed = values.find((value) => String(value) === text);
+  if (listed !== undefined) return [listed];
+  // An id may name a size or a tuning that this level would not pick.
+  if (typeof axis !== 'function') return NO;
+  if (key === 'tuning') return [text];
+  const number = /^\d{1,9}$/.test(text) ? Number(text) : -1;
+  return number >= 0 && (!axis.table || axis.table[number - 1]) ? [number] : NO;
+}
+
+/** Every point, the last parameter running fastest. The one object that is yielded changes: copy it to keep it. */
+export function* points(steps: readonly Step[], start: Point, settings: Settings, pins?: Pins): Generator<Point> {
+  const point = { ...start };
+  const lists: (readonly Value[])[] = [];
+  const next: number[] = [];
+  let depth = 0;
+  let descending = true;
+  while (depth >= 0) {
+    if (depth === steps.length) {
+      yield point;
+      descending = false;
+      depth--;
+      continue;
+    }
+    const step = steps[depth];
+    if (descending) {
+      lists[depth] = valuesOf(step, point, settings, pins);
+      next[depth] = 0;
+    }
+    descending = next[depth] < lists[depth].length;
+    if (descending) {
+      const value = lists[depth][next[depth]++];
+      if (step.key !== undefined) point[step.key] = value;
+    }
+    depth += descending ? 1 : -1;
+  }
+}
+
+/**
+ * One walk from the first parameter to the last, choosing each value at the fraction `choose()` of its list. The
+ * product of the lists' lengths on the way is an unbiased estimate of the number of points (Knuth, 1975).
+ */
+export function probe(
+  steps: readonly Step[],
+  start: Point,
+  settings: Settings,
+  choose: () => number,
+): { point: Point; count: number } {
+  const point = { ...start };
+  let count = 1;
+  for (const step of steps) {
+    const values = valuesOf(step, point, settings);
+    count *= values.length;
+    if (count === 0) break;
+    if (step.key !== undefined) point[step.key] = values[Math.floor(choose() * values.length)];
+  }
+  return { point, count };
+}
+
+/** These steps' part of a case id. An empty value, such as the library's own tuning, is left out. */
+export function idPart(steps: readonly Step[], point: Point): string {
+  let text = '';
+  for (const { key } of steps) if (key !== undefined && point[key] !== '') text += `/${key}=${point[key]}`;
+  return text;
+}

@@ -1,0 +1,99 @@
+/** A = Q T Qᴴ with T tridiagonal, and the routines that form or apply Q. */
+import { decompositionResidual, reductionFactor, spectrumError } from '../../../checks/hermitian.ts';
+import { difference } from '../../../checks/measure.ts';
+import { orthogonality, rowOrthogonality } from '../../../checks/orthogonality.ts';
+import { hermitianEigenvalues, tridiagonalEigenvalues } from '../../../checks/reference/spectrum.ts';
+import { Matrix, type Side } from '../../../matgen/matrix.ts';
+import { orm2l, orm2r } from '../../routines/qr.ts';
+import {
+  opgtr,
+  opmtr,
+  orgtr,
+  ormtr,
+  sb2st,
+  sptrd,
+  sy2sb,
+  sytrd,
+  sytrd2stage,
+} from '../../routines/symmetric-reductions.ts';
+import type { Expect, Test } from '../../suite/index.ts';
+import { SPECTRUM } from './judge.ts';
+import { hermitian } from './problems.ts';
+
+const triangles = hermitian.each({ uplo: ['U', 'L'] });
+
+const ways = [
+  ['L', 'N'],
+  ['L', 'C'],
+  ['R', 'N'],
+  ['R', 'C'],
+] as const;
+
+function judgeApplied(expect: Expect, q: Matrix, side: Side, trans: 'N' | 'C', c: Matrix, result: Matrix): void {
+  const expected = side === 'L' ? q.op(trans).times(c) : c.times(q, trans);
+  expect.ratio('|op(Q) C − result| / (|C| n ulp)', difference(expected, result, q.rows));
+}
+
+const storages = [
+  { reduce: sytrd, form: orgtr, apply: ormtr },
+  { reduce: sptrd, form: opgtr, apply: opmtr },
+];
+
+export const reductions: readonly Test[] = storages.map(({ reduce, form, apply }) =>
+  triangles.test([reduce, form, apply], ({ a, n, uplo, call, has, random }) => {
+    const { a: v, d, e, tau, expect } = call(reduce, { uplo, a });
+    const q = reductionFactor(uplo, v, tau);
+    expect.ratio('|A − V T Vᴴ| / (|A| n ulp)', decompositionResidual(a, q, { d, e }));
+    expect.ratio('|I − Vᴴ V| / (n ulp)', orthogonality(q));
+    const overwritten =
+      v.diagonal().equals(Matrix.column(d)) && v.diagonal(uplo === 'U' ? 1 : -1).equals(Matrix.column(e));
+    expect.that('T overwrites the middle diagonals of A', overwritten);
+
+    const formed = call(form, { uplo, a: v, q: v, tau });
+    formed.expect.ratio('|I − Q Vᴴ| / (n ulp)', rowOrthogonality(formed.q, q));
+    formed.expect.ratio('|A − Q T Qᴴ| / (|A| n ulp)', decompositionResidual(a, formed.q, { d, e }));
+
+    for (const [side, trans] of has(apply) ? ways : []) {
+      const other = random.integer(1, 9);
+      const c = side === 'L' ? random.matrix(n, other) : random.matrix(other, n);
+      const applied = call(apply, { side, uplo, trans, a: v, tau, c });
+      judgeApplied(applied.expect, q, side, trans, c, applied.c);
+    }
+  }),
+);
+
+/** Without its unit row and column, Q is the factor of a QL or a QR factorization. */
+export const unblockedProducts: readonly Test[] = (
+  [
+    ['U', orm2l],
+    ['L', orm2r],
+  ] as const
+).map(([uplo, apply]) =>
+  hermitian
+    .where(({ n }) => n > 1)
+    .test(apply, ({ a, n, call, random }) => {
+      const { a: v, tau } = call(sytrd, { uplo, a });
+      const [k, skip] = [n - 1, uplo === 'U' ? 0 : 1];
+      const q = reductionFactor(uplo, v, tau).block(skip, skip, k, k);
+      const [side, trans] = ways[random.integer(0, 3)];
+      const c = side === 'L' ? random.matrix(k, 3) : random.matrix(3, k);
+      const applied = call(apply, { side, trans, k, a: v.block(skip, 1 - skip, k, k), tau, c });
+      judgeApplied(applied.expect, q, side, trans, c, applied.c);
+    }),
+);
+
+/** These return no usable Q, so their results are judged by the spectrum that they keep. */
+export const twoStageReductions: readonly Test[] = [
+  triangles.test(sytrd2stage, ({ a, uplo, spectrum, call }) => {
+    const { d, e, expect } = call(sytrd2stage, { uplo, a });
+    expect.ratio(SPECTRUM, spectrumError(spectrum(), tridiagonalEigenvalues({ d, e })));
+  }),
+  triangles.test([sy2sb, sb2st], ({ a, n, uplo, spectrum, call, random }) => {
+    const kd = random.integer(1, 1 + (n >> 1));
+    const { band, expect } = call(sy2sb, { uplo, kd, a });
+    const kept = hermitianEigenvalues(band.mirrored(uplo));
+    expect.ratio(SPECTRUM, spectrumError(spectrum(), kept));
+    const second = call(sb2st, { stage1: 'Y', uplo, kd, a: band });
+    second.expect.ratio(SPECTRUM, spectrumError(kept, tridiagonalEigenvalues(second)));
+  }),
+];

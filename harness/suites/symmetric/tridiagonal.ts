@@ -1,0 +1,188 @@
+/** The eigensolvers for a tridiagonal matrix T. */
+
+import { spectrumError } from '../../../checks/hermitian.ts';
+import { largest } from '../../../checks/measure.ts';
+import { tridiagonalEigenvalues } from '../../../checks/reference/spectrum.ts';
+import { sturmAgrees, sturmCounter } from '../../../checks/sturm.ts';
+import { hermitianTypes } from '../../../matgen/hermitian-types.ts';
+import { reflect, reflectorFor } from '../../../matgen/householder.ts';
+import { Matrix } from '../../../matgen/matrix.ts';
+import type { Random } from '../../../matgen/random.ts';
+import {
+  pteqr,
+  stebz,
+  stedc,
+  stein,
+  stemr,
+  steqr,
+  sterf,
+  stev,
+  stevd,
+  stevr,
+  stevx,
+} from '../../routines/tridiagonal-eigen.ts';
+import type { Context, Expect, Problems, Test } from '../../suite/index.ts';
+import { judgeConverged, judgeDecomposition, judgeEigenvectors, judgeSlice, judgeSpectrum, SPECTRUM } from './judge.ts';
+import { forDrivers, hermitian, type TridiagonalProblem } from './problems.ts';
+import { randomSelection } from './selection.ts';
+
+/** Problems that offer a tridiagonal matrix. */
+export type Tridiagonals = Problems<{ n: number }, { readonly tridiagonal: () => TridiagonalProblem }>;
+
+/** A dense unitary matrix that is not Hermitian, so that a transposed update shows. */
+function someUnitary(n: number, random: Random): Matrix {
+  const q = Matrix.identity(n, n, random.precision.complex);
+  for (let k = 0; k < Math.min(n, 2); k++) reflect(q, 'L', reflectorFor(random.matrix(n, 1)), 0, 0);
+  return q.rounded(random.precision);
+}
+
+/** A second opinion on the eigenvalues that owes nothing to our own QR iteration. */
+function judgeBySturm(
+  expect: Expect,
+  t: TridiagonalProblem,
+  w: readonly number[],
+  { threshold, precision }: Context,
+): void {
+  const tolerance =
+    threshold * Math.ceil(w.length / 20) * precision.ulp * Math.max(largest(t.spectrum()) || 1e-200, precision.safeMin);
+  expect.that('Sturm counts put each eigenvalue within the threshold of its place', sturmAgrees(t, w, tolerance));
+}
+
+/** With COMPZ = 'V' and Z = Q on entry, the result decomposes Q T Qᴴ. PTEQR alone sorts downwards. */
+export const accumulating = (problems: Tridiagonals, solver: typeof steqr | typeof stedc | typeof pteqr): Test =>
+  problems.each({ compz: ['I', 'V', 'N'] }).test(solver, (context) => {
+    const { n, compz, tridiagonal, call, random } = context;
+    const t = tridiagonal();
+    const q = compz === 'V' ? someUnitary(n, random) : undefined;
+    const { d: w, z, expect } = call(solver, { compz, d: t.d, e: t.e, z: q });
+    if (compz !== 'N') judgeDecomposition(expect, q ? q.times(t.a).times(q, 'C') : t.a, z, w);
+    const ascending = solver === pteqr ? w.toReversed() : w;
+    judgeSpectrum(expect, t.spectrum(), ascending);
+    if (compz === 'N') judgeBySturm(expect, t, ascending, context);
+  });
+
+/** Each block of the splitting must own the eigenvalues that IBLOCK gives it. */
+function judgeBlocks(expect: Expect, t: TridiagonalProblem, w: number[], iblock: number[], isplit: number[]): void {
+  if (
+    !expect.that(
+      'ISPLIT rises to N',
+      isplit.every((end, k) => end > (isplit[k - 1] ?? 0)) && (isplit.at(-1) ?? 0) === t.d.length,
+    )
+  )
+    return;
+  if (w.length < t.d.length) return;
+  const byBlocks = isplit.flatMap((end, k) => {
+    const start = isplit[k - 1] ?? 0;
+    return tridiagonalEigenvalues({ d: t.d.slice(start, end), e: t.e.slice(start, end - 1) });
+  });
+  const order = w.map((_, k) => k).sort((i, j) => iblock[i] - iblock[j] || w[i] - w[j]);
+  const { error } = spectrumError(
+    byBlocks,
+    order.map((k) => w[k]),
+  );
+  expect.ratio(`${SPECTRUM}, block by block`, { ...spectrumError(t.spectrum(), t.spectrum()), error });
+}
+
+export const bisection = (problems: Tridiagonals): Test =>
+  problems.each({ range: ['A', 'I', 'V'] }).test([stebz, stein], ({ range, tridiagonal, call, random, precision }) => {
+    const t = tridiagonal();
+    const selection = randomSelection(range, t.spectrum(), random);
+    const args = { d: t.d, e: t.e, abstol: 2 * precision.safeMin, ...selection.args };
+    const sorted = call(stebz, { order: 'E', ...args });
+    judgeSlice(sorted.expect, t.spectrum(), selection, sorted.w);
+
+    const { m, w, iblock, isplit, expect } = call(stebz, { order: 'B', ...args });
+    judgeSlice(
+      expect,
+      t.spectrum(),
+      selection,
+      w.toSorted((x, y) => x - y),
+    );
+    judgeBlocks(expect, t, w, iblock, isplit);
+    const grouped = w.every(
+      (value, k) => k === 0 || iblock[k] > iblock[k - 1] || (iblock[k] === iblock[k - 1] && value >= w[k - 1]),
+    );
+    if (!expect.that('with ORDER = B the eigenvalues rise block by block', grouped)) return;
+
+    const vectors = call(stein, { d: t.d, e: t.e, m, w, iblock, isplit });
+    judgeEigenvectors(vectors.expect, t.a, vectors.z, w);
+    judgeConverged(vectors.expect, vectors.ifail);
+  });
+
+/** Bisection finds even the tiny eigenvalues of a diagonally dominant matrix to within ω of their own size. */
+const relativeAccuracy = hermitian
+  .where(({ type }) => hermitianTypes[type - 1].name === 'tridiagonal-dominant')
+  .each({ accuracy: ['relative'] })
+  .test(stebz, ({ n, tridiagonal, call, precision, threshold }) => {
+    const { d, e } = tridiagonal();
+    const { w, expect } = call(stebz, { range: 'A', order: 'E', d, e, abstol: 2 * precision.safeMin });
+    const dominance = 1 / 2;
+    const omega = (2 * (2 * n - 1) * precision.ulp * (1 + 8 * dominance ** 2)) / (1 - dominance) ** 4;
+    const count = sturmCounter({ d, e });
+    const close = w.every((x, k) => count(x * (1 - threshold * omega)) <= k && count(x * (1 + threshold * omega)) > k);
+    expect.that('|wₖ − λₖ| / (|λₖ| ω) is below the threshold for every k', close);
+  });
+
+export const representations = (problems: Tridiagonals): Test =>
+  problems
+    // Netlib asks STEMR for whole spectra only.
+    .each({ range: ({ n }, { fromFile }) => (fromFile || n === 0 ? (['A'] as const) : (['A', 'I', 'V'] as const)) })
+    .test(stemr, ({ n, range, tridiagonal, call, random, settings }) => {
+      const t = tridiagonal();
+      const selection = randomSelection(range, t.spectrum(), random);
+      const args = { d: t.d, e: t.e, tryrac: random.uniform() < 0.5, ...selection.args };
+      const { w, z, isuppz, tryrac, expect } = call(stemr, { jobz: 'V', ...args });
+      judgeEigenvectors(expect, t.a, z, w);
+      judgeSlice(expect, t.spectrum(), selection, w);
+      const outside = (k: number): number =>
+        z.block(0, k, isuppz[2 * k] - 1, 1).norm1() + z.block(isuppz[2 * k + 1], k, n - isuppz[2 * k + 1], 1).norm1();
+      // Netlib never looks at ISUPPZ, and every release so far has it wrong at order 2: the named suite reports that.
+      if (n !== 2 || !settings.fromFile)
+        expect.that(
+          'each vector is zero outside its ISUPPZ',
+          w.every((_, k) => outside(k) === 0),
+        );
+      expect.that('TRYRAC is not switched on', args.tryrac || !tryrac);
+      judgeSlice(expect, t.spectrum(), selection, call(stemr, { jobz: 'N', ...args }).w);
+    });
+
+export const wholeSolvers: readonly Test[] = [
+  accumulating(hermitian, steqr),
+  accumulating(hermitian, stedc),
+  accumulating(
+    hermitian.where(({ type }) => hermitianTypes[type - 1].definite === true),
+    pteqr,
+  ),
+  hermitian.test(sterf, (context) => {
+    const t = context.tridiagonal();
+    const { d: w, expect } = context.call(sterf, { d: t.d, e: t.e });
+    judgeSpectrum(expect, t.spectrum(), w);
+    judgeBySturm(expect, t, w, context);
+  }),
+];
+
+export const selectingSolvers: readonly Test[] = [bisection(hermitian), relativeAccuracy, representations(hermitian)];
+
+export const tridiagonalDrivers: readonly Test[] = [
+  ...[stev, stevd].map((driver) =>
+    forDrivers.test(driver, ({ tridiagonal, call }) => {
+      const { a, d, e, spectrum } = tridiagonal();
+      const { d: w, z, expect } = call(driver, { jobz: 'V', d, e });
+      judgeDecomposition(expect, a, z, w);
+      judgeSpectrum(expect, spectrum(), w);
+      judgeSpectrum(expect, spectrum(), call(driver, { jobz: 'N', d, e }).d);
+    }),
+  ),
+  ...[stevx, stevr].map((driver) =>
+    forDrivers.each({ range: ['A', 'I', 'V'] }).test(driver, ({ range, tridiagonal, call, random, precision }) => {
+      const { a, d, e, spectrum } = tridiagonal();
+      const selection = randomSelection(range, spectrum(), random);
+      const args = { d, e, abstol: random.integer(0, 1) * 2 * precision.safeMin, ...selection.args };
+      const result = call(driver, { jobz: 'V', ...args });
+      judgeEigenvectors(result.expect, a, result.z, result.w);
+      judgeSlice(result.expect, spectrum(), selection, result.w);
+      if ('ifail' in result) judgeConverged(result.expect, result.ifail);
+      judgeSlice(result.expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
+    }),
+  ),
+];

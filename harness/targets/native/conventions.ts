@@ -1,0 +1,97 @@
+/** Finds out how a library spells its symbols, how wide its integers are, and how it returns a float. */
+import type { TargetOptions } from '../target.ts';
+import { addressIn, type SharedLibrary } from './loader.ts';
+import { koffi } from './system.ts';
+
+const PREFIXES = ['', 'scipy_'];
+// Accelerate keeps an old LAPACK under the plain names, so its new ones go first.
+const SUFFIXES = ['$NEWLAPACK', '_', '', '__', '_64_', '64_', '_64'];
+
+export interface Spelling {
+  readonly prefix: string;
+  readonly suffix: string;
+}
+
+export function spellings({ symbolPrefix, symbolSuffix }: TargetOptions): Spelling[] {
+  const suffixes = symbolSuffix === undefined ? SUFFIXES : [symbolSuffix];
+  return (symbolPrefix === undefined ? PREFIXES : [symbolPrefix]).flatMap((prefix) =>
+    suffixes.map((suffix) => ({ prefix, suffix })),
+  );
+}
+
+/** A library with its way of spelling. */
+export class Symbols {
+  private readonly addresses = new Map<string, bigint | undefined>();
+
+  constructor(
+    readonly library: SharedLibrary,
+    readonly spelling: Spelling,
+  ) {}
+
+  /** f2c and g77 give a name that holds an underscore a second one at its end. */
+  symbol(name: string): string {
+    const plain = this.spelling.prefix + name + this.spelling.suffix;
+    return this.spelling.suffix === '_' && name.includes('_') && !addressIn(this.library, plain) ? `${plain}_` : plain;
+  }
+
+  address(name: string): bigint | undefined {
+    if (!this.addresses.has(name)) this.addresses.set(name, addressIn(this.library, this.symbol(name)));
+    return this.addresses.get(name);
+  }
+
+  /** Calls a routine of the library, or gives undefined if it has none of that name. */
+  call<T>(name: string, result: string, ...args: (ArrayBufferView | number)[]): T | undefined {
+    if (!this.address(name)) return undefined;
+    const types = args.map((arg) => (typeof arg === 'number' ? 'size_t' : 'void *'));
+    return this.library.handle.func(this.symbol(name), result, types)(...args) ?? null;
+  }
+}
+
+/** The first spelling under which the library has one of these routines, as far as `counts` agrees. */
+export function findSymbols(
+  library: SharedLibrary,
+  options: TargetOptions,
+  names: readonly string[],
+  counts: (address: bigint) => boolean = () => true,
+): Symbols | undefined {
+  const candidates = spellings(options).map((spelling) => new Symbols(library, spelling));
+  const has = (symbols: Symbols, name: string): boolean => {
+    const address = symbols.address(name);
+    return address !== undefined && counts(address);
+  };
+  return (
+    candidates.find((symbols) => has(symbols, 'ilaver')) ??
+    candidates.find((symbols) => names.some((name) => has(symbols, name)))
+  );
+}
+
+/** The version, and the integer width from how much of a 64-bit slot ILAVER overwrites. */
+export function askVersion(symbols: Symbols): { version: string; integerBits: 32 | 64 } | undefined {
+  const slots = [0, 1, 2].map(() => Int32Array.of(-1, -1));
+  if (symbols.call('ilaver', 'void', ...slots) === undefined) return undefined;
+  return { version: slots.map((slot) => slot[0]).join('.'), integerBits: slots[0][1] === -1 ? 32 : 64 };
+}
+
+/**
+ * The integer width of a library without ILAVER, from how much of INFO a factorization of order 0 clears.
+ * Small values in 64-bit slots read the same at either width on a little-endian machine.
+ */
+export function widthFromInfo(call: (info: Int32Array) => boolean): 32 | 64 | undefined {
+  const info = Int32Array.of(-1, -1);
+  return call(info) && info[0] === 0 ? (info[1] === 0 ? 64 : 32) : undefined;
+}
+
+/** Whether REAL functions return a double, as f2c makes them. */
+export function returnsDoubles(symbols: Symbols): boolean | undefined {
+  const base = symbols.call<number>('slamch', 'float', Buffer.from('B'), 1);
+  return base === undefined ? undefined : base !== 2;
+}
+
+/** The name that the library gives itself, if it has a way to. */
+export function ownName(symbols: Symbols): string | undefined {
+  const { prefix, suffix } = symbols.spelling;
+  const address = ['', suffix.replace(/^_/, '')]
+    .map((end) => addressIn(symbols.library, `${prefix}openblas_get_config${end}`))
+    .find(Boolean);
+  return address ? koffi.call(address, koffi.proto('const char *', [])) : undefined;
+}

@@ -1,0 +1,145 @@
+/** Opens shared libraries so that each symbol comes from the file that the user meant. */
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { LibraryHandle } from 'koffi';
+import { Refusal } from '../../../matgen/refusal.ts';
+import { koffi } from './system.ts';
+
+export interface SharedLibrary {
+  readonly path: string;
+  readonly handle: LibraryHandle;
+}
+
+type Mode = { lazy?: boolean; global?: boolean; deep?: boolean };
+
+const accelerate = '/System/Library/Frameworks/Accelerate.framework/Accelerate';
+const homebrew = ['/opt/homebrew/opt', '/usr/local/opt'].map((root) => `${root}/openblas/lib/libopenblas.dylib`);
+
+/** What "the system's" library is called, in order of preference. */
+const systemNames: Partial<Record<string, { lapack: string[]; blas: string[] }>> = {
+  darwin: { lapack: [accelerate, ...homebrew], blas: [accelerate] },
+  win32: {
+    lapack: ['liblapack.dll', 'lapack.dll', 'libopenblas.dll', 'openblas.dll', 'mkl_rt.2.dll'],
+    blas: ['libblas.dll'],
+  },
+};
+const system = systemNames[process.platform] ?? {
+  lapack: ['liblapack.so.3', 'liblapack.so', 'libflexiblas.so.3', 'libopenblas.so.0', 'libmkl_rt.so.2'],
+  blas: ['libblas.so.3', 'libblas.so', 'libopenblas.so.0'],
+};
+
+/** koffi unloads a library when its handle is collected. */
+const kept: SharedLibrary[] = [];
+
+function open(path: string, mode: Mode = {}): SharedLibrary | Error {
+  try {
+    const library = { path, handle: koffi.load(path, mode) };
+    kept.push(library);
+    return library;
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+function opened(result: SharedLibrary | Error, path: string): SharedLibrary {
+  if (!(result instanceof Error)) return result;
+  throw new Refusal(`cannot load ${path}: ${result.message.replace('Failed to load shared library: ', '')}`);
+}
+
+function firstOf(names: readonly string[], mode: Mode): SharedLibrary | undefined {
+  for (const name of names) {
+    const library = open(name, mode);
+    if (!(library instanceof Error)) return library;
+  }
+  return undefined;
+}
+
+/** A file in the working folder wins over one of the same name on the loader's search path. */
+function locate(path: string): string {
+  if (!existsSync(path)) {
+    if (/[\\/]/.test(path) && path !== accelerate) throw new Refusal(`cannot load ${path}: there is no such file`);
+    return path;
+  }
+  if (statSync(path).isDirectory()) throw new Refusal(`cannot load ${path}: it is a folder`);
+  return resolve(path);
+}
+
+export function addressIn({ handle }: SharedLibrary, symbol: string): bigint | undefined {
+  try {
+    return handle.symbol(symbol) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const defines = (library: SharedLibrary, name: string): bigint | undefined =>
+  ['_', '', '_64_', '64_'].map((suffix) => addressIn(library, name + suffix)).find(Boolean);
+
+/**
+ * A BLAS that holds a LAPACK too, as OpenBLAS does, must stay out of the global scope: there it would take over the
+ * calls that the library under test makes to its own routines, and hide their bugs.
+ */
+const holdsLapack = (blas: SharedLibrary): boolean => defines(blas, 'dsytrd') !== undefined;
+
+function openBlas(path: string): SharedLibrary {
+  const blas = opened(open(locate(path)), path);
+  if (!defines(blas, 'dgemm') && !defines(blas, 'sgemm') && !defines(blas, 'zgemm') && !defines(blas, 'cgemm')) {
+    throw new Refusal(`--blas ${path} is not a BLAS: it has no GEMM`);
+  }
+  if (!holdsLapack(blas)) open(blas.path, { global: true });
+  return blas;
+}
+
+/** Opens a library so that a BLAS in its own folder, if it needs one, wins over the system's choice. */
+function openBesideItsBlas(path: string, mode: Mode): SharedLibrary | Error {
+  const names = path.includes('/') ? ['libblas.so.3', 'libblas64.so.3'] : [];
+  const siblings = names
+    .map((name) => join(dirname(path), name))
+    .filter(existsSync)
+    .map((file) => open(file));
+  const library = open(path, mode);
+  for (const sibling of siblings) if (!(sibling instanceof Error)) sibling.handle.unload();
+  return library;
+}
+
+/** A whole LAPACK, or undefined if 'system' is asked for and there is none. */
+export function openLapack(path: string, blasPath: string | undefined, mode: Mode = {}): SharedLibrary | undefined {
+  const chosen = blasPath === undefined ? undefined : openBlas(blasPath);
+  let library =
+    path === 'system'
+      ? firstOf(system.lapack, mode)
+      : chosen
+        ? open(locate(path), mode)
+        : openBesideItsBlas(locate(path), mode);
+  if (library === undefined) return undefined;
+  if (library instanceof Error && /undefined symbol/.test(library.message)) {
+    // It calls a BLAS without linking one, as libflame does. Deep binding keeps its calls to itself at home.
+    const blas = chosen ?? firstOf(system.blas, {});
+    if (blas) library = open(blas.path, { global: true }) && open(locate(path), { ...mode, deep: holdsLapack(blas) });
+  }
+  const lapack = opened(library, path);
+  const bound = defines(lapack, 'dgemm');
+  if (chosen && holdsLapack(chosen) && bound && bound !== defines(chosen, 'dgemm')) {
+    throw new Refusal(
+      `${lapack.path} does not take its BLAS from ${blasPath}: it has its own, or links one by another name`,
+    );
+  }
+  return lapack;
+}
+
+/** A kernel and its base. The kernel comes first in the global scope, so that it calls its own routines. */
+export function openKernel(
+  path: string,
+  basePath: string,
+  blasPath: string | undefined,
+): [SharedLibrary, SharedLibrary] {
+  // The base is opened first, so that a kernel which links "the" LAPACK by name gets this one.
+  const base = openLapack(basePath, blasPath);
+  if (!base) throw new Refusal(noSystemLapack('--base'));
+  const early = open(locate(path), { global: true, lazy: true });
+  open(base.path, { global: true });
+  return [early instanceof Error ? opened(open(locate(path), { deep: true }), path) : early, base];
+}
+
+export const noSystemLapack = (option: string): string =>
+  `${option} system: no LAPACK was found (tried ${system.lapack.join(', ')})`;

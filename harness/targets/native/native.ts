@@ -1,0 +1,174 @@
+/** A shared library with the Fortran ABI. */
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import type { TypeObject } from 'koffi';
+import { heap } from '../../../matgen/arena.ts';
+import { Refusal } from '../../../matgen/refusal.ts';
+import type { Parameter, Routine } from '../../signature/routine.ts';
+import { allRoutines, routineNames } from '../../suites/routines.ts';
+import { type Entry, type Frame, type Library, select, type Target, type TargetOptions } from '../target.ts';
+import {
+  askVersion,
+  findSymbols,
+  ownName,
+  returnsDoubles,
+  type Symbols,
+  spellings,
+  widthFromInfo,
+} from './conventions.ts';
+import { complaints, forwardEnquiries, installHooks } from './hooks.ts';
+import { addressIn, openKernel, openLapack, type SharedLibrary } from './loader.ts';
+import { fileAt, koffi, protectPages } from './system.ts';
+
+const memoryStart = Number(koffi.address(heap));
+
+const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+const fileOf = (address: bigint | undefined): string | undefined => {
+  const file = address === undefined ? undefined : fileAt(address);
+  return file && real(file);
+};
+
+/** The SELECT function of a routine, which asks the frame that is being called. */
+function selectorAddress(routine: Routine, parameter: Parameter, current: () => Frame | undefined): bigint {
+  const { complex, single } = routine.precision;
+  const count = (complex ? 1 : 2) + (parameter.spec.pencil ? 1 : 0);
+  const read = (pointer: bigint): number[] =>
+    Array.from(koffi.decode(pointer, single ? 'float' : 'double', complex ? 2 : 1));
+  const ask = (...pointers: bigint[]): number => Number(select(current()?.selector, pointers.flatMap(read)));
+  return koffi.register(ask, koffi.pointer(koffi.proto('int64_t', Array(count).fill('void *'))));
+}
+
+function resultType({ returns }: Routine, f2c: boolean): string | TypeObject {
+  if (!returns) return 'void';
+  if (returns.machine !== 'f64' && returns.machine !== 'f32') return 'int32_t';
+  const type = returns.machine === 'f64' || (f2c && returns.width === 1) ? 'double' : 'float';
+  return returns.width === 2 ? koffi.struct({ re: type, im: type }) : type;
+}
+
+function bind(symbols: Symbols, routine: Routine, f2c: boolean): Entry {
+  const { parameters, returns } = routine;
+  // f2c returns a complex value through a first argument; gfortran passes the length of each string last.
+  const result =
+    f2c && returns?.width === 2 ? new (returns.machine === 'f64' ? Float64Array : Float32Array)(2) : undefined;
+  const lengths = parameters.filter(({ machine }) => machine === 'character').map(() => 1);
+  const args: (number | bigint | ArrayBufferView)[] = [
+    ...(result ? [result] : []),
+    ...parameters.map(() => 0),
+    ...lengths,
+  ];
+  const types = args.map((arg) => (arg === result ? 'void *' : 'uintptr_t'));
+  const native = symbols.library.handle.func(
+    symbols.symbol(routine.name),
+    result ? 'void' : resultType(routine, f2c),
+    types,
+  );
+  const skip = result ? 1 : 0;
+  const selector = parameters.find(({ role }) => role === 'selector');
+  let current: Frame | undefined;
+  const callback = selector && selectorAddress(routine, selector, () => current);
+  return (frame) => {
+    current = frame;
+    const { places } = frame;
+    for (let k = 0; k < places.length; k++) args[skip + k] = memoryStart + 4 * places[k].word;
+    if (selector && callback) args[skip + selector.index] = callback;
+    const value = native(...args);
+    return result ? { re: result[0], im: result[1] } : value;
+  };
+}
+
+/** Calls some routine with every dimension 0 and the given INFO, if the library has one that is that simple. */
+function emptyCall(symbols: Symbols, has: (name: string) => boolean, info: Int32Array): boolean {
+  const simple = ({ role, spec, machine }: Parameter): boolean =>
+    role !== 'selector' && (role !== 'value' || machine !== 'integer' || spec.read === false || spec.inferred === true);
+  const routine = allRoutines().find(
+    ({ name, parameters }) => has(name) && parameters.at(-1)?.role === 'info' && parameters.every(simple),
+  );
+  if (!routine) return false;
+  const args = routine.parameters.map(({ role, machine, spelling }) => {
+    if (role === 'info') return info;
+    const cell = new Int32Array(1024);
+    cell[0] = machine === 'character' ? spelling.charCodeAt(0) : role === 'leading' ? 1 : role === 'length' ? 64 : 0;
+    return cell;
+  });
+  const lengths = routine.parameters.filter(({ machine }) => machine === 'character').map(() => 1);
+  return symbols.call(routine.name, 'void', ...args, ...lengths) !== undefined;
+}
+
+function symbolsOf(library: SharedLibrary, options: TargetOptions, counts?: (address: bigint) => boolean): Symbols {
+  const symbols = findSymbols(library, options, routineNames(), counts);
+  if (symbols) return symbols;
+  throw new Refusal(
+    `${library.path} defines no LAPACK routine that lapack-check knows. ` +
+      'If its symbols are spelled in an unusual way, give --symbol-prefix and --symbol-suffix; a BLAS goes to --blas',
+  );
+}
+
+/** Loads `options.lib`. Undefined if that is 'system' and the system has no LAPACK. */
+export function loadNative(options: TargetOptions & { lib: string }): Target | undefined {
+  installHooks((name) => spellings(options).map(({ prefix, suffix }) => prefix + name + suffix));
+  const [opened, openedBase] =
+    options.base === undefined
+      ? [openLapack(options.lib, options.blas)]
+      : openKernel(options.lib, options.base, options.blas);
+  if (!opened) return undefined;
+  const base = openedBase && symbolsOf(openedBase, {});
+  // A handle also finds the symbols of the libraries that it links. Where files cannot be told, all of them count.
+  const inKernel = (address: bigint): boolean =>
+    basename(fileOf(address) ?? real(opened.path)) === basename(real(opened.path));
+  const own = symbolsOf(opened, options, base && inKernel);
+  const whole = base ?? own;
+  forwardEnquiries((name) => own.address(name) ?? base?.address(name));
+
+  const gemm = whole.symbol('dgemm');
+  const blasFile = fileOf(
+    addressIn({ path: '', handle: koffi.load(process.platform === 'win32' ? opened.path : null) }, gemm) ??
+      whole.address('dgemm'),
+  );
+  const lapackFile = fileOf(whole.address('ilaver'));
+  const defines = (name: string): boolean => {
+    const address = own.address(name);
+    if (address === undefined) return false;
+    if (base) return inKernel(address);
+    // A routine that this LAPACK lacks must not be passed because its BLAS, a newer OpenBLAS, has it.
+    return lapackFile === undefined || lapackFile === blasFile || fileOf(address) !== blasFile;
+  };
+
+  const told = askVersion(whole);
+  const ownWidth = base || !told ? widthFromInfo((info) => emptyCall(own, defines, info)) : undefined;
+  const integerBits =
+    options.integerBits ?? ownWidth ?? told?.integerBits ?? (own.spelling.suffix.includes('64') ? 64 : 32);
+  if (base && told && told.integerBits !== integerBits) {
+    throw new Refusal(
+      `${opened.path} has ${integerBits}-bit integers, and its base ${base.library.path} has ${told.integerBits}-bit ones`,
+    );
+  }
+  const f2c = options.f2c ?? returnsDoubles(own) ?? (base && returnsDoubles(base)) ?? false;
+  const first = /[\\/]/.test(opened.path)
+    ? real(opened.path)
+    : (fileOf(
+        routineNames()
+          .map((name) => own.address(name))
+          .find(Boolean),
+      ) ?? opened.path);
+  const files = [...new Set([first, lapackFile, blasFile])].filter((file) => file !== undefined);
+  const openblas = !base && blasFile && dirname(blasFile) === dirname(first) ? ownName(own) : undefined;
+  const library: Library = {
+    name: openblas?.split(' ').slice(0, 2).join(' ') ?? basename(first),
+    version: told?.version ?? 'unknown',
+    integerBits,
+    files,
+    kind: 'native',
+    symbolPrefix: own.spelling.prefix,
+    symbolSuffix: own.spelling.suffix,
+    f2c,
+    defines: base && routineNames().filter(defines),
+  };
+  return {
+    library,
+    has: (name) => defines(name) || base?.address(name) !== undefined,
+    bind: (routine) =>
+      base && !defines(routine.name) ? bind(base, routine, returnsDoubles(base) ?? false) : bind(own, routine, f2c),
+    takeComplaint: complaints.take,
+    protect: (word, count, closed) => protectPages(memoryStart + 4 * word, 4 * count, closed),
+  };
+}
