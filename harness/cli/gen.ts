@@ -11,9 +11,10 @@ import { type LatmsOptions, latms } from '../../matgen/latms.ts';
 import { ALL, Matrix } from '../../matgen/matrix.ts';
 import { type Pack, packed, packedRows } from '../../matgen/packing.ts';
 import { type Letter, precisions } from '../../matgen/precision.ts';
-import { type Iseed, Random } from '../../matgen/random.ts';
+import { Random } from '../../matgen/random.ts';
 import { Refusal } from '../../matgen/refusal.ts';
 import { type PlainMatrix, parseReal, writeMatrixMarket } from '../input/matrix-market.ts';
+import { iseedOf } from './values.ts';
 
 type Parse = (text: string, name: string) => unknown;
 
@@ -95,8 +96,9 @@ const generators: Record<string, Generator> = {
   },
   latme: {
     summary: 'X T inv(X), nonsymmetric with given eigenvalues',
-    names: 'n dist d mode cond dmax ei rsign upper sim ds modes conds kl ku anorm',
-    draw: (parsed, random) => latme(parsed as LatmeOptions, random),
+    names: 'm n dist d mode cond dmax ei rsign upper sim ds modes conds kl ku anorm',
+    draw: (parsed, random) =>
+      parsed.m === parsed.n ? latme(parsed as LatmeOptions, random) : refuse('m', `equal n (${parsed.n})`, parsed.m),
   },
   latmr: {
     summary: 'random entries, with a given diagonal, grading and sparsity',
@@ -111,12 +113,7 @@ const namesOf = (generator: Generator): Name[] => generator.names.split(' ') as 
 function streamOf({ precision = 'd', iseed = '1,2,3,5' }: Given): Random {
   const letter = precision.toLowerCase();
   checkLetter('precision', letter, 'sdcz');
-  const digits = reals(iseed, 'iseed');
-  if (digits.length !== 4) refuse('iseed', 'be four numbers', iseed);
-  for (const digit of digits) checkInteger('each value of iseed', digit, 0, 4095);
-  // LAPACK's generators make the last one odd in the same way.
-  const seed: Iseed = [digits[0], digits[1], digits[2], digits[3] | 1];
-  return new Random(seed, precisions[letter as Letter]);
+  return new Random(iseedOf(iseed), precisions[letter as Letter]);
 }
 
 /** The array to print. Its size is judged before anything is drawn. */
@@ -183,6 +180,7 @@ function subcommand(name: string, generator: Generator): CommandModule {
         // A value such as -1e-3 or -1,2 would otherwise be taken for an option.
         .parserConfiguration({
           'nargs-eats-options': true,
+          'camel-case-expansion': false,
           'duplicate-arguments-array': false,
           'dot-notation': false,
           'boolean-negation': false,
