@@ -13,8 +13,11 @@ export interface Reading {
 
 /** One of netlib's file formats. */
 export interface Layout {
-  /** Whether the part of a file that begins with this line, trimmed and in upper case, has this layout. */
-  readonly begins: (line: string) => boolean;
+  /**
+   * Whether the part of a file that begins with this line, trimmed and in upper case, has this layout. `ahead` stands
+   * before that line, and may be read to see what follows.
+   */
+  readonly begins: (line: string, ahead: ListReader) => boolean;
   /** Reads that part, from its first line on. */
   readonly read: (reading: Reading) => void;
 }

@@ -54,6 +54,11 @@ export class ListReader {
     private readonly text: string,
   ) {}
 
+  /** A reader that goes on from here and leaves this one where it is. */
+  fork(): ListReader {
+    return Object.assign(new ListReader(this.name, this.text), { at: this.at, mark: this.mark });
+  }
+
   /** Refuses the file, at the line that was read last. */
   fail(problem: string): never {
     let line = 1;

@@ -16,7 +16,7 @@ export function parseInput(name: string, text: string): InputFile {
   if (reader.peek() === undefined) reader.fail('the file is empty');
   for (let line = reader.peek(); line !== undefined; line = reader.peek()) {
     const upper = line.slice(0, 200).toUpperCase();
-    const layout = layouts.find(({ begins }) => begins(upper));
+    const layout = layouts.find(({ begins }) => begins(upper, reader.fork()));
     if (!layout)
       return reader.fail(`expected the name of a netlib test path, such as SEP, but found "${line.slice(0, 40)}"`);
     layout.read(reading);

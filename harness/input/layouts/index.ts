@@ -1,8 +1,11 @@
 import type { Layout } from '../fields.ts';
+import { linearLayout } from './linear.ts';
 import { symmetricLayouts } from './symmetric.ts';
 
 /** Tried in this order. */
 // biome-ignore format: one group a line
 export const layouts: readonly Layout[] = [
   ...symmetricLayouts,
+  // Last, since its title is free text.
+  linearLayout,
 ];
