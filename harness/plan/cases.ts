@@ -39,7 +39,9 @@ export class JobCases {
 
   *problems(): Generator<{ source: number; point: Point }> {
     for (const [source, group] of this.groups.entries()) {
-      for (const point of points(group.source.steps, {}, this.settings, this.job.pins))
+      const { steps, choose } = group.source;
+      const all = points(steps, {}, this.settings, this.job.pins);
+      for (const point of choose && !this.job.pins ? choose(all, this.settings) : all)
         yield { source, point: { ...point } };
     }
   }
@@ -54,6 +56,10 @@ export class JobCases {
     let left = ordinal;
     for (const current of this.cases(source, problem)) if (left-- === 0) return current;
     return undefined;
+  }
+
+  threshold(test: Test): number {
+    return (this.job.fixedThreshold ? undefined : test.threshold) ?? this.job.threshold;
   }
 
   /** The routine that names a test's cases. */

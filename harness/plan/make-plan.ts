@@ -6,6 +6,7 @@ import type { RunOptions } from '../options.ts';
 import { isNamed } from '../suite/axes.ts';
 import type { Requests } from '../suite/settings.ts';
 import { type Suite, type Test, testsOf } from '../suite/suite.ts';
+import { contract, errorExitTests } from '../suites/contract/index.ts';
 import { suiteNamed, suites } from '../suites/index.ts';
 import { suggestion } from '../text.ts';
 import { JobCases } from './cases.ts';
@@ -41,6 +42,7 @@ function draftsOfSuites(options: RunOptions, choices: readonly SuiteChoice[]): D
           suite: suite.name,
           precision,
           threshold: options.threshold ?? suite.threshold,
+          fixedThreshold: options.threshold !== undefined,
           seed: options.seed ?? DEFAULT_SEED,
           requests: commonRequests(options),
           replay: replayCommand(options),
@@ -51,25 +53,41 @@ function draftsOfSuites(options: RunOptions, choices: readonly SuiteChoice[]): D
 }
 
 function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly SuiteChoice[]): Draft[] {
+  const exitsTaken = new Set<string | undefined>();
   return file.sections.flatMap((section) => {
     const suite = suiteNamed(section.suite);
-    const choice = choices.filter((chosen) => chosen.suite === suite).flatMap((chosen) => chosen.precisions);
-    const named = section.precision ? [section.precision] : letters;
-    return named
-      .filter((letter) => choice.includes(letter) && (options.precision?.includes(letter) ?? true))
-      .map((precision) => ({
-        suite: suite.name,
-        precision,
-        threshold: options.threshold ?? section.threshold ?? suite.threshold,
-        seed: options.seed ?? section.seed ?? DEFAULT_SEED,
-        requests: { ...section.requests, fromFile: true, ...commonRequests(options) },
-        file: file.name,
-        path: section.path.replace('?', precision.toUpperCase()),
-        replay: replayCommand(options, file.name),
-        wants: (test: Test) =>
-          (section.routines !== false && suite.tests.includes(test)) ||
-          (section.drivers !== false && !suite.tests.includes(test)),
-      }));
+    const chosen = choices.filter((choice) => choice.suite === suite).flatMap((choice) => choice.precisions);
+    const wants = (test: Test): boolean => (suite.tests.includes(test) ? section.routines : section.drivers) !== false;
+    return (section.precision ? [section.precision] : letters)
+      .filter((letter) => chosen.includes(letter) && (options.precision?.includes(letter) ?? true))
+      .flatMap((precision): Draft[] => {
+        const draft = {
+          suite: suite.name,
+          precision,
+          threshold: options.threshold ?? section.threshold ?? suite.threshold,
+          fixedThreshold: (options.threshold ?? section.threshold) !== undefined,
+          seed: options.seed ?? section.seed ?? DEFAULT_SEED,
+          requests: { ...section.requests, fromFile: true, ...commonRequests(options) },
+          file: file.name,
+          path: section.path.replace('?', precision.toUpperCase()),
+          replay: replayCommand(options, file.name),
+          wants,
+        };
+        if (!section.errorExits || options.case !== undefined) return [draft];
+        // A routine that several paths of the file test has its error exits tried under the first.
+        const judged = testsOf(suite)
+          .filter(wants)
+          .flatMap(({ judges }) => judges);
+        const fresh = judged.filter(({ names }) => !exitsTaken.has(names[precision]));
+        for (const { names } of fresh) exitsTaken.add(names[precision]);
+        const exits = new Set(fresh.map((signature) => errorExitTests.get(signature)));
+        const plain = {
+          seed: options.seed ?? DEFAULT_SEED,
+          requests: commonRequests(options),
+          replay: replayCommand(options),
+        };
+        return [draft, { ...draft, ...plain, suite: contract.name, wants: (test) => exits.has(test) }];
+      });
   });
 }
 
@@ -119,7 +137,9 @@ export function makePlan(options: RunOptions, inputs: readonly InputFile[], defi
   const common = { routines, iseed: options.iseed };
   if (options.case !== undefined) return { ...common, jobs: [replayJob(options, options.case, inputs)], trace: true };
 
-  const choices = options.suite?.map(chooseSuite) ?? suites.map((suite) => ({ suite, precisions: letters }));
+  const choices =
+    options.suite?.map(chooseSuite) ??
+    suites.filter(({ from }) => !from || from === options.level).map((suite) => ({ suite, precisions: letters }));
   const drafts =
     inputs.length > 0
       ? inputs.flatMap((file) => draftsOfFile(options, file, choices))

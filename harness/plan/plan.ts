@@ -9,6 +9,8 @@ export interface Job {
   readonly suite: string;
   readonly precision: Letter;
   readonly threshold: number;
+  /** Set if the user chose the threshold, which then holds for every test. */
+  readonly fixedThreshold?: boolean;
   readonly seed: string;
   readonly requests: Requests;
   /** Which of the suite's tests run, by their places in it. */
@@ -30,6 +32,8 @@ export interface Plan {
   readonly iseed?: Iseed;
   /** The baseline: by finding key, the ratio up to which a finding is known. */
   readonly known?: Readonly<Record<string, number>>;
+  /** Whether our XERBLA took hold, if that is known. */
+  readonly intercepted?: boolean;
   /** Whether to keep every ratio, as `--case` does. */
   readonly trace?: boolean;
 }

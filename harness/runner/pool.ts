@@ -50,7 +50,7 @@ export class Pool {
   async open(): Promise<Library> {
     let { worker, library } = await this.load();
     const hooks: { xerbla?: boolean; ilaenv?: boolean } = {};
-    for (const hook of library.kind === 'builtin' ? [] : (['ilaenv', 'xerbla'] as const)) {
+    for (const hook of ['ilaenv', 'xerbla'] as const) {
       const held = await worker.ask({ type: 'probe', hook });
       if (held instanceof Death) ({ worker } = await this.load());
       if (held !== null) hooks[hook] = held === true;

@@ -16,7 +16,8 @@ export type Progress = (fraction: number, counts: Counts) => void;
 
 const totalOf = (tally: Tally): Counts => Object.values(tally.jobs).reduce(addCounts, emptyCounts());
 
-function hookNotes({ hooks }: Library, plan: Plan): string[] {
+function hookNotes({ hooks, kind }: Library, plan: Plan): string[] {
+  if (kind === 'builtin') return [];
   const tuned = plan.jobs.some(({ requests }) => requests.tunings);
   return [
     ...(hooks?.xerbla === false
@@ -68,7 +69,7 @@ export async function run(options: RunOptions, progress?: Progress): Promise<Rep
       plan = makePlan(options, inputs, library.defines);
       schedule = new Schedule(plan, options.shard);
     }
-    await pool.run(plan, schedule, () => {
+    await pool.run({ ...plan, intercepted: library.hooks?.xerbla }, schedule, () => {
       const counts = totalOf(tally);
       progress?.(schedule.progress, counts);
       const bails = options.bail && (counts.failed > 0 || (options.failOnWarning && counts.warnings > 0));

@@ -144,7 +144,7 @@ export class Session {
     if (!caller) throw ENDED;
     const expect = this.judgeOf(caller.routine.name);
     expect.tally.calls++;
-    return { caller, manner: this.manner, expect };
+    return { caller, manner: this.manner, expect, intercepted: this.plan.intercepted };
   };
 
   private readonly call = ((signature: Signature, args: Given, more?: Manner): unknown => {
@@ -175,7 +175,6 @@ export class Session {
       precision,
       counts,
       verdicts,
-      threshold: cases.job.threshold,
       trace: plan.trace ? this.tally.trace : undefined,
     });
     const group = cases.groups[source];
@@ -187,7 +186,6 @@ export class Session {
       direct,
       precision,
       settings,
-      threshold: court.threshold,
       random: new Random(iseed, precision),
     };
     let shared: object | undefined;
@@ -198,9 +196,13 @@ export class Session {
         if (ordinal >= to) break;
         this.observer.begin?.(ordinal);
         court.judged = false;
+        court.threshold = cases.threshold(current.test);
         try {
           if (has(current.test.judges[0])) {
-            shared ??= Object.assign(tools, group.source.generate({ ...problem, ...tools } as Point & Context));
+            shared ??= Object.assign(
+              tools,
+              group.source.generate({ ...problem, ...tools } as unknown as Point & Context),
+            );
             this.runCase(current, shared, scramble(iseed, cases.lead(current.test), current));
           }
         } catch (error) {
@@ -220,7 +222,8 @@ export class Session {
     this.test = test;
     // Half of the cases have tight leading dimensions, and half padded ones.
     this.manner = { padding: hash & 1 ? 1 + ((hash >>> 1) & 15) : 0, tuning: point.tuning as string | undefined };
-    const context = Object.assign({}, point, shared) as Point & Context & { random: Random };
+    const context = Object.assign({}, point, shared) as Point & Context & { random: Random; threshold: number };
+    context.threshold = court.threshold;
     context.random = new Random(
       [hash >>> 20, (hash >>> 8) & 4095, (hash * 40503) & 4095, (hash & 4095) | 1],
       court.precision,

@@ -59,7 +59,7 @@ export class CaseVerdicts {
         check: fault.check,
         ratio: Number.isNaN(fault.ratio) ? null : worst,
         worstRatio: worst,
-        threshold: cases.job.threshold,
+        threshold: cases.threshold(current.test),
         count: 1,
         message: fault.message + aside,
         order: orderOf(current.point),

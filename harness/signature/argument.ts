@@ -210,7 +210,7 @@ export const real = (): Input<number> => input('value', 'real');
 export const scalar = (): Input<Complex> => input('value', 'scalar');
 export const logical = (): Input<boolean> => input('value', 'logical');
 
-/** Every call returns INFO. A suite passes it only when it expects another value than 0. */
+/** Every call returns INFO. A suite passes it only when it expects another value than 0. `.unchecked()`: no rule is checked. */
 export const info = (): Argument<number, 'none', false> => new Argument(input('info', 'integer').out().spec);
 
 /** A matrix in full storage. Its leading dimension follows it, and needs no entry of its own. */

@@ -11,6 +11,8 @@ export interface Signature<A extends Arguments = Arguments> {
   readonly names: Readonly<Partial<Record<Letter, string>>>;
   /** In LAPACK's order. The key `returns` is a function's value. */
   readonly args: A;
+  /** Set if it has no INFO, and still reports illegal arguments to XERBLA. */
+  readonly xerbla?: boolean;
 }
 
 /**
@@ -18,15 +20,19 @@ export interface Signature<A extends Arguments = Arguments> {
  * stem, '-' in place of a stem that does not exist, '=' for a complex stem where complex code calls the real routine
  * ('sterf ='), or the full names by precision.
  */
-export function routine<const A extends Arguments>(names: string | Signature['names'], args: A): Signature<A> {
-  if (typeof names !== 'string') return { names, args };
+export function routine<const A extends Arguments>(
+  names: string | Signature['names'],
+  args: A,
+  more?: { xerbla: true },
+): Signature<A> {
+  if (typeof names !== 'string') return { names, args, ...more };
   const [real, complex = real] = names.split(' ');
   const full: Partial<Record<Letter, string>> = {};
   for (const [k, letter] of letters.entries()) {
     const stem = k < 2 ? real : complex;
     if (stem !== '-') full[letter] = stem === '=' ? letters[k - 2] + real : letter + stem;
   }
-  return { names: full, args };
+  return { names: full, args, ...more };
 }
 
 type Given<T> = T extends Complex

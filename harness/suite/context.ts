@@ -58,5 +58,7 @@ export interface Context extends Draw {
     readonly caller: Caller;
     readonly manner: Manner;
     readonly expect: Expect;
+    /** Whether the library calls our XERBLA, if that is known. */
+    readonly intercepted: boolean | undefined;
   };
 }

@@ -13,6 +13,8 @@ export interface Source {
   readonly generate: (problem: Point & Draw) => object;
   /** The matrix in words, where no table of types gives them. */
   readonly describe?: (problem: Point) => string;
+  /** Picks the problems that run, where that is not all. A case id may still name any. */
+  readonly choose?: (problems: Iterable<Point>, settings: Settings) => Iterable<Point>;
 }
 
 export interface Test {
@@ -21,6 +23,8 @@ export interface Test {
   /** The families that it judges. The first names its cases. */
   readonly judges: readonly Signature[];
   readonly run: (context: Point & Context) => void;
+  /** In place of the suite's default threshold. */
+  readonly threshold?: number;
 }
 
 /** Tests on problems with parameters P and matrices D. */
@@ -68,6 +72,8 @@ export interface Suite {
   readonly title: string;
   /** The default threshold: that of netlib's input file for these routines. */
   readonly threshold: number;
+  /** Set if it runs only when named, or at this level. */
+  readonly from?: 'stress';
   /** A second name, which selects the complex precisions. */
   readonly complexName?: string;
   /** The tests of computational routines and of drivers, which an input file switches on and off apart. */

@@ -1,0 +1,47 @@
+/** Borrows a few cases of a written test, to run them again in another way. They bring real inputs and real checks. */
+import { orderOf } from '../../plan/cases.ts';
+import type { Settings } from '../../suite/settings.ts';
+import { type Source, type Suite, type Test, testsOf } from '../../suite/suite.ts';
+import { idPart, type Point, points, type Step } from '../../suite/sweep.ts';
+import { writtenSuites } from '../written.ts';
+
+/** Every written test, with the first suite that has it. */
+export const lenders: ReadonlyMap<Test, Suite> = new Map(
+  writtenSuites.flatMap((suite) => testsOf(suite).map((test) => [test, suite] as const)).reverse(),
+);
+
+function scrambled(text: string): number {
+  let hash = 0;
+  for (let k = 0; k < text.length; k++) hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(k), 0x2c1b3c6d);
+  return (hash ^ (hash >>> 13)) >>> 0;
+}
+
+/** Says which class a problem is in, and how many of that class to borrow. */
+export type Quota = (order: number, problem: Point, settings: Settings) => { group: string; count: number };
+
+/** A fixed, scattered choice among the problems for which the test has cases. */
+function chooser({ source, steps }: Test, quota: Quota): Source['choose'] {
+  return (problems, settings) => {
+    const groups = new Map<string, { rank: number; problem: Point }[]>();
+    for (const problem of problems) {
+      const { group, count } = quota(orderOf(problem), problem, settings);
+      const chosen = groups.get(group) ?? [];
+      const rank = count > 0 ? scrambled(idPart(source.steps, problem)) : 0;
+      if (count === 0 || (chosen.length === count && rank >= chosen[count - 1].rank)) continue;
+      if (points(steps, problem, settings).next().done) continue;
+      groups.set(group, [...chosen, { rank, problem: { ...problem } }].sort((x, y) => x.rank - y.rank).slice(0, count));
+    }
+    return [...groups.values()].flat().map(({ problem }) => problem);
+  };
+}
+
+export function borrow(lender: Test, quota: Quota, step: Step, run: Test['run']): Test {
+  const suite = lenders.get(lender) as Suite;
+  return {
+    threshold: lender.threshold ?? suite.threshold,
+    source: { ...lender.source, choose: chooser(lender, quota) },
+    steps: [...lender.steps, { key: 'from', axis: [suite.name] }, step],
+    judges: lender.judges,
+    run,
+  };
+}
