@@ -87,11 +87,14 @@ export class Judge implements Expect {
     return ratio >= 0 && ratio < this.court.threshold && ratio < 1 / this.court.precision.ulp;
   }
 
-  ratio(formula: string, value: Measure | number): boolean {
+  ratio(formula: string, value: Measure | number, guaranteed?: () => Measure | number): boolean {
     const ratio = ratioOf(value, this.court.precision);
     if (this.passes(ratio)) return this.count(formula, ratio, undefined);
     const message = `${formula} = ${formatRatio(ratio)}, and the threshold is ${this.court.threshold}`;
-    return this.count(formula, ratio, { ...fault('ratio', formula, message), ratio });
+    const excused = guaranteed !== undefined && this.passes(ratioOf(guaranteed(), this.court.precision));
+    const excuse = excused ? ', but the weaker bound that the algorithm guarantees holds' : '';
+    this.count(formula, ratio, { ...fault('ratio', formula, message + excuse, excused ? 'warning' : 'error'), ratio });
+    return excused;
   }
 
   that(statement: string, holds: boolean, seen?: () => string, severity?: Fault['severity']): boolean {

@@ -14,8 +14,11 @@ import type { Settings } from './settings.ts';
  * statement that holds, without the numbers of the case. Each method tells whether the check passed.
  */
 export interface Expect {
-  /** The ratio is below the threshold. */
-  ratio(formula: string, value: Measure | number): boolean;
+  /**
+   * The ratio is below the threshold. `guaranteed` is for an algorithm that usually meets this bound and only promises
+   * a weaker one: if that holds, the failure is a warning.
+   */
+  ratio(formula: string, value: Measure | number, guaranteed?: () => Measure | number): boolean;
   /** A documented property holds. */
   that(statement: string, holds: boolean, seen?: () => string): boolean;
   /** A convention holds that a sound library may break: a warning if it does not. */

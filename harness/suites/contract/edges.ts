@@ -1,5 +1,7 @@
 /** Legal calls at the edges of a signature: a dimension of zero, and the workspace query by itself. */
-import { fault } from '../../finding.ts';
+import type { Caller } from '../../call/caller.ts';
+import type { Given } from '../../call/scope.ts';
+import { type Fault, fault } from '../../finding.ts';
 import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
 import type { Context, Settings, Test } from '../../suite/index.ts';
@@ -20,6 +22,20 @@ function dimensions(routine: Routine | undefined): Parameter[] {
   );
 }
 
+/** Other calls get at least one element of workspace. This one takes a query's answer of 0 at its word. */
+function emptyAnswerRefused(caller: Caller, given: Given, call: string): Fault | undefined {
+  const lengths = queriedIn(caller.routine);
+  const empty = lengths.length > 0 ? lengths[caller.query(given, {}).answers.indexOf(0)] : undefined;
+  if (!empty) return undefined;
+  const { info } = caller.run(given, { override: { [empty.name]: 0 }, patience: 3 });
+  if (info !== -(empty.index + 1)) return undefined;
+  return fault(
+    'workspace',
+    `a queried ${empty.label} of 0 is accepted`,
+    `${call}: the query answers 0, which gives INFO = ${info}`,
+  );
+}
+
 export const zeroDimensions = (signature: Signature): Test =>
   unposed
     .each({ zero: (_, { precision }) => dimensions(routineOf(signature, precision.letter)).map(({ name }) => name) })
@@ -30,7 +46,8 @@ export const zeroDimensions = (signature: Signature): Test =>
       for (let k = 0; k < DRAWS[settings.level]; k++) {
         const scope = legalScope(routine, { ...wishes, least: 2 }, random) ?? legalScope(routine, wishes, random);
         if (!scope) return;
-        const { info, complaint, faults } = caller.run(argumentsFor(routine, scope), { patience: 3 });
+        const given = argumentsFor(routine, scope);
+        const { info, complaint, faults } = caller.run(given, { patience: 3 });
         const call = describeScope(routine, scope);
         const refusal = fault(
           'info',
@@ -38,6 +55,7 @@ export const zeroDimensions = (signature: Signature): Test =>
           `${call}: INFO = ${info}${complaint ? `, and XERBLA from ${complaint.routine}` : ''}`,
         );
         expect.verdict(info < 0 || complaint ? refusal : undefined);
+        expect.verdict(emptyAnswerRefused(caller, given, call));
         // What an empty problem leaves in its outputs is for the routine's own suite to say.
         for (const found of faults.filter(({ kind, check }) => kind === 'workspace' || check.startsWith('no write'))) {
           expect.verdict({ ...found, message: `${call}: ${found.message}` });
@@ -63,7 +81,7 @@ function sameInLowerCase(signature: Signature, { direct, random, settings }: Con
   }
 }
 
-/** Above 2^24 a float cannot hold every length, and an answer that is rounded down is too short. */
+/** Above 2^24 a float cannot hold every length, and an answer that is rounded down is too short. Some double-precision routines pass theirs through a float too. */
 function roundedUp(signature: Signature, { direct, random }: Context): void {
   const { caller, expect } = direct(signature);
   const { routine } = caller;
@@ -93,7 +111,7 @@ function queryProbes(signature: Signature, { precision }: Settings): string[] {
   );
   const quadratic = queriedIn(routine).some(({ spec }) => /[a-z)] *\* *\(*[a-z]/.test(String(spec.rows)));
   const options = ruled(routine).some(({ spec, role }) => role === 'value' && spec.letters);
-  return [...(options ? ['lower-case'] : []), ...(precision.single && quadratic && !selects ? ['large'] : [])];
+  return [...(options ? ['lower-case'] : []), ...(quadratic && !selects ? ['large'] : [])];
 }
 
 export const queries = (signature: Signature): Test =>

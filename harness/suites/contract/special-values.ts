@@ -44,10 +44,13 @@ function faultsOf({ complaint, faults }: Outcome, name: string, touched: readonl
   const found = trespasses.map(({ check, message }) =>
     fault('memory', `${check} with NaN or Inf`, `with ${what}, ${message}`),
   );
-  // To refuse the very argument that is not finite is a fair way out.
+  // To refuse the very argument that is not finite is a fair way out, and an infinite VL makes the VU after it illegal.
   if (
     !complaint ||
-    (name.startsWith(complaint.routine) && touched.some(({ index }) => index + 1 === complaint.position))
+    (name.startsWith(complaint.routine) &&
+      touched.some(
+        ({ index, role }) => index + 1 === complaint.position || (role === 'value' && index + 2 === complaint.position),
+      ))
   )
     return found;
   const message = `with ${what}, ${complaint.routine} called XERBLA about its argument ${complaint.position}, which stops the process`;

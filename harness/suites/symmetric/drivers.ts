@@ -2,12 +2,14 @@
 import * as routines from '../../routines/symmetric-drivers.ts';
 import type { Problems, Test } from '../../suite/index.ts';
 import {
+  converged,
   judgeConverged,
   judgeDecomposition,
   judgeEigenvectors,
   judgeReduces,
   judgeSlice,
   judgeSpectrum,
+  toleratedInfo,
 } from './judge.ts';
 import { banded, forDrivers, type HermitianProblem } from './problems.ts';
 import { randomSelection } from './selection.ts';
@@ -37,9 +39,10 @@ export const selectingDrivers: readonly Test[] = ([syevx, syevr, spevx, sbevx] a
       const selection = randomSelection(range, spectrum(), random);
       // The default tolerance, and the one for the most accurate eigenvalues, lead down different paths.
       const args = { uplo, kd, a, abstol: random.integer(0, 1) * 2 * precision.safeMin, ...selection.args };
-      const result = call(driver, { jobz: 'V', ...args });
+      const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(spectrum(), precision) });
+      if (!converged(result)) return;
       const { w, z, expect } = result;
-      judgeEigenvectors(expect, a, z, w);
+      judgeEigenvectors(expect, a, z, w, precision);
       judgeSlice(expect, spectrum(), selection, w);
       if ('ifail' in result) judgeConverged(expect, result.ifail);
       if ('q' in result && result.q.rows > 0) judgeReduces(expect, a, result.q);

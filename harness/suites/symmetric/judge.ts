@@ -1,8 +1,9 @@
 /** What eigenvalues and eigenvectors of a Hermitian matrix must satisfy, whichever routine gave them. */
 import { decompositionResidual, spectrumError, subspaceResiduals } from '../../../checks/hermitian.ts';
-import { inRange, relative } from '../../../checks/measure.ts';
-import { orthogonality } from '../../../checks/orthogonality.ts';
+import { inRange, largest, relative } from '../../../checks/measure.ts';
+import { orthogonality, orthogonalityByGaps } from '../../../checks/orthogonality.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
+import type { Precision } from '../../../matgen/precision.ts';
 import type { Expect } from '../../suite/index.ts';
 import type { Selection } from './selection.ts';
 
@@ -32,12 +33,28 @@ export function judgeSlice(
   expect.ascending('W', w);
 }
 
-/** A Z = Z Λ with orthonormal columns. */
-export function judgeEigenvectors(expect: Expect, a: Matrix, z: Matrix, w: readonly number[]): void {
+/** Inverse iteration may fail to converge, and say so, on many eigenvalues that agree to working precision. */
+export function toleratedInfo(spectrum: readonly number[], { ulp }: Precision): 0 | 'any' {
+  const width = 100 * ulp * largest(spectrum);
+  return spectrum.some((value, k) => spectrum[k + 20] - value < width && spectrum[k + 20] > value) ? 'any' : 0;
+}
+
+/** Whether the vectors of a call that `toleratedInfo` covers can be judged. */
+export const converged = ({ info, expect }: { info: number; expect: Expect }): boolean =>
+  info === 0 || expect.usually('every vector of a tight cluster converges', false, () => `INFO = ${info}`);
+
+/** A Z = Z Λ with orthonormal columns, from inverse iteration or MRRR. */
+export function judgeEigenvectors(
+  expect: Expect,
+  a: Matrix,
+  z: Matrix,
+  w: readonly number[],
+  { ulp }: Precision,
+): void {
   const { projected, direct } = subspaceResiduals(a, z, { d: w });
   expect.ratio('|Zᴴ A Z − Λ| / (|A| n ulp)', projected);
   expect.ratio('|A Z − Z Λ| / (|A| n ulp)', direct);
-  expect.ratio('|I − Zᴴ Z| / (n ulp)', orthogonality(z));
+  expect.ratio('|I − Zᴴ Z| / (n ulp)', orthogonality(z), () => orthogonalityByGaps(z, w, a.norm1(), ulp));
 }
 
 /** Entries that were left unwritten have had their warning already. */

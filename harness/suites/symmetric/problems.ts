@@ -5,7 +5,7 @@ import { lazy } from '../../../matgen/arena.ts';
 import { hermitianDriverTypes, hermitianTypes, SHARED_TYPES } from '../../../matgen/hermitian-types.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
-import { orders, sweep, tunings, typesOf } from '../../suite/index.ts';
+import { orders, type Settings, sweep, tunings, typesOf } from '../../suite/index.ts';
 
 /** A matrix, and its eigenvalues by our own arithmetic, ascending. */
 export interface Eigenproblem {
@@ -43,15 +43,24 @@ export function hermitianProblem(a: Matrix, precision: Precision): HermitianProb
   };
 }
 
-export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tuning: tunings() }).generate(
-  ({ n, type, random, precision }) => hermitianProblem(hermitianTypes[type - 1].make({ n }, random), precision),
-);
+/** The standard level's large orders are there for the blocked code, which a few types reach as well as all. */
+function worthItsTime({ n, type }: { n: number; type: number }, { level, sizes, types, fromFile }: Settings): boolean {
+  if (n <= 40 || level !== 'standard' || sizes || types || fromFile) return true;
+  return (n <= 100 ? [9, 10, 13, 16, 21] : [13]).includes(type);
+}
+
+export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tuning: tunings() })
+  .where(worthItsTime)
+  .generate(({ n, type, random, precision }) =>
+    hermitianProblem(hermitianTypes[type - 1].make({ n }, random), precision),
+  );
 
 /** Under an input file the drivers get netlib's types: those of `hermitian` that it shares, and the band ones. */
 export const forDrivers = hermitian.where(({ type }, { fromFile }) => !fromFile || type <= SHARED_TYPES);
 
 export const banded = sweep({ n: orders(), type: typesOf(hermitianDriverTypes), tuning: tunings() })
   .where(({ type }) => type > SHARED_TYPES)
+  .where(worthItsTime)
   // One width for each type: narrow, wide and between.
   .and({ kd: ({ n, type }) => [Math.min(Math.max(0, n - 1), [n >> 2, 2, n >> 1][type - SHARED_TYPES - 1])] })
   .generate(({ n, type, kd, random, precision }) => ({

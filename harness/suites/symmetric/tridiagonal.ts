@@ -22,7 +22,16 @@ import {
   stevx,
 } from '../../routines/tridiagonal-eigen.ts';
 import type { Context, Expect, Problems, Test } from '../../suite/index.ts';
-import { judgeConverged, judgeDecomposition, judgeEigenvectors, judgeSlice, judgeSpectrum, SPECTRUM } from './judge.ts';
+import {
+  converged,
+  judgeConverged,
+  judgeDecomposition,
+  judgeEigenvectors,
+  judgeSlice,
+  judgeSpectrum,
+  SPECTRUM,
+  toleratedInfo,
+} from './judge.ts';
 import { forDrivers, hermitian, type TridiagonalProblem } from './problems.ts';
 import { randomSelection } from './selection.ts';
 
@@ -104,8 +113,9 @@ export const bisection = (problems: Tridiagonals): Test =>
     );
     if (!expect.that('with ORDER = B the eigenvalues rise block by block', grouped)) return;
 
-    const vectors = call(stein, { d: t.d, e: t.e, m, w, iblock, isplit });
-    judgeEigenvectors(vectors.expect, t.a, vectors.z, w);
+    const vectors = call(stein, { d: t.d, e: t.e, m, w, iblock, isplit, info: toleratedInfo(t.spectrum(), precision) });
+    if (!converged(vectors)) return;
+    judgeEigenvectors(vectors.expect, t.a, vectors.z, w, precision);
     judgeConverged(vectors.expect, vectors.ifail);
   });
 
@@ -132,7 +142,7 @@ export const representations = (problems: Tridiagonals): Test =>
       const selection = randomSelection(range, t.spectrum(), random);
       const args = { d: t.d, e: t.e, tryrac: random.uniform() < 0.5, ...selection.args };
       const { w, z, isuppz, tryrac, expect } = call(stemr, { jobz: 'V', ...args });
-      judgeEigenvectors(expect, t.a, z, w);
+      judgeEigenvectors(expect, t.a, z, w, random.precision);
       judgeSlice(expect, t.spectrum(), selection, w);
       const outside = (k: number): number =>
         z.block(0, k, isuppz[2 * k] - 1, 1).norm1() + z.block(isuppz[2 * k + 1], k, n - isuppz[2 * k + 1], 1).norm1();
@@ -178,8 +188,9 @@ export const tridiagonalDrivers: readonly Test[] = [
       const { a, d, e, spectrum } = tridiagonal();
       const selection = randomSelection(range, spectrum(), random);
       const args = { d, e, abstol: random.integer(0, 1) * 2 * precision.safeMin, ...selection.args };
-      const result = call(driver, { jobz: 'V', ...args });
-      judgeEigenvectors(result.expect, a, result.z, result.w);
+      const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(spectrum(), precision) });
+      if (!converged(result)) return;
+      judgeEigenvectors(result.expect, a, result.z, result.w, precision);
       judgeSlice(result.expect, spectrum(), selection, result.w);
       if ('ifail' in result) judgeConverged(result.expect, result.ifail);
       judgeSlice(result.expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
