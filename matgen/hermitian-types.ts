@@ -17,13 +17,13 @@ export interface HermitianType extends MatrixType<HermitianShape, Matrix> {
   readonly definite?: boolean;
 }
 
-const spacings = {
+export const spacings = {
   even: { mode: 4, words: 'evenly spaced from 1 to ulp' },
   geometric: { mode: 3, words: 'spaced geometrically from 1 to ulp' },
   clustered: { mode: 1, words: 'clustered as 1, ulp, …, ulp' },
 };
 
-const magnitudes = {
+export const magnitudes = {
   unit: { suffix: '', words: '', norm: (): number => 1 },
   large: {
     suffix: '-large',

@@ -136,7 +136,8 @@ export class GuardedCall implements Frame {
     if (changed >= 0) this.changedInput(this.routine.parameters[changed], query);
     for (const slot of this.slots) {
       if (slot.parameter.spec.returned && !query) this.takeArray(slot, scope, finished, outputs);
-      if ((query || !slot.writes) && !slot.unchanged(before)) this.changedInput(slot.parameter, query);
+      const spared = query ? !slot.parameter.spec.answers : !slot.writes;
+      if (spared && !slot.unchanged(before)) this.changedInput(slot.parameter, query);
       const trespass = slot.trespass();
       if (trespass) this.faults.push(fault('memory', `no write ${trespass.where}`, trespass.detail));
     }

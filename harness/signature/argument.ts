@@ -46,6 +46,8 @@ export interface Spec {
   readonly gaps?: 'allowed' | 'warning';
   /** An argument that holds the array's length follows it. `answer` is how many entries a query may write. */
   readonly length?: { readonly name?: string; readonly answer: number };
+  /** A query may write here, though the array has no length argument. */
+  readonly answers?: boolean;
   /** Suites see the array as a list, not as a Matrix. */
   readonly list?: boolean;
   /** In the real precisions these complex values are two real arrays. */
@@ -171,6 +173,11 @@ export class Argument<T, N extends Need, R extends boolean> {
   /** A length argument (L + the name) follows, and −1 there asks for the best length, which every call then gets. */
   queried(options: { name?: string; answer?: number } = {}): Argument<T, N, R> {
     return this.with({ length: { answer: 1, ...options } });
+  }
+
+  /** The query for another array's length leaves this one's length here too. */
+  answers(): Argument<T, N, R> {
+    return this.with({ answers: true });
   }
 
   /** A length argument follows, and there is no query. */

@@ -36,6 +36,25 @@ export const orders =
   (_, settings) =>
     settings.sizes ?? settings.lists?.[name] ?? forLevel(lists, settings.level);
 
+/**
+ * Dimensions that go together, such as m and n: the input file's lists of these names side by side, else the level's
+ * tuples. `--sizes` gives every combination.
+ */
+export function shapes<const K extends string>(
+  names: readonly K[],
+  tuples: PerLevel<readonly number[]>,
+): Record<K, Values<number>> {
+  const axis =
+    (depth: number): Values<number> =>
+    (known, { sizes, lists, level }) => {
+      if (sizes) return sizes;
+      const all = lists?.[names[0]]?.map((_, k) => names.map((name) => lists[name][k])) ?? forLevel(tuples, level);
+      const chosen = names.slice(0, depth).map((name) => (known as Record<K, number>)[name]);
+      return [...new Set(all.filter((tuple) => chosen.every((x, k) => x === tuple[k])).map((tuple) => tuple[depth]))];
+    };
+  return Object.fromEntries(names.map((name, depth) => [name, axis(depth)])) as Record<K, Values<number>>;
+}
+
 /** The ILAENV settings: the input file's, else the level's. '' is the library's own. Name the parameter `tuning`. */
 export const tunings =
   (lists: PerLevel<Tuning> = { quick: [''] }): Values<Tuning> =>
