@@ -9,7 +9,6 @@ import { GuardedCall, type Outcome, type Watch } from './guarded-call.ts';
 import type { Manner } from './manner.ts';
 import { type Given, scopeMaker } from './scope.ts';
 
-const REMEMBERED_QUERIES = 4096;
 const PADDINGS = [1, 3, 2, 7, 5];
 
 export class Caller {
@@ -17,10 +16,6 @@ export class Caller {
   private readonly scopeOf: (given: Given) => Scope;
   private readonly leadings: readonly Parameter[];
   private readonly lengths: readonly Parameter[];
-  /** The scalars that a query's answer may depend on, or nothing if it may depend on an array. */
-  private readonly queryKeys: readonly number[] | undefined;
-  /** Only queries that went without fault are remembered, so findings do not depend on what a worker ran before. */
-  private readonly answers = new Map<number, number[]>();
 
   constructor(
     readonly routine: Routine,
@@ -32,13 +27,6 @@ export class Caller {
     this.scopeOf = scopeMaker(routine);
     this.leadings = parameters.filter(({ role }) => role === 'leading');
     this.lengths = parameters.filter(({ role }) => role === 'length');
-    const selects = parameters.some(
-      ({ role, machine, spec }) => role === 'array' && machine === 'logical' && spec.read,
-    );
-    const discrete = parameters.filter(
-      ({ role, machine }) => role !== 'array' && machine !== 'f64' && machine !== 'f32',
-    );
-    this.queryKeys = selects ? undefined : discrete.map(({ index }) => index);
   }
 
   /** The scalar arguments of this call, with the least workspace lengths. */
@@ -59,75 +47,52 @@ export class Caller {
   }
 
   run(given: Given, manner: Manner): Outcome {
-    const tuningId = tune(manner.tuning ?? '');
+    tune(manner.tuning ?? '');
+    const { call } = this;
     const scope = this.scope(given, manner);
-    if (this.lengths.length === 0) return this.call.run(given, scope, manner, false);
-    const least = scope.slice();
-    const faults: Fault[] = [];
-    const answers = this.answersFor(given, scope, manner, tuningId, faults);
-    const share = manner.workspace ?? 1;
-    for (let k = 0; k < answers.length; k++) {
-      const { index, spec } = this.call.queried[k];
-      const low = spec.rows === undefined ? answers[k] : (least[index] as number);
-      scope[index] = share === 1 ? answers[k] : Math.floor(low + share * Math.max(0, answers[k] - low));
-    }
-    if (manner.override) {
-      for (const { index, name } of this.lengths)
-        scope[index] = Math.max(1, Number(manner.override[name] ?? scope[index]));
-    }
-    const offered = scope.slice();
-    let outcome = this.call.run(given, scope, manner, false);
-    const refused = outcome.info < 0 && !manner.override ? this.routine.parameters[-outcome.info - 1] : undefined;
+    if (this.lengths.length === 0) return call.run(given, scope, manner, false);
+    const { override } = manner;
+    const faults = call.queried.length > 0 ? this.takeQueriedLengths(given, scope, manner) : [];
+    if (override)
+      for (const { index, name } of this.lengths) scope[index] = Math.max(1, Number(override[name] ?? scope[index]));
+    let outcome = call.queried.length > 0 ? call.finish(given, scope, manner) : call.run(given, scope, manner, false);
+    const refused = outcome.info < 0 && !override ? this.routine.parameters[-outcome.info - 1] : undefined;
     if (refused?.role === 'length') {
-      const size = share === 1 && refused.spec.length?.answer ? 'queried' : 'documented';
-      const message = `${refused.label} = ${offered[refused.index]} was refused with INFO = ${outcome.info}`;
+      const size = (manner.workspace ?? 1) === 1 && refused.spec.length?.answer ? 'queried' : 'documented';
+      const message = `${refused.label} = ${scope[refused.index]} was refused with INFO = ${outcome.info}`;
       faults.push(fault('workspace', `the ${size} ${refused.label} is accepted`, message));
       // With room to spare the results can still be judged.
+      const roomy = this.scope(given, manner);
       for (const { index } of this.lengths)
-        offered[index] = 4 * Math.max(offered[index] as number, least[index] as number, ...answers) + 64;
-      outcome = this.call.run(given, offered, manner, false);
+        roomy[index] = 4 * Math.max(roomy[index] as number, scope[index] as number) + 4096;
+      outcome = call.run(given, roomy, manner, false);
     }
     if (faults.length > 0) outcome.faults.unshift(...faults);
     return outcome;
   }
 
-  private answersFor(given: Given, scope: Scope, manner: Manner, tuningId: number, faults: Fault[]): number[] {
-    const { queried } = this.call;
-    if (queried.length === 0) return [];
-    const key = this.queryKeys && !manner.fence && !manner.lowerCase ? hash(scope, this.queryKeys, tuningId) : -1;
-    const known = this.answers.get(key);
-    if (known) return known;
-    const outcome = this.call.run(given, scope, { ...manner, override: undefined, illegal: undefined }, true);
-    faults.push(...outcome.faults);
-    if (outcome.info !== 0 || outcome.complaint) {
-      const position = outcome.complaint?.position ?? -outcome.info;
-      faults.push(
-        fault('workspace', 'a workspace query is accepted', `the query was refused, blaming argument ${position}`),
-      );
-      return queried.map(({ index }) => scope[index] as number);
+  /** Makes the query, and puts the lengths that the manner wants in place of the least ones. */
+  private takeQueriedLengths(given: Given, scope: Scope, manner: Manner): Fault[] {
+    const legal = manner.override ? { ...manner, override: undefined, illegal: undefined } : manner;
+    const { info, complaint, faults, answers } = this.call.ask(given, scope, legal);
+    if (info !== 0 || complaint) {
+      const message = `the query was refused, blaming argument ${complaint?.position ?? -info}`;
+      return [...faults, fault('workspace', 'a workspace query is accepted', message)];
     }
-    const answers = outcome.answers.map((answer, k) => {
+    const share = manner.workspace ?? 1;
+    for (let k = 0; k < answers.length; k++) {
+      const { index, spec, label } = this.call.queried[k];
+      if (!(answers[k] >= 0 && answers[k] <= 8 * MAX_ELEMENTS)) {
+        faults.push(
+          fault('workspace', `a query answers ${label}`, `the query's answer for ${label} was ${answers[k]}`),
+        );
+        continue;
+      }
       // No caller allocates nothing: an answer of 0 for an empty problem is the contract suite's business.
-      if (answer >= 0 && answer <= 8 * MAX_ELEMENTS) return Math.max(1, Math.floor(answer));
-      const { label, index } = queried[k];
-      faults.push(fault('workspace', `a query answers ${label}`, `the query's answer for ${label} was ${answer}`));
-      return scope[index] as number;
-    });
-    if (this.answers.size >= REMEMBERED_QUERIES) this.answers.clear();
-    if (key >= 0 && faults.length === 0) this.answers.set(key, answers);
-    return answers;
+      const best = Math.max(1, Math.floor(answers[k]));
+      const least = spec.rows === undefined ? best : (scope[index] as number);
+      scope[index] = share === 1 ? best : Math.floor(least + share * Math.max(0, best - least));
+    }
+    return faults;
   }
-}
-
-/** 52 bits that stand for these scalars. */
-function hash(scope: Scope, indices: readonly number[], seed: number): number {
-  let high = seed;
-  let low = seed;
-  for (const index of indices) {
-    const value = scope[index];
-    const code = typeof value === 'string' ? value.charCodeAt(0) : value;
-    high = Math.imul(high ^ (high >>> 15), 0x9e3779b1) + code;
-    low = Math.imul(low ^ (low >>> 13), 0x85ebca6b) + code;
-  }
-  return (high >>> 0) * 2 ** 20 + (Math.imul(low, 0xc2b2ae35) >>> 12);
 }

@@ -41,6 +41,11 @@ export class GuardedCall implements Frame {
   private readonly cells: readonly Cell[];
   private readonly outputCells: readonly Cell[];
   private readonly slots: readonly Slot[];
+  /** The arrays that a query answers in, which are laid out anew after it, and the others. */
+  private readonly askedSlots: readonly Slot[];
+  private readonly dataSlots: readonly Slot[];
+  private belowData = 0;
+  private bottom = 0;
   private readonly selectorKey: string | undefined;
   private readonly entry: Entry;
   private faults: Fault[] = [];
@@ -57,6 +62,8 @@ export class GuardedCall implements Frame {
     );
     this.places = places;
     this.slots = places.filter((place) => place instanceof Slot);
+    this.askedSlots = this.slots.filter(({ parameter: { spec } }) => spec.length?.answer || spec.answers);
+    this.dataSlots = this.slots.filter((slot) => !this.askedSlots.includes(slot));
     this.cells = places.filter((place): place is Cell => place instanceof Cell && place.parameter.role !== 'selector');
     this.outputCells = this.cells.filter(
       ({ parameter: { role, spec } }) => role === 'info' || (role === 'value' && spec.write !== false),
@@ -68,33 +75,76 @@ export class GuardedCall implements Frame {
 
   /** Calls with the scalars of `scope`, or as a workspace query. The outputs among them are written back to it. */
   run(given: Given, scope: Scope, manner: Manner, query: boolean): Outcome {
-    const bottom = this.layOut(given, scope, manner, query);
+    this.layOutData(given, scope, manner);
+    return this.finish(given, scope, manner, query);
+  }
+
+  /**
+   * The query before a call, made as callers make it: on the very arrays of that call, which `finish` then uses.
+   * Whatever it does to them shows there, so only the queried arrays are inspected here.
+   */
+  ask(given: Given, scope: Scope, manner: Manner): Pick<Outcome, 'info' | 'complaint' | 'faults' | 'answers'> {
+    this.layOutData(given, scope, manner);
+    this.invoke(given, scope, manner, true);
+    this.faults = [];
+    const info = this.takeInfo();
+    const answers = this.answers();
+    for (const slot of this.askedSlots) if (slot.writes) this.noteTrespass(slot);
+    return { info, complaint: this.target.takeComplaint(), faults: this.faults, answers };
+  }
+
+  /** The call, on the arrays that are already laid out. */
+  finish(given: Given, scope: Scope, manner: Manner, query = false): Outcome {
+    const outcome = this.inspect(scope, query, this.invoke(given, scope, manner, query));
+    if (2 * used() > this.bottom) refuseForMemory();
+    return outcome;
+  }
+
+  private layOutData(given: Given, scope: Scope, manner: Manner): void {
+    this.belowData = this.layOut(this.dataSlots, BELOW_CELLS, given, scope, manner, false);
+    this.selector = this.selectorKey ? (given[this.selectorKey] as Selector | undefined) : undefined;
+  }
+
+  private layOut(
+    slots: readonly Slot[],
+    start: number,
+    given: Given,
+    scope: Scope,
+    manner: Manner,
+    query: boolean,
+  ): number {
+    let top = start;
+    for (const slot of slots) {
+      const { index, spec, key } = slot.parameter;
+      slot.measure(scope, (query && spec.length?.answer) || (scope[index + 1] as number));
+      top = slot.place(top, this.target.protect && manner.fence);
+      const input = slot.reads ? slot.converted(given[key]) : undefined;
+      if (top < 2 * used()) refuseForMemory();
+      slot.fill(input, scope);
+    }
+    return top;
+  }
+
+  private invoke(given: Given, scope: Scope, manner: Manner, query: boolean): number | Complex | undefined {
+    this.bottom = this.layOut(this.askedSlots, this.belowData, given, scope, manner, query);
     this.putScalars(given, scope, manner, query);
     if (manner.fence) this.setFences(manner, true);
-    this.watch.enter(this.routine, BELOW_CELLS - bottom, manner);
-    let value: number | Complex | undefined;
+    this.watch.enter(this.routine, BELOW_CELLS - this.bottom, manner);
     try {
-      value = this.entry(this);
+      return this.entry(this);
     } finally {
       this.watch.leave();
       if (manner.fence) this.setFences(manner, false);
     }
-    const outcome = this.inspect(scope, query, value);
-    if (2 * used() > bottom) refuseForMemory();
-    return outcome;
   }
 
-  private layOut(given: Given, scope: Scope, manner: Manner, query: boolean): number {
-    let top = BELOW_CELLS;
-    for (const slot of this.slots) {
-      const { index, spec } = slot.parameter;
-      slot.measure(scope, (query && spec.length?.answer) || (scope[index + 1] as number));
-      top = slot.place(top, this.target.protect && manner.fence);
-      if (top < 2 * used()) refuseForMemory();
-    }
-    for (const slot of this.slots) slot.fill(given[slot.parameter.key], scope);
-    this.selector = this.selectorKey ? (given[this.selectorKey] as Selector | undefined) : undefined;
-    return top;
+  private answers(): number[] {
+    return this.queried.map(({ index }) => (this.places[index - 1] as Slot).firstNumber());
+  }
+
+  private noteTrespass(slot: Slot): void {
+    const trespass = slot.trespass();
+    if (trespass) this.faults.push(fault('memory', `no write ${trespass.where}`, trespass.detail));
   }
 
   private putScalars(given: Given, scope: Scope, { override, lowerCase }: Manner, query: boolean): void {
@@ -102,9 +152,9 @@ export class GuardedCall implements Frame {
     for (const cell of this.cells) {
       const { parameter } = cell;
       const value = override?.[parameter.name] ?? scope[parameter.index];
-      if (!parameter.read(scope)) cell.poison();
+      if (parameter.spec.read !== true && !parameter.read(scope)) cell.poison();
       else if (typeof value === 'string') {
-        const letter = parameter.spelling[parameter.spec.letters?.indexOf(value) ?? -1] ?? value;
+        const letter = parameter.spelled(value);
         cell.put((lowerCase ? letter.toLowerCase() : letter).charCodeAt(0));
       } else if (query && parameter.role === 'length' && parameter.spec.length?.answer) cell.put(-1);
       else cell.put(value, parameter.width === 2 ? ((given[parameter.key] as Complex | undefined)?.im ?? 0) : 0);
@@ -123,9 +173,7 @@ export class GuardedCall implements Frame {
     const outputs: Record<string, unknown> = {};
     const info = this.takeInfo();
     const complaint = this.target.takeComplaint();
-    const answers = query
-      ? this.queried.map(({ index }) => (this.places[index - 1] as Slot).firstNumber())
-      : NO_ANSWERS;
+    const answers = query ? this.answers() : NO_ANSWERS;
     const finished = info === 0 && !query && !complaint;
     const before = this.outputCells.length > 1 ? scope.slice() : scope;
     for (const cell of this.outputCells) {
@@ -138,8 +186,7 @@ export class GuardedCall implements Frame {
       if (slot.parameter.spec.returned && !query) this.takeArray(slot, scope, finished, outputs);
       const spared = query ? !slot.parameter.spec.answers : !slot.writes;
       if (spared && !slot.unchanged(before)) this.changedInput(slot.parameter, query);
-      const trespass = slot.trespass();
-      if (trespass) this.faults.push(fault('memory', `no write ${trespass.where}`, trespass.detail));
+      this.noteTrespass(slot);
     }
     if (this.routine.returns) outputs.returns = this.routine.returns.machine === 'logical' ? value !== 0 : value;
     return { info, complaint, faults: this.faults, broken: this.broken, outputs, answers };

@@ -27,6 +27,8 @@ export function scopeMaker(routine: Routine): (given: Given) => Scope {
   const extents = parameters.filter(({ role }) => role === 'leading' || role === 'length');
   const shapes = inputs.map((input) => (input.spec.inferred ? witnesses(routine, input) : []));
   const blank: Scope = parameters.map(({ spec, role }) => (role === 'value' && spec.letters ? ' ' : 0));
+  // A string at the end gives every scope one kind of array, and the last array a next entry to look at.
+  blank.push('');
   const absent: Parameter[] = [];
 
   function inferred(k: number, given: Given): number | undefined {

@@ -141,19 +141,22 @@ export class Slot implements Place {
     return this.transfer(action, given, rows, cols, parameter.readKl(scope), parameter.readKu(scope), pattern);
   }
 
-  /** Poisons everything, then writes the input. A larger input gives its leading block; a smaller one leaves poison. */
-  fill(input: unknown, scope: Scope): void {
-    frameKernels.poison(this.first, this.end - this.first, this.pattern);
-    this.given = undefined;
-    if (!this.reads) return;
+  /** What a suite gave for this array, as a matrix with the planes that the array needs. */
+  converted(input: unknown): Matrix {
     const { plane, width, key } = this.parameter;
     if (input === undefined) throw new Error(`the argument ${key} is missing`);
     let given = input instanceof Matrix ? input : Matrix.column(input as number[]);
     if (plane) given = plane === 'real' ? given.realPart() : given.imagPart();
     else if (width === 2 && !given.complex) given = given.copy(true);
     else if (width === 1 && given.complex) throw new Error(`the argument ${key} must be real`);
-    this.given = given;
-    this.transferInput(PUT, given, scope, 0);
+    return given;
+  }
+
+  /** Poisons everything, then writes the input. A larger input gives its leading block; a smaller one leaves poison. */
+  fill(input: Matrix | undefined, scope: Scope): void {
+    frameKernels.poison(this.first, this.end - this.first, this.pattern);
+    this.given = input;
+    if (input) this.transferInput(PUT, input, scope, 0);
   }
 
   /** Whether the input still stands. The scope must be the one that it was written with. */

@@ -18,10 +18,8 @@ export interface Case {
 const DIMENSIONS = ['n', 'm', 'p'];
 
 /** The largest dimension, by which findings are ranked and costs guessed. */
-export function orderOf(point: Point): number {
-  let order = 0;
-  for (const key of DIMENSIONS) if (typeof point[key] === 'number') order = Math.max(order, point[key]);
-  return order;
+export function orderOf({ n, m, p }: Point): number {
+  return Math.max(typeof n === 'number' ? n : 0, typeof m === 'number' ? m : 0, typeof p === 'number' ? p : 0);
 }
 
 /** A job with its tests looked up, and grouped by the source of their problems. */

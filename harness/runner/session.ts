@@ -1,6 +1,6 @@
 /** Runs problems against a loaded library, in this process. */
 import { isolated, scoped } from '../../matgen/arena.ts';
-import { precisions } from '../../matgen/precision.ts';
+import { type Letter, precisions } from '../../matgen/precision.ts';
 import { type Iseed, Random } from '../../matgen/random.ts';
 import { Refusal } from '../../matgen/refusal.ts';
 import { Caller } from '../call/caller.ts';
@@ -63,11 +63,23 @@ function scramble(iseed: Iseed, lead: string, { test, point }: Case): number {
   return (hash ^ (hash >>> 16)) >>> 0;
 }
 
+type LiveContext = Record<string, unknown>;
+
+interface Binding {
+  readonly caller: Caller;
+  readonly expect: Judge;
+}
+
 export class Session {
   private tally: Tally = emptyTally();
   private readonly missing = new Set<string>();
   private readonly jobs: JobCases[] = [];
-  private readonly bound = new Map<Routine, Caller | undefined>();
+  private readonly bindings: Record<Letter, Map<Signature, Binding | null>> = {
+    s: new Map(),
+    d: new Map(),
+    c: new Map(),
+    z: new Map(),
+  };
   private readonly judges = new Map<string, Judge>();
   private readonly court: Court;
   private readonly watch: Watch;
@@ -115,41 +127,50 @@ export class Session {
     return this.jobs[job];
   }
 
-  /** The caller for a family in the current precision, unless the library lacks the routine. */
-  private callerOf(signature: Signature): Caller | undefined {
-    const routine = routineOf(signature, this.court.precision.letter);
-    if (!routine) return undefined;
-    let caller = this.bound.get(routine);
-    if (!caller && !this.bound.has(routine)) {
-      if (this.target.has(routine.name)) caller = new Caller(routine, this.target, this.watch);
-      else this.missing.add(routine.name);
-      this.bound.set(routine, caller);
+  /** A family's routine in the current precision, unless the library lacks it or it has been given up. */
+  private bindingOf(signature: Signature): Binding | undefined {
+    const { letter } = this.court.precision;
+    const bindings = this.bindings[letter];
+    let binding = bindings.get(signature);
+    if (binding === undefined) {
+      const routine = routineOf(signature, letter);
+      const present = routine && this.target.has(routine.name);
+      if (routine && !present) this.missing.add(routine.name);
+      binding = present
+        ? { caller: new Caller(routine, this.target, this.watch), expect: this.judgeOf(routine.name) }
+        : null;
+      bindings.set(signature, binding);
     }
-    return caller && this.abandoned.includes(routine.name) ? undefined : caller;
+    return binding === null || (this.abandoned.length > 0 && this.abandoned.includes(binding.caller.routine.name))
+      ? undefined
+      : binding;
   }
 
   private judgeOf(name: string): Judge {
-    let judge = this.judges.get(name);
-    if (!judge) {
-      judge = new Judge(name, isUnderTest(this.plan, name), this.court);
-      this.judges.set(name, judge);
-    }
+    const judge = this.judges.get(name) ?? new Judge(name, isUnderTest(this.plan, name), this.court);
+    this.judges.set(name, judge);
     return judge;
   }
 
-  private readonly has: Context['has'] = (signature) => this.callerOf(signature) !== undefined;
+  private summon(signature: Signature): Binding {
+    const binding = this.bindingOf(signature);
+    if (!binding) throw ENDED;
+    binding.expect.tally.calls++;
+    return binding;
+  }
 
-  private readonly direct: Context['direct'] = (signature) => {
-    const caller = this.callerOf(signature);
-    if (!caller) throw ENDED;
-    const expect = this.judgeOf(caller.routine.name);
-    expect.tally.calls++;
-    return { caller, manner: this.manner, expect, intercepted: this.plan.intercepted };
-  };
+  private readonly has: Context['has'] = (signature) => this.bindingOf(signature) !== undefined;
+
+  private readonly direct: Context['direct'] = (signature) => ({
+    ...this.summon(signature),
+    manner: this.manner,
+    intercepted: this.plan.intercepted,
+  });
 
   private readonly call = ((signature: Signature, args: Given, more?: Manner): unknown => {
     if (this.observer.stops?.(args)) throw ENDED;
-    const { caller, manner, expect } = this.direct(signature);
+    const { caller, expect } = this.summon(signature);
+    const { manner } = this;
     const outcome = caller.run(args, more ? { ...manner, ...more } : manner);
     const { routine } = caller;
     const wrongInfo = infoFault(outcome, args.info as ExpectedInfo | undefined);
@@ -180,30 +201,29 @@ export class Session {
     const group = cases.groups[source];
     const iseed = plan.iseed ?? cases.iseed(group.source, problem);
     const { call, has, direct } = this;
-    const tools = {
-      call,
-      has,
-      direct,
-      precision,
-      settings,
-      random: new Random(iseed, precision),
-    };
-    let shared: object | undefined;
+    const tools = { call, has, direct, precision, settings, threshold: 0, random: new Random(iseed, precision) };
+    // The cases of a problem share one context, since making an object of this many keys costs as much as a call.
+    let context: LiveContext | undefined;
+    let shared: Readonly<Record<string, unknown>> = problem;
     let ordinal = -1;
     isolated(() => {
       for (const current of cases.cases(source, problem)) {
         if (++ordinal < from) continue;
         if (ordinal >= to) break;
+        const { test, point } = current;
         this.observer.begin?.(ordinal);
         court.judged = false;
-        court.threshold = cases.threshold(current.test);
+        court.threshold = cases.threshold(test);
         try {
-          if (has(current.test.judges[0])) {
-            shared ??= Object.assign(
-              tools,
-              group.source.generate({ ...problem, ...tools } as unknown as Point & Context),
-            );
-            this.runCase(current, shared, scramble(iseed, cases.lead(current.test), current));
+          if (has(test.judges[0])) {
+            if (!context) {
+              shared = { ...problem, ...group.source.generate({ ...problem, ...tools } as unknown as Point & Context) };
+              context = { ...shared, ...tools };
+            }
+            if (this.test !== test)
+              for (const { key } of this.test?.steps ?? []) if (key !== undefined) context[key] = shared[key];
+            for (const { key } of test.steps) if (key !== undefined) context[key] = point[key];
+            this.runCase(current, context, scramble(iseed, cases.lead(test), current));
           }
         } catch (error) {
           if (error !== ENDED) this.interrupted(error, cases, current);
@@ -213,22 +233,22 @@ export class Session {
         if (verdicts.any) verdicts.close(this.tally, counts, current);
       }
     });
+    this.test = undefined;
   }
 
-  private runCase({ test, point }: Case, shared: object, hash: number): void {
+  private runCase({ test, point }: Case, context: LiveContext, hash: number): void {
     const { court } = this;
     court.serial++;
     court.order = orderOf(point);
     this.test = test;
     // Half of the cases have tight leading dimensions, and half padded ones.
     this.manner = { padding: hash & 1 ? 1 + ((hash >>> 1) & 15) : 0, tuning: point.tuning as string | undefined };
-    const context = Object.assign({}, point, shared) as Point & Context & { random: Random; threshold: number };
     context.threshold = court.threshold;
     context.random = new Random(
       [hash >>> 20, (hash >>> 8) & 4095, (hash * 40503) & 4095, (hash & 4095) | 1],
       court.precision,
     );
-    scoped(() => test.run(context));
+    scoped(() => test.run(context as unknown as Point & Context));
   }
 
   private interrupted(error: unknown, cases: JobCases, current: Case): void {

@@ -10,6 +10,8 @@ export type Machine = 'f64' | 'f32' | 'integer' | 'logical' | 'character';
 
 /** One Fortran argument. A leading dimension or a length shares the spec of the array just before it. */
 export class Parameter {
+  /** The name as reports print it. */
+  readonly label: string;
   readonly machine: Machine;
   /** Numbers in an element: 2 if it is complex. */
   readonly width: number;
@@ -48,6 +50,7 @@ export class Parameter {
   ) {
     const optional = (expression?: Expression): Formula | undefined =>
       expression === undefined ? undefined : formula(expression);
+    this.label = name.toUpperCase();
     const extent = role === 'leading' || role === 'length';
     const element = extent ? 'integer' : spec.element;
     const floating = element === 'scalar' || element === 'lowScalar' || element === 'real';
@@ -72,14 +75,16 @@ export class Parameter {
     this.spelling = (precision.complex ? undefined : spec.realLetters) ?? spec.letters ?? '';
   }
 
-  /** The name as reports print it. */
-  get label(): string {
-    return this.name.toUpperCase();
+  /** A suite's letter as the library spells it. */
+  spelled(letter: string): string {
+    const { letters = '' } = this.spec;
+    return this.spelling === letters ? letter : (this.spelling[letters.indexOf(letter)] ?? letter);
   }
 
   /** Whether the value of this scalar input keeps its rules. */
   accepts(scope: Scope): boolean {
-    if (!this.referenced(scope) || !this.read(scope)) return true;
+    const { referenced, read } = this.spec;
+    if ((referenced !== true && !this.referenced(scope)) || (read !== true && !this.read(scope))) return true;
     const value = scope[this.index];
     if (this.legal && !this.legal(scope)) return false;
     if (typeof value === 'string') return this.spec.letters?.includes(value) ?? false;
@@ -146,6 +151,7 @@ export function routineOf(signature: Signature, letter: Letter): Routine | undef
   const name = signature.names[letter];
   if (!name) return undefined;
   const known = spelledOut.get(signature) ?? {};
+  if (known[letter]) return known[letter];
   spelledOut.set(signature, known);
   const real = realOf(precisions[letter]);
   const own = name === signature.names[real.letter] ? real : precisions[letter];

@@ -66,14 +66,17 @@ export const zeroDimensions = (signature: Signature): Test =>
 const queriedIn = (routine: Routine | undefined): Parameter[] =>
   routine?.parameters.filter(({ role, spec }) => role === 'length' && spec.length?.answer) ?? [];
 
-function sameInLowerCase(signature: Signature, { direct, random, settings }: Context): void {
+/** A query changes no argument, and answers the same to options in lower case. */
+function alone(signature: Signature, { direct, random, settings }: Context): void {
   const { caller, expect } = direct(signature);
   const { routine } = caller;
   for (let k = 0; k < DRAWS[settings.level]; k++) {
     const scope = legalScope(routine, { least: 2, most: 40 }, random);
     if (!scope) return;
     const given = argumentsFor(routine, scope);
-    const [upper, lower] = [false, true].map((lowerCase) => caller.query(given, { lowerCase }).answers.join(', '));
+    const outcomes = [false, true].map((lowerCase) => caller.query(given, { lowerCase }));
+    for (const found of outcomes[0].faults) expect.verdict(found);
+    const [upper, lower] = outcomes.map(({ answers }) => answers.join(', '));
     const message = `${describeScope(routine, scope)}: the answers are ${upper}, and ${lower} in lower case`;
     expect.verdict(
       upper === lower ? undefined : fault('workspace', 'a query answers the same in lower case', message, 'warning'),
@@ -110,11 +113,11 @@ function queryProbes(signature: Signature, { precision }: Settings): string[] {
     ({ role, machine, spec }) => role === 'array' && machine === 'logical' && spec.read,
   );
   const quadratic = queriedIn(routine).some(({ spec }) => /[a-z)] *\* *\(*[a-z]/.test(String(spec.rows)));
-  const options = ruled(routine).some(({ spec, role }) => role === 'value' && spec.letters);
-  return [...(options ? ['lower-case'] : []), ...(quadratic && !selects ? ['large'] : [])];
+
+  return ['alone', ...(quadratic && !selects ? ['large'] : [])];
 }
 
 export const queries = (signature: Signature): Test =>
   unposed
     .each({ query: (_, settings) => queryProbes(signature, settings) })
-    .test(signature, (context) => (context.query === 'large' ? roundedUp : sameInLowerCase)(signature, context));
+    .test(signature, (context) => (context.query === 'large' ? roundedUp : alone)(signature, context));

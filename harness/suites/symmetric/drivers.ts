@@ -1,6 +1,9 @@
 /** The drivers: all eigenpairs, or selected ones, of a matrix in any storage. */
+
+import type { Uplo } from '../../../matgen/matrix.ts';
 import * as routines from '../../routines/symmetric-drivers.ts';
-import type { Problems, Test } from '../../suite/index.ts';
+import type { Signature } from '../../signature/index.ts';
+import { type Problems, type Test, underOneTuning } from '../../suite/index.ts';
 import {
   converged,
   judgeConverged,
@@ -12,17 +15,28 @@ import {
   toleratedInfo,
 } from './judge.ts';
 import { banded, forDrivers, type HermitianProblem } from './problems.ts';
-import { randomSelection } from './selection.ts';
+import { type Range, randomSelection } from './selection.ts';
 
 const { syev, syevd, spev, spevd, sbev, sbevd, syevx, syevr, spevx, sbevx } = routines;
 const { syev2stage, syevd2stage, sbev2stage, sbevd2stage, syevx2stage, syevr2stage, sbevx2stage } = routines;
 
-const sources: readonly Problems<object, HermitianProblem>[] = [forDrivers, banded];
-const triangles = sources.map((problems) => problems.each({ uplo: ['U', 'L'] }));
-const ranges = triangles.map((problems) => problems.each({ range: ['A', 'I', 'V'] }));
+const sources: readonly Problems<{ n: number; type: number; tuning: string }, HermitianProblem>[] = [
+  forDrivers,
+  banded,
+];
+
+/** The one-stage dense drivers are blocked, and get every tuning of an input file. */
+const blocked: readonly Signature[] = [syev, syevd, syevx, syevr];
+
+const triangles = (driver: Signature): Problems<{ uplo: Uplo }, HermitianProblem>[] =>
+  sources.map((problems) =>
+    (blocked.includes(driver) ? problems : problems.where(underOneTuning)).each({ uplo: ['U', 'L'] }),
+  );
+const ranges = (driver: Signature): Problems<{ uplo: Uplo; range: Range }, HermitianProblem>[] =>
+  triangles(driver).map((problems) => problems.each({ range: ['A', 'I', 'V'] }));
 
 export const wholeDrivers: readonly Test[] = ([syev, syevd, spev, spevd, sbev, sbevd] as const).flatMap((driver) =>
-  triangles.map((problems) =>
+  triangles(driver).map((problems) =>
     problems.test(driver, ({ a, kd, uplo, spectrum, call }) => {
       const result = call(driver, { jobz: 'V', uplo, kd, a });
       const { w, expect } = result;
@@ -34,7 +48,7 @@ export const wholeDrivers: readonly Test[] = ([syev, syevd, spev, spevd, sbev, s
 );
 
 export const selectingDrivers: readonly Test[] = ([syevx, syevr, spevx, sbevx] as const).flatMap((driver) =>
-  ranges.map((problems) =>
+  ranges(driver).map((problems) =>
     problems.test(driver, ({ a, kd, uplo, range, spectrum, call, random, precision }) => {
       const selection = randomSelection(range, spectrum(), random);
       // The default tolerance, and the one for the most accurate eigenvalues, lead down different paths.
@@ -57,7 +71,7 @@ function twoStage(
 ): Test[] {
   return [
     ...whole.flatMap((driver) =>
-      triangles.map((problems) =>
+      triangles(driver).map((problems) =>
         problems.test(driver, ({ a, kd, uplo, spectrum, call }) => {
           const { w, expect } = call(driver, { jobz: 'N', uplo, kd, a });
           judgeSpectrum(expect, spectrum(), w);
@@ -65,7 +79,7 @@ function twoStage(
       ),
     ),
     ...selecting.flatMap((driver) =>
-      ranges.map((problems) =>
+      ranges(driver).map((problems) =>
         problems.test(driver, ({ a, kd, uplo, range, spectrum, call, random }) => {
           const selection = randomSelection(range, spectrum(), random);
           const { w, expect } = call(driver, { jobz: 'N', uplo, kd, a, ...selection.args });

@@ -45,6 +45,8 @@ export function hermitianProblem(a: Matrix, precision: Precision): HermitianProb
 
 /** The standard level's large orders are there for the blocked code, which a few types reach as well as all. */
 function worthItsTime({ n, type }: { n: number; type: number }, { level, sizes, types, fromFile }: Settings): boolean {
+  // Of order 0 there is one matrix.
+  if (n === 0 && fromFile && types?.length !== 1) return type === (types?.[0] ?? 1);
   if (n <= 40 || level !== 'standard' || sizes || types || fromFile) return true;
   return (n <= 100 ? [9, 10, 13, 16, 21] : [13]).includes(type);
 }

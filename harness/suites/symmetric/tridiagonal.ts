@@ -21,7 +21,7 @@ import {
   stevr,
   stevx,
 } from '../../routines/tridiagonal-eigen.ts';
-import type { Context, Expect, Problems, Test } from '../../suite/index.ts';
+import { type Context, type Expect, type Problems, type Test, underOneTuning } from '../../suite/index.ts';
 import {
   converged,
   judgeConverged,
@@ -156,14 +156,17 @@ export const representations = (problems: Tridiagonals): Test =>
       judgeSlice(expect, t.spectrum(), selection, call(stemr, { jobz: 'N', ...args }).w);
     });
 
+const matrices = hermitian.where(underOneTuning);
+const driverMatrices = forDrivers.where(underOneTuning);
+
 export const wholeSolvers: readonly Test[] = [
-  accumulating(hermitian, steqr),
-  accumulating(hermitian, stedc),
+  accumulating(matrices, steqr),
+  accumulating(matrices, stedc),
   accumulating(
-    hermitian.where(({ type }) => hermitianTypes[type - 1].definite === true),
+    matrices.where(({ type }) => hermitianTypes[type - 1].definite === true),
     pteqr,
   ),
-  hermitian.test(sterf, (context) => {
+  matrices.test(sterf, (context) => {
     const t = context.tridiagonal();
     const { d: w, expect } = context.call(sterf, { d: t.d, e: t.e });
     judgeSpectrum(expect, t.spectrum(), w);
@@ -171,11 +174,11 @@ export const wholeSolvers: readonly Test[] = [
   }),
 ];
 
-export const selectingSolvers: readonly Test[] = [bisection(hermitian), relativeAccuracy, representations(hermitian)];
+export const selectingSolvers: readonly Test[] = [bisection(matrices), relativeAccuracy, representations(matrices)];
 
 export const tridiagonalDrivers: readonly Test[] = [
   ...[stev, stevd].map((driver) =>
-    forDrivers.test(driver, ({ tridiagonal, call }) => {
+    driverMatrices.test(driver, ({ tridiagonal, call }) => {
       const { a, d, e, spectrum } = tridiagonal();
       const { d: w, z, expect } = call(driver, { jobz: 'V', d, e });
       judgeDecomposition(expect, a, z, w);
@@ -184,7 +187,7 @@ export const tridiagonalDrivers: readonly Test[] = [
     }),
   ),
   ...[stevx, stevr].map((driver) =>
-    forDrivers.each({ range: ['A', 'I', 'V'] }).test(driver, ({ range, tridiagonal, call, random, precision }) => {
+    driverMatrices.each({ range: ['A', 'I', 'V'] }).test(driver, ({ range, tridiagonal, call, random, precision }) => {
       const { a, d, e, spectrum } = tridiagonal();
       const selection = randomSelection(range, spectrum(), random);
       const args = { d, e, abstol: random.integer(0, 1) * 2 * precision.safeMin, ...selection.args };
