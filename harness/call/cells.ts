@@ -73,7 +73,9 @@ export class Cell implements Place {
 
   /** The index of the argument whose poison the cell holds, or −1. */
   poisonHeld(): number {
-    const { machine, width } = this.parameter;
+    const { machine, width, index } = this.parameter;
+    // A letter replaces only the first byte.
+    if (machine === 'character') return words[this.word] === poisonOf(index) ? index : -1;
     if (machine !== 'f64' && machine !== 'f32') return poisonSource(words[this.word]);
     for (let part = 0; part < width; part++) {
       if (Number.isNaN(this.number(part))) return poisonSource(words[this.word + (part * this.length) / 2]);
