@@ -1,8 +1,10 @@
 /** The suites that are written by hand, in the order in which they run. */
 import type { Suite } from '../suite/suite.ts';
+import { solveSuites } from './solve/index.ts';
 import { symmetricSuites } from './symmetric/index.ts';
 
 // biome-ignore format: one group a line
 export const writtenSuites: readonly Suite[] = [
   ...symmetricSuites,
+  ...solveSuites,
 ];

@@ -1,0 +1,120 @@
+/** The paths PO, PP, PB and PT: positive definite matrices. */
+import { choleskyResidual, hasPositiveDiagonal } from '../../../checks/factors.ts';
+import { definiteBandTypes, definiteTridiagonalTypes, definiteTypes } from '../../../matgen/linear-types.ts';
+import { Matrix } from '../../../matgen/matrix.ts';
+import * as po from '../../routines/cholesky.ts';
+import { type Suite, sweep } from '../../suite/index.ts';
+import { expertTest } from './expert.ts';
+import { linearOrders, pathOf, someBandwidths, withUplo } from './problems.ts';
+import { blockSizes } from './system.ts';
+import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from './tests.ts';
+import type { Case, Variant } from './variant.ts';
+
+const POSITIVE = 'the pivots are real and positive';
+
+/** After a bad pivot nothing is promised of the factor, so the INFO that the call has checked is all. */
+export const full: Variant = {
+  factor: po.potrf,
+  factors: { a: 'af' },
+  judgeFactors(a, { a: factor, info, expect }, { uplo = 'L' }) {
+    if (info > 0) expect.verdict(undefined);
+    else if (expect.that(POSITIVE, hasPositiveDiagonal(factor))) {
+      expect.ratio('|A − L Lᴴ| / (|A| n eps)', choleskyResidual(a, factor, uplo));
+    }
+  },
+  scaling: 'symmetric',
+};
+
+const packed: Variant = { ...full, factor: po.pptrf };
+const band: Variant = { ...full, factor: po.pbtrf };
+
+/** PTTRF has no UPLO: from the superdiagonal it makes Uᴴ D U, and from the subdiagonal L D Lᴴ. */
+const tridiagonal: Variant = {
+  factor: po.pttrf,
+  factors: { d: 'df', e: 'ef' },
+  judgeFactors(a, { d, e, info, expect }) {
+    const pivots = d as number[];
+    if (info > 0) expect.verdict(undefined);
+    else if (
+      expect.that(
+        POSITIVE,
+        pivots.every((pivot) => pivot > 0),
+      )
+    ) {
+      const l = Matrix.fromDiagonals(a.rows, a.rows, { [-1]: e as Matrix }).triangle('L', 'U');
+      expect.ratio('|A − L D Lᴴ| / (|A| n eps)', choleskyResidual(a, l, 'L', pivots));
+    }
+  },
+  store: (a, { uplo }) => ({ d: a.diagonal().toArray(), e: a.diagonal(uplo === 'U' ? 1 : -1) }),
+};
+
+const squares = sweep({ n: linearOrders });
+export const dense = withUplo(pathOf(definiteTypes, squares));
+const pb = withUplo(pathOf(definiteBandTypes, squares.and({ kd: ({ n }, settings) => someBandwidths(n, settings) })));
+const pt = pathOf(definiteTridiagonalTypes, squares, 1);
+const ptEitherWay = withUplo(pt, (_, { precision }) => (precision.complex ? ['U', 'L'] : ['L']));
+
+const threshold = 30;
+const blocks = { tuning: blockSizes };
+const whole = (a: Matrix, { uplo = 'L' }: Case): Matrix =>
+  a.plus(a.band(uplo === 'U' ? -1 : a.rows, uplo === 'U' ? a.rows : -1).adjoint());
+
+export const choleskySuites: readonly Suite[] = [
+  {
+    name: 'po',
+    title: 'Positive definite equations: Cholesky',
+    threshold,
+    tests: [
+      factorTest(full, po.potrf, dense.all.each(blocks)),
+      factorTest(full, po.potf2, dense.all),
+      factorTest(
+        full,
+        po.potrf2,
+        dense.all.where((_, { fromFile }) => !fromFile),
+      ),
+      inverseTest(full, po.potri, dense.regular.each(blocks), whole),
+      solveTest(full, po.potrs, dense.regular),
+      refineTest(full, po.porfs, dense.regular),
+      conditionTest(full, po.pocon, dense.regular),
+    ],
+    drivers: [driverTest(full, po.posv, dense.all), expertTest(full, po.posvx, dense.all, dense.fails)],
+  },
+  {
+    name: 'pp',
+    title: 'Positive definite equations in packed storage',
+    threshold,
+    tests: [
+      factorTest(packed, po.pptrf, dense.all),
+      inverseTest(packed, po.pptri, dense.regular, whole),
+      solveTest(packed, po.pptrs, dense.regular),
+      refineTest(packed, po.pprfs, dense.regular),
+      conditionTest(packed, po.ppcon, dense.regular),
+    ],
+    drivers: [driverTest(packed, po.ppsv, dense.all), expertTest(packed, po.ppsvx, dense.all, dense.fails)],
+  },
+  {
+    name: 'pb',
+    title: 'Positive definite band equations',
+    threshold,
+    tests: [
+      factorTest(band, po.pbtrf, pb.all.each(blocks)),
+      factorTest(band, po.pbtf2, pb.all),
+      solveTest(band, po.pbtrs, pb.regular),
+      refineTest(band, po.pbrfs, pb.regular),
+      conditionTest(band, po.pbcon, pb.regular),
+    ],
+    drivers: [driverTest(band, po.pbsv, pb.all), expertTest(band, po.pbsvx, pb.all, pb.fails)],
+  },
+  {
+    name: 'pt',
+    title: 'Positive definite tridiagonal equations',
+    threshold,
+    tests: [
+      factorTest(tridiagonal, po.pttrf, pt.all),
+      solveTest(tridiagonal, po.pttrs, ptEitherWay.regular),
+      refineTest(tridiagonal, po.ptrfs, ptEitherWay.regular),
+      conditionTest(tridiagonal, po.ptcon, pt.all),
+    ],
+    drivers: [driverTest(tridiagonal, po.ptsv, pt.all), expertTest(tridiagonal, po.ptsvx, pt.all, pt.fails)],
+  },
+];
