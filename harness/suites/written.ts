@@ -1,5 +1,6 @@
 /** The suites that are written by hand, in the order in which they run. */
 import type { Suite } from '../suite/suite.ts';
+import { flowSuites } from './flow/index.ts';
 import { solveSuites } from './solve/index.ts';
 import { symmetricSuites } from './symmetric/index.ts';
 
@@ -7,4 +8,5 @@ import { symmetricSuites } from './symmetric/index.ts';
 export const writtenSuites: readonly Suite[] = [
   ...symmetricSuites,
   ...solveSuites,
+  ...flowSuites,
 ];

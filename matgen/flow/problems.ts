@@ -1,12 +1,11 @@
 /** Stability problems with published answers. */
 import { type Complex, complex } from '../complex.ts';
+import type { MatrixType } from '../types.ts';
 import { chebyshev, chebyshevPoints, clamped, finiteDifferences, stretched } from './differentiation.ts';
 import { collocated, linearised, type Pencil, spatial, temporal, ultrasphericalChannel } from './orr-sommerfeld.ts';
 import { boundaryLayer, channel } from './profiles.ts';
 
-export interface FlowProblem {
-  readonly name: string;
-  readonly words: string;
+export interface FlowProblem extends Omit<MatrixType<never, never>, 'make'> {
   /** In double complex, whatever the precision under test. */
   readonly pencil: () => Pencil;
   /** The eigenvalue of the growing wave. */
@@ -34,6 +33,7 @@ export const flowProblems: readonly FlowProblem[] = [
   },
   {
     name: 'channel-differences',
+    from: 'standard',
     words: 'plane Poiseuille flow at Re = 10000, α = 1, by 11-point differences on 70 points',
     pencil: () => temporal(collocated(clamped(finiteDifferences(chebyshevPoints(70), 11)), channel), 10000, 1),
     published: poiseuille,
@@ -49,6 +49,7 @@ export const flowProblems: readonly FlowProblem[] = [
   },
   {
     name: 'blasius-spatial',
+    from: 'standard',
     words: 'the Blasius layer at Re = 998, ω = 0.1122, on 36 stretched Chebyshev points: a quartic in α, linearised',
     pencil: () => {
       const operators = collocated(stretched(clamped(chebyshev(36)), 50, 2), boundaryLayer(0, 'displacement'));
