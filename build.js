@@ -23,7 +23,7 @@ for (const source of kernelSources.filter((file) => modified(file) > modified(bi
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { cli: 'harness/cli/main.ts', worker: 'harness/runner/worker.ts' },
+  entryPoints: { cli: 'harness/cli/main.ts', worker: 'harness/runner/worker.ts', index: 'harness/api/index.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,

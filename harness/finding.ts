@@ -1,6 +1,8 @@
 /** What a run has to say about a library. */
 
-export type Kind = 'ratio' | 'property' | 'info' | 'memory' | 'workspace' | 'argument' | 'mismatch' | 'crash' | 'hang';
+const kinds = ['ratio', 'property', 'info', 'memory', 'workspace', 'argument', 'mismatch', 'crash', 'hang'] as const;
+export type Kind = (typeof kinds)[number];
+export const kindPattern: RegExp = new RegExp(`^(${kinds.join('|')})$`);
 export type Severity = 'error' | 'warning' | 'known';
 
 /** One thing wrong with one call. */
@@ -41,6 +43,14 @@ export interface Finding {
   /** Its matrix in words. */
   readonly matrix: string;
   readonly replay: string;
+  /** The count by scope: by suite, precision and the options that choose their cases. */
+  readonly seenIn: Readonly<Record<string, number>>;
+  /** For a known finding: its severity without the baseline. */
+  readonly was?: 'error' | 'warning';
+  /** Set if the routine was only used on the way to those under test. */
+  readonly aside?: boolean;
+  /** The proven bugs that give findings like this one. */
+  readonly matches?: readonly string[];
 }
 
 export const findingKey = (finding: { routine: string; kind: Kind; check: string }): string =>

@@ -1,5 +1,6 @@
 import type { Letter } from '../matgen/precision.ts';
 import type { Iseed } from '../matgen/random.ts';
+import { Refusal } from '../matgen/refusal.ts';
 import type { Shard } from './plan/schedule.ts';
 import type { Level } from './suite/settings.ts';
 import type { TargetOptions } from './targets/target.ts';
@@ -24,4 +25,12 @@ export interface RunOptions extends TargetOptions {
   readonly shard?: Shard;
   readonly bail?: boolean;
   readonly failOnWarning?: boolean;
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+}
+
+/** The options that say which library to load. */
+export function targetOf({ lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c }: RunOptions): TargetOptions {
+  if (base !== undefined && lib === undefined) throw new Refusal('--base needs --lib, the kernel to test');
+  return { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c };
 }

@@ -35,3 +35,9 @@ export function suggestion(given: string, known: readonly string[]): string {
     .sort((x, y) => x.distance - y.distance);
   return best && best.distance <= 2 ? ` (did you mean ${best.name}?)` : '';
 }
+
+/** An order of texts that is the same in every locale. */
+export const byText = (x: string, y: string): number => (x < y ? -1 : x > y ? 1 : 0);
+
+export const sortedByKey = <T>(record: Readonly<Record<string, T>>): Record<string, T> =>
+  Object.fromEntries(Object.entries(record).sort(([x], [y]) => byText(x, y)));

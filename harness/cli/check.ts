@@ -1,8 +1,9 @@
 /** The default command: run and report. */
 import type { CommandModule } from 'yargs';
 import { run } from '../runner/run.ts';
-import { executionFlags, libraryFlags, runOptionsOf, selectionFlags } from './flags.ts';
-import { deliver, outputsOf, reportFlags } from './outputs.ts';
+import { configFlags, withConfig } from './config.ts';
+import { allRunFlags, runOptionsOf } from './flags.ts';
+import { deliver, outputsOf, prepareOutputs } from './outputs.ts';
 import { ProgressLine } from './progress.ts';
 
 export const check: CommandModule = {
@@ -10,12 +11,16 @@ export const check: CommandModule = {
   describe: 'Test a library: with suites, or with netlib input files ("-" reads standard input)',
   builder: (yargs) =>
     yargs
-      .options({ ...selectionFlags, ...libraryFlags, ...executionFlags, ...reportFlags })
+      .options({ ...allRunFlags(), ...configFlags })
       .strict(false)
       .strictOptions(),
   async handler(argv): Promise<void> {
-    const options = { ...runOptionsOf(argv), files: argv._.map(String) };
-    const outputs = outputsOf(argv.reporter);
+    const given = { ...argv, files: argv._.length > 0 ? argv._ : undefined };
+    const { options, outputs } = withConfig(given, (all) => ({
+      options: runOptionsOf(all),
+      outputs: outputsOf(all.reporter),
+    }));
+    prepareOutputs(outputs, [...(options.files ?? []), options.baseline, options.lib, options.blas, options.base]);
     const progress = new ProgressLine(process.stderr);
     const report = await run(options, progress.show).finally(() => progress.clear());
     process.exitCode = await deliver(report, outputs, options.failOnWarning);

@@ -2,6 +2,7 @@
 import type { Options } from 'yargs';
 import { letters } from '../../matgen/precision.ts';
 import type { RunOptions } from '../options.ts';
+import { reporters } from '../report/index.ts';
 import { levels } from '../suite/settings.ts';
 import {
   iseedOf,
@@ -57,6 +58,27 @@ export const executionFlags: Flags = inGroup('How to run:', {
   bail: toggle('Stop at the first failure'),
 });
 
+export const reportFlags: Flags = inGroup('Reports:', {
+  reporter: text(`NAME[=FILE], repeatable: ${Object.keys(reporters).join(', ')} (default: pretty)`),
+  'fail-on-warning': toggle('Exit with 1 on a warning too'),
+});
+
+export const baselineFlags: Flags = inGroup('Reports:', {
+  baseline: text('FILE of known findings: fail only on what is new or much worse'),
+  'update-baseline': toggle("Record this run's findings in that file"),
+});
+
+export const allRunFlags = (): Flags => ({
+  ...selectionFlags,
+  ...libraryFlags,
+  ...executionFlags,
+  ...reportFlags,
+  ...baselineFlags,
+});
+
+/** The flag for an option's name in camel case. */
+export const flagOf = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
 export type Parsed = Readonly<Record<string, unknown>>;
 
 export function runOptionsOf(argv: Parsed): RunOptions {
@@ -67,6 +89,7 @@ export function runOptionsOf(argv: Parsed): RunOptions {
   const path = (name: string): string | undefined => single(name, (value) => value || refuse(name, value, 'a path'));
   const flag = (name: string): boolean | undefined => single(name, (value) => value === 'true');
   return {
+    files: read('files', (given) => [given].flat().map(String)),
     lib: path('lib'),
     blas: path('blas'),
     base: path('base'),
@@ -91,5 +114,7 @@ export function runOptionsOf(argv: Parsed): RunOptions {
     shard: single('shard', shardOf),
     bail: flag('bail'),
     failOnWarning: flag('fail-on-warning'),
+    baseline: path('baseline'),
+    updateBaseline: flag('update-baseline'),
   };
 }

@@ -1,13 +1,17 @@
 /** The command line: which commands there are, and how every way of ending becomes an exit code. */
-import { readFileSync } from 'node:fs';
+
 import { createRequire } from 'node:module';
 import { constants } from 'node:os';
 import type Yargs from 'yargs/yargs';
 import { Refusal } from '../../matgen/refusal.ts';
 import { killWorkers } from '../runner/worker-process.ts';
 import { printable } from '../text.ts';
+import { version } from '../version.ts';
 import { check } from './check.ts';
 import { genCommand } from './gen.ts';
+import { infoCommand } from './info.ts';
+import { listCommand } from './list.ts';
+import { mergeCommand } from './merge.ts';
 
 // The CommonJS build is one file, and loads in half the time.
 const yargs: typeof Yargs = createRequire(import.meta.url)('yargs/yargs');
@@ -38,12 +42,13 @@ export async function main(args: readonly string[]): Promise<void> {
       .scriptName('lapack-check')
       .usage('$0 [netlib-input-file ...] [options]\n\nTells whether a LAPACK is right.')
       .parserConfiguration({ 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false })
-      .command([check, genCommand])
+      .command([check, listCommand, infoCommand, mergeCommand, genCommand])
+      .completion('completion', 'Print a script for bash or zsh that completes commands and options')
       .example('$0 --suite syt22', "Selected eigenpairs, on the system's LAPACK")
       .example('$0 --lib ./libopenblas.so sep.in', "Netlib's input file, on your build")
       .example('$0 --lib ./kernel.so --base system', 'Just the routines that a kernel defines')
       .epilogue(EXIT_CODES)
-      .version(JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version)
+      .version(version)
       .alias('help', 'h')
       .locale('en')
       .wrap(Math.min(120, process.stdout.columns || 120))

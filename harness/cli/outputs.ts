@@ -5,13 +5,7 @@ import { prepareToWrite, writeAtomically } from '../files.ts';
 import { reporters } from '../report/index.ts';
 import { exitCode, type Report } from '../report/report.ts';
 import { printable } from '../text.ts';
-import { type Flags, inGroup, text, toggle } from './flags.ts';
 import { oneOf, refuse } from './values.ts';
-
-export const reportFlags: Flags = inGroup('Reports:', {
-  reporter: text(`NAME[=FILE], repeatable: ${Object.keys(reporters).join(', ')} (default: pretty)`),
-  'fail-on-warning': toggle('Exit with 1 on a warning too'),
-});
 
 export interface Output {
   readonly format: string;
@@ -26,10 +20,19 @@ export function outputsOf(given: unknown): Output[] {
     if (file === '') refuse('reporter', value, 'NAME or NAME=FILE');
     return { format: oneOf('reporter', name, Object.keys(reporters)), file: file === '-' ? undefined : file };
   });
-  const files = outputs.flatMap(({ file }) => (file === undefined ? [] : [resolve(file)]));
-  if (new Set(files).size < files.length) throw new Refusal('two reporters would write the same file');
-  for (const { file } of outputs) if (file !== undefined) prepareToWrite(file);
-  return files.length < outputs.length ? outputs : [...outputs, { format: 'pretty' }];
+  return outputs.some(({ file }) => file === undefined) ? outputs : [...outputs, { format: 'pretty' }];
+}
+
+/** Sees that each report can be written, and that none would take the place of another or of one of the `inputs`. */
+export function prepareOutputs(outputs: readonly Output[], inputs: readonly (string | undefined)[]): void {
+  const taken = new Set(inputs.flatMap((file) => (file === undefined ? [] : [resolve(file)])));
+  for (const { format, file } of outputs) {
+    if (file === undefined) continue;
+    if (taken.has(resolve(file)))
+      throw new Refusal(`--reporter ${format}=${file} would overwrite a file that this run uses`);
+    if (!file.startsWith('/dev/')) taken.add(resolve(file));
+    prepareToWrite(file);
+  }
 }
 
 export function takesColour(stream: NodeJS.WriteStream): boolean {

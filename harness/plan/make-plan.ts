@@ -1,4 +1,5 @@
 /** From options and input files to a plan. */
+import { basename } from 'node:path';
 import { type Letter, letters } from '../../matgen/precision.ts';
 import { Refusal } from '../../matgen/refusal.ts';
 import type { InputFile } from '../input/input-file.ts';
@@ -6,6 +7,7 @@ import type { RunOptions } from '../options.ts';
 import { isNamed } from '../suite/axes.ts';
 import type { Requests } from '../suite/settings.ts';
 import { type Suite, type Test, testsOf } from '../suite/suite.ts';
+import { tablesOf } from '../suite/sweep.ts';
 import { contract, errorExitTests } from '../suites/contract/index.ts';
 import { suiteNamed, suites } from '../suites/index.ts';
 import { suggestion } from '../text.ts';
@@ -18,7 +20,7 @@ import { chooseRoutines, chooseSuite, type SuiteChoice } from './selection.ts';
 const DEFAULT_SEED = 'lapack-check';
 
 /** A job before the filters: which of its suite's tests it wants is still a question. */
-interface Draft extends Omit<Job, 'tests'> {
+interface Draft extends Omit<Job, 'tests' | 'scope'> {
   readonly wants: (test: Test) => boolean;
 }
 
@@ -91,12 +93,20 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
   });
 }
 
-function finish({ wants, ...job }: Draft, keeps: (test: Test) => boolean): Job {
+function scopeOf({ suite, precision, file }: Omit<Draft, 'wants'>, options: RunOptions): string {
+  const { level = 'standard', sizes, types, threshold, seed, iseed } = options;
+  const chosen = Object.entries({ sizes, types, threshold, seed, iseed }).flatMap(([name, value]) =>
+    value === undefined ? [] : [`${name}=${value}`],
+  );
+  return [suite, precision, ...(file === undefined ? [] : [basename(file)]), level, ...chosen].join(' ');
+}
+
+function finish({ wants, ...job }: Draft, options: RunOptions, keeps: (test: Test) => boolean): Job {
   const all = testsOf(suiteNamed(job.suite));
   const tests = all.flatMap((test, index) =>
     test.judges[0].names[job.precision] && wants(test) && keeps(test) ? [index] : [],
   );
-  return { ...job, tests };
+  return { ...job, tests, scope: scopeOf(job, options) };
 }
 
 function replayJob(options: RunOptions, text: string, inputs: readonly InputFile[]): Job {
@@ -108,7 +118,9 @@ function replayJob(options: RunOptions, text: string, inputs: readonly InputFile
       inputs.length > 0
         ? inputs.flatMap((file) => draftsOfFile(chosen, file, choices))
         : draftsOfSuites(chosen, choices);
-    const job = drafts.map((draft) => finish({ ...draft, pins: id.pins }, (test) => fits(test, id))).find(hasCase);
+    const job = drafts
+      .map((draft) => finish({ ...draft, pins: id.pins }, chosen, (test) => fits(test, id)))
+      .find(hasCase);
     if (job) return job;
   }
   throw new Refusal(`the suite ${id.suite} has no case "${text}"`);
@@ -116,10 +128,7 @@ function replayJob(options: RunOptions, text: string, inputs: readonly InputFile
 
 function checkTypes(types: RunOptions['types'], jobs: readonly Job[]): void {
   if (!types) return;
-  const steps = jobs.flatMap((job) => new JobCases(job).groups.flatMap(({ source }) => source.steps));
-  const tables = [
-    ...new Set(steps.flatMap(({ axis }) => (typeof axis === 'function' && axis.table ? [axis.table] : []))),
-  ];
+  const tables = tablesOf(jobs.flatMap((job) => new JobCases(job).groups.flatMap(({ source }) => source.steps)));
   for (const type of types) {
     if (tables.some((table) => table.some((_, k) => isNamed(table, k + 1, type)))) continue;
     const hint = suggestion(String(type), typeof type === 'string' ? tables.flat().map(({ name }) => name) : []);
@@ -153,6 +162,7 @@ export function makePlan(options: RunOptions, inputs: readonly InputFile[], defi
     .map((draft) =>
       finish(
         draft,
+        options,
         ({ judges }) => !routines || judges.some(({ names }) => selects(names[draft.precision], draft.precision)),
       ),
     )

@@ -20,6 +20,8 @@ export interface Job {
   readonly path?: string;
   /** The command that, with `--case` and an id, runs a case of this job again. */
   readonly replay: string;
+  /** Names its set of cases, such as 'sep d quick': two jobs of one scope run the same cases of a routine. */
+  readonly scope: string;
   /** Set to replay one case. */
   readonly pins?: Pins;
 }
@@ -30,8 +32,8 @@ export interface Plan {
   readonly routines?: readonly string[];
   /** In place of the ISEED that the seed gives each matrix. */
   readonly iseed?: Iseed;
-  /** The baseline: by finding key, the ratio up to which a finding is known. */
-  readonly known?: Readonly<Record<string, number>>;
+  /** The baseline: by entry key, the ratio up to which a finding is known. While it is being updated, all are. */
+  readonly known?: Readonly<Record<string, number>> | 'all';
   /** Whether our XERBLA took hold, if that is known. */
   readonly intercepted?: boolean;
   /** Whether to keep every ratio, as `--case` does. */

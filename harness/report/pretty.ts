@@ -50,6 +50,7 @@ function findingLines(finding: Finding, chalk: ChalkInstance): string[] {
   return [
     head,
     `  ${printable(finding.message)}`,
+    ...(finding.matches ?? []).map((bug) => `  ${chalk.dim('matches')} ${printable(bug)}`),
     `  ${chalk.dim('matrix')} ${printable(finding.matrix)}`,
     `  ${chalk.dim('replay')} ${printable(finding.replay)}`,
   ];
@@ -78,6 +79,9 @@ export const pretty: Reporter = (report, { colour, failOnWarning }) => {
     routineTable(report, chalk),
     missing.length > 0 ? [`Absent from the library, so not tested (${missing.length}):`, ...wrapped(missing)] : [],
     listed('known').flat(),
+    report.fixed.map(
+      ({ routine, kind, check }) => `${chalk.green('fixed')} ${printable(`${routine}: ${kind}: ${check}`)}`,
+    ),
     // Errors go last, where the eye lands in a terminal or a CI log.
     ...listed('warning'),
     ...listed('error'),

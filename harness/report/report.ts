@@ -1,16 +1,35 @@
 /** The result of a run. Written out as it stands, it is the JSON report: fields may be added, and none renamed. */
 import type { Letter } from '../../matgen/precision.ts';
 import type { Finding } from '../finding.ts';
+import type { Shard } from '../plan/schedule.ts';
 import type { Counts, RoutineTally, TracedRatio } from '../runner/tally.ts';
 import type { Library } from '../targets/target.ts';
+import { byText, sortedByKey } from '../text.ts';
 
 /** One suite in one precision: what netlib calls a path. */
 export interface PathReport extends Counts {
   readonly suite: string;
   readonly precision: Letter;
   readonly threshold: number;
+  readonly scope: string;
   readonly file?: string;
   readonly path?: string;
+}
+
+/** What `merge` and baselines need to know of how a run was made. */
+export interface RunRecord {
+  /** Of lapack-check. */
+  readonly version: string;
+  /** For a shard: digests of the plan and of the library's files, which all shards of a run must share. */
+  readonly plan?: string;
+  readonly libraryDigest?: string;
+  readonly shard?: Shard;
+  /** Set if it stopped early, or replayed one case. */
+  readonly partial: boolean;
+  /** The routines that each name under `--routine` stands for. */
+  readonly asked: Readonly<Record<string, readonly string[]>>;
+  /** Routines whose later cases were skipped after repeated hangs or crashes. */
+  readonly abandoned: readonly string[];
 }
 
 export interface Report {
@@ -23,6 +42,9 @@ export interface Report {
   readonly missing: readonly string[];
   /** Errors first, then known findings, then warnings. */
   readonly findings: readonly Finding[];
+  /** Entries of the baseline that no longer show. */
+  readonly fixed: readonly Pick<Finding, 'routine' | 'kind' | 'check'>[];
+  readonly run: RunRecord;
   readonly paths: readonly PathReport[];
   /** What was left out or could not be done, in sentences. */
   readonly notes: readonly string[];
@@ -35,7 +57,6 @@ export interface Report {
 }
 
 const rank = { error: 0, known: 1, warning: 2 };
-const byText = (x: string, y: string): number => (x < y ? -1 : x > y ? 1 : 0);
 
 export function sortedFindings(findings: readonly Finding[]): Finding[] {
   return findings.toSorted(
@@ -43,12 +64,10 @@ export function sortedFindings(findings: readonly Finding[]): Finding[] {
       rank[x.severity] - rank[y.severity] ||
       byText(x.routine, y.routine) ||
       byText(x.kind, y.kind) ||
-      byText(x.check, y.check),
+      byText(x.check, y.check) ||
+      byText(x.was ?? '', y.was ?? ''),
   );
 }
-
-export const sortedByKey = <T>(record: Readonly<Record<string, T>>): Record<string, T> =>
-  Object.fromEntries(Object.entries(record).sort(([x], [y]) => byText(x, y)));
 
 /** The routines that were judged, in an order that does not depend on the workers. */
 export function judgedRoutines(routines: Report['routines']): Report['routines'] {

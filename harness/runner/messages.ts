@@ -5,6 +5,7 @@ import type { Tally } from './tally.ts';
 
 export type Request =
   | { readonly type: 'load'; readonly target: TargetOptions }
+  | { readonly type: 'present' }
   | { readonly type: 'probe'; readonly hook: 'xerbla' | 'ilaenv' }
   | {
       readonly type: 'run';
@@ -15,6 +16,8 @@ export type Request =
 
 export interface Answers {
   load: Library;
+  /** The routines that the library has. */
+  present: string[];
   /** Whether the hook took hold; null if no routine could tell. */
   probe: boolean | null;
   run: Tally;

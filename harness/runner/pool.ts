@@ -59,6 +59,13 @@ export class Pool {
     return { ...library, hooks };
   }
 
+  /** After `open`: the routines that the library has. */
+  async present(): Promise<string[]> {
+    const names = await (await (this.spare ?? this.load())).worker.ask({ type: 'present' });
+    if (names instanceof Death) throw new Error(`a worker was lost: ${names}`);
+    return names;
+  }
+
   /** Runs the schedule. `report` is called after each batch, and stops the run by returning false. */
   async run(plan: Plan, schedule: Schedule, report: () => boolean): Promise<void> {
     const lanes = Math.max(1, Math.min(this.options.workers, schedule.workersWorthStarting));

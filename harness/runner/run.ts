@@ -1,14 +1,18 @@
 /** A whole run: options in, report out. */
+
+import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { Refusal } from '../../matgen/refusal.ts';
+import { knownRatios } from '../baseline/compare.ts';
 import { readInputs } from '../input/read-inputs.ts';
-import type { RunOptions } from '../options.ts';
+import { type RunOptions, targetOf } from '../options.ts';
 import { makePlan } from '../plan/make-plan.ts';
 import type { Plan } from '../plan/plan.ts';
 import { Schedule } from '../plan/schedule.ts';
 import { chooseRoutines } from '../plan/selection.ts';
-import { judgedRoutines, type Report, sortedFindings } from '../report/report.ts';
+import { judgedRoutines, type Report, type RunRecord } from '../report/report.ts';
 import type { Library } from '../targets/target.ts';
+import { version } from '../version.ts';
+import { conclude, openBaseline } from './conclude.ts';
 import { Pool } from './pool.ts';
 import { addCounts, type Counts, countsOf, emptyCounts, type Tally } from './tally.ts';
 
@@ -31,54 +35,53 @@ function hookNotes({ hooks, kind }: Library, plan: Plan): string[] {
   ];
 }
 
-/** Why the run gives no verdict, if it gives none. */
-function whyUnjudged(options: RunOptions, report: Omit<Report, 'unjudged'>): string | undefined {
-  const { routines, missing, summary, library } = report;
-  for (const given of options.routine ?? []) {
-    const members = chooseRoutines(given);
-    if (members.some((name) => name in routines)) continue;
-    const absent =
-      members.some((name) => missing.includes(name)) ||
-      (library.defines && !members.some((name) => library.defines?.includes(name)));
-    if (absent) return `The library does not have ${given}.`;
-    // Another shard may hold its cases.
-    if (!options.shard)
-      return `No case judged ${given}${missing.length > 0 ? ': its tests need routines that the library lacks' : ' with these options'}.`;
-  }
-  if (summary.cases > 0 || options.shard) return undefined;
-  return missing.length > 0
-    ? 'No case ran: the library lacks the routines of these tests.'
-    : 'No case ran: the options and files select none.';
+async function digest(...parts: (string | Uint8Array)[]): Promise<string> {
+  const hash = (await import('node:crypto')).createHash('sha256');
+  for (const part of parts) hash.update(part);
+  return hash.digest('hex').slice(0, 16);
+}
+
+/** What `merge` holds shards to. It leaves out paths, which may differ from machine to machine. */
+async function digestsOf(
+  { jobs, ...rest }: Plan,
+  library: Library,
+): Promise<Pick<RunRecord, 'plan' | 'libraryDigest'>> {
+  const plan = JSON.stringify([rest, jobs.map(({ file: _file, replay: _replay, ...job }) => job)]);
+  return {
+    plan: await digest(plan),
+    libraryDigest: await digest(...library.files.filter(existsSync).map((file) => readFileSync(file))),
+  };
 }
 
 export async function run(options: RunOptions, progress?: Progress): Promise<Report> {
   const start = performance.now();
   const inputs = readInputs(options.files ?? []);
+  const baseline = openBaseline(options);
   let plan = makePlan(options, inputs);
   let schedule = new Schedule(plan, options.shard);
-  const { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c, timeout } = options;
-  if (base !== undefined && lib === undefined) throw new Refusal('--base needs --lib, the kernel to test');
-  const target = { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c };
-  const pool = new Pool({ target, timeout, workers: options.jobs ?? availableParallelism() });
+  const { lib, timeout, shard } = options;
+  const pool = new Pool({ target: targetOf(options), timeout, workers: options.jobs ?? availableParallelism() });
   const { tally, abandoned } = pool;
   const notes = inputs.flatMap((file) => file.notes);
   let library: Library;
+  let bailed = false;
   try {
     library = await pool.open();
     if (library.defines) {
       plan = makePlan(options, inputs, library.defines);
       schedule = new Schedule(plan, options.shard);
     }
+    plan = { ...plan, known: options.updateBaseline ? 'all' : baseline && knownRatios(baseline) };
     await pool.run({ ...plan, intercepted: library.hooks?.xerbla }, schedule, () => {
       const counts = totalOf(tally);
       progress?.(schedule.progress, counts);
-      const bails = options.bail && (counts.failed > 0 || (options.failOnWarning && counts.warnings > 0));
-      if (bails) notes.push('The run stopped at its first failure (--bail).');
-      return !bails;
+      bailed = Boolean(options.bail && (counts.failed > 0 || (options.failOnWarning && counts.warnings > 0)));
+      return !bailed;
     });
   } finally {
     pool.close();
   }
+  if (bailed) notes.push('The run stopped at its first failure (--bail).');
   if (library.kind === 'builtin' && lib === undefined)
     notes.push('No LAPACK was found on this system. Name yours with --lib.');
   if (abandoned.length > 0)
@@ -89,11 +92,20 @@ export async function run(options: RunOptions, progress?: Progress): Promise<Rep
     summary: { ...totalOf(tally), seconds: (performance.now() - start) / 1000 },
     routines: judgedRoutines(tally.routines),
     missing: tally.missing.toSorted(),
-    findings: sortedFindings(Object.values(tally.findings)),
-    paths: plan.jobs.map(({ suite, precision, threshold, file, path }, job) => ({
+    findings: Object.values(tally.findings),
+    fixed: [],
+    run: {
+      version,
+      ...(shard ? { shard, ...(await digestsOf(plan, library)) } : {}),
+      partial: bailed || options.case !== undefined,
+      asked: Object.fromEntries((options.routine ?? []).map((name) => [name, chooseRoutines(name)])),
+      abandoned: abandoned.toSorted(),
+    },
+    paths: plan.jobs.map(({ suite, precision, threshold, scope, file, path }, job) => ({
       suite,
       precision,
       threshold,
+      scope,
       file,
       path,
       ...countsOf(tally, job),
@@ -102,5 +114,5 @@ export async function run(options: RunOptions, progress?: Progress): Promise<Rep
     internal: tally.internal,
     trace: plan.trace ? tally.trace : undefined,
   };
-  return { ...report, unjudged: whyUnjudged(options, report) };
+  return conclude(report, baseline, options);
 }

@@ -1,6 +1,8 @@
 /** What has been counted so far. Tallies add up to the same total in any order, whatever the jobs and shards. */
 import { type Finding, findingKey } from '../finding.ts';
 
+import { sortedByKey } from '../text.ts';
+
 /** Ratios are counted in bins: bin 0 holds those under 1/8, bin k those from 2^(k−4) up to 2^(k−3), the last all above. */
 export const HISTOGRAM_BINS = 18;
 
@@ -96,7 +98,7 @@ export function countsOf(tally: Tally, job: number): Counts {
 }
 
 export function addFinding({ findings }: Pick<Tally, 'findings'>, finding: Finding): void {
-  const key = `${findingKey(finding)} ${finding.severity}`;
+  const key = `${findingKey(finding)} ${finding.severity} ${finding.was}`;
   const other = findings[key];
   if (!other) {
     findings[key] = finding;
@@ -105,7 +107,14 @@ export function addFinding({ findings }: Pick<Tally, 'findings'>, finding: Findi
   const smaller = finding.order === other.order ? finding.replay < other.replay : finding.order < other.order;
   const ratios = [finding.worstRatio, other.worstRatio].filter((ratio) => ratio !== null);
   const worstRatio = ratios.length > 0 ? Math.max(...ratios) : null;
-  findings[key] = { ...(smaller ? finding : other), count: finding.count + other.count, worstRatio };
+  const seenIn = { ...other.seenIn };
+  for (const [scope, count] of Object.entries(finding.seenIn)) seenIn[scope] = (seenIn[scope] ?? 0) + count;
+  findings[key] = {
+    ...(smaller ? finding : other),
+    count: finding.count + other.count,
+    worstRatio,
+    seenIn: sortedByKey(seenIn),
+  };
 }
 
 function keepLarger<K extends string | number>(total: Record<K, number>, more: Record<K, number>): void {

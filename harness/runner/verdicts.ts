@@ -25,10 +25,11 @@ export class CaseVerdicts {
   wrong = false;
 
   add(routine: string, fault: Fault): Severity {
-    const key = findingKey({ routine, ...fault });
+    const key = `${findingKey({ routine, ...fault })} ${fault.severity}`;
+    const { known } = this.plan;
     const cap = 1 / precisions[this.cases.job.precision].ulp;
     const size = fault.ratio === undefined ? null : Number.isNaN(fault.ratio) ? cap : fault.ratio;
-    const excused = (size ?? 0) <= (this.plan.known?.[key] ?? -1);
+    const excused = known === 'all' || (size ?? 0) <= (known?.[key] ?? -1);
     const severity = !isUnderTest(this.plan, routine) ? 'warning' : excused ? 'known' : fault.severity;
     this.wrong ||= fault.severity === 'error';
     const earlier = this.faults.get(`${key} ${severity}`);
@@ -49,7 +50,7 @@ export class CaseVerdicts {
     const matrix = cases.describe(source, current.point, this.plan.iseed ?? cases.iseed(source, current.point));
     const severities = new Set<Severity>();
     for (const { routine, fault, severity, worst } of this.faults.values()) {
-      const aside = isUnderTest(this.plan, routine) ? '' : ' (in a routine that is used here, but is not under test)';
+      const aside = !isUnderTest(this.plan, routine);
       severities.add(severity);
       addFinding(tally, {
         case: id,
@@ -61,10 +62,13 @@ export class CaseVerdicts {
         worstRatio: worst,
         threshold: cases.threshold(current.test),
         count: 1,
-        message: fault.message + aside,
+        message: aside ? `${fault.message} (in a routine that is used here, but is not under test)` : fault.message,
         order: orderOf(current.point),
         matrix,
         replay: `${cases.job.replay} --case ${shellWord(id)}`,
+        seenIn: { [cases.job.scope]: 1 },
+        ...(severity === 'known' && { was: fault.severity }),
+        ...(aside && { aside }),
       });
     }
     counts.failed += Number(severities.has('error'));

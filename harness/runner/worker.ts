@@ -1,5 +1,6 @@
 /** The entry point of a worker process: loads the library, and runs the batches that it is sent. */
 import { Refusal } from '../../matgen/refusal.ts';
+import { routineNames } from '../suites/routines.ts';
 import { loadTarget } from '../targets/load.ts';
 import { mapFile, tieToParent } from '../targets/native/system.ts';
 import type { Target } from '../targets/target.ts';
@@ -18,6 +19,7 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
     target = await loadTarget(request.target);
     return target.library;
   }
+  if (request.type === 'present') return routineNames().filter(target.has);
   if (request.type === 'probe') return probe(target, request.hook, status);
   if (request.plan) session = new Session(target, request.plan, status);
   session.abandoned = request.abandoned;

@@ -107,3 +107,8 @@ export function idPart(steps: readonly Step[], point: Point): string {
   for (const { key } of steps) if (key !== undefined && point[key] !== '') text += `/${key}=${point[key]}`;
   return text;
 }
+
+/** The tables of matrix types that these steps go through. */
+export const tablesOf = (steps: readonly Step[]): TypeTable[] => [
+  ...new Set(steps.flatMap(({ axis }) => (typeof axis === 'function' && axis.table ? [axis.table] : []))),
+];

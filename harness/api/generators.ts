@@ -1,0 +1,42 @@
+/** LAPACK's three matrix generators. */
+import { isolated } from '../../matgen/arena.ts';
+import { latme as drawLatme, type LatmeOptions } from '../../matgen/latme.ts';
+import { latmr as drawLatmr, type LatmrOptions } from '../../matgen/latmr.ts';
+import { latms as drawLatms, type LatmsOptions } from '../../matgen/latms.ts';
+import { asColumn, type Matrix } from '../../matgen/matrix.ts';
+import type { Letter } from '../../matgen/precision.ts';
+import { type Iseed, Random } from '../../matgen/random.ts';
+import { iseedOf } from '../cli/values.ts';
+import { type PlainMatrix, precisionNamed, toPlain } from './plain.ts';
+
+interface Stream {
+  /** Default 'd'. */
+  readonly precision?: Letter;
+  /** Default [0, 0, 0, 1]. */
+  readonly iseed?: Iseed;
+}
+
+export interface Generated {
+  /** Dense whatever `pack` says, and rounded to the precision. */
+  readonly a: PlainMatrix<Float64Array>;
+  /** The singular values, eigenvalues or diagonal that it was built from, as a column. */
+  readonly d: PlainMatrix<Float64Array>;
+  /** Where the stream stands afterwards. */
+  readonly iseed: Iseed;
+}
+
+const generator =
+  <Options>(draw: (options: Options, random: Random) => { a: Matrix; d: Matrix | readonly number[] }) =>
+  (options: Options & Stream): Generated =>
+    isolated(() => {
+      const random = new Random(iseedOf(String(options.iseed ?? '0,0,0,1')), precisionNamed(options.precision ?? 'd'));
+      const { a, d } = draw(options, random);
+      return { a: toPlain(a), d: toPlain(asColumn(d)), iseed: random.iseed };
+    });
+
+/** A matrix with given singular values or, if it is Hermitian, eigenvalues. */
+export const latms: (options: LatmsOptions & Stream) => Generated = generator(drawLatms);
+/** A matrix with random entries, graded, permuted, banded or sparse. */
+export const latmr: (options: LatmrOptions & Stream) => Generated = generator(drawLatmr);
+/** A nonsymmetric matrix with given eigenvalues. */
+export const latme: (options: LatmeOptions & Stream) => Generated = generator(drawLatme);

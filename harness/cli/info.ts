@@ -1,0 +1,54 @@
+/** `info`: what was loaded, and what was detected about it. */
+import type { CommandModule } from 'yargs';
+import { targetOf } from '../options.ts';
+import { libraryLine } from '../report/wording.ts';
+import { Pool } from '../runner/pool.ts';
+import { routineNames } from '../suites/routines.ts';
+import type { Library } from '../targets/target.ts';
+import { grouped, printable } from '../text.ts';
+import { configFlags, withConfig } from './config.ts';
+import { libraryFlags, runOptionsOf, toggle } from './flags.ts';
+
+const SHOWN = 12;
+
+const hookWords = (held: boolean | undefined): string =>
+  held === undefined ? 'not known' : held ? 'intercepted' : 'not intercepted';
+
+function lines(library: Library, present: readonly string[], absent: readonly string[]): string[] {
+  const some = (names: readonly string[]): string =>
+    names.slice(0, SHOWN).join(' ') + (names.length > SHOWN ? ' … (--json lists all)' : '');
+  const { files, kind, integerBits, symbolPrefix, symbolSuffix, f2c, hooks, defines } = library;
+  const rows = {
+    library: libraryLine(library),
+    kind,
+    files: files.map(printable).join(`\n${' '.repeat(14)}`) || undefined,
+    integers: `${integerBits} bits`,
+    symbols: symbolSuffix === undefined ? undefined : printable(`${symbolPrefix}dgetrf${symbolSuffix}`),
+    'REAL results': f2c === undefined ? undefined : f2c ? 'double (f2c)' : 'float',
+    XERBLA: hookWords(hooks?.xerbla),
+    ILAENV: hookWords(hooks?.ilaenv),
+    defines: defines && some(defines),
+    routines: `${grouped(present.length)} of the ${grouped(present.length + absent.length)} that lapack-check can judge`,
+    absent: some(absent) || undefined,
+  };
+  return Object.entries(rows).flatMap(([name, value]) => (value === undefined ? [] : [name.padEnd(14) + value]));
+}
+
+export const infoCommand: CommandModule = {
+  command: 'info',
+  describe: 'Show which library would be tested, and what is detected about it',
+  builder: (yargs) => yargs.options({ ...libraryFlags, json: toggle('Print JSON'), ...configFlags }),
+  async handler(argv): Promise<void> {
+    const pool = new Pool({ target: targetOf(withConfig(argv, runOptionsOf)), workers: 1 });
+    try {
+      const library = await pool.open();
+      const present = await pool.present();
+      const missing = routineNames().filter((name) => !present.includes(name));
+      process.stdout.write(
+        `${argv.json ? JSON.stringify({ library, present, missing }, null, 1) : lines(library, present, missing).join('\n')}\n`,
+      );
+    } finally {
+      pool.close();
+    }
+  },
+};

@@ -1,0 +1,66 @@
+/** `list`: the names that --suite, --routine and --types take. */
+import type { CommandModule } from 'yargs';
+import { chooseSuite } from '../plan/selection.ts';
+import { type Suite, testsOf } from '../suite/suite.ts';
+import { tablesOf } from '../suite/sweep.ts';
+import { suites } from '../suites/index.ts';
+import { writtenSuites } from '../suites/written.ts';
+import { text } from './flags.ts';
+import { listOf, oneOf } from './values.ts';
+
+function aligned(rows: readonly (readonly [string, string])[], indent = ''): string[] {
+  const width = Math.max(0, ...rows.map(([name]) => name.length));
+  return rows.map(([name, words]) => `${indent}${name.padEnd(width)}  ${words}`);
+}
+
+function suiteLines(chosen: readonly Suite[]): string[] {
+  return aligned(chosen.map(({ name, complexName, title }) => [complexName ? `${name}, ${complexName}` : name, title]));
+}
+
+function routineLines(chosen: readonly Suite[]): string[] {
+  const judging = new Map<string, Set<string>>();
+  for (const suite of chosen) {
+    for (const { names } of testsOf(suite).flatMap(({ judges }) => judges)) {
+      const family = [...new Set(Object.values(names))].join(' ');
+      judging.set(family, (judging.get(family) ?? new Set<string>()).add(suite.name));
+    }
+  }
+  const families = [...judging].sort(([x], [y]) => x.slice(1).localeCompare(y.slice(1), 'en'));
+  return aligned(families.map(([family, names]) => [family, [...names].join(', ')]));
+}
+
+function typeLines(chosen: readonly Suite[]): string[] {
+  const users = new Map<ReturnType<typeof tablesOf>[number], string[]>();
+  for (const suite of chosen) {
+    for (const table of tablesOf(testsOf(suite).flatMap(({ source }) => source.steps)))
+      users.set(table, [...(users.get(table) ?? []), suite.name]);
+  }
+  return [...users].flatMap(([table, names]) => [
+    `${names.join(', ')}:`,
+    ...aligned(
+      table.map(({ name, words, from }, k) => [
+        `${String(k + 1).padStart(2)} ${name}`,
+        words + (from && from !== 'quick' ? ` (from level ${from})` : ''),
+      ]),
+      '  ',
+    ),
+    '',
+  ]);
+}
+
+const topics = { suites: suiteLines, routines: routineLines, types: typeLines };
+
+export const listCommand: CommandModule = {
+  command: 'list [what]',
+  describe: 'List the suites, the routines that they judge, or their matrix types',
+  builder: (yargs) =>
+    yargs
+      .positional('what', { type: 'string', default: 'suites', describe: 'suites, routines or types' })
+      .options({ suite: text('Only of these suites') }),
+  handler(argv): void {
+    const topic = oneOf('what', String(argv.what), ['suites', 'routines', 'types'] as const);
+    const named =
+      argv.suite === undefined ? undefined : listOf('suite', argv.suite).map((name) => chooseSuite(name).suite);
+    process.stdout.write(`${topics[topic](named ?? (topic === 'suites' ? suites : writtenSuites)).join('\n')}\n`);
+  },
+};
