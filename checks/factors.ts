@@ -74,3 +74,34 @@ export function hasPositiveDiagonal(factor: Matrix, count = factor.rows): boolea
   for (let k = 0; k < count; k++) if (!(factor.re(k, k) > 0 && factor.im(k, k) === 0)) return false;
   return true;
 }
+
+/**
+ * How far a Cholesky factorization with complete pivoting, stopped after `rank` steps, is from its promises, each over
+ * |A| n eps: the `residual` of Pᵀ A P − L Lᴴ in its first `rank` columns, the `order` of the pivots, which never grow,
+ * and the `stop`: those taken are above `tol`, and those left are not.
+ */
+export function pivotedCholesky(
+  matrix: Matrix,
+  factor: Matrix,
+  uplo: Uplo,
+  piv: readonly number[],
+  rank: number,
+  tol: number,
+): Record<'residual' | 'order' | 'stop', Measure> {
+  const { a, norm, unit } = inRange(matrix);
+  const order = piv.map((i) => i - 1);
+  const l = (uplo === 'L' ? factor : factor.adjoint()).columns(0, rank);
+  const rest = a.pickRows(order).pickColumns(order).minusProduct(timesUnit(l, unit), l, 'C');
+  const taken = l
+    .diagonal()
+    .toArray()
+    .map((root) => root * unit * Math.abs(root));
+  const left = Math.max(...rest.diagonal().toArray().slice(rank));
+  const rises = [...taken, left].slice(1).map((pivot, k) => pivot - taken[k]);
+  const measure = (error: number): Measure => relative(error, norm, EPS * a.rows, unit);
+  return {
+    residual: measure(rest.columns(0, rank).norm1()),
+    order: measure(Math.max(0, ...rises)),
+    stop: measure(Math.max(0, left - tol * unit, tol * unit - Math.min(...taken))),
+  };
+}

@@ -138,15 +138,26 @@ function indefinite(base: LinearType, place: keyof typeof places): LinearType {
   });
 }
 
+/** The name of the type that suites scale by each power of two. */
+export const ANY_SCALE = 'any-scale';
+
+/** Its largest part is just under 2, so that the largest power of two takes it to the brink of overflow. */
+const anyScale = (base: LinearType): LinearType =>
+  derived(base, { name: ANY_SCALE, words: `${base.words}, times 2^scale`, from: 'stress' }, (a) =>
+    a.scaled(1.9 / Math.max(a.realPart().normMax(), a.imagPart().normMax())),
+  );
+
 const generalExtras = (base: LinearType): LinearType[] => [
   ...(['rows', 'columns', 'both'] as const).map((sides) => badlyScaled(base, sides)),
   { ...zeroed(base, 'column', 'middle'), from: 'standard', leastOrder: 3 },
   derived(base, { name: 'zero', words: 'zero', badPivot: places.first, from: 'stress' }, (a) => a.scaled(0)),
+  anyScale(base),
 ];
 
 const definiteExtras = (base: LinearType): LinearType[] => [
   badlyScaled(base, 'symmetric'),
   ...fromOrders((['first', 'last', 'middle'] as const).map((place) => indefinite(base, place))),
+  anyScale(base),
 ];
 
 const dense: Form = { name: 'dense', sym: 'N' };

@@ -1,14 +1,16 @@
 /** The paths PO, PP, PB and PT: positive definite matrices. */
 import { choleskyResidual, hasPositiveDiagonal } from '../../../checks/factors.ts';
+import { difference } from '../../../checks/measure.ts';
+import { EPS } from '../../../checks/solve.ts';
 import { definiteBandTypes, definiteTridiagonalTypes, definiteTypes } from '../../../matgen/linear-types.ts';
-import { Matrix } from '../../../matgen/matrix.ts';
+import { Matrix, unitScale } from '../../../matgen/matrix.ts';
 import * as po from '../../routines/cholesky.ts';
-import { type Suite, sweep } from '../../suite/index.ts';
+import { type Suite, sweep, type Test } from '../../suite/index.ts';
 import { expertTest } from './expert.ts';
-import { linearOrders, pathOf, someBandwidths, withUplo } from './problems.ts';
+import { bandwidths, linearOrders, pathOf, withUplo } from './problems.ts';
 import { blockSizes } from './system.ts';
 import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from './tests.ts';
-import type { Case, Variant } from './variant.ts';
+import type { Case, Systems, Variant } from './variant.ts';
 
 const POSITIVE = 'the pivots are real and positive';
 
@@ -50,7 +52,7 @@ const tridiagonal: Variant = {
 
 const squares = sweep({ n: linearOrders });
 export const dense = withUplo(pathOf(definiteTypes, squares));
-const pb = withUplo(pathOf(definiteBandTypes, squares.and({ kd: ({ n }, settings) => someBandwidths(n, settings) })));
+const pb = withUplo(pathOf(definiteBandTypes, squares.and({ kd: ({ n }, settings) => bandwidths(n, settings) })));
 const pt = pathOf(definiteTridiagonalTypes, squares, 1);
 const ptEitherWay = withUplo(pt, (_, { precision }) => (precision.complex ? ['U', 'L'] : ['L']));
 
@@ -58,6 +60,28 @@ const threshold = 30;
 const blocks = { tuning: blockSizes };
 const whole = (a: Matrix, { uplo = 'L' }: Case): Matrix =>
   a.plus(a.band(uplo === 'U' ? -1 : a.rows, uplo === 'U' ? a.rows : -1).adjoint());
+
+const extras = dense.regular.where((_, { fromFile }) => !fromFile);
+
+/** The second half of an inversion. Any triangle of A will do as the factor, once its diagonal is real. */
+const productTest = (routine: typeof po.lauum, problems: Systems): Test =>
+  problems.test(routine, ({ a, uplo = 'L', call, precision }) => {
+    const factor = a.triangle(uplo).scaled(unitScale(a.normMax())).rounded(precision);
+    const result = call(routine, { uplo, a: factor });
+    const root = uplo === 'U' ? factor : factor.adjoint();
+    const expected = root.times(root, 'C').triangle(uplo);
+    result.expect.ratio('|A − U Uᴴ| / (|U Uᴴ| n eps)', difference(expected, result.a, EPS * a.rows));
+  });
+
+const singularFactorTest = (routine: typeof po.potri): Test =>
+  dense.square
+    .where((problem, { fromFile }) => !fromFile && dense.fails(problem))
+    .each({ factor: ['singular'] })
+    .test(routine, ({ a, uplo = 'L', badPivot, call }) => {
+      const factor = a.triangle(uplo, 'U');
+      factor.set(badPivot - 1, badPivot - 1, 0);
+      call(routine, { uplo, a: factor, info: badPivot }).expect.verdict(undefined);
+    });
 
 export const choleskySuites: readonly Suite[] = [
   {
@@ -73,11 +97,14 @@ export const choleskySuites: readonly Suite[] = [
         dense.all.where((_, { fromFile }) => !fromFile),
       ),
       inverseTest(full, po.potri, dense.regular.each(blocks), whole),
+      singularFactorTest(po.potri),
+      productTest(po.lauum, extras.each(blocks)),
+      productTest(po.lauu2, extras),
       solveTest(full, po.potrs, dense.regular),
       refineTest(full, po.porfs, dense.regular),
       conditionTest(full, po.pocon, dense.regular),
     ],
-    drivers: [driverTest(full, po.posv, dense.all), expertTest(full, po.posvx, dense.all, dense.fails)],
+    drivers: [driverTest(full, po.posv, dense.square), expertTest(full, po.posvx, dense.square, dense.fails)],
   },
   {
     name: 'pp',
@@ -86,11 +113,12 @@ export const choleskySuites: readonly Suite[] = [
     tests: [
       factorTest(packed, po.pptrf, dense.all),
       inverseTest(packed, po.pptri, dense.regular, whole),
+      singularFactorTest(po.pptri),
       solveTest(packed, po.pptrs, dense.regular),
       refineTest(packed, po.pprfs, dense.regular),
       conditionTest(packed, po.ppcon, dense.regular),
     ],
-    drivers: [driverTest(packed, po.ppsv, dense.all), expertTest(packed, po.ppsvx, dense.all, dense.fails)],
+    drivers: [driverTest(packed, po.ppsv, dense.square), expertTest(packed, po.ppsvx, dense.square, dense.fails)],
   },
   {
     name: 'pb',
@@ -103,7 +131,7 @@ export const choleskySuites: readonly Suite[] = [
       refineTest(band, po.pbrfs, pb.regular),
       conditionTest(band, po.pbcon, pb.regular),
     ],
-    drivers: [driverTest(band, po.pbsv, pb.all), expertTest(band, po.pbsvx, pb.all, pb.fails)],
+    drivers: [driverTest(band, po.pbsv, pb.square), expertTest(band, po.pbsvx, pb.square, pb.fails)],
   },
   {
     name: 'pt',
@@ -113,8 +141,8 @@ export const choleskySuites: readonly Suite[] = [
       factorTest(tridiagonal, po.pttrf, pt.all),
       solveTest(tridiagonal, po.pttrs, ptEitherWay.regular),
       refineTest(tridiagonal, po.ptrfs, ptEitherWay.regular),
-      conditionTest(tridiagonal, po.ptcon, pt.all),
+      conditionTest(tridiagonal, po.ptcon, pt.square),
     ],
-    drivers: [driverTest(tridiagonal, po.ptsv, pt.all), expertTest(tridiagonal, po.ptsvx, pt.all, pt.fails)],
+    drivers: [driverTest(tridiagonal, po.ptsv, pt.square), expertTest(tridiagonal, po.ptsvx, pt.square, pt.fails)],
   },
 ];

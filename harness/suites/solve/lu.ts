@@ -6,7 +6,7 @@ import { Matrix } from '../../../matgen/matrix.ts';
 import * as lu from '../../routines/lu.ts';
 import { type Suite, sweep } from '../../suite/index.ts';
 import { expertTest } from './expert.ts';
-import { linearOrders, pathOf, rowCounts, someBandwidths } from './problems.ts';
+import { bandwidths, linearOrders, pathOf, rowCounts } from './problems.ts';
 import { blockSizes } from './system.ts';
 import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from './tests.ts';
 import { type Args, type Case, factorWith, type Outputs, type Variant } from './variant.ts';
@@ -63,7 +63,7 @@ export const ge = pathOf(generalTypes, rectangles);
 const gb = pathOf(
   bandTypes,
   rectangles
-    .and({ kl: ({ m }, settings) => someBandwidths(m, settings), ku: ({ n }, settings) => someBandwidths(n, settings) })
+    .and({ kl: ({ m }, settings) => bandwidths(m, settings), ku: ({ n }, settings) => bandwidths(n, settings) })
     .where(
       ({ n, m, kl, ku }, { fromFile, level }) =>
         fromFile || n <= (level === 'quick' ? 1 : 5) || 2 * kl >= m !== 2 * ku >= n,
@@ -120,11 +120,11 @@ export const luSuites: readonly Suite[] = [
       factorTest(tridiagonal, lu.gttrf, gt.all),
       solveTest(tridiagonal, lu.gttrs, gt.regular),
       refineTest(tridiagonal, lu.gtrfs, gt.regular),
-      conditionTest(tridiagonal, lu.gtcon, gt.all),
+      conditionTest(tridiagonal, lu.gtcon, gt.square),
     ],
     drivers: [
-      driverTest(tridiagonal, lu.gtsv, gt.all, judgeUpper),
-      expertTest(tridiagonal, lu.gtsvx, gt.all, gt.fails),
+      driverTest(tridiagonal, lu.gtsv, gt.square, judgeUpper),
+      expertTest(tridiagonal, lu.gtsvx, gt.square, gt.fails),
     ],
   },
 ];

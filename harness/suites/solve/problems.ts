@@ -1,5 +1,7 @@
 /** The problems of the general and positive definite paths. */
-import type { LinearShape, LinearType } from '../../../matgen/linear-types.ts';
+import { ANY_SCALE, type LinearShape, type LinearType } from '../../../matgen/linear-types.ts';
+import type { Uplo } from '../../../matgen/matrix.ts';
+import type { Precision } from '../../../matgen/precision.ts';
 import { orders, type Settings, typesOf } from '../../suite/index.ts';
 import type { Sweep } from '../../suite/suite.ts';
 import { systemOf } from './system.ts';
@@ -11,26 +13,50 @@ export const linearOrders = orders('n', {
   stress: [0, 1, 2, 3, 4, 5, 7, 10, 16, 33, 50, 67, 131, 261],
 });
 
-/** The row counts beside n columns: a file's list, else a square matrix and at some orders a wide and a tall one. */
+/** The row counts beside n columns: a file's list, else a square matrix and at most orders a wide and a tall one. */
 export function rowCounts({ n }: Shape, { sizes, lists, level }: Settings): readonly number[] {
   if (lists?.m) return sizes ?? lists.m;
   if (level === 'quick' && n !== 5 && !sizes) return [n];
   return [...new Set([n, Math.floor(0.6 * n), n + 3 + (n >> 3), ...(level === 'quick' || n > 10 ? [] : [0, 1])])];
 }
 
-/** Netlib's bandwidths beside a dimension: none, more than all, three quarters and one quarter. */
-const bandwidths = (n: number): number[] => [
-  ...new Set([0, n + ((n + 1) >> 2), Math.max(0, (3 * n - 1) >> 2), (n + 1) >> 2]),
-];
+/** Netlib's bandwidths beside a dimension: none, more than all, three quarters, one quarter. Large orders get the last two. */
+export function bandwidths(n: number, { fromFile, level }: Settings): number[] {
+  const all = [0, n + ((n + 1) >> 2), Math.max(0, (3 * n - 1) >> 2), (n + 1) >> 2];
+  return [...new Set(fromFile || n <= { quick: 1, standard: 5, stress: 33 }[level] ? all : all.slice(2))];
+}
 
-/** The bandwidths of a matrix's rows or columns. Where time is short only the quarter and three quarters are tried. */
-export const someBandwidths = (n: number, { fromFile, level }: Settings): number[] =>
-  fromFile || n <= { quick: 2, standard: 10, stress: 33 }[level] ? bandwidths(n) : bandwidths(n).slice(2);
+/** The exponent of the safe minimum, negated. */
+const reach = ({ safeMin }: Precision): number => -Math.round(Math.log2(safeMin));
+
+/**
+ * The exponents at which the ANY_SCALE type is tried, from subnormal numbers of eight bits to the top, less the room
+ * that elimination needs. They are dense at the ends and where squares leave the range. Three shapes get them.
+ */
+function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Settings): number[] {
+  const chosen = m === n ? n === 2 || n === 5 : n === 1 && m === 4;
+  if (!chosen || (kl !== undefined && (kl !== (3 * m - 1) >> 2 || ku !== (3 * n - 1) >> 2))) return [];
+  const [edge, digits] = [reach(precision), -Math.round(Math.log2(precision.ulp))];
+  const [least, most] = [8 - edge - digits, edge + (n === 1 ? 1 : -2)];
+  const dense = (e: number): boolean => Math.abs(e) > edge - digits - 8 || Math.abs(Math.abs(e) - edge / 2) < digits;
+  return Array.from({ length: most - least + 1 }, (_, k) => least + k).filter(
+    (e) => e % (dense(e) ? (n === 5 ? 4 : 1) : 13) === 0,
+  );
+}
+
+/** Beside A of size 2^e, in turn: X of size 1, B of size 1, and the smaller or the larger of them near its limit. */
+function solutionSize(e: number, precision: Precision): number {
+  const limit = reach(precision) + Math.log2(precision.ulp);
+  const within = (x: number): number => Math.max(-limit, Math.min(limit, x));
+  return 2 ** within([0, -e, -limit - Math.min(e, 0), limit - Math.max(e, 0), 0][Math.abs(e) % 5]);
+}
 
 export interface Path {
+  /** For factorizations, whose results are in range whenever A is. */
   readonly all: Systems;
+  /** The square ones whose inverse is in range too. */
   readonly square: Systems;
-  /** The square ones without a bad pivot. */
+  /** Of those, the ones without a bad pivot. */
   readonly regular: Systems;
   readonly fails: (problem: Shape) => boolean;
 }
@@ -40,33 +66,40 @@ function shapeOf({ n, m = n, kd, kl = kd, ku = kd }: Shape, width?: number): Lin
   return { m, n, kl: kl ?? width ?? Math.max(0, m - 1), ku: ku ?? width ?? Math.max(0, n - 1) };
 }
 
-/** Each type of a table in each of these shapes. An empty matrix has only one type. */
+/** Each type of a table in each of these shapes. An empty matrix has only the first type. */
 export function pathOf(types: readonly LinearType[], shapes: Sweep<Shape>, width?: number): Path {
+  const fails = ({ type = 1 }: Shape): boolean => types[type - 1].badPivot !== undefined;
   const all = shapes
     .and({ type: typesOf(types) })
     .where(({ n, m = n, type }, settings) => {
       const { leastOrder = 1, from } = types[type - 1];
-      if (m === 0 || n === 0)
-        return type === (settings.types ? typesOf(types)(undefined, settings).find((k) => !types[k - 1].badPivot) : 1);
+      if (m === 0 || n === 0) return settings.types ? !fails({ n, type }) : type === 1;
       return (from ? Math.min(m, n) : n) >= leastOrder;
     })
+    .and({
+      scale: (shape, settings): (number | '')[] =>
+        types[shape.type - 1].name === ANY_SCALE ? exponents(shape, settings) : [''],
+    })
     .generate((problem) => {
-      const { make, badPivot } = types[problem.type - 1];
+      const { type, scale, random, precision } = problem;
+      const { make, badPivot } = types[type - 1];
       const shape = shapeOf(problem, width);
-      const options = { badPivot: badPivot?.(Math.min(shape.m, shape.n)), width: shape.kl + shape.ku + 1 };
-      return systemOf(make(shape, problem.random), problem.random, options);
+      const a = make(shape, random);
+      return systemOf(scale ? a.scaled(2 ** scale).rounded(precision) : a, random, {
+        badPivot: badPivot?.(Math.min(shape.m, shape.n)),
+        width: shape.kl + shape.ku + 1,
+        solutionSize: scale ? solutionSize(scale, precision) : 1,
+      });
     });
-  const fails = ({ type = 1 }: Shape): boolean => types[type - 1].badPivot !== undefined;
-  const square = all.where(({ n, m = n }) => m === n);
+  const square = all.where(
+    ({ n, m = n, scale }, { precision }) => m === n && Math.abs(scale || 0) <= reach(precision) - 8,
+  );
   return { all, square, regular: square.where((problem) => !fails(problem)), fails };
 }
 
-export const withUplo = (
+export function withUplo(
   { all, square, regular, fails }: Path,
-  uplo: (_: unknown, settings: Settings) => readonly ('U' | 'L')[] = () => ['U', 'L'],
-): Path => ({
-  all: all.each({ uplo }),
-  square: square.each({ uplo }),
-  regular: regular.each({ uplo }),
-  fails,
-});
+  uplo = (_: unknown, __: Settings): readonly Uplo[] => ['U', 'L'],
+): Path {
+  return { all: all.each({ uplo }), square: square.each({ uplo }), regular: regular.each({ uplo }), fails };
+}

@@ -1,0 +1,40 @@
+/** The drivers that factor in single precision and refine in double. */
+import { arePivots } from '../../../checks/factors.ts';
+import { dsposv } from '../../routines/cholesky.ts';
+import { dsgesv } from '../../routines/lu.ts';
+import type { Signature } from '../../signature/index.ts';
+import type { Suite } from '../../suite/index.ts';
+import * as cholesky from './cholesky.ts';
+import * as lu from './lu.ts';
+import { rightSides } from './system.ts';
+import { judgeSolution } from './tests.ts';
+import { callWith, type Systems, type Variant } from './variant.ts';
+
+function mixed(name: string, title: string, routine: Signature, variant: Variant, problems: Systems): Suite {
+  const test = problems.each({ nrhs: rightSides }).test(routine, (current) => {
+    const { a, n, uplo, nrhs, badPivot } = current;
+    const equation = current.equation(nrhs);
+    const result = callWith(current, routine, { a, b: equation.b, info: badPivot });
+    const { x, expect } = result;
+    if (badPivot || (result.iter as number) < 0) {
+      variant.judgeFactors(a, result, current);
+      if (!badPivot) judgeSolution(result, equation, x);
+      const easy =
+        !badPivot &&
+        equation.operator.condition() < 1e3 &&
+        [a, equation.x].every((each) => Math.abs(Math.log2(each.normMax())) < 20);
+      if (easy)
+        expect.usually('single precision serves for a well-conditioned matrix', false, () => `ITER = ${result.iter}`);
+      return;
+    }
+    expect.ratio('|B − A X|∞ / (|A|∞ |X|∞ √n eps)', equation.stoppingResidual(x));
+    expect.that('A is unchanged when ITER ≥ 0', result.a.equals(uplo ? a.triangle(uplo) : a));
+    if (!uplo) expect.that('IPIV is that of partial pivoting', arePivots(result.ipiv, n));
+  });
+  return { name, title, threshold: 30, tests: [], drivers: [test] };
+}
+
+export const mixedSuites: readonly Suite[] = [
+  mixed('mixed-ge', 'General equations in mixed precision', dsgesv, lu.full, lu.ge.square),
+  mixed('mixed-po', 'Positive definite equations in mixed precision', dsposv, cholesky.full, cholesky.dense.square),
+];
