@@ -1,16 +1,16 @@
 /** What scale factors must do to a matrix, by their definitions. */
 import type { Matrix } from '../matgen/matrix.ts';
+import { sizes } from './solve.ts';
 
 /** A complex entry may be measured by its modulus or by |Re| + |Im|: the documentation says one, LAPACK does the other. */
-export const entrySizes = (a: Matrix): Matrix[] =>
-  a.complex ? [a.realPart().absolute().plus(a.imagPart().absolute()), a.absolute()] : [a.absolute()];
+export const entrySizes = (a: Matrix): Matrix[] => (a.complex ? [sizes(a), a.absolute()] : [a.absolute()]);
 
 export const columnMaxima = (a: Matrix): number[] =>
   Array.from({ length: a.cols }, (_, j) => a.columns(j, j + 1).normMax());
 
 /** The largest entry of each row of diag(r) A, and of each column of diag(r) A diag(c). All should be 1. */
-export function equilibratedMaxima(sizes: Matrix, r: readonly number[], c: readonly number[]): number[] {
-  const rows = sizes.scaleRows(r);
+export function equilibratedMaxima(a: Matrix, r: readonly number[], c: readonly number[]): number[] {
+  const rows = a.scaleRows(r);
   return [...columnMaxima(rows.op('T')), ...columnMaxima(rows.scaleColumns(c))];
 }
 

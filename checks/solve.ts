@@ -58,7 +58,7 @@ export function scaledBy(a: Matrix, r?: readonly number[], c?: readonly number[]
 const sizeAt = ({ real, imag }: Matrix, k: number): number =>
   Math.abs(heap[real + k]) + (imag && Math.abs(heap[imag + k]));
 
-function sizes(a: Matrix): Matrix {
+export function sizes(a: Matrix): Matrix {
   return a.complex ? a.realPart().absolute().plus(a.imagPart().absolute()) : a.absolute();
 }
 
@@ -99,7 +99,7 @@ export class Equation {
   private readonly bInRange: Matrix;
   /** The safe minimum, at the scale of `bInRange`. */
   private readonly tiny: number;
-  private bounds: { berr: number[]; ferr: number[] } | undefined;
+  private columns: { least: number; gain: number }[] | undefined;
 
   /** `nz` is the largest number of entries in a row of A, plus one. */
   constructor(
@@ -172,39 +172,46 @@ export class Equation {
     return worst <= 1 && ferr.every((bound) => bound >= 0) ? worst : Infinity;
   }
 
-  /** The bounds that a backward stable solution earns, for each column. Underflow loosens both. */
-  private earned(): { berr: number[]; ferr: number[] } {
-    if (this.bounds) return this.bounds;
-    const { nz, tiny, xInRange: x, precision } = this;
+  /** For each column, the least entry of |A| |x| + |b|, and |A⁻¹|∞ times the largest over |x|∞. */
+  private sensitivity(): readonly { least: number; gain: number }[] {
+    if (this.columns) return this.columns;
+    const { xInRange: x } = this;
     const weights = this.weights(x);
     const inverseNorm = this.operator.inverse()?.normInf() ?? Infinity;
-    const berr = Array.from(
-      { length: x.cols },
-      (_, j) => nz * (precision.eps + tiny / Math.max(columnMin(weights, j), nz * tiny)),
-    );
-    this.bounds = {
-      berr,
-      ferr: berr.map((bound, j) => (bound * inverseNorm * columnMax(weights, j)) / columnMax(x, j)),
-    };
-    return this.bounds;
+    this.columns = [];
+    for (let j = 0; j < x.cols; j++) {
+      this.columns.push({
+        least: columnMin(weights, j),
+        gain: (inverseNorm * columnMax(weights, j)) / columnMax(x, j),
+      });
+    }
+    return this.columns;
+  }
+
+  /** The backward error that a stable solution earns, where the solver has scaled the rows by `shrink` or more. */
+  private earned(j: number, shrink: number): number {
+    const { nz, precision } = this;
+    // The smallest weight as the solver saw it, in units of the safe minimum.
+    const least = (this.sensitivity()[j].least * (shrink / (this.operator.unit * this.unit))) / precision.safeMin;
+    return nz * (precision.eps + 1 / Math.max(least, nz));
   }
 
   /** FERR / (nz eps |A⁻¹|∞ | |A| |x| + |b| |∞ / |x|∞): a bound far above this one tells the user nothing. */
-  ferrExcess(ferr: readonly number[]): number {
+  ferrExcess(ferr: readonly number[], shrink = 1): number {
     return worstColumn(
       ferr.length,
       (j) => Math.abs(ferr[j]),
-      (j) => this.earned().ferr[j],
+      (j) => this.earned(j, shrink) * this.sensitivity()[j].gain,
     );
   }
 
   /** BERR / (nz eps + nz safeMin / minᵢ (|A| |x| + |b|)ᵢ), for the worst column. */
-  berrSize(berr: readonly number[]): number {
+  berrSize(berr: readonly number[], shrink = 1): number {
     if (!berr.every((bound) => bound >= 0)) return Infinity;
     return worstColumn(
       berr.length,
       (j) => berr[j],
-      (j) => this.earned().berr[j],
+      (j) => this.earned(j, shrink),
     );
   }
 

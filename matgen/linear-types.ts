@@ -1,4 +1,5 @@
 /** The test matrices of netlib's paths for general and positive definite equations, under netlib's numbers. */
+import { complex, div } from './complex.ts';
 import { latms, latmt } from './latms.ts';
 import { Matrix } from './matrix.ts';
 import type { Pack } from './packing.ts';
@@ -141,11 +142,17 @@ function indefinite(base: LinearType, place: keyof typeof places): LinearType {
 /** The name of the type that suites scale by each power of two. */
 export const ANY_SCALE = 'any-scale';
 
-/** Its largest part is just under 2, so that the largest power of two takes it to the brink of overflow. */
+/**
+ * Its largest part is just under 2, so that the largest power of two takes it to the brink of overflow. A complex
+ * column is turned so that the two parts of its largest entry are equal, which is the hardest divisor.
+ */
 const anyScale = (base: LinearType): LinearType =>
-  derived(base, { name: ANY_SCALE, words: `${base.words}, times 2^scale`, from: 'stress' }, (a) =>
-    a.scaled(1.9 / Math.max(a.realPart().normMax(), a.imagPart().normMax())),
-  );
+  derived(base, { name: ANY_SCALE, words: `${base.words}, times 2^scale`, from: 'stress' }, (drawn) => {
+    const column = drawn.complex && drawn.cols === 1 && drawn.rows > 1;
+    const moduli = drawn.absolute().toArray();
+    const a = column ? drawn.scaled(div(complex(1, 1), drawn.get(moduli.indexOf(Math.max(...moduli))))) : drawn;
+    return a.scaled(1.9 / Math.max(a.realPart().normMax(), a.imagPart().normMax()));
+  });
 
 const generalExtras = (base: LinearType): LinearType[] => [
   ...(['rows', 'columns', 'both'] as const).map((sides) => badlyScaled(base, sides)),

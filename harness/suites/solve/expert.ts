@@ -1,4 +1,5 @@
 /** The test of an expert driver: equilibration, factors, condition number, solution and error bounds in one call. */
+import { evenness } from '../../../checks/equilibration.ts';
 import { reciprocalPivotGrowth } from '../../../checks/factors.ts';
 import { difference, distance } from '../../../checks/measure.ts';
 import { EPS, scaledBy, scaledCondition } from '../../../checks/solve.ts';
@@ -34,9 +35,6 @@ function scalingIn({ equed, r, c, s }: Args): Scaling {
     c: equed === 'C' || equed === 'B' ? c : undefined,
   } as Scaling;
 }
-
-const spread = (factors?: readonly number[]): number =>
-  factors?.length ? Math.max(...factors) / Math.min(...factors) : 1;
 
 /** What a caller passes with FACT = 'F'. Powers of two scale without rounding, so the solution stays exact. */
 function prefactored(variant: Variant, current: Case, equed: string): Args {
@@ -101,7 +99,7 @@ function run(
   if (badPivot) return;
   expect.that('INFO = N + 1 just when RCOND < eps', result.info > 0 === result.rcond < precision.eps);
   judgeSolution(result, equation, result.x);
-  judgeBounds(result, equation, spread(right) ** 2);
+  judgeBounds(result, equation, evenness(right ?? []) ** -2, Math.min(1, ...(left ?? [])));
 }
 
 /** FACT, and after an F the EQUED that is passed with it. */

@@ -20,6 +20,7 @@ function mixed(name: string, title: string, routine: Signature, variant: Variant
       variant.judgeFactors(a, result, current);
       if (!badPivot) judgeSolution(result, equation, x);
       const easy =
+        n > 3 &&
         !badPivot &&
         equation.operator.condition() < 1e3 &&
         [a, equation.x].every((each) => Math.abs(Math.log2(each.normMax())) < 20);

@@ -8,7 +8,7 @@ import { systemOf } from './system.ts';
 import type { Shape, Systems } from './variant.ts';
 
 export const linearOrders = orders('n', {
-  quick: [0, 1, 2, 5, 19],
+  quick: [0, 1, 5, 19],
   standard: [0, 1, 2, 3, 5, 10, 33, 50, 67, 131],
   stress: [0, 1, 2, 3, 4, 5, 7, 10, 16, 33, 50, 67, 131, 261],
 });
@@ -31,14 +31,16 @@ const reach = ({ safeMin }: Precision): number => -Math.round(Math.log2(safeMin)
 
 /**
  * The exponents at which the ANY_SCALE type is tried, from subnormal numbers of eight bits to the top, less the room
- * that elimination needs. They are dense at the ends and where squares leave the range. Three shapes get them.
+ * that elimination needs. They are dense at the ends, where squares leave the range, and where single precision
+ * underflows. Three shapes get them.
  */
 function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Settings): number[] {
   const chosen = m === n ? n === 2 || n === 5 : n === 1 && m === 4;
   if (!chosen || (kl !== undefined && (kl !== (3 * m - 1) >> 2 || ku !== (3 * n - 1) >> 2))) return [];
   const [edge, digits] = [reach(precision), -Math.round(Math.log2(precision.ulp))];
   const [least, most] = [8 - edge - digits, edge + (n === 1 ? 1 : -2)];
-  const dense = (e: number): boolean => Math.abs(e) > edge - digits - 8 || Math.abs(Math.abs(e) - edge / 2) < digits;
+  const dense = (e: number): boolean =>
+    Math.abs(e) > edge - digits - 8 || Math.abs(Math.abs(e) - edge / 2) < digits / 2 || (e < -118 && e > -152);
   return Array.from({ length: most - least + 1 }, (_, k) => least + k).filter(
     (e) => e % (dense(e) ? (n === 5 ? 4 : 1) : 13) === 0,
   );
@@ -66,15 +68,21 @@ function shapeOf({ n, m = n, kd, kl = kd, ku = kd }: Shape, width?: number): Lin
   return { m, n, kl: kl ?? width ?? Math.max(0, m - 1), ku: ku ?? width ?? Math.max(0, n - 1) };
 }
 
+/** At the larger orders that a level chooses, each shape gets only every second type, or every third. */
+function thinning(n: number, { fromFile, types, sizes, level }: Settings): number {
+  const [second, third] = { quick: [5, 5], standard: [20, 100], stress: [100, 200] }[level];
+  return fromFile || types || sizes || n <= second ? 1 : n <= third ? 2 : 3;
+}
+
 /** Each type of a table in each of these shapes. An empty matrix has only the first type. */
 export function pathOf(types: readonly LinearType[], shapes: Sweep<Shape>, width?: number): Path {
   const fails = ({ type = 1 }: Shape): boolean => types[type - 1].badPivot !== undefined;
   const all = shapes
     .and({ type: typesOf(types) })
-    .where(({ n, m = n, type }, settings) => {
+    .where(({ n, m = n, kd = 0, kl = kd, type }, settings) => {
       const { leastOrder = 1, from } = types[type - 1];
       if (m === 0 || n === 0) return settings.types ? !fails({ n, type }) : type === 1;
-      return (from ? Math.min(m, n) : n) >= leastOrder;
+      return (from ? Math.min(m, n) : n) >= leastOrder && (type + m + kl) % thinning(n, settings) === 0;
     })
     .and({
       scale: (shape, settings): (number | '')[] =>

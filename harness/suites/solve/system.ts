@@ -68,15 +68,19 @@ const levelBlocks: PerLevel<Tuning> = {
   standard: ['', blocked(3), blocked(20)],
   stress: ['', ...[1, 2, 3, 7, 20, 64].map(blocked)],
 };
-const distinctBlocks = new WeakMap<readonly Tuning[], Tuning[]>();
+const distinctBlocks = new WeakMap<readonly Tuning[], { tuning: Tuning; nb: number }[]>();
 
-/** One tuning for each block size, since these factorizations have no crossover. Name the parameter `tuning`. */
-export function blockSizes(_: unknown, settings: Settings): readonly Tuning[] {
+/**
+ * One tuning for each block size, since these factorizations have no crossover. After the first, those are left out
+ * that are wider than a band, and so would all do the same. Name the parameter `tuning`.
+ */
+export function blockSizes({ kd, kl = kd }: { n: number; kd?: number; kl?: number }, settings: Settings): Tuning[] {
   const all = tunings(levelBlocks)(undefined, settings);
-  const known = distinctBlocks.get(all);
-  if (known) return known;
-  const sizes = all.map((each) => tuningValues(each).nb);
-  const distinct = all.filter((_, k) => sizes.indexOf(sizes[k]) === k);
-  distinctBlocks.set(all, distinct);
-  return distinct;
+  let distinct = distinctBlocks.get(all);
+  if (!distinct) {
+    const sizes = all.map((each) => tuningValues(each).nb ?? 0);
+    distinct = all.map((tuning, k) => ({ tuning, nb: sizes[k] })).filter(({ nb }, k) => sizes.indexOf(nb) === k);
+    distinctBlocks.set(all, distinct);
+  }
+  return distinct.filter(({ nb }, k) => k === 0 || nb <= (kl ?? Infinity)).map(({ tuning }) => tuning);
 }

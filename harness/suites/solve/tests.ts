@@ -24,15 +24,16 @@ export function judgeSolution({ expect }: Pick<Outputs, 'expect'>, equation: Equ
   expect.ratio(FORWARD, equation.forwardError(x));
 }
 
-/** `slack` is how far scaling may have loosened FERR. */
+/** Scaling the unknowns may loosen FERR by `slack`, and scaling the equations by `shrink` brings underflow nearer. */
 export function judgeBounds(
   { expect, x, ferr, berr }: Pick<Outputs, 'expect' | 'x' | 'ferr' | 'berr'>,
   equation: Equation,
   slack = 1,
+  shrink = 1,
 ): void {
   expect.ratio('|X − X*| / (|X| FERR), at most 1', equation.ferrCoverage(x, ferr));
-  expect.ratio('FERR |X| / (|A⁻¹| (|A| |X| + |B|) nz eps)', equation.ferrExcess(ferr) / slack);
-  expect.ratio('BERR / (nz eps)', equation.berrSize(berr));
+  expect.ratio('FERR |X| / (|A⁻¹| (|A| |X| + |B|) nz eps)', equation.ferrExcess(ferr, shrink) / slack);
+  expect.ratio('BERR / (nz eps)', equation.berrSize(berr, shrink));
   expect.ratio('|B − A X| / ((|A| |X| + |B|) (BERR + nz eps))', equation.berrCoverage(x, berr));
 }
 
