@@ -27,7 +27,7 @@ export function complexVectors(stored: Matrix, alpha: Matrix): Matrix {
 }
 
 /** X diag(factors), for a column of factors. */
-function timesDiagonal(x: Matrix, factors: Matrix): Matrix {
+export function timesDiagonal(x: Matrix, factors: Matrix): Matrix {
   const direct = x.scaleColumns(factors.toArray());
   if (!factors.complex) return direct;
   const turned = x.scaleColumns(factors.imagPart().toArray());

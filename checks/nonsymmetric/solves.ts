@@ -1,0 +1,42 @@
+/** Solutions that come with a factor SCALE, which keeps them from overflowing. */
+import { type Matrix, unitScale } from '../../matgen/matrix.ts';
+import type { Precision } from '../../matgen/precision.ts';
+
+/** A X + X B = SCALE C. Without B it is a plain linear system. */
+export interface Equation {
+  readonly a: Matrix;
+  readonly b?: Matrix;
+  readonly c: Matrix;
+  /** How far the solver may move the coefficients, besides its rounding errors. */
+  readonly perturbation?: number;
+}
+
+const sizeOf = ({ a, b }: Equation): number => a.norm1() + (b?.norm1() ?? 0);
+
+/**
+ * |A X + X B − SCALE C| / ((|A| + |B|) |X| ulp). The solvers replace a pivot below safmin / ulp, and entries of X may
+ * underflow, which puts a floor under the denominator.
+ */
+export function scaledResidual(
+  equation: Equation,
+  solution: Matrix,
+  scale: number,
+  { ulp, safeMin }: Precision,
+): number {
+  const { a, b, c, perturbation = 0 } = equation;
+  const largest = solution.normMax();
+  const unit = largest > 1e10 ? unitScale(largest) : 1;
+  const x = unit === 1 ? solution : solution.scaled(unit);
+  const gap = c.scaled(scale).scaled(-unit).addProduct(1, a, x);
+  if (b) gap.addProduct(1, x, b);
+  const [size, length, tiny] = [sizeOf(equation), x.norm1(), (Math.max(1, x.size) * safeMin) / ulp];
+  const error = gap.norm1();
+  return error === 0 ? 0 : error / ((size * ulp + perturbation + tiny) * length + (tiny + size * safeMin) * unit);
+}
+
+/** Whether SCALE is 1, or else between 0 and 1 with good reason: without it the numbers would come near overflow. */
+export function isScaleJustified(equation: Equation, x: Matrix, scale: number, { overflow }: Precision): boolean {
+  if (scale === 1) return true;
+  const unscaled = Math.max(x.normMax() / scale, equation.c.normMax()) * Math.max(1, sizeOf(equation));
+  return scale >= 0 && scale < 1 && unscaled > Math.sqrt(overflow);
+}
