@@ -14,6 +14,7 @@ import {
   size,
   work,
 } from '../signature/index.ts';
+import { ihi, ilo } from './parts/hessenberg.ts';
 
 const n = size();
 const w = eigenvalues('n').out();
@@ -43,10 +44,11 @@ export const geevx = routine('geevx', {
   a: matrix('n', 'n').inout().written(`${anyVectors} ? n : 0`),
   w,
   ...vectors,
-  ilo: integer(1, 'max(1, n)').out(),
-  ihi: integer('min(ilo, n)', 'n').out(),
+  // At order 0 these drivers return before they set their scalars.
+  ilo: ilo.out().if('n > 0'),
+  ihi: ihi.out().if('n > 0'),
   scale: reals('n').out(),
-  abnrm: real().out(),
+  abnrm: real().out().if('n > 0'),
   rconde: reals('n').out().if(ofValues),
   rcondv: reals('n').out().if(ofVectors),
   work: work(`${ofVectors} ? n*(n + (complex ? 2 : 6)) : !complex && ${anyVectors} ? 3*n : 2*n`).queried(),
@@ -71,9 +73,10 @@ export const geesx = routine('geesx', {
   ...sorting,
   sense: option('NEVB').legal("sort == 'S' || sense == 'N'"),
   ...schur,
-  rconde: real().out().if(ofValues),
-  rcondv: real().out().if(ofVectors),
-  work: work(`(complex ? 0 : n) + max(2*n, sense == 'N' ? 0 : floor(n*n/2))`).queried().unchecked(),
-  iwork: integerWork(`${ofVectors} ? floor(n*n/4) : 1`).queried().unchecked().realOnly(),
+  rconde: real().out().if(`n > 0 && ${ofValues}`),
+  rcondv: real().out().if(`n > 0 && ${ofVectors}`),
+  // The need depends on SDIM, which the caller cannot know. These are the documented bounds on it.
+  work: work(`(complex ? 0 : n) + max(2*n, sense == 'N' ? 0 : floor(n*n/2))`).queried(),
+  iwork: integerWork(`${ofVectors} ? floor(n*n/4) : 1`).queried().realOnly(),
   ...last,
 });

@@ -1,6 +1,8 @@
 /** The suites that are written by hand, in the order in which they run. */
+
 import type { Suite } from '../suite/suite.ts';
 import { flowSuites } from './flow/index.ts';
+import { nonsymmetricSuites } from './nonsymmetric/index.ts';
 import { solveSuites } from './solve/index.ts';
 import { symmetricSuites } from './symmetric/index.ts';
 
@@ -9,4 +11,5 @@ export const writtenSuites: readonly Suite[] = [
   ...symmetricSuites,
   ...solveSuites,
   ...flowSuites,
+  ...nonsymmetricSuites,
 ];

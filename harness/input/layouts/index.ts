@@ -1,11 +1,13 @@
 import type { Layout } from '../fields.ts';
 import { linearLayout } from './linear.ts';
+import { nonsymmetricLayouts } from './nonsymmetric.ts';
 import { symmetricLayouts } from './symmetric.ts';
 
 /** Tried in this order. */
 // biome-ignore format: one group a line
 export const layouts: readonly Layout[] = [
   ...symmetricLayouts,
+  ...nonsymmetricLayouts,
   // Last, since its title is free text.
   linearLayout,
 ];

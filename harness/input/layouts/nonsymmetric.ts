@@ -1,0 +1,225 @@
+/** The files for the nonsymmetric eigenproblem: nep.in, and in each precision the ed, ec, bal and bak files. */
+import type { Complex } from '../../../matgen/complex.ts';
+import type { ClusterExample, EigenvalueExample, Rows } from '../../../matgen/nonsymmetric-examples.ts';
+import { type Letter, type Precision, precisions } from '../../../matgen/precision.ts';
+import type { BackExample, BalanceExample, MoveExample, SylvesterExample } from '../../suites/nonsymmetric/examples.ts';
+import { type TuningValues, tuning } from '../../targets/tuning.ts';
+import {
+  dimension,
+  distinctTunings,
+  type Layout,
+  type Reading,
+  readCount,
+  readCounted,
+  readRequests,
+  readSeed,
+  readSwitch,
+  readThreshold,
+  readTuningColumns,
+  readTypes,
+} from '../fields.ts';
+import type { Section } from '../input-file.ts';
+import { complex, integer, type Kind, type ListReader, real } from '../list-reader.ts';
+
+const TYPES = 21;
+const parameters = ['nb', 'nbmin', 'nx', 'nmin', 'nwin', 'nibble', 'nshifts', 'acc22'] as const;
+
+/** Netlib never lets the multishift QR algorithm start below order 11. */
+const withLeastCrossover = (values: TuningValues): TuningValues => ({
+  ...values,
+  nmin: Math.max(11, values.nmin ?? 0),
+});
+
+/** Reads the examples of one precision. */
+class Examples {
+  private readonly real: Kind<number>;
+  private readonly scalar: Kind<number | Complex>;
+
+  constructor(
+    private readonly reader: ListReader,
+    readonly precision: Precision,
+  ) {
+    const fits = (...parts: number[]): boolean => parts.every((x) => Number.isFinite(precision.round(x)));
+    const finite = <T>(kind: Kind<T>, holds: (x: T) => boolean): Kind<T> => ({
+      name: `${kind.name}, finite in this precision`,
+      parse: (word) => [kind.parse(word)].find((x) => x !== undefined && holds(x)),
+    });
+    this.real = finite(real, fits);
+    this.scalar = precision.complex ? finite(complex, ({ re, im }) => fits(re, im)) : this.real;
+  }
+
+  /** Examples up to one of order 0, or to the end of the file. Each begins with `count` whole numbers. */
+  private all<E>(count: number, read: (head: number[]) => E): E[] {
+    const examples: E[] = [];
+    while (this.reader.peek() !== undefined) {
+      const head = this.reader.list('the order of an example, or 0 after the last', count, (k) =>
+        k === 0 ? dimension : integer(0),
+      );
+      if (head[0] === 0) break;
+      examples.push(read(head));
+    }
+    return examples;
+  }
+
+  private rows(m: number, n = m): Rows {
+    return Array.from({ length: m }, (_, i) => this.reader.list(`row ${i + 1} of a matrix`, n, this.scalar));
+  }
+
+  private reals(what: string, count: number): number[] {
+    return this.reader.list(what, count, this.real);
+  }
+
+  private within(what: string, value: number, least: number, most: number): number {
+    if (value >= least && value <= most && Number.isInteger(value)) return value;
+    return this.reader.fail(`${what} is ${value}, and must be a whole number from ${least} to ${most}`);
+  }
+
+  eigenvalues(): EigenvalueExample[] {
+    return this.all(this.precision.complex ? 2 : 1, ([n, order]) => ({
+      a: this.rows(n),
+      byImaginary: order === 1,
+      values: Array.from({ length: n }, () => {
+        const [re, im, s, sep] = this.reals('an eigenvalue and its two condition numbers', 4);
+        return { w: { re, im }, s, sep };
+      }),
+    }));
+  }
+
+  clusters(): ClusterExample[] {
+    return this.all(this.precision.complex ? 3 : 2, ([n, count, order]) => {
+      this.within('the number of selected eigenvalues', count, 0, n);
+      const select = count === 0 ? [] : this.reader.list('the selected eigenvalues', count, integer(1, n));
+      const a = this.rows(n);
+      const [s, sep] = this.reals('the two condition numbers', 2);
+      return { a, byImaginary: order === 1, select, s, sep };
+    });
+  }
+
+  moves(pencil: boolean): MoveExample[] {
+    return this.all(3, ([n, ifst, ilst]) => ({
+      ifst: this.within('IFST', ifst, 1, n),
+      ilst: this.within('ILST', ilst, 1, n),
+      a: this.rows(n),
+      ...(pencil && { b: this.rows(n) }),
+    }));
+  }
+
+  equations(): SylvesterExample[] {
+    return this.all(2, ([m, n]) => ({
+      a: this.rows(m),
+      b: this.rows(this.within('N', n, 1, 5792)),
+      c: this.rows(m, n),
+    }));
+  }
+
+  balancings(): BalanceExample[] {
+    return this.all(1, ([n]) => {
+      const a = this.rows(n);
+      const [ilo, ihi] = this.reader.list('ILO and IHI', 2, integer(1, n));
+      return { a, ilo, ihi, balanced: this.rows(n), scale: this.reals('SCALE', n) };
+    });
+  }
+
+  backTransformations(): BackExample[] {
+    return this.all(3, ([n, ilo, ihi]) => {
+      this.within('IHI', ihi, this.within('ILO', ilo, 1, n), n);
+      const scale = this.reals('SCALE', n);
+      for (const [k, x] of scale.entries()) if (k + 1 < ilo || k >= ihi) this.within(`SCALE(${k + 1})`, x, 1, n);
+      return { ilo, ihi, scale, v: this.rows(n), expected: this.rows(n) };
+    });
+  }
+}
+
+/** A part whose first line begins with a precision and these two letters. */
+function layout(
+  path: string,
+  suite: string,
+  read: (reading: Reading, examples: Examples, path: string) => Omit<Section, 'suite' | 'path'> | undefined,
+): Layout {
+  return {
+    begins: (line) => new RegExp(`^[SDCZ]${path}`).test(line),
+    read(reading) {
+      const letter = (reading.reader.line() ?? '')[0].toLowerCase() as Letter;
+      const name = letter.toUpperCase() + path;
+      const section = read(reading, new Examples(reading.reader, precisions[letter]), name);
+      if (section) reading.sections.push({ suite, path: name, precision: letter, ...section });
+    },
+  };
+}
+
+function driver(path: string, suite: string, readData?: (examples: Examples) => object): Layout {
+  return layout(path, suite, (reading, examples, name) => {
+    const { reader, notes } = reading;
+    const n = readCounted(reader, 'N');
+    const values = reader.list(parameters.join(', ').toUpperCase(), parameters.length, integer(0, 1e6));
+    const tunings = [tuning(withLeastCrossover(Object.fromEntries(parameters.map((key, k) => [key, values[k]]))))];
+    const rest = {
+      threshold: readThreshold(reading),
+      errorExits: readSwitch(reader, 'the error exits'),
+      seed: readSeed(reader),
+    };
+    const request = reader.peek();
+    if (request?.slice(0, 3).toUpperCase() !== name)
+      reader.fail(
+        `expected a line such as "${name} ${TYPES}", but ${request ? `found "${request.slice(0, 40)}"` : 'the file ends'}`,
+      );
+    const { types } = readTypes(reader, TYPES);
+    if (types?.length === 0 && !readData) {
+      notes.push(`${reader.name} asks for no matrix types under ${name}, so it is not run.`);
+      return undefined;
+    }
+    return { ...rest, requests: { lists: { n }, tunings, types, data: readData?.(examples) } };
+  });
+}
+
+const nep: Layout = {
+  begins: (line) => /^(NEP|[SDCZ]HS)/.test(line),
+  read(reading) {
+    const { reader } = reading;
+    reader.line();
+    const n = readCounted(reader, 'N');
+    const tunings = distinctTunings(
+      readTuningColumns(reader, readCount(reader, 'NB'), parameters).map(withLeastCrossover),
+    );
+    const rest = {
+      threshold: readThreshold(reading),
+      errorExits: readSwitch(reader, 'the error exits'),
+      seed: readSeed(reader),
+    };
+    readRequests(reading, /^(NEP|[SDCZ]HS)$/, TYPES, {
+      suite: 'nep',
+      path: '?HS',
+      requests: { lists: { n }, tunings },
+      ...rest,
+    });
+  },
+};
+
+/** The lists of examples follow one another in the order of the keys. */
+const ec = layout('EC', 'ec', (reading, examples) => ({
+  threshold: readThreshold(reading),
+  errorExits: true,
+  requests: {
+    data: {
+      equations: examples.precision.complex ? examples.equations() : [],
+      moves: examples.moves(false),
+      eigenvalues: examples.eigenvalues(),
+      clusters: examples.clusters(),
+      // Older files end here.
+      pencilMoves: examples.precision.complex ? [] : examples.moves(true),
+    },
+  },
+}));
+
+export const nonsymmetricLayouts: readonly Layout[] = [
+  nep,
+  ec,
+  layout('BL', 'bal', (_, examples) => ({ requests: { data: { balancings: examples.balancings() } } })),
+  layout('BK', 'bak', (_, examples) => ({
+    requests: { data: { backTransformations: examples.backTransformations() } },
+  })),
+  driver('EV', 'drvev'),
+  driver('ES', 'drves'),
+  driver('VX', 'drvvx', (examples) => ({ eigenvalues: examples.eigenvalues() })),
+  driver('SX', 'drvsx', (examples) => ({ clusters: examples.clusters() })),
+];
