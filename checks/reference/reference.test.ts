@@ -4,7 +4,7 @@ import { Matrix } from '../../matgen/matrix.ts';
 import { dense } from '../hermitian.ts';
 import { distance } from '../measure.ts';
 import { inverse, solve } from './solve.ts';
-import { hermitianEigenvalues, singularValues, tridiagonalEigenvalues } from './spectrum.ts';
+import { bidiagonalSingularValues, hermitianEigenvalues, singularValues, tridiagonalEigenvalues } from './spectrum.ts';
 
 const n = 17;
 const laplacian = { d: Array(n).fill(2), e: Array(n - 1).fill(-1) };
@@ -45,4 +45,9 @@ test('a singular matrix has no solution', () => {
       Matrix.identity(2),
     ),
   ).toBeUndefined();
+});
+
+test('singular values one ulp apart do not stall the iteration', () => {
+  const values = bidiagonalSingularValues([1.0000000000000004, -1.0000000000000004], [4.710277376051325e-16]);
+  for (const value of values) expect(value).toBeCloseTo(1, 14);
 });

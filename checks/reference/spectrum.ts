@@ -37,9 +37,12 @@ export function tridiagonalEigenvalues(t: Tridiagonal): number[] {
   const d = t.d.map((value) => value * unit);
   const e = offDiagonal.map((value) => value * unit);
   const negligible = size * unit * 2 ** -54;
-  for (let high = d.length - 1; high > 0; ) {
+  for (let high = d.length - 1, steps = 0; high > 0; ) {
+    // A coupling of about one ulp between neighbouring numbers can survive every step, so patience wears off.
+    const tolerance = steps < 8 ? negligible : negligible * (steps - 6);
     let low = high;
-    while (low > 0 && Math.abs(e[low - 1]) > negligible) low--;
+    while (low > 0 && Math.abs(e[low - 1]) > tolerance) low--;
+    steps = low === high ? 0 : steps + 1;
     if (low === high) high--;
     else chase(d, e, low, high);
   }
@@ -87,8 +90,8 @@ export function bidiagonalSingularValues(d: readonly number[], e: readonly numbe
     .sort((x, y) => y - x);
 }
 
-/** The min(m, n) singular values, descending, each within a small multiple of ulp |A|. */
-export function singularValues(matrix: Matrix): number[] {
+/** The two diagonals of a real bidiagonal matrix with the singular values of A. */
+export function bidiagonalForm(matrix: Matrix): { d: number[]; e: number[] } {
   return scoped(() => {
     const { a: scaled, unit } = inRange(matrix);
     const a = scaled.rows < scaled.cols ? scaled.adjoint() : scaled.copy();
@@ -98,13 +101,22 @@ export function singularValues(matrix: Matrix): number[] {
       scoped(() => {
         const left = reflectorFor(a.block(k, k, a.rows - k, 1));
         reflect(a, 'L', inverted(left), k, k + 1);
-        d.push(left.beta);
+        d.push(left.beta / unit);
         if (k + 1 === a.cols) return;
         const right = reflectorFor(a.block(k, k + 1, 1, a.cols - k - 1).adjoint());
         reflect(a, 'R', right, k + 1, k + 1);
-        e.push(right.beta);
+        e.push(right.beta / unit);
       });
     }
+    return { d, e };
+  });
+}
+
+/** The min(m, n) singular values, descending, each within a small multiple of ulp |A|. */
+export function singularValues(matrix: Matrix): number[] {
+  return scoped(() => {
+    const { a, unit } = inRange(matrix);
+    const { d, e } = bidiagonalForm(a);
     return bidiagonalSingularValues(d, e).map((value) => value / unit);
   });
 }
