@@ -17,6 +17,9 @@ import { least, mostOf, singularBounds } from './parts/singular.ts';
 const shape = { m: size(), n: size() };
 const s = reals(least).out();
 
+/** With no singular values to find, the drivers return at once. */
+const ifAny = (rows: string): string => `${least} > 0 ? ${rows} : 0`;
+
 /** A, which is overwritten with the leading columns of U or rows of Vᴴ under these conditions. */
 const overwritten = (withU: string, withVt: string) =>
   matrix('m', 'n')
@@ -29,8 +32,8 @@ export const gesvd = routine('gesvd', {
   ...shape,
   a: overwritten("jobu == 'O'", "jobvt == 'O'"),
   s,
-  u: matrix('m', `jobu == 'A' ? m : ${least}`).out().if("jobu == 'A' || jobu == 'S'"),
-  vt: matrix(`jobvt == 'A' ? n : ${least}`, 'n').out().if("jobvt == 'A' || jobvt == 'S'"),
+  u: matrix('m', `jobu == 'A' ? m : ${least}`).out().if("jobu == 'A' || jobu == 'S'").written(ifAny('m')),
+  vt: matrix(`jobvt == 'A' ? n : ${least}`, 'n').out().if("jobvt == 'A' || jobvt == 'S'").written(ifAny('n')),
   work: work(
     `${least} == 0 ? 1 : complex ? 2*${least} + max(m, n) : max(3*${least} + max(m, n), 5*${least})`,
   ).queried(),
@@ -46,8 +49,14 @@ export const gesdd = routine('gesdd', {
   ...shape,
   a: overwritten("jobz == 'O' && m >= n", "jobz == 'O' && m < n"),
   s,
-  u: matrix('m', `jobz == 'S' ? ${least} : m`).out().if("jobz == 'A' || jobz == 'S' || jobz == 'O' && m < n"),
-  vt: matrix(`jobz == 'S' ? ${least} : n`, 'n').out().if("jobz == 'A' || jobz == 'S' || jobz == 'O' && m >= n"),
+  u: matrix('m', `jobz == 'S' ? ${least} : m`)
+    .out()
+    .if("jobz == 'A' || jobz == 'S' || jobz == 'O' && m < n")
+    .written(ifAny('m')),
+  vt: matrix(`jobz == 'S' ? ${least} : n`, 'n')
+    .out()
+    .if("jobz == 'A' || jobz == 'S' || jobz == 'O' && m >= n")
+    .written(ifAny('n')),
   work: work(
     spelled(`k == 0 ? 1 : complex
       ? (jobz == 'N' ? 2*k + l : jobz == 'O' ? 2*k*k + 2*k + l : jobz == 'S' ? k*k + 3*k : k*k + 2*k + l)
@@ -91,7 +100,7 @@ export const gesvdq = routine('gesvdq', {
   u: matrix("jobu == 'F' ? n : m", "jobu == 'A' ? m : n")
     .out()
     .if("jobu != 'N'")
-    .written("jobu == 'F' ? n : m", "jobu == 'A' ? m : jobu == 'R' ? numrank : n"),
+    .written(ifAny("(jobu == 'F' ? n : m)"), "jobu == 'A' ? m : jobu == 'R' ? numrank : n"),
   vt: matrix('n', 'n')
     .out()
     .named('v')
@@ -142,7 +151,7 @@ export const gejsv = routine('gejsv', {
   ...tall,
   a: matrix('m', 'n').destroyed(),
   sva: s,
-  u: matrix('m', "jobu == 'F' ? m : n").out().if("jobu != 'N' || jobt == 'T'").written(`${left} ? m : 0`),
+  u: matrix('m', "jobu == 'F' ? m : n").out().if("jobu != 'N' || jobt == 'T'").written(`${left} && n > 0 ? m : 0`),
   v: matrix('n', 'n').out().if("jobv != 'N' || jobt == 'T'").written(`${right} ? n : 0`),
   cwork: work().queried({ name: 'lwork', answer: 2 }).complexOnly(),
   // The first two entries scale SVA, and the third is the condition estimate.

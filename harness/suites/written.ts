@@ -3,7 +3,9 @@
 import type { Suite } from '../suite/suite.ts';
 import { flowSuites } from './flow/index.ts';
 import { nonsymmetricSuites } from './nonsymmetric/index.ts';
+import { pairSuites } from './pairs/index.ts';
 import { solveSuites } from './solve/index.ts';
+import { svdSuites } from './svd/index.ts';
 import { symmetricSuites } from './symmetric/index.ts';
 
 // biome-ignore format: one group a line
@@ -12,4 +14,6 @@ export const writtenSuites: readonly Suite[] = [
   ...solveSuites,
   ...flowSuites,
   ...nonsymmetricSuites,
+  ...svdSuites,
+  ...pairSuites,
 ];

@@ -1,6 +1,7 @@
 import type { Layout } from '../fields.ts';
 import { linearLayout } from './linear.ts';
 import { nonsymmetricLayouts } from './nonsymmetric.ts';
+import { svdLayouts } from './svd.ts';
 import { symmetricLayouts } from './symmetric.ts';
 
 /** Tried in this order. */
@@ -8,6 +9,7 @@ import { symmetricLayouts } from './symmetric.ts';
 export const layouts: readonly Layout[] = [
   ...symmetricLayouts,
   ...nonsymmetricLayouts,
+  ...svdLayouts,
   // Last, since its title is free text.
   linearLayout,
 ];
