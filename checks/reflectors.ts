@@ -85,3 +85,32 @@ export function applyBlocks(v: Matrix, t: Matrix, side: Side, trans: 'N' | 'C', 
   }
   return result;
 }
+
+/** The first n columns of the Q of LATSQR: a block of mb rows, and then each mb − n further rows under the triangle. */
+export function tallProduct(factored: Matrix, t: Matrix, mb: number): Matrix {
+  const { rows: m, cols: n } = factored;
+  const first = mb > n ? Math.min(mb, m) : m;
+  const q = Matrix.identity(m, n, factored.complex);
+  for (let block = first < m ? Math.ceil((m - first) / (mb - n)) : 0; block > 0; block--) {
+    scoped(() => {
+      const top = first + (block - 1) * (mb - n);
+      const rows = Math.min(mb - n, m - top);
+      const v = stack(Matrix.identity(n), factored.block(top, 0, rows, n));
+      const c = stack(q.block(0, 0, n, n), Matrix.zeros(rows, n));
+      const product = applyBlocks(v, t.columns(block * n, (block + 1) * n), 'L', 'N', c);
+      q.setBlock(0, 0, product.block(0, 0, n, n));
+      q.setBlock(top, 0, product.block(n, 0, rows, n));
+    });
+  }
+  const v = reflectorVectors('QR', factored.block(0, 0, first, n), n);
+  q.setBlock(0, 0, applyBlocks(v, t, 'L', 'N', q.block(0, 0, first, n)));
+  return q;
+}
+
+/** One matrix on top of another. */
+export function stack(top: Matrix, bottom: Matrix): Matrix {
+  const result = Matrix.blank(top.rows + bottom.rows, top.cols, top.complex || bottom.complex);
+  result.setBlock(0, 0, top);
+  result.setBlock(top.rows, 0, bottom);
+  return result;
+}

@@ -23,7 +23,7 @@ export interface LinearType extends MatrixType<LinearShape, Matrix> {
   readonly leastOrder?: number;
 }
 
-interface Trait {
+export interface Trait {
   readonly suffix: string;
   readonly words: string;
   readonly cond?: (precision: Precision) => number;

@@ -4,6 +4,7 @@ import type { Suite } from '../suite/suite.ts';
 import { flowSuites } from './flow/index.ts';
 import { nonsymmetricSuites } from './nonsymmetric/index.ts';
 import { pairSuites } from './pairs/index.ts';
+import { qrSuites } from './qr/index.ts';
 import { solveSuites } from './solve/index.ts';
 import { svdSuites } from './svd/index.ts';
 import { symmetricSuites } from './symmetric/index.ts';
@@ -12,6 +13,7 @@ import { symmetricSuites } from './symmetric/index.ts';
 export const writtenSuites: readonly Suite[] = [
   ...symmetricSuites,
   ...solveSuites,
+  ...qrSuites,
   ...flowSuites,
   ...nonsymmetricSuites,
   ...svdSuites,

@@ -1,0 +1,146 @@
+/** QR, RQ, LQ and QL with τ. The routines that form and apply Q get our own reflectors, so that each stands alone. */
+import { difference } from '../../../checks/measure.ts';
+import { orthogonality } from '../../../checks/orthogonality.ts';
+import {
+  applyReflectors,
+  byRows,
+  type Form,
+  isBackward,
+  reflectorProduct,
+  triangularFactor,
+} from '../../../checks/reflectors.ts';
+import { lazy } from '../../../matgen/arena.ts';
+import { householderQr } from '../../../matgen/householder-qr.ts';
+import type { Matrix } from '../../../matgen/matrix.ts';
+import { qrTypes } from '../../../matgen/qr-types.ts';
+import * as qr from '../../routines/qr.ts';
+import type { Draw, Expect, Test } from '../../suite/index.ts';
+import { byColumns, judgeFactors, judgeProduct, ORTHOGONAL, operands } from './judge.ts';
+import {
+  blockings,
+  type Drawn,
+  inRoom,
+  type Known,
+  matrices,
+  rooms,
+  unqueried,
+  upright,
+  usualShapes,
+} from './problems.ts';
+
+/** Blocked and unblocked. */
+const families = {
+  QR: { factor: [qr.geqrf, qr.geqr2, qr.geqrfp, qr.geqr2p], make: [qr.orgqr, qr.org2r], apply: [qr.ormqr, qr.orm2r] },
+  QL: { factor: [qr.geqlf, qr.geql2], make: [qr.orgql, qr.org2l], apply: [qr.ormql, qr.orm2l] },
+  LQ: { factor: [qr.gelqf, qr.gelq2], make: [qr.orglq, qr.orgl2], apply: [qr.ormlq, qr.orml2] },
+  RQ: { factor: [qr.gerqf, qr.gerq2], make: [qr.orgrq, qr.orgr2], apply: [qr.ormrq, qr.ormr2] },
+} as const;
+
+/** How many of the reflectors make Q. */
+function counts({ m, n }: Known): number[] {
+  const all = Math.min(m, n);
+  return [...new Set([all, 0, Math.min(1, all), all >> 1])];
+}
+
+/** The first `count` columns or rows of a matrix, or for the backward forms the last. */
+function leading(form: Form, a: Matrix, count: number): Matrix {
+  const skip = isBackward(form) ? (byRows(form) ? a.rows : a.cols) - count : 0;
+  return byRows(form) ? a.block(skip, 0, count, a.cols) : a.columns(skip, skip + count);
+}
+
+function share(form: Form, { a, m, n, random, precision }: Known & Drawn & Draw) {
+  const [order, other] = byRows(form) ? [n, m] : [m, n];
+  const ours = lazy(() => householderQr(upright(form, a)));
+  // Nothing else draws from the problem's stream, so this may wait.
+  const drawn = lazy(() => operands(order, other, random));
+  const reflectors = (k: number) => {
+    const stored = lazy(() => {
+      const tau = ours().tau.block(0, 0, k, 1).rounded(precision);
+      return { v: upright(form, ours().a.rounded(precision)), tau: isBackward(form) ? upright('QL', tau) : tau };
+    });
+    const made = lazy(() => {
+      const { v, tau } = stored();
+      // As netlib does, QR forms as many columns as A has, or the whole Q. What holds no reflector is left as it falls.
+      const count = k === Math.min(m, n) && order <= 4 * other ? order : Math.min(m, n);
+      const q = reflectorProduct(form, v, tau, count);
+      const start = q.scaled(-1e10).rounded(precision);
+      const skip = isBackward(form) ? count - k : 0;
+      start.setBlock(byRows(form) ? skip : 0, byRows(form) ? 0 : skip, leading(form, v, k));
+      return { start, tau, q };
+    });
+    const applied = lazy(() => {
+      const { v, tau } = stored();
+      const products = drawn().map((each) => ({
+        ...each,
+        expected: applyReflectors(form, v, tau, each.side, each.trans, each.c),
+      }));
+      return { v: leading(form, v, k), tau, products };
+    });
+    return { made, applied };
+  };
+  const known = new Map<number, ReturnType<typeof reflectors>>();
+  return {
+    ofCount: (k: number) => known.get(k) ?? (known.set(k, reflectors(k)).get(k) as ReturnType<typeof reflectors>),
+  };
+}
+
+/** Judges a factorization with τ of `a`, and gives its triangle as QR or QL would have it. */
+export function judgeStored(
+  form: Form,
+  problem: Drawn & Draw,
+  a: Matrix,
+  result: { a: Matrix; tau: Matrix; expect: Expect },
+): Matrix | undefined {
+  const [factored, k] = [byColumns(form, result.a), result.tau.size];
+  const turned = isBackward(form) ? 'QL' : 'QR';
+  const r = triangularFactor(turned, factored).block(isBackward(form) ? factored.rows - k : 0, 0, k, factored.cols);
+  const q = reflectorProduct(turned, factored, result.tau, k);
+  return judgeFactors(result.expect, problem, byColumns(form, a), q, r) ? r : undefined;
+}
+
+export function classicTests(form: Form): Test[] {
+  const { factor, make, apply } = families[form];
+  const problems = matrices(form, qrTypes, usualShapes, (problem) => share(form, problem));
+  const options = (routine: { args: object }, unscaled: boolean) => {
+    const blocked = 'work' in routine.args && (routine.args.work as typeof qr.geqrf.args.work).spec.length;
+    return problems
+      .where(({ exponent }) => !unscaled || exponent === '')
+      .each({ tuning: (known, settings) => (blocked ? blockings(known, settings) : ['']) })
+      .each({ room: (known, settings) => (blocked ? rooms(known, settings) : ['' as const]) });
+  };
+  // The reflectors do not depend on the scale of A, so only the factorizations are run at every one.
+  return [
+    ...factor.map((routine) =>
+      options(routine, false).test(routine, (problem) => {
+        const { a, room, edge, settings, call } = problem;
+        const result = call(routine, { a }, unqueried(a.size === 0, settings) ?? inRoom(room));
+        const diagonal = judgeStored(form, problem, a, result)?.diagonal();
+        if (!diagonal || (routine !== qr.geqrfp && routine !== qr.geqr2p)) return;
+        result.expect.that(`the diagonal of R is real and not negative${edge}`, diagonal.equals(diagonal.absolute()));
+      }),
+    ),
+    ...make.map((routine) =>
+      options(routine, true)
+        .each({ k: counts })
+        .test(routine, ({ k, room, ofCount, call }) => {
+          const { start, tau, q } = ofCount(k).made();
+          const { a, expect } = call(routine, { a: start, tau }, inRoom(room));
+          const formed = byColumns(form, a);
+          expect.ratio('|Q − H₁ ⋯ Hₖ| / (|Q| m eps)', difference(q, a, formed.rows / 2));
+          expect.ratio(ORTHOGONAL, orthogonality(formed, formed.rows / 2));
+        }),
+    ),
+    ...apply.map((routine) =>
+      options(routine, true)
+        .each({ k: counts })
+        .test(routine, ({ k, room, ofCount, settings, call }) => {
+          const { v, tau, products } = ofCount(k).applied();
+          for (const { side, trans, c, expected } of products) {
+            const manner = unqueried(k * c.size === 0, settings) ?? inRoom(room);
+            const result = call(routine, { side, trans, a: v, tau, c }, manner);
+            judgeProduct(result.expect, side, expected, result.c);
+          }
+        }),
+    ),
+  ];
+}
