@@ -49,7 +49,9 @@ export const factor = <T>(part: Argument<T, 'required', false>): Argument<T, 'op
 
 /** R, C or S of an expert driver. They mean something only where EQUED says that they were `applied`. */
 export const scaleFactors = (applied: string): Argument<number[], 'optional', true> =>
-  factor(reals('n').within(0)).if(`${EQUILIBRATES} || (fact == 'F' && ${applied})`).written(`${applied} ? n : 0`);
+  factor(reals('n').within(Number.MIN_VALUE))
+    .if(`${EQUILIBRATES} || (fact == 'F' && ${applied})`)
+    .written(`${applied} ? n : 0`);
 
 /** The end of the argument list of a driver that factors in single precision and refines in double. */
 export const mixedResults = {

@@ -13,16 +13,25 @@ import { unposed } from './unposed.ts';
 const SEARCHED = { quick: 8, standard: 16, stress: 64 };
 const TRIED = { quick: 3, standard: 6, stress: 32 };
 
+/** With the scalars, the lists of reals that have a least value, such as scale factors. One entry stands for them. */
+const breakable = (routine: Routine): Parameter[] => [
+  ...ruled(routine),
+  ...routine.parameters.filter(
+    ({ role, spec, least }) => role === 'array' && spec.element === 'real' && spec.read && least,
+  ),
+];
+
 /** The arguments whose rules the routine promises to check. */
 export function checkedArguments(routine: Routine): Parameter[] {
   const info = routine.parameters.find(({ role }) => role === 'info');
   if (info ? info.spec.unchecked : !routine.signature.xerbla) return [];
-  return ruled(routine).filter(({ spec, least, legal }) => !spec.unchecked && (spec.letters || least || legal));
+  return breakable(routine).filter(({ spec, least, legal }) => !spec.unchecked && (spec.letters || least || legal));
 }
 
 /** Values on the wrong side of each of an argument's rules. Not all need be illegal. */
 function suspects({ spec, least, most, legal, role, machine }: Parameter, scope: Scope): (number | string)[] {
   if (spec.letters) return ['/', ...spec.letters];
+  if (role === 'array') return [Math.ceil(least?.(scope) ?? 0) - 1];
   if (role === 'length') return spec.rows === undefined ? [0] : [(least?.(scope) ?? 1) - 1, 0];
   const edges = [...(least ? [least(scope) - 1] : []), ...(most ? [most(scope) + 1] : [])];
   return legal ? [...edges, -1, 0, 1, ...(machine === 'integer' ? [2, 3, 7] : [0.5])] : edges;
@@ -36,7 +45,7 @@ interface Breach {
 }
 
 function breaches(routine: Routine, parameter: Parameter, searched: number, random: Random): Breach[] {
-  const inputs = ruled(routine);
+  const inputs = breakable(routine);
   const found = new Map<string, Breach>();
   for (let k = 0; k < searched; k++) {
     const scope = legalScope(routine, { least: 2, most: 6 }, random);
@@ -135,10 +144,14 @@ export const errorExits = (signature: Signature): Test =>
     .test(signature, ({ illegal, direct, random, settings: { level } }) => {
       const { caller, expect, intercepted } = direct(signature);
       const { routine } = caller;
-      const parameter = ruled(routine).find(({ name }) => name === illegal) as Parameter;
+      const parameter = breakable(routine).find(({ name }) => name === illegal) as Parameter;
       for (const breach of breaches(routine, parameter, SEARCHED[level], random).slice(0, TRIED[level])) {
         const manner = { override: { [illegal]: breach.value }, illegal: parameter.index + 1, patience: 3 };
-        const outcome = caller.run(argumentsFor(routine, breach.scope), manner);
+        const given = argumentsFor(routine, breach.scope);
+        const list = parameter.role === 'array' && {
+          [parameter.key]: (given[parameter.key] as unknown[]).with(-1, breach.value),
+        };
+        const outcome = caller.run({ ...given, ...list }, manner);
         expect.verdict(judge(routine, parameter, breach, outcome, intercepted));
       }
     });
