@@ -116,6 +116,12 @@ export class Equation {
     this.tiny = precision.safeMin * both;
   }
 
+  /** How much coarser than eps the entries of A are spaced, which is above 1 if they are subnormal. */
+  private get coarseness(): number {
+    const { norm, unit } = this.operator;
+    return norm > 0 ? Math.max(1, (this.precision.safeMin * unit) / norm) : 1;
+  }
+
   private residualOf(x: Matrix): Matrix {
     return this.bInRange.minusProduct(this.operator.a, x);
   }
@@ -129,7 +135,7 @@ export class Equation {
   residual(solution: Matrix): Measure {
     const x = timesUnit(solution, this.unit);
     const r = this.residualOf(x);
-    const scale = (j: number): number => Math.max(this.operator.norm * columnSum(x, j), this.tiny);
+    const scale = (j: number): number => Math.max(this.operator.norm * this.coarseness * columnSum(x, j), this.tiny);
     return relative(
       worstColumn(x.cols, (j) => columnSum(r, j), scale),
       1,
@@ -153,10 +159,12 @@ export class Equation {
   forwardError(solution: Matrix): Measure {
     const { x } = this;
     const error = solution.minus(x);
+    // A solution this small has a subnormal right-hand side, whose rounding errors are no longer relative.
+    const underflow = (this.precision.safeMin * this.operator.unit) / this.operator.norm;
     const worst = worstColumn(
       x.cols,
       (j) => columnMax(error, j),
-      (j) => columnMax(x, j),
+      (j) => Math.max(columnMax(x, j) * this.coarseness, underflow),
     );
     return relative(worst, 1, this.operator.condition() * growth(x.rows));
   }

@@ -147,7 +147,8 @@ export const ANY_SCALE = 'any-scale';
  * column is turned so that the two parts of its largest entry are equal, which is the hardest divisor.
  */
 const anyScale = (base: LinearType): LinearType =>
-  derived(base, { name: ANY_SCALE, words: `${base.words}, times 2^scale`, from: 'stress' }, (drawn) => {
+  derived(base, { name: ANY_SCALE, words: `${base.words}, times 2^scale`, from: 'stress' }, (drawn, { precision }) => {
+    if (drawn.size === 1) return Matrix.column([2 - precision.ulp]).copy(precision.complex);
     const column = drawn.complex && drawn.cols === 1 && drawn.rows > 1;
     const moduli = drawn.absolute().toArray();
     const a = column ? drawn.scaled(div(complex(1, 1), drawn.get(moduli.indexOf(Math.max(...moduli))))) : drawn;

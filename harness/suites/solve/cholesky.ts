@@ -7,7 +7,7 @@ import { Matrix, unitScale } from '../../../matgen/matrix.ts';
 import * as po from '../../routines/cholesky.ts';
 import { type Suite, sweep, type Test } from '../../suite/index.ts';
 import { expertTest } from './expert.ts';
-import { bandwidths, linearOrders, pathOf, withUplo } from './problems.ts';
+import { bandwidths, linearOrders, type Path, pathOf, withUplo } from './problems.ts';
 import { blockSizes } from './system.ts';
 import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from './tests.ts';
 import type { Case, Systems, Variant } from './variant.ts';
@@ -61,6 +61,8 @@ const blocks = { tuning: blockSizes };
 const whole = (a: Matrix, { uplo = 'L' }: Case): Matrix =>
   a.plus(a.band(uplo === 'U' ? -1 : a.rows, uplo === 'U' ? a.rows : -1).adjoint());
 
+/** A factorization that stopped leaves nothing to estimate from. */
+const definite = ({ estimable, fails }: Path): Systems => estimable.where((problem) => !fails(problem));
 const extras = dense.regular.where((_, { fromFile }) => !fromFile);
 
 /** The second half of an inversion. Any triangle of A will do as the factor, once its diagonal is real. */
@@ -102,9 +104,9 @@ export const choleskySuites: readonly Suite[] = [
       productTest(po.lauu2, extras),
       solveTest(full, po.potrs, dense.regular),
       refineTest(full, po.porfs, dense.regular),
-      conditionTest(full, po.pocon, dense.regular),
+      conditionTest(full, po.pocon, definite(dense)),
     ],
-    drivers: [driverTest(full, po.posv, dense.square), expertTest(full, po.posvx, dense.square, dense.fails)],
+    drivers: [driverTest(full, po.posv, dense.solvable), expertTest(full, po.posvx, dense.square, dense.fails)],
   },
   {
     name: 'pp',
@@ -116,9 +118,9 @@ export const choleskySuites: readonly Suite[] = [
       singularFactorTest(po.pptri),
       solveTest(packed, po.pptrs, dense.regular),
       refineTest(packed, po.pprfs, dense.regular),
-      conditionTest(packed, po.ppcon, dense.regular),
+      conditionTest(packed, po.ppcon, definite(dense)),
     ],
-    drivers: [driverTest(packed, po.ppsv, dense.square), expertTest(packed, po.ppsvx, dense.square, dense.fails)],
+    drivers: [driverTest(packed, po.ppsv, dense.solvable), expertTest(packed, po.ppsvx, dense.square, dense.fails)],
   },
   {
     name: 'pb',
@@ -129,9 +131,9 @@ export const choleskySuites: readonly Suite[] = [
       factorTest(band, po.pbtf2, pb.all),
       solveTest(band, po.pbtrs, pb.regular),
       refineTest(band, po.pbrfs, pb.regular),
-      conditionTest(band, po.pbcon, pb.regular),
+      conditionTest(band, po.pbcon, definite(pb)),
     ],
-    drivers: [driverTest(band, po.pbsv, pb.square), expertTest(band, po.pbsvx, pb.square, pb.fails)],
+    drivers: [driverTest(band, po.pbsv, pb.solvable), expertTest(band, po.pbsvx, pb.square, pb.fails)],
   },
   {
     name: 'pt',
@@ -141,8 +143,8 @@ export const choleskySuites: readonly Suite[] = [
       factorTest(tridiagonal, po.pttrf, pt.all),
       solveTest(tridiagonal, po.pttrs, ptEitherWay.regular),
       refineTest(tridiagonal, po.ptrfs, ptEitherWay.regular),
-      conditionTest(tridiagonal, po.ptcon, pt.square),
+      conditionTest(tridiagonal, po.ptcon, pt.estimable),
     ],
-    drivers: [driverTest(tridiagonal, po.ptsv, pt.square), expertTest(tridiagonal, po.ptsvx, pt.square, pt.fails)],
+    drivers: [driverTest(tridiagonal, po.ptsv, pt.solvable), expertTest(tridiagonal, po.ptsvx, pt.square, pt.fails)],
   },
 ];

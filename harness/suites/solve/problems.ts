@@ -32,17 +32,17 @@ const reach = ({ safeMin }: Precision): number => -Math.round(Math.log2(safeMin)
 /**
  * The exponents at which the ANY_SCALE type is tried, from subnormal numbers of eight bits to the top, less the room
  * that elimination needs. They are dense at the ends, where squares leave the range, and where single precision
- * underflows. Three shapes get them.
+ * underflows. Four shapes get them.
  */
 function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Settings): number[] {
-  const chosen = m === n ? n === 2 || n === 5 : n === 1 && m === 4;
+  const chosen = m === n ? [1, 2, 5].includes(n) : n === 1 && m === 4;
   if (!chosen || (kl !== undefined && (kl !== (3 * m - 1) >> 2 || ku !== (3 * n - 1) >> 2))) return [];
   const [edge, digits] = [reach(precision), -Math.round(Math.log2(precision.ulp))];
   const [least, most] = [8 - edge - digits, edge + (n === 1 ? 1 : -2)];
   const dense = (e: number): boolean =>
     Math.abs(e) > edge - digits - 8 || Math.abs(Math.abs(e) - edge / 2) < digits / 2 || (e < -118 && e > -152);
   return Array.from({ length: most - least + 1 }, (_, k) => least + k).filter(
-    (e) => e % (dense(e) ? (n === 5 ? 4 : 1) : 13) === 0,
+    (e) => e % (dense(e) ? (n === 2 || m === 4 ? 1 : 4) : 13) === 0 || e === most,
   );
 }
 
@@ -60,6 +60,10 @@ export interface Path {
   readonly square: Systems;
   /** Of those, the ones without a bad pivot. */
   readonly regular: Systems;
+  /** The square ones, and those with subnormal entries, whose solutions are still in range. */
+  readonly solvable: Systems;
+  /** The square ones, and those at the brink of overflow, whose condition numbers are still in range. */
+  readonly estimable: Systems;
   readonly fails: (problem: Shape) => boolean;
 }
 
@@ -99,15 +103,17 @@ export function pathOf(types: readonly LinearType[], shapes: Sweep<Shape>, width
         solutionSize: scale ? solutionSize(scale, precision) : 1,
       });
     });
-  const square = all.where(
-    ({ n, m = n, scale }, { precision }) => m === n && Math.abs(scale || 0) <= reach(precision) - 8,
-  );
-  return { all, square, regular: square.where((problem) => !fails(problem)), fails };
+  const inRange = (size: (scale: number) => number): Systems =>
+    all.where(({ n, m = n, scale }, { precision }) => m === n && size(scale || 0) <= reach(precision) - 8);
+  const square = inRange(Math.abs);
+  const regular = square.where((problem) => !fails(problem));
+  return { all, square, regular, solvable: inRange((e) => e), estimable: inRange((e) => -e), fails };
 }
 
 export function withUplo(
-  { all, square, regular, fails }: Path,
+  { fails, ...sets }: Path,
   uplo = (_: unknown, __: Settings): readonly Uplo[] => ['U', 'L'],
 ): Path {
-  return { all: all.each({ uplo }), square: square.each({ uplo }), regular: regular.each({ uplo }), fails };
+  const entries = Object.entries(sets).map(([name, problems]) => [name, problems.each({ uplo })]);
+  return { ...Object.fromEntries(entries), fails };
 }

@@ -110,6 +110,7 @@ export function conditionTest(variant: Variant, routine: Signature, problems: Sy
     const operator = current.operator(norm === 'I' ? 'T' : 'N');
     const condition = operator.condition();
     const anorm = precision.round(operator.norm / operator.unit);
+    if (anorm === Infinity) return;
     const factors = factorsIn(variant, factorWith(variant, current));
     judgeCondition(callWith(current, routine, factors, { norm, anorm }), condition, current);
   });
