@@ -1,7 +1,7 @@
 /** The test matrices of netlib's paths for general and positive definite equations, under netlib's numbers. */
 import { complex, div } from './complex.ts';
 import { latms, latmt } from './latms.ts';
-import { Matrix } from './matrix.ts';
+import { Matrix, type Uplo } from './matrix.ts';
 import type { Pack } from './packing.ts';
 import type { Precision } from './precision.ts';
 import type { Random } from './random.ts';
@@ -14,6 +14,8 @@ export interface LinearShape {
   readonly ku: number;
   /** For the semidefinite types. */
   readonly rank?: number;
+  /** For the indefinite types that follow the order of elimination. */
+  readonly uplo?: Uplo;
 }
 
 export interface LinearType extends MatrixType<LinearShape, Matrix> {
@@ -43,22 +45,25 @@ export const traits = {
   large: { suffix: '-large', words: 'scaled near overflow', norm: (p: Precision): number => 1 / small(p) },
 } satisfies Record<string, Trait>;
 
+export const conditionOf = ({ cond }: Trait, n: number, precision: Precision): number =>
+  n <= 1 ? 1 : (cond?.(precision) ?? 2);
+
 interface Form {
   readonly name: string;
-  readonly sym: 'N' | 'P';
+  readonly sym: 'N' | 'P' | 'S' | 'H';
   /** Narrower than the shape. */
   readonly kl?: number;
   readonly ku?: number;
   readonly pack?: Pack;
 }
 
-function withSpectrum({ name, sym, pack, ...form }: Form, trait: Trait = traits.plain): LinearType {
+export function withSpectrum({ name, sym, pack, ...form }: Form, trait: Trait = traits.plain): LinearType {
   return {
     name: name + trait.suffix,
     words: `${name}, ${sym === 'P' ? 'positive definite, ' : ''}${trait.words}`,
     make({ m, n, rank, ...shape }, random) {
       const { precision } = random;
-      const cond = n <= 1 ? 1 : (trait.cond?.(precision) ?? 2);
+      const cond = conditionOf(trait, n, precision);
       const [kl, ku] = [form.kl ?? shape.kl, form.ku ?? shape.ku];
       const options = { m, n, sym, mode: trait.mode ?? 3, cond, dmax: trait.norm?.(precision) ?? 1, kl, ku, pack };
       return (rank ? latmt({ ...options, rank }, random) : latms(options, random)).a;
@@ -67,7 +72,7 @@ function withSpectrum({ name, sym, pack, ...form }: Form, trait: Trait = traits.
 }
 
 /** A type that is another one, changed. */
-function derived(
+export function derived(
   base: LinearType,
   more: Partial<LinearType>,
   change: (a: Matrix, random: Random) => Matrix,
@@ -99,7 +104,7 @@ function zeroed(
   });
 }
 
-function singular(base: LinearType, hermitian: boolean, middle = places.middle): LinearType[] {
+export function singular(base: LinearType, hermitian: boolean, middle = places.middle): LinearType[] {
   const one = hermitian ? 'cross' : 'column';
   return [
     zeroed(base, one, 'first'),
@@ -108,9 +113,10 @@ function singular(base: LinearType, hermitian: boolean, middle = places.middle):
   ];
 }
 
-const fromOrders = (types: LinearType[]): LinearType[] => types.map((type, k) => ({ ...type, leastOrder: k + 1 }));
+export const fromOrders = (types: LinearType[]): LinearType[] =>
+  types.map((type, k) => ({ ...type, leastOrder: k + 1 }));
 
-const hard = (form: Form, worstTrait: Trait = traits.worst): LinearType[] =>
+export const hard = (form: Form, worstTrait: Trait = traits.worst): LinearType[] =>
   [traits.ill, worstTrait, traits.small, traits.large].map((trait) => withSpectrum(form, trait));
 
 /** Factors from 1 down to ulp^¼, which make an expert driver equilibrate and leave the condition number finite. */
@@ -146,7 +152,7 @@ export const ANY_SCALE = 'any-scale';
  * Its largest part is just under 2, so that the largest power of two takes it to the brink of overflow. A complex
  * column is turned so that the two parts of its largest entry are equal, which is the hardest divisor.
  */
-const anyScale = (base: LinearType): LinearType =>
+export const anyScale = (base: LinearType): LinearType =>
   derived(base, { name: ANY_SCALE, words: `${base.words}, times 2^scale`, from: 'stress' }, (drawn, { precision }) => {
     if (drawn.size === 1) return Matrix.column([2 - precision.ulp]).copy(precision.complex);
     const column = drawn.complex && drawn.cols === 1 && drawn.rows > 1;

@@ -2,7 +2,7 @@
 import { heap } from '../../matgen/arena.ts';
 import { div } from '../../matgen/complex.ts';
 import { kernels } from '../../matgen/kernels.ts';
-import { Matrix } from '../../matgen/matrix.ts';
+import { ALL, Matrix } from '../../matgen/matrix.ts';
 import { inRange } from '../measure.ts';
 
 function swapRows(a: Matrix, i: number, k: number): void {
@@ -46,4 +46,8 @@ export function solve(matrix: Matrix, b: Matrix): Matrix | undefined {
   return unit === 1 ? both.columns(n) : both.columns(n).scaled(unit);
 }
 
-export const inverse = (a: Matrix): Matrix | undefined => solve(a, Matrix.identity(a.rows));
+export function inverse(a: Matrix): Matrix | undefined {
+  // Interchanges would spoil a lower triangle, which substitution alone inverts far more accurately.
+  const lower = a.rows > 1 && a.abs(0, 1) === 0 && a.band(-1, ALL).normMax() === 0;
+  return solve(lower ? a.op('T') : a, Matrix.identity(a.rows))?.op(lower ? 'T' : 'N');
+}

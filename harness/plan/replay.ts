@@ -27,7 +27,8 @@ export function parseCaseId(id: string): CaseId {
 /** Whether a test's cases have the id's routine and exactly its parameters, but for a tuning, which may be empty. */
 export function fits(test: Test, { routine, precision, pins }: CaseId): boolean {
   const keys = [...test.source.steps, ...test.steps].flatMap(({ key }) => key ?? []);
-  const complete = keys.every((key) => key in pins || key === 'tuning');
+  // These two are left out of an id where they are empty.
+  const complete = keys.every((key) => key in pins || key === 'tuning' || key === 'scale');
   return (
     test.judges[0].names[precision] === routine && complete && Object.keys(pins).every((key) => keys.includes(key))
   );

@@ -25,8 +25,8 @@ export const tfsm = routine(
     m: size(),
     n,
     alpha: scalar(),
-    a: vector(`${nq}*(${nq} + 1)/2`),
-    b: matrix('m', 'n').inout(),
+    a: vector(`${nq}*(${nq} + 1)/2`).if('alpha != 0'),
+    b: matrix('m', 'n').inout().readIf('alpha != 0'),
   },
   { xerbla: true },
 );

@@ -44,7 +44,8 @@ export const tbcon = routine('tbcon', { norm, uplo, diag, n, kd, a: inBand, ...e
 
 const robust = { uplo, trans, diag, normin: option('NY'), n };
 const cnorm = reals('n').inout().readIf("normin == 'Y'");
-const scaled = { x: vector('n').inout(), scale: real().out(), cnorm, info: info() };
+// A SCALE that is left unwritten at order 0 scales nothing. At any other order the residual shows it.
+const scaled = { x: vector('n').inout(), scale: real().out().gaps('warning'), cnorm, info: info() };
 
 export const latrs = routine('latrs', { ...robust, a: full, ...scaled });
 export const latps = routine('latps', { ...robust, a: inPacked, ...scaled });

@@ -1,6 +1,7 @@
 import type { Layout } from '../fields.ts';
 import { linearLayout } from './linear.ts';
 import { nonsymmetricLayouts } from './nonsymmetric.ts';
+import { rfpLayout } from './rfp.ts';
 import { svdLayouts } from './svd.ts';
 import { symmetricLayouts } from './symmetric.ts';
 
@@ -10,6 +11,7 @@ export const layouts: readonly Layout[] = [
   ...symmetricLayouts,
   ...nonsymmetricLayouts,
   ...svdLayouts,
+  rfpLayout,
   // Last, since its title is free text.
   linearLayout,
 ];

@@ -34,7 +34,7 @@ const reach = ({ safeMin }: Precision): number => -Math.round(Math.log2(safeMin)
  * that elimination needs. They are dense at the ends, where squares leave the range, and where single precision
  * underflows. Four shapes get them.
  */
-function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Settings): number[] {
+export function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Settings): number[] {
   const chosen = m === n ? [1, 2, 5].includes(n) : n === 1 && m === 4;
   if (!chosen || (kl !== undefined && (kl !== (3 * m - 1) >> 2 || ku !== (3 * n - 1) >> 2))) return [];
   const [edge, digits] = [reach(precision), -Math.round(Math.log2(precision.ulp))];
@@ -47,11 +47,15 @@ function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Set
 }
 
 /** Beside A of size 2^e, in turn: X of size 1, B of size 1, and the smaller or the larger of them near its limit. */
-function solutionSize(e: number, precision: Precision): number {
+export function solutionSize(e: number, precision: Precision): number {
   const limit = reach(precision) + Math.log2(precision.ulp);
   const within = (x: number): number => Math.max(-limit, Math.min(limit, x));
   return 2 ** within([0, -e, -limit - Math.min(e, 0), limit - Math.max(e, 0), 0][Math.abs(e) % 5]);
 }
+
+/** Whether the inverse is in range too. `size` may spare one end of the range. */
+export const invertible = ({ scale }: Shape, precision: Precision, size = Math.abs): boolean =>
+  size(scale || 0) <= reach(precision) - 8;
 
 export interface Path {
   /** For factorizations, whose results are in range whenever A is. */
@@ -68,12 +72,12 @@ export interface Path {
 }
 
 /** `width` is the bandwidth where the shapes name none. */
-function shapeOf({ n, m = n, kd, kl = kd, ku = kd }: Shape, width?: number): LinearShape {
-  return { m, n, kl: kl ?? width ?? Math.max(0, m - 1), ku: ku ?? width ?? Math.max(0, n - 1) };
+function shapeOf({ n, m = n, kd, kl = kd, ku = kd, uplo }: Shape, width?: number): LinearShape {
+  return { m, n, uplo, kl: kl ?? width ?? Math.max(0, m - 1), ku: ku ?? width ?? Math.max(0, n - 1) };
 }
 
 /** At the larger orders that a level chooses, each shape gets only every second type, or every third. */
-function thinning(n: number, { fromFile, types, sizes, level }: Settings): number {
+export function thinning(n: number, { fromFile, types, sizes, level }: Settings): number {
   const [second, third] = { quick: [5, 5], standard: [20, 100], stress: [100, 200] }[level];
   return fromFile || types || sizes || n <= second ? 1 : n <= third ? 2 : 3;
 }
@@ -104,7 +108,7 @@ export function pathOf(types: readonly LinearType[], shapes: Sweep<Shape>, width
       });
     });
   const inRange = (size: (scale: number) => number): Systems =>
-    all.where(({ n, m = n, scale }, { precision }) => m === n && size(scale || 0) <= reach(precision) - 8);
+    all.where((shape, { precision }) => (shape.m ?? shape.n) === shape.n && invertible(shape, precision, size));
   const square = inRange(Math.abs);
   const regular = square.where((problem) => !fails(problem));
   return { all, square, regular, solvable: inRange((e) => e), estimable: inRange((e) => -e), fails };

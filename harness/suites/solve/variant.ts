@@ -14,6 +14,10 @@ export interface Shape {
   readonly ku?: number;
   readonly kd?: number;
   readonly uplo?: Uplo;
+  /** The exponent of the power of two by which the matrix is scaled, if it is. */
+  readonly scale?: number | '';
+  /** For the routines that take their block size as an argument. */
+  readonly nb?: number;
 }
 
 export type Systems = Problems<Shape, System>;
@@ -53,8 +57,8 @@ export interface Variant {
 }
 
 /** Calls a routine of a variant, with the dimensions and UPLO of the case. Later arguments override earlier ones. */
-export function callWith({ call, m, n, kl, ku, kd, uplo }: Case, signature: Signature, ...args: Args[]): Outputs {
-  return call(signature, Object.assign({ m, n, kl, ku, kd, uplo }, ...args)) as unknown as Outputs;
+export function callWith({ call, m, n, kl, ku, kd, uplo, nb }: Case, signature: Signature, ...args: Args[]): Outputs {
+  return call(signature, Object.assign({ m, n, kl, ku, kd, uplo, nb }, ...args)) as unknown as Outputs;
 }
 
 export const stored = ({ store }: Variant, current: Case, a = current.a): Args => store?.(a, current) ?? { a };
