@@ -3,6 +3,7 @@
 import type { Suite } from '../suite/suite.ts';
 import { flowSuites } from './flow/index.ts';
 import { indefiniteSuites } from './indefinite/index.ts';
+import { kernelSuites } from './kernels/index.ts';
 import { nonsymmetricSuites } from './nonsymmetric/index.ts';
 import { pairSuites } from './pairs/index.ts';
 
@@ -23,6 +24,7 @@ export const writtenSuites: readonly Suite[] = [
   ...indefiniteSuites,
   ...triangularSuites,
   ...rfpSuites,
+  ...kernelSuites,
   ...flowSuites,
   ...nonsymmetricSuites,
   ...svdSuites,
