@@ -61,13 +61,13 @@ function imageError(c: Matrix, f: (c: Matrix) => Matrix, result: Matrix, allowan
 }
 
 const side = ['L', 'R'] as const;
-const direct = ['F', 'B'] as const;
+const direction = ['F', 'B'] as const;
 const storev = ['C', 'R'] as const;
 
 export const rotations = targets
   .where(({ type }) => type === 1 || type === 4)
-  .each({ side, pivot: ['V', 'T', 'B'], direct })
-  .test(lasr, ({ a, m, n, side, pivot, direct, exponent, precision, random, call }) => {
+  .each({ side, pivot: ['V', 'T', 'B'], direction })
+  .test(lasr, ({ a, m, n, side, pivot, direction, exponent, precision, random, call }) => {
     // Some rotations are the identity, and others come close in their cosine or their sine alone.
     const special = [
       [1, 0],
@@ -80,14 +80,16 @@ export const rotations = targets
       return special[random.integer(0, 11)] ?? [Math.cos(angle), Math.sin(angle)];
     });
     const [c, s] = [0, 1].map((k) => pairs.map((pair) => precision.round(pair[k])));
-    const { a: result, expect } = call(lasr, { side, pivot, direct, c, s, a });
+    const { a: result, expect } = call(lasr, { side, pivot, direct: direction, c, s, a });
     const trans = side === 'L' ? 'T' : 'N';
-    const rotate = (x: Matrix): Matrix => rotateColumns(x.op(trans), pivot, direct, c, s).op(trans);
+    const rotate = (x: Matrix): Matrix => rotateColumns(x.op(trans), pivot, direction, c, s).op(trans);
     expect.ratio(`|result − P A| / (|A| n ulp)${zone(precision, exponent)}`, imageError(a, rotate, result, c.length));
   });
 
 export const reflection = targets
   .each({ side, incv: [1, 2, -1, -3], vector: ['dense', 'trailing-zeros', 'leading-zeros', 'imaginary', 'unused'] })
+  // An empty reflector has τ = 0, as LARFG makes it.
+  .where(({ m, n, side, vector }) => (side === 'L' ? m : n) > 0 || vector === 'unused')
   .where(({ incv, vector, exponent }) => exponent === 0 || (incv === 1 && vector === 'dense'))
   .test(larf, ({ a, m, n, side, incv, vector, exponent, precision, random, call }) => {
     const order = side === 'L' ? m : n;
@@ -142,11 +144,11 @@ export const blockFactors = sweep({
     },
     ({ sparse }) => (sparse ? 'reflectors with trailing zeros, and some with τ = 0' : 'random reflectors'),
   )
-  .each({ direct, storev })
-  .test(larft, ({ n, k, v, tau, exact, direct, storev, call }) => {
-    const stored = directed(v, direct).op(storev === 'C' ? 'N' : 'C');
-    const { t, expect } = call(larft, { direct, storev, n, k, v: stored, tau: directed(tau, direct) });
-    expect.ratio('|T − the T of the product| / (|T| n ulp)', difference(directed(exact, direct), t, n));
+  .each({ direction, storev })
+  .test(larft, ({ n, k, v, tau, exact, direction, storev, call }) => {
+    const stored = directed(v, direction).op(storev === 'C' ? 'N' : 'C');
+    const { t, expect } = call(larft, { direct: direction, storev, n, k, v: stored, tau: directed(tau, direction) });
+    expect.ratio('|T − the T of the product| / (|T| n ulp)', difference(directed(exact, direction), t, n));
   });
 
 export const blockReflection = targets
@@ -158,20 +160,20 @@ export const blockReflection = targets
       if (exponent !== 0) return [Math.min(2, order)];
       return order <= 3 ? span(0, order) : [1, Math.min(order >> 1, 37), ...(order <= 35 ? [order] : [])];
     },
-    direct,
+    direction,
     storev,
   })
-  .test(larfb, ({ a, m, n, k, side, direct, storev, type, exponent, precision, random, call }) => {
+  .test(larfb, ({ a, m, n, k, side, direction, storev, type, exponent, precision, random, call }) => {
     const order = side === 'L' ? m : n;
     const forward = randomReflectors(order, k, type !== 1, random);
     const factor = blockFactor(forward.v, forward.tau).rounded(precision);
-    const [v, t] = [directed(forward.v, direct), directed(factor, direct)];
-    const vectorsInOrder = direct === 'F' ? forward.v : upsideDown(forward.v);
+    const [v, t] = [directed(forward.v, direction), directed(factor, direction)];
+    const vectorsInOrder = direction === 'F' ? forward.v : upsideDown(forward.v);
     for (const trans of ['N', 'C'] as const) {
       const { c, expect } = call(larfb, {
         side,
         trans,
-        direct,
+        direct: direction,
         storev,
         k,
         v: v.op(storev === 'C' ? 'N' : 'C'),
