@@ -120,7 +120,8 @@ function replayJob(options: RunOptions, text: string, inputs: readonly InputFile
         : draftsOfSuites(chosen, choices);
     const job = drafts
       .map((draft) => finish({ ...draft, pins: id.pins }, chosen, (test) => fits(test, id)))
-      .find(hasCase);
+      .map((job) => ({ ...job, tests: job.tests.filter((test) => hasCase({ ...job, tests: [test] })) }))
+      .find(({ tests }) => tests.length > 0);
     if (job) return job;
   }
   throw new Refusal(`the suite ${id.suite} has no case "${text}"`);

@@ -24,14 +24,10 @@ export function parseCaseId(id: string): CaseId {
   throw new Refusal(`"${id}" is not a case id, such as syt22/dsyevr/n=20/type=9/uplo=L/range=I`);
 }
 
-/** Whether a test's cases have the id's routine and exactly its parameters, but for a tuning, which may be empty. */
+/** Whether a test's cases have the id's routine and its parameters. An id leaves out those that are empty. */
 export function fits(test: Test, { routine, precision, pins }: CaseId): boolean {
   const keys = [...test.source.steps, ...test.steps].flatMap(({ key }) => key ?? []);
-  // These two are left out of an id where they are empty.
-  const complete = keys.every((key) => key in pins || key === 'tuning' || key === 'scale');
-  return (
-    test.judges[0].names[precision] === routine && complete && Object.keys(pins).every((key) => keys.includes(key))
-  );
+  return test.judges[0].names[precision] === routine && Object.keys(pins).every((key) => keys.includes(key));
 }
 
 export function hasCase(job: Job): boolean {
