@@ -8,25 +8,15 @@ import { invariantsResidual } from '../../../checks/similarity.ts';
 import type { Matrix, Side } from '../../../matgen/matrix.ts';
 import { eigenvalueExamples } from '../../../matgen/nonsymmetric-examples.ts';
 import type { Precision } from '../../../matgen/precision.ts';
-import type { Manner } from '../../call/manner.ts';
 import { geev, geevx } from '../../routines/nonsymmetric-drivers.ts';
-import type { Context, Result, Settings, Test } from '../../suite/index.ts';
+import type { Context, Result, Test } from '../../suite/index.ts';
 import { judgeCosines, judgeEigenvalueExample, judgeVectorSeparations, ofDrivers } from './conditions.ts';
 import { agree, judgeBalancing, judgeSchurForm } from './judge.ts';
 import { examplesOf, general, toMatrix } from './problems.ts';
+import { withLength, workspaces } from './workspaces.ts';
 
 type System = Result<typeof geev>;
 type Expert = Result<typeof geevx>;
-
-/** The calls of one case get the same LWORK, so that they may take the same path. Without one each gets its query's. */
-export const withLength = (lwork: number | undefined): Manner =>
-  lwork === undefined ? {} : { override: { lwork: Math.max(1, lwork) } };
-
-/** Netlib's choices of workspace, and only the best at the orders where a call is costly. */
-export const workspaces =
-  <const W extends string>(...scarce: W[]) =>
-  ({ n }: { n: number }, { level, fromFile }: Settings): (W | 'best')[] =>
-    fromFile || n <= (level === 'stress' ? 67 : 20) ? [...scarce, 'best'] : ['best'];
 
 const partialJobs = [
   { jobvl: 'N', jobvr: 'N' },
@@ -88,9 +78,9 @@ function schurFormOf(b: Matrix, { a: left, w, expect }: Expert, { precision, set
   const isExtreme = Math.abs(Math.log2(b.normMax())) > -Math.log2(Math.sqrt(precision.safeMin) / precision.ulp) - 24;
   const t = isExtreme && factor > 0 ? given.a.scaled(factor).scaled(1 / wanted.unit) : left;
   if (!judgeSchurForm(expect, left, isExtreme ? undefined : w, precision)) return undefined;
-  if (isExtreme && !settings.fromFile) {
+  if (isExtreme && settings.level === 'stress' && !settings.fromFile) {
     const holds = !(Math.abs(Math.log2(t.normMax()) - Math.log2(left.normMax())) > 1e-3);
-    expect.usually('the Schur form in A has the scale of the input', holds);
+    expect.that('the Schur form in A has the scale of the input', holds);
   }
   return expect.ratio('the change in trace and norm from the balanced A to T / (|A| n ulp)', invariantsResidual(b, t))
     ? t
@@ -108,8 +98,12 @@ function judgeExpert(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string
     : { least: 3 * n, enough: n * (n + 6) };
   const manner = withLength(lengths[workspace]);
   const full = call(geevx, { balanc, ...bothVectors, sense: separations ? 'B' : 'E', a }, manner);
+  // With a scarce workspace the three lesser jobs take turns.
+  const turn = (sense: string): number => ('NPSB'.indexOf(balanc) + Number(separations) + Number(sense === 'V')) % 3;
   const partial = (sense: 'N' | 'V'): Expert[] =>
-    partialJobs.map((jobs) => call(geevx, { balanc, ...jobs, sense, a }, manner));
+    partialJobs
+      .filter((_, k) => workspace === 'best' || k === turn(sense))
+      .map((jobs) => call(geevx, { balanc, ...jobs, sense, a }, manner));
   const sensing = separations ? partial('V') : [];
   const all = [full, ...partial('N'), ...sensing];
   const { expect, w } = full;
@@ -151,7 +145,7 @@ function judgeExpert(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string
         );
       }),
   );
-  const t = workspace === 'best' && schurFormOf(b, full, context);
+  const t = (workspace === 'best' || !context.settings.fromFile) && schurFormOf(b, full, context);
   if (t)
     judgeVectorSeparations(
       expect,

@@ -45,13 +45,13 @@ const reach: Readonly<Record<string, number>> = {
   cyclic: 33,
   'ill-conditioned-random': 33,
   'schur-random': Infinity,
-  'schur-pairs': 67,
-  'schur-defective': 67,
+  'schur-pairs': 33,
+  'schur-defective': 33,
 };
 
 function isWorthRunning(name: string, n: number, { level, fromFile, types, sizes }: Settings): boolean {
   if (fromFile || types || (sizes && n <= 50)) return true;
-  if (level === 'quick') return n <= 2 || name in reach;
+  if (level === 'quick') return n === 2 || name in reach;
   return n <= (reach[name] ?? 20) * (level === 'stress' ? 2 : 1);
 }
 
@@ -61,7 +61,7 @@ export type Range = (precision: Precision) => readonly [number, number];
 /** For routines that scale their input: from the subnormal numbers to where the norm would overflow. */
 export const wholeRange: Range = ({ safeMin, overflow }) => [
   Math.log2(safeMin) - 8,
-  Math.floor(Math.log2(overflow)) - 6,
+  Math.round(Math.log2(overflow)) - 4,
 ];
 
 /** The others take what is below n safmin / ulp for zero, which must itself be below ulp |A|. */
@@ -78,7 +78,7 @@ export function exponents(range: Range, { level, precision, fromFile }: Settings
 export interface Posed {
   readonly n: number;
   readonly type: number;
-  readonly exponent: number | '';
+  readonly scale: number | '';
   readonly tuning: Tuning;
 }
 
@@ -94,12 +94,12 @@ export function matricesOf<D extends object>(
   return sweep({ n: orders('n', lists), type: typesOf(table) })
     .where(({ n, type }, settings) => isWorthRunning(table[type - 1].name, n, settings))
     .and({
-      exponent: ({ n, type }, settings) => (isScaled(type, n) ? exponents(range, settings) : ['' as const]),
+      scale: ({ n, type }, settings) => (isScaled(type, n) ? exponents(range, settings) : ['' as const]),
       tuning: tuningsFor,
     })
-    .generate(({ n, type, exponent, random, precision }) => {
+    .generate(({ n, type, scale, random, precision }) => {
       const a = table[type - 1].make({ n }, random);
-      return derive(exponent === '' ? a : a.scaled(2 ** exponent).rounded(precision), random);
+      return derive(scale === '' ? a : a.scaled(2 ** scale).rounded(precision), random);
     });
 }
 

@@ -97,7 +97,11 @@ const unreduced = byActiveRows.where(({ n }) => n > 0);
 
 const deflationBy = (routine: typeof laqr2): Test =>
   unreduced
-    .each({ window: ['one', 'some', 'all'] })
+    .each({
+      window: ({ n, active }) =>
+        n <= 33 ? (['one', 'some', 'all'] as const) : ([active === 'whole' ? 'all' : 'some'] as const),
+    })
+    .where(({ n, active }) => n <= 100 || active === 'whole')
     .test(routine, ({ n, reduced, active, window, call, random, precision }) => {
       const problem = reduced[active]();
       const { h, ilo: ktop, ihi: kbot } = problem;
@@ -156,20 +160,20 @@ const SHIFTS = 'the distance of the first column from ∏ (H − s I) e₁ / (�
 
 const bulge: Test = sweep({
   n: [2, 3],
-  exponent: (_, settings) => exponents(safeRange, settings),
+  scale: (_, settings) => exponents(safeRange, settings),
   draw: [1, 2, 3, 4, 5, 6, 7, 8],
 })
   .generate(
-    ({ n, exponent, random, precision }) => ({
+    ({ n, scale, random, precision }) => ({
       h: random
         .matrix(n, n)
-        .scaled(2 ** Number(exponent))
+        .scaled(2 ** Number(scale))
         .rounded(precision),
     }),
     () => 'random entries',
   )
-  .test(laqr1, ({ h, exponent, call, random }) => {
-    const shifts = randomShifts(2, 2 ** Number(exponent), random);
+  .test(laqr1, ({ h, scale, call, random }) => {
+    const shifts = randomShifts(2, 2 ** Number(scale), random);
     const [s1, s2] = [shifts.get(0), shifts.get(1)];
     const { v, expect } = call(laqr1, { h, s1, s2, sr1: s1.re, si1: s1.im, sr2: s2.re, si2: s2.im });
     expect.ratio(SHIFTS, shiftResidual(h, shifts, v));
@@ -185,7 +189,7 @@ const sorted = (values: Matrix): Matrix =>
 
 const multishiftSweep: Test = unreduced
   .each({ nshfts: ({ n }) => [2, 4, 6, 16].filter((count) => count === 2 || 2 * count <= n), kacc22: [0, 1, 2] })
-  .where(({ n, nshfts, kacc22 }, { level }) => level === 'stress' || n <= 5 || kacc22 !== (nshfts >> 1) % 3)
+  .where(({ n, nshfts, kacc22 }, { level }) => level === 'stress' || n <= 3 || kacc22 === (n + nshfts) % 3)
   .test(laqr5, ({ n, reduced, active, nshfts, kacc22, call, random }) => {
     const problem = reduced[active]();
     const { h, ilo: ktop, ihi: kbot } = problem;

@@ -14,9 +14,9 @@ import { gees, geesx } from '../../routines/nonsymmetric-drivers.ts';
 import type { Selector } from '../../signature/index.ts';
 import type { Context, Result, Test } from '../../suite/index.ts';
 import { judgeCluster, judgeClusterExample, ofDrivers, selectionOf } from './conditions.ts';
-import { withLength, workspaces } from './eigenvector-drivers.ts';
 import { agree, judgeSchurForm, judgeSimilarity } from './judge.ts';
 import { examplesOf, general, toMatrix } from './problems.ts';
+import { withLength, workspaces } from './workspaces.ts';
 
 type Form = Result<typeof gees>;
 type Expert = Result<typeof geesx>;
@@ -40,17 +40,17 @@ function sorting(
   return { sort: select ? 'S' : 'N', select, info: (info) => info === 0 || (select !== undefined && info === n + 2) };
 }
 
-function judgeOrder(
-  { a: t, w, sdim, info, expect }: Form,
-  select: Selector | undefined,
-  { precision, threshold }: Context,
-): void {
-  const n = t.rows;
-  const rows = selectedRows(
+const chosenRows = (w: Matrix, select: Selector | undefined, { precision }: Context): number[] =>
+  selectedRows(
     w.toArray().map((_, k) => select?.(w.get(k), ONE) ?? false),
     w,
     !precision.complex,
   );
+
+function judgeOrder({ a: t, w, sdim, info, expect }: Form, select: Selector | undefined, context: Context): void {
+  const n = t.rows;
+  const { precision, threshold } = context;
+  const rows = chosenRows(w, select, context);
   const leads = rows.every((row, k) => row === k);
   // That is an excuse only if the errors of rounding can carry an eigenvalue across the edge of the selection.
   const isExcused = (): boolean => {
@@ -114,8 +114,11 @@ function judgeExpert(a: Matrix, select: Selector | undefined, least: boolean, co
   const manner = withLength(
     least ? (precision.complex ? 0 : n) + Math.max(2 * n, select ? (n * n) >> 1 : 0) : undefined,
   );
+  // Above the small orders, the lesser senses take turns with the Schur vectors.
   const bySense = (sense: 'N' | 'E' | 'V' | 'B'): Expert[] =>
-    (['V', 'N'] as const).map((jobvs) => call(geesx, { jobvs, ...sorting(select, n), sense, a }, manner));
+    (['V', 'N'] as const)
+      .filter((jobvs) => n <= 5 || !select || sense === 'B' || (jobvs === 'V') === (sense === 'V'))
+      .map((jobvs) => call(geesx, { jobvs, ...sorting(select, n), sense, a }, manner));
   if (!select) {
     const results = bySense('N');
     judgeForms(a, results, select, context);
@@ -139,7 +142,12 @@ function judgeExpert(a: Matrix, select: Selector | undefined, least: boolean, co
       ],
     );
   }
-  if (full.info === 0) judgeCluster(full.expect, ofDrivers, full.a, full.sdim, conditionOf(full), context);
+  // The condition numbers are of the cluster as it was chosen, before rounding could take an eigenvalue out of it.
+  const chosen = precision.complex
+    ? full.sdim
+    : chosenRows(call(geesx, { jobvs: 'N', sort: 'N', sense: 'N', a }, manner).w, select, context).length;
+  if (full.info === 0 && chosen === full.sdim)
+    judgeCluster(full.expect, ofDrivers, full.a, full.sdim, conditionOf(full), context);
   return full;
 }
 

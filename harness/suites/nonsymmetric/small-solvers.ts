@@ -174,12 +174,14 @@ const standardForms: readonly Test[] = [
       );
     }),
   // Zeros, every sign, and double eigenvalues, at every scale.
-  sweep({ exponent: (_, settings) => (settings.fromFile ? [] : exponents(wholeRange, settings)) })
+  sweep({ scale: (_, settings) => (settings.fromFile ? [] : exponents(wholeRange, settings)) })
     .generate(nothing, () => 'a grid of small whole numbers')
     .test(lanv2, (context) => {
-      const [size, values] = [2 ** Number(context.exponent), [-3, -1, 0, 1, 4]];
-      const settings = { ...context.settings, level: context.exponent === '' ? 'stress' : 'standard' } as const;
-      forGrid([values, values, values, values], settings, (entries) =>
+      const [size, values] = [2 ** Number(context.scale), [-3, -1, 0, 1, 4]];
+      const settings = { ...context.settings, level: context.scale === '' ? 'stress' : 'standard' } as const;
+      // A diagonal that is all but zero is where the rotation's formulas underflow.
+      const diagonal = [...values, context.precision.safeMin * context.precision.ulp];
+      forGrid([diagonal, values, values, diagonal], settings, (entries) =>
         standardize(
           entries.map((x) => x * size),
           context,

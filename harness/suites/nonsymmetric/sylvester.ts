@@ -38,12 +38,17 @@ function solveScaled({ a, b, c }: Matrices, context: Posed): void {
   const [tiny, , huge] = magnitudes(precision);
   // TRSYL guards its divisions but not its products, which overflow with huge complex examples.
   const sizes = [tiny, 1, precision.complex && settings.fromFile ? 1e6 : huge];
-  forGrid([sizes, sizes, sizes, [1, 1 + 2 * precision.ulp, 2]], settings, ([sizeA, sizeB, sizeC, nudge]) => {
-    const [x, y, z] = [scaleDiagonal(a, nudge).scaled(sizeA), b.scaled(sizeB), c.scaled(sizeC)].map((each) =>
-      each.rounded(precision),
-    );
-    solve(trsyl, { a: x, b: y, c: z }, context);
-  });
+  const limit = settings.level === 'stress' && !settings.fromFile ? [precision.overflow * precision.ulp] : [];
+  forGrid(
+    [sizes, sizes, [...sizes, ...limit], [1, 1 + 2 * precision.ulp, 2]],
+    settings,
+    ([sizeA, sizeB, sizeC, nudge]) => {
+      const [x, y, z] = [scaleDiagonal(a, nudge).scaled(sizeA), b.scaled(sizeB), c.scaled(sizeC)].map((each) =>
+        each.rounded(precision),
+      );
+      solve(trsyl, { a: x, b: y, c: z }, context);
+    },
+  );
 }
 
 const kinds = {
