@@ -9,9 +9,11 @@ import {
 } from '../../../checks/equilibration.ts';
 import { relative } from '../../../checks/measure.ts';
 import { equilibrationTypes } from '../../../matgen/equilibration-types.ts';
+import type { Matrix } from '../../../matgen/matrix.ts';
 import { pbequ, poequ, poequb, ppequ } from '../../routines/cholesky.ts';
 import { gbequ, gbequb, geequ, geequb } from '../../routines/lu.ts';
-import { type Expect, type Settings, type Suite, sweep, type Test, typesOf } from '../../suite/index.ts';
+import { type Expect, type Problems, type Settings, type Suite, sweep, type Test, typesOf } from '../../suite/index.ts';
+import type { Shape } from './variant.ts';
 
 /** Netlib's path has its own orders, whatever the file says. */
 const sizes = (_: unknown, { sizes, fromFile, level }: Settings): readonly number[] =>
@@ -38,14 +40,13 @@ function judgeClose(expect: Expect, name: string, octaves: number, radix: number
 const POWERS = 'the scale factors are powers of two';
 
 function generalTest(routine: typeof geequ | typeof gbequ, radix: number): Test {
-  const banded = 'kl' in routine.args;
-  return matrices
-    .each({ kl: ({ m }) => (banded ? someWidths(m) : ['']), ku: ({ n }) => (banded ? someWidths(n) : ['']) })
+  const problems: Problems<Shape, { a: Matrix }> =
+    'kl' in routine.args ? matrices.each({ kl: ({ m }) => someWidths(m), ku: ({ n }) => someWidths(n) }) : matrices;
+  return problems
     .where((_, { fromFile }) => !(radix && fromFile))
-    .test(routine, ({ a: whole, m, n, kl, ku, call }) => {
-      const widths = { kl: kl === '' ? m : Number(kl), ku: ku === '' ? n : Number(ku) };
-      const a = whole.band(widths.kl, widths.ku);
-      const { r, c, rowcnd, colcnd, amax, info, expect } = call(routine, { a, ...widths, info: firstZeroLine(a) });
+    .test(routine, ({ a: whole, n, m = n, kl = m, ku = n, call }) => {
+      const a = whole.band(kl, ku);
+      const { r, c, rowcnd, colcnd, amax, info, expect } = call(routine, { a, kl, ku, info: firstZeroLine(a) });
       const best = (octaves: (sizes: typeof a) => number): number => Math.min(...entrySizes(a).map(octaves));
       judgeClose(
         expect,
@@ -67,17 +68,20 @@ function generalTest(routine: typeof geequ | typeof gbequ, radix: number): Test 
     });
 }
 
-/** The diagonal is that of the moduli, but a zero line makes it zero there, or negative in the lower triangle's case. */
-function definiteTest(routine: typeof poequ | typeof ppequ | typeof pbequ, radix: number): Test {
-  return matrices
-    .where(({ m, n }, { fromFile }) => m === n && !(radix && fromFile))
-    .each({
-      uplo: 'uplo' in routine.args ? (['U', 'L'] as const) : (['U'] as const),
-      kd: ({ n }) => ('kd' in routine.args ? someWidths(n) : [0]),
-      bad: ['zero', 'negative'],
-    })
-    .where(({ type, bad }) => bad === 'zero' || equilibrationTypes[type - 1].name.startsWith('zero'))
-    .test(routine, ({ a: general, uplo, kd, bad, call, precision }) => {
+const squares = matrices.where(({ m, n }) => m === n);
+const triangles = squares.each({ uplo: ['U', 'L'] });
+
+/** The diagonal becomes that of the moduli. Where that is zero it is tried as it is, and as a negative number. */
+function definiteTest(
+  routine: typeof poequ | typeof ppequ | typeof pbequ,
+  problems: Problems<Shape, { a: Matrix }>,
+  radix = 0,
+): Test {
+  return problems
+    .where((_, { fromFile }) => !(radix && fromFile))
+    .each({ bad: ['zero', 'negative'] })
+    .where(({ type = 1, bad }) => bad === 'zero' || equilibrationTypes[type - 1].name.startsWith('zero'))
+    .test(routine, ({ a: general, uplo = 'U', kd, bad, call, precision }) => {
       const d = general
         .diagonal()
         .absolute()
@@ -103,7 +107,9 @@ export const equilibration: Suite = {
   tests: [
     ...[geequ, gbequ].map((routine) => generalTest(routine, 0)),
     ...[geequb, gbequb].map((routine) => generalTest(routine, 1)),
-    ...[poequ, ppequ, pbequ].map((routine) => definiteTest(routine, 0)),
-    definiteTest(poequb, 1),
+    definiteTest(poequ, squares),
+    definiteTest(poequb, squares, 1),
+    definiteTest(ppequ, triangles),
+    definiteTest(pbequ, triangles.each({ kd: ({ n }) => someWidths(n) })),
   ],
 };

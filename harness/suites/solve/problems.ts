@@ -101,11 +101,12 @@ export function pathOf(types: readonly LinearType[], shapes: Sweep<Shape>, width
       const { make, badPivot } = types[type - 1];
       const shape = shapeOf(problem, width);
       const a = make(shape, random);
-      return systemOf(scale ? a.scaled(2 ** scale).rounded(precision) : a, random, {
+      const system = systemOf(scale ? a.scaled(2 ** scale).rounded(precision) : a, random, {
         badPivot: badPivot?.(Math.min(shape.m, shape.n)),
         width: shape.kl + shape.ku + 1,
         solutionSize: scale ? solutionSize(scale, precision) : 1,
       });
+      return { ...system, anyScale: scale !== '' };
     });
   const inRange = (size: (scale: number) => number): Systems =>
     all.where((shape, { precision }) => (shape.m ?? shape.n) === shape.n && invertible(shape, precision, size));

@@ -10,6 +10,8 @@ export interface System {
   readonly a: Matrix;
   /** The place from 1 of the pivot at which its factorization fails, or 0. */
   readonly badPivot: number;
+  /** Whether it is one of a sweep over powers of two, whose checks get names of their own. */
+  readonly anyScale?: boolean;
   /** op(A). */
   readonly operator: (trans?: Trans) => Operator;
   /** op(A) X = B for a random X. Ask for it before making other matrices, since it keeps all that was made so far. */

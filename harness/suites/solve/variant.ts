@@ -56,9 +56,25 @@ export interface Variant {
   readonly scaling?: 'general' | 'symmetric';
 }
 
+/** Ends the name of a check in a sweep over powers of two, so that a baseline of such findings excuses no others. */
+const AT_ANY_SCALE = ', at any scale';
+
+const atAnyScale = (expect: Expect): Expect =>
+  Object.assign(Object.create(expect), {
+    ratio: (formula, value) => expect.ratio(formula + AT_ANY_SCALE, value),
+    that: (statement, holds, seen) => expect.that(statement + AT_ANY_SCALE, holds, seen),
+    usually: expect.usually.bind(expect),
+    verdict: expect.verdict.bind(expect),
+  } satisfies Partial<Expect>);
+
 /** Calls a routine of a variant, with the dimensions and UPLO of the case. Later arguments override earlier ones. */
-export function callWith({ call, m, n, kl, ku, kd, uplo, nb }: Case, signature: Signature, ...args: Args[]): Outputs {
-  return call(signature, Object.assign({ m, n, kl, ku, kd, uplo, nb }, ...args)) as unknown as Outputs;
+export function callWith(
+  { call, m, n, kl, ku, kd, uplo, nb, anyScale }: Case,
+  signature: Signature,
+  ...args: Args[]
+): Outputs {
+  const result = call(signature, Object.assign({ m, n, kl, ku, kd, uplo, nb }, ...args)) as unknown as Outputs;
+  return anyScale ? { ...result, expect: atAnyScale(result.expect) } : result;
 }
 
 export const stored = ({ store }: Variant, current: Case, a = current.a): Args => store?.(a, current) ?? { a };
