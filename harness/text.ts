@@ -41,3 +41,9 @@ export const byText = (x: string, y: string): number => (x < y ? -1 : x > y ? 1 
 
 export const sortedByKey = <T>(record: Readonly<Record<string, T>>): Record<string, T> =>
   Object.fromEntries(Object.entries(record).sort(([x], [y]) => byText(x, y)));
+
+/** Text for XML or HTML, in an element or a quoted attribute. XML cannot hold control characters even as references. */
+export const escaped = (text: string): string =>
+  printable(text)
+    .replace(/[\ufffe\uffff]|\p{Cs}/gu, '\ufffd')
+    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);

@@ -8,6 +8,8 @@ import { killWorkers } from '../runner/worker-process.ts';
 import { printable } from '../text.ts';
 import { version } from '../version.ts';
 import { check } from './check.ts';
+import { compareCommand } from './compare.ts';
+import { valueCompletions } from './completion.ts';
 import { genCommand } from './gen.ts';
 import { infoCommand } from './info.ts';
 import { listCommand } from './list.ts';
@@ -31,6 +33,8 @@ function endOnSignals(): void {
 
 export async function main(args: readonly string[]): Promise<void> {
   endOnSignals();
+  const completions = args[0] === '--get-yargs-completions' ? valueCompletions(args) : undefined;
+  if (completions) return console.log(completions.join('\n'));
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` may leave early. Any other lost report must not pass for a verdict.
     if (error.code === 'EPIPE') return;
@@ -42,7 +46,7 @@ export async function main(args: readonly string[]): Promise<void> {
       .scriptName('lapack-check')
       .usage('$0 [netlib-input-file ...] [options]\n\nTells whether a LAPACK is right.')
       .parserConfiguration({ 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false })
-      .command([check, listCommand, infoCommand, mergeCommand, genCommand])
+      .command([check, listCommand, infoCommand, mergeCommand, compareCommand, genCommand])
       .completion('completion', 'Print a script for bash or zsh that completes commands and options')
       .example('$0 --suite syt22', "Selected eigenpairs, on the system's LAPACK")
       .example('$0 --lib ./libopenblas.so sep.in', "Netlib's input file, on your build")

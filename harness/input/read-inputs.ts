@@ -11,7 +11,8 @@ import { readText } from './text-file.ts';
 
 /** A file may hold several parts, each with a layout of its own. */
 export function parseInput(name: string, text: string): InputFile {
-  const reader = new ListReader(name === '-' ? 'standard input' : name, text);
+  // Word processors bring a minus sign of their own.
+  const reader = new ListReader(name === '-' ? 'standard input' : name, text.replaceAll('\u2212', '-'));
   const reading: Reading = { reader, sections: [], notes: [] };
   if (reader.peek() === undefined) reader.fail('the file is empty');
   for (let line = reader.peek(); line !== undefined; line = reader.peek()) {

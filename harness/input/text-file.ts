@@ -41,13 +41,8 @@ export function decode(bytes: Uint8Array): string {
   const little = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
   const big = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
   const text = new TextDecoder(little ? 'utf-16le' : big ? 'utf-16be' : 'utf-8').decode(bytes);
-  // Word processors bring other spaces and minus signs; files joined with cat keep their marks; DOS ends with Ctrl-Z.
-  return text
-    .replace(/\r\n?/g, '\n')
-    .replace(/[\u00a0\u202f]/g, ' ')
-    .replaceAll('\u2212', '-')
-    .replaceAll('\ufeff', '')
-    .replaceAll('\x1a', '');
+  // Files that were joined with cat keep their marks, and DOS ends a file with Ctrl-Z.
+  return text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').replaceAll('\x1a', '');
 }
 
 /** '-' is standard input. */

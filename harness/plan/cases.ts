@@ -4,7 +4,7 @@ import { precisions } from '../../matgen/precision.ts';
 import type { Iseed } from '../../matgen/random.ts';
 import type { Settings } from '../suite/settings.ts';
 import { type Source, type Test, testsOf } from '../suite/suite.ts';
-import { idPart, type Point, points } from '../suite/sweep.ts';
+import { DIMENSIONS, idPart, type Point, points } from '../suite/sweep.ts';
 import { suiteNamed } from '../suites/index.ts';
 import type { Job } from './plan.ts';
 
@@ -12,14 +12,6 @@ export interface Case {
   readonly test: Test;
   /** The problem's parameters and the test's options. It changes as the cases go by. */
   readonly point: Point;
-}
-
-/** The parameters that are dimensions. */
-const DIMENSIONS = ['n', 'm', 'p'];
-
-/** The largest dimension, by which findings are ranked and costs guessed. */
-export function orderOf({ n, m, p }: Point): number {
-  return Math.max(typeof n === 'number' ? n : 0, typeof m === 'number' ? m : 0, typeof p === 'number' ? p : 0);
 }
 
 /** A job with its tests looked up, and grouped by the source of their problems. */

@@ -1,8 +1,8 @@
 /** The problems of a plan as a lazy stream, with a guess at the cost of each, dealt out to shards and batches. */
 import { MAX_ELEMENTS } from '../../matgen/arena.ts';
 import { Refusal } from '../../matgen/refusal.ts';
-import { probe } from '../suite/sweep.ts';
-import { JobCases, orderOf } from './cases.ts';
+import { orderOf, probe } from '../suite/sweep.ts';
+import { JobCases } from './cases.ts';
 import type { Item, Plan } from './plan.ts';
 
 const MOST_CASES = 1e9;

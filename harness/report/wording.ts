@@ -38,3 +38,19 @@ export function summaryLine({ summary, routines, missing }: Report): string {
 }
 
 export const verdictWords = ['PASSED', 'FAILED', 'NOT JUDGED', 'FAULT IN LAPACK-CHECK'] as const;
+
+/** Whether a finding fails the run. */
+export const failing = ({ severity }: Finding, failOnWarning: boolean): boolean =>
+  severity === 'error' || (failOnWarning && severity === 'warning');
+
+/** A finding as plain lines, the first of which names it. */
+export function findingText(finding: Finding): string[] {
+  const { severity, routine, message, matches = [], matrix, replay } = finding;
+  return [
+    `${severity} in ${routine}: ${kindOf(finding)}`,
+    `${message} (${repeatsOf(finding)})`,
+    ...matches.map((bug) => `Matches ${bug}`),
+    `Matrix: ${matrix}`,
+    `Replay: ${replay}`,
+  ];
+}

@@ -80,11 +80,12 @@ export class Pool {
       if (!worker) {
         const loading = this.spare ?? this.load();
         this.spare = undefined;
-        ({ worker } = await loading);
+        // Stopping the run kills a worker that is still loading.
+        worker = (await loading.catch((error) => (this.stopped ? undefined : Promise.reject(error))))?.worker;
       }
       const repeated = this.again.shift();
       const items = repeated ?? schedule.take(budget);
-      if (items.length === 0 || this.stopped) break;
+      if (!worker || items.length === 0 || this.stopped) break;
       const start = performance.now();
       const result = await worker.ask({
         type: 'run',

@@ -8,14 +8,15 @@ import type { Outcome, Watch } from '../call/guarded-call.ts';
 import type { Manner } from '../call/manner.ts';
 import { type Given, IllegalCall } from '../call/scope.ts';
 import { type Fault, fault } from '../finding.ts';
-import { type Case, JobCases, orderOf } from '../plan/cases.ts';
+import { type Case, JobCases } from '../plan/cases.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import { type Routine, routineOf } from '../signature/routine.ts';
 import type { ExpectedInfo, Signature } from '../signature/signature.ts';
 import type { Call, Context } from '../suite/context.ts';
 import type { Test } from '../suite/suite.ts';
 import type { Point } from '../suite/sweep.ts';
-import { LibraryThrew, type Target } from '../targets/target.ts';
+import { orderOf } from '../suite/sweep.ts';
+import { CannotCall, LibraryThrew, type Target } from '../targets/target.ts';
 import { type Court, Judge } from './judge.ts';
 import { addInternal, countsOf, emptyCounts, emptyTally, type Tally } from './tally.ts';
 import { CaseVerdicts, isUnderTest } from './verdicts.ts';
@@ -226,7 +227,7 @@ export class Session {
             this.runCase(current, context, scramble(iseed, cases.lead(test), current));
           }
         } catch (error) {
-          if (error !== ENDED) this.interrupted(error, cases, current);
+          if (error !== ENDED && !(error instanceof CannotCall)) this.interrupted(error, cases, current);
         }
         if (court.judged || verdicts.wrong) counts.cases++;
         else counts.skipped++;

@@ -2,8 +2,9 @@
 
 import { precisions } from '../../matgen/precision.ts';
 import { type Fault, findingKey, type Severity } from '../finding.ts';
-import { type Case, type JobCases, orderOf } from '../plan/cases.ts';
+import type { Case, JobCases } from '../plan/cases.ts';
 import type { Plan } from '../plan/plan.ts';
+import { orderOf } from '../suite/sweep.ts';
 import { shellWord } from '../text.ts';
 import { addFinding, type Counts, type Tally } from './tally.ts';
 

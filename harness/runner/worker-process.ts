@@ -1,6 +1,6 @@
 /** A worker process as its parent sees it: one request at a time, which is answered or ends in the worker's death. */
 import { type ChildProcess, fork } from 'node:child_process';
-import { closeSync, existsSync, ftruncateSync, openSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, ftruncateSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -16,6 +16,19 @@ const script = ['./worker.js', '../../dist/worker.js']
 const KEPT_OUTPUT = 600;
 /** Seconds without progress outside the library, on top of a call's own patience, after which a worker is stuck. */
 const OWN_PATIENCE = 120;
+
+/** A worker that uses no processor time, as in a deadlock, gets this many times its patience. */
+const IDLE_FACTOR = 10;
+
+/** The processor time of a process, where Linux tells it. */
+function processorSeconds(pid: number | undefined): number | undefined {
+  try {
+    const [user, system] = readFileSync(`/proc/${pid}/stat`, 'latin1').replace(/.*\) /s, '').split(' ').slice(11, 13);
+    return (Number(user) + Number(system)) / 100;
+  } catch {
+    return undefined;
+  }
+}
 
 export class Death {
   constructor(
@@ -112,15 +125,20 @@ export class WorkerProcess {
     let step = -1;
     // Ticks are counted, not clock time, so that a suspended run does not wake up to a false hang.
     let ticks = 0;
+    let busyAtFirst: number | undefined;
     return setInterval(() => {
       if (this.death) return;
-      const status = readStatus(this.descriptor);
-      ticks = status.step === step ? ticks + 1 : 0;
-      step = status.step;
-      const limit = status.inside
-        ? (this.timeout ?? status.patience)
-        : OWN_PATIENCE + 10 * Math.max(status.patience, this.timeout ?? 0);
-      if (ticks * interval < limit) return;
+      const { inside, patience, step: now } = readStatus(this.descriptor);
+      ticks = now === step ? ticks + 1 : 0;
+      step = now;
+      if (ticks === 0) return;
+      const busy = processorSeconds(this.child.pid);
+      if (ticks === 1) busyAtFirst = busy;
+      const waited = ticks * interval;
+      const limit = inside ? (this.timeout ?? patience) : OWN_PATIENCE + 10 * Math.max(patience, this.timeout ?? 0);
+      // On a crowded machine a worker waits for its turn, which is no hang.
+      const worked = this.timeout !== undefined || busy === undefined ? waited : busy - (busyAtFirst ?? 0);
+      if (waited < limit || (worked < limit && waited < IDLE_FACTOR * limit)) return;
       this.hungFor = limit;
       this.kill();
     }, 1000 * interval);

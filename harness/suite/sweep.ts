@@ -112,3 +112,11 @@ export function idPart(steps: readonly Step[], point: Point): string {
 export const tablesOf = (steps: readonly Step[]): TypeTable[] => [
   ...new Set(steps.flatMap(({ axis }) => (typeof axis === 'function' && axis.table ? [axis.table] : []))),
 ];
+
+/** The parameters that are dimensions. */
+export const DIMENSIONS = ['n', 'm', 'p'];
+
+/** The largest dimension, by which findings are ranked and costs guessed. */
+export function orderOf({ n, m, p }: Point): number {
+  return Math.max(typeof n === 'number' ? n : 0, typeof m === 'number' ? m : 0, typeof p === 'number' ? p : 0);
+}

@@ -1,8 +1,10 @@
 /** From the user's options to a library that can be called. */
-import { existsSync, realpathSync } from 'node:fs';
-import { basename } from 'node:path';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Refusal } from '../../matgen/refusal.ts';
+import { withFile } from '../files.ts';
 import { routineNames } from '../suites/routines.ts';
 import { moduleTarget } from './module.ts';
 import type { LapackModule } from './module-interface.ts';
@@ -15,13 +17,33 @@ async function loadBuiltin(): Promise<Target> {
   return moduleTarget(builtin, { name: 'built-in', kind: 'builtin', files: [] });
 }
 
-async function loadScript(path: string): Promise<Target> {
-  if (!existsSync(path)) throw new Refusal(`cannot load ${path}: there is no such file`);
+const isScript = (path: string): boolean => /\.[cm]?js$/.test(path);
+
+/** The script that `--lib` names: a file, a package's folder, or the name of a package installed here. */
+function scriptNamed(lib: string): string | undefined {
+  if (isScript(lib) && existsSync(lib)) return lib;
+  const isFolder = existsSync(join(lib, 'package.json'));
+  try {
+    const isName = !existsSync(lib) && /^(@[\w.-]+\/)?[\w-][\w.-]*$/.test(lib);
+    const main = isFolder || isName ? createRequire(resolve('index.js')).resolve(isFolder ? resolve(lib) : lib) : '';
+    if (isScript(main)) return main;
+  } catch {
+    // Then it is a name for the system's loader.
+  }
+  return isScript(lib) ? lib : undefined;
+}
+
+async function loadScript(path: string, options: TargetOptions): Promise<Target> {
+  const source = withFile('load', path, () => readFileSync(path, 'utf8'));
   const file = realpathSync(path);
   let target: Target;
   try {
-    const exported: LapackModule & { default?: LapackModule } = await import(pathToFileURL(file).href);
-    target = moduleTarget(exported.default ?? exported, { name: basename(file), kind: 'module', files: [file] });
+    const { isEmscripten, loadEmscripten } = await import('./emscripten.ts');
+    if (isEmscripten(source)) target = await loadEmscripten(file, source, options);
+    else {
+      const exported: LapackModule & { default?: LapackModule } = await import(pathToFileURL(file).href);
+      target = moduleTarget(exported.default ?? exported, { name: basename(file), kind: 'module', files: [file] });
+    }
   } catch (error) {
     throw new Refusal(`cannot load ${path}: ${error instanceof Error ? error.message : error}`);
   }
@@ -30,14 +52,14 @@ async function loadScript(path: string): Promise<Target> {
 }
 
 export async function loadTarget(options: TargetOptions): Promise<Target> {
-  const { lib } = options;
-  if (lib === 'builtin' || /\.[cm]?js$/.test(lib ?? '')) {
-    if (options.blas !== undefined || options.base !== undefined)
-      throw new Refusal('--blas and --base go with a shared library only');
-    return lib === 'builtin' ? loadBuiltin() : loadScript(lib ?? '');
+  const { lib, blas, base } = options;
+  const script = lib === undefined || lib === 'system' || lib === 'builtin' ? undefined : scriptNamed(lib);
+  if (lib === 'builtin' || script) {
+    if (blas !== undefined || base !== undefined) throw new Refusal('--blas and --base go with a shared library only');
+    return script ? loadScript(script, options) : loadBuiltin();
   }
   const target = loadNative({ ...options, lib: lib ?? 'system' });
   if (target) return target;
-  if (lib === undefined && options.blas === undefined) return loadBuiltin();
+  if (lib === undefined && blas === undefined) return loadBuiltin();
   throw new Refusal(noSystemLapack('--lib'));
 }

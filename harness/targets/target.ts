@@ -69,6 +69,9 @@ export interface Target {
 /** What a JavaScript or WebAssembly library threw: its way of crashing. */
 export class LibraryThrew extends Error {}
 
+/** A call that this kind of target cannot make. Its case is skipped. */
+export class CannotCall extends Error {}
+
 /** Collects XERBLA calls for `Target.takeComplaint`. */
 export class Complaints {
   private first: Complaint | undefined;

@@ -1,8 +1,8 @@
 /** Borrows a few cases of a written test, to run them again in another way. They bring real inputs and real checks. */
-import { orderOf } from '../../plan/cases.ts';
+
 import type { Settings } from '../../suite/settings.ts';
 import { type Source, type Suite, type Test, testsOf } from '../../suite/suite.ts';
-import { idPart, type Point, points, type Step } from '../../suite/sweep.ts';
+import { idPart, orderOf, type Point, points, type Step } from '../../suite/sweep.ts';
 import { writtenSuites } from '../written.ts';
 
 /** Every written test, with the first suite that has it. */
