@@ -1,9 +1,10 @@
 /** One simple eigenvalue of a pencil, whose value is known from elsewhere. */
 import { abs, type Complex, div, sub } from '../../matgen/complex.ts';
 import { Matrix } from '../../matgen/matrix.ts';
+import type { Pencil } from '../../matgen/pencil.ts';
 import { type Measure, relative } from '../measure.ts';
 import { solve } from '../reference/solve.ts';
-import type { Pencil, Quotients } from './vectors.ts';
+import type { Quotients } from './vectors.ts';
 
 export interface KnownValue {
   readonly value: Complex;

@@ -1,11 +1,7 @@
 /** Eigenvectors of a pencil A − λB, whose eigenvalues are given as quotients α / β. */
 import { Matrix, type Side, unitScale } from '../../matgen/matrix.ts';
+import type { Pencil } from '../../matgen/pencil.ts';
 import { inRange, type Measure, relative } from '../measure.ts';
-
-export interface Pencil {
-  readonly a: Matrix;
-  readonly b: Matrix;
-}
 
 /** Two columns: λⱼ = αⱼ / βⱼ. */
 export interface Quotients {

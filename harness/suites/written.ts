@@ -2,6 +2,7 @@
 
 import type { Suite } from '../suite/suite.ts';
 import { flowSuites } from './flow/index.ts';
+import { generalizedSuites } from './generalized/index.ts';
 import { indefiniteSuites } from './indefinite/index.ts';
 import { kernelSuites } from './kernels/index.ts';
 import { nonsymmetricSuites } from './nonsymmetric/index.ts';
@@ -19,6 +20,7 @@ import { triangularSuites } from './triangular/index.ts';
 // biome-ignore format: one group a line
 export const writtenSuites: readonly Suite[] = [
   ...symmetricSuites,
+  ...generalizedSuites,
   ...solveSuites,
   ...qrSuites,
   ...indefiniteSuites,

@@ -1,4 +1,5 @@
 import type { Layout } from '../fields.ts';
+import { generalizedLayouts } from './generalized.ts';
 import { linearLayout } from './linear.ts';
 import { nonsymmetricLayouts } from './nonsymmetric.ts';
 import { rfpLayout } from './rfp.ts';
@@ -12,6 +13,7 @@ export const layouts: readonly Layout[] = [
   ...nonsymmetricLayouts,
   ...svdLayouts,
   rfpLayout,
+  ...generalizedLayouts,
   // Last, since its title is free text.
   linearLayout,
 ];

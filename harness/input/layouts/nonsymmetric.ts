@@ -1,11 +1,9 @@
-/** The files for the nonsymmetric eigenproblem: nep.in, and in each precision the ed, ec, bal and bak files. */
-import type { Complex } from '../../../matgen/complex.ts';
-import type { ClusterExample, EigenvalueExample, Rows } from '../../../matgen/nonsymmetric-examples.ts';
-import { type Letter, type Precision, precisions } from '../../../matgen/precision.ts';
+import type { ClusterExample, EigenvalueExample } from '../../../matgen/nonsymmetric-examples.ts';
+import { type Letter, precisions } from '../../../matgen/precision.ts';
 import type { BackExample, BalanceExample, MoveExample, SylvesterExample } from '../../suites/nonsymmetric/examples.ts';
 import { type TuningValues, tuning } from '../../targets/tuning.ts';
+import { ExampleReader } from '../examples.ts';
 import {
-  dimension,
   distinctTunings,
   type Layout,
   type Reading,
@@ -19,7 +17,7 @@ import {
   readTypes,
 } from '../fields.ts';
 import type { Section } from '../input-file.ts';
-import { complex, integer, type Kind, type ListReader, real } from '../list-reader.ts';
+import { integer } from '../list-reader.ts';
 
 const TYPES = 21;
 const parameters = ['nb', 'nbmin', 'nx', 'nmin', 'nwin', 'nibble', 'nshifts', 'acc22'] as const;
@@ -31,49 +29,7 @@ const withLeastCrossover = (values: TuningValues): TuningValues => ({
 });
 
 /** Reads the examples of one precision. */
-class Examples {
-  private readonly real: Kind<number>;
-  private readonly scalar: Kind<number | Complex>;
-
-  constructor(
-    private readonly reader: ListReader,
-    readonly precision: Precision,
-  ) {
-    const fits = (...parts: number[]): boolean => parts.every((x) => Number.isFinite(precision.round(x)));
-    const finite = <T>(kind: Kind<T>, holds: (x: T) => boolean): Kind<T> => ({
-      name: `${kind.name}, finite in this precision`,
-      parse: (word) => [kind.parse(word)].find((x) => x !== undefined && holds(x)),
-    });
-    this.real = finite(real, fits);
-    this.scalar = precision.complex ? finite(complex, ({ re, im }) => fits(re, im)) : this.real;
-  }
-
-  /** Examples up to one of order 0, or to the end of the file. Each begins with `count` whole numbers. */
-  private all<E>(count: number, read: (head: number[]) => E): E[] {
-    const examples: E[] = [];
-    while (this.reader.peek() !== undefined) {
-      const head = this.reader.list('the order of an example, or 0 after the last', count, (k) =>
-        k === 0 ? dimension : integer(0),
-      );
-      if (head[0] === 0) break;
-      examples.push(read(head));
-    }
-    return examples;
-  }
-
-  private rows(m: number, n = m): Rows {
-    return Array.from({ length: m }, (_, i) => this.reader.list(`row ${i + 1} of a matrix`, n, this.scalar));
-  }
-
-  private reals(what: string, count: number): number[] {
-    return this.reader.list(what, count, this.real);
-  }
-
-  private within(what: string, value: number, least: number, most: number): number {
-    if (value >= least && value <= most && Number.isInteger(value)) return value;
-    return this.reader.fail(`${what} is ${value}, and must be a whole number from ${least} to ${most}`);
-  }
-
+class Examples extends ExampleReader {
   eigenvalues(): EigenvalueExample[] {
     return this.all(this.precision.complex ? 2 : 1, ([n, order]) => ({
       a: this.rows(n),

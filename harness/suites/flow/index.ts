@@ -2,7 +2,7 @@
 import { arePivots, luResidual } from '../../../checks/factors.ts';
 import { orthogonality, rowOrthogonality } from '../../../checks/orthogonality.ts';
 import { type KnownValue, knownValueError, valueCondition } from '../../../checks/pencil/known-value.ts';
-import { type Pencil, pencilResidual, type Quotients } from '../../../checks/pencil/vectors.ts';
+import { pencilResidual, type Quotients } from '../../../checks/pencil/vectors.ts';
 import { solve } from '../../../checks/reference/solve.ts';
 import { Equation, operatorOf } from '../../../checks/solve.ts';
 import { svdResidual } from '../../../checks/svd.ts';
@@ -11,6 +11,7 @@ import { abs, complex, div } from '../../../matgen/complex.ts';
 import { realForm } from '../../../matgen/flow/orr-sommerfeld.ts';
 import { flowProblems } from '../../../matgen/flow/problems.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
+import type { Pencil } from '../../../matgen/pencil.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import { ggev } from '../../routines/generalized-drivers.ts';
 import { gesv } from '../../routines/lu.ts';

@@ -1,0 +1,155 @@
+/** The files for the generalized nonsymmetric eigenproblem, in each precision: gg, gd, gbal and gbak. And the DMD files. */
+import { type Letter, precisions } from '../../../matgen/precision.ts';
+import type {
+  BackExample,
+  BalanceExample,
+  ClusterExample,
+  ConditionExample,
+  PencilRows,
+} from '../../suites/generalized/examples.ts';
+import { type Tuning, tuning } from '../../targets/tuning.ts';
+import { ExampleReader } from '../examples.ts';
+import {
+  dimension,
+  distinctTunings,
+  type Layout,
+  type Reading,
+  readCount,
+  readCounted,
+  readRequests,
+  readSeed,
+  readSwitch,
+  readSwitches,
+  readThreshold,
+  readTuningColumns,
+} from '../fields.ts';
+import type { Section } from '../input-file.ts';
+import { integer } from '../list-reader.ts';
+
+const TYPES = 26;
+
+type Head = Pick<Section, 'suite' | 'path' | 'precision'>;
+
+/** A part whose first line begins with a precision and these two letters. */
+function layout(
+  letters: string,
+  suite: string,
+  read: (reading: Reading, head: Head, from: ExampleReader) => void,
+): Layout {
+  return {
+    begins: (line) => new RegExp(`^[SDCZ]${letters}`).test(line),
+    read(reading) {
+      const precision = (reading.reader.line() ?? '')[0].toLowerCase() as Letter;
+      const path = precision.toUpperCase() + letters;
+      read(reading, { suite, path, precision }, new ExampleReader(reading.reader, precisions[precision]));
+    },
+  };
+}
+
+const steps = layout('GG', 'gg', (reading, head) => {
+  const { reader } = reading;
+  const n = readCounted(reader, 'N');
+  const columns = readTuningColumns(reader, readCount(reader, 'NB'), ['nb', 'nbmin', 'ns', 'maxb', 'acc22', 'nbcol']);
+  const rest = { threshold: readThreshold(reading), ...readSwitches(reader), seed: readSeed(reader) };
+  const requests = { lists: { n }, tunings: distinctTunings(columns) };
+  readRequests(reading, new RegExp(head.path), TYPES, { ...head, requests, ...rest });
+});
+
+/** The four lines that the parts of a gd file share. */
+function readDriverSettings(
+  reading: Reading,
+): Pick<Section, 'threshold' | 'errorExits' | 'seed'> & { tunings: Tuning[] } {
+  const { reader } = reading;
+  const [nb, nbmin, nx, ns, maxb] = reader.list('NB, NBMIN, NX, NS and NBCOL', 5, integer(0, 1e6));
+  return {
+    tunings: [tuning({ nb, nbmin, nx, ns, maxb })],
+    threshold: readThreshold(reading),
+    errorExits: readSwitch(reader, 'the error exits'),
+    seed: readSeed(reader),
+  };
+}
+
+const driver = (letters: string, suite: string): Layout =>
+  layout(letters, suite, (reading, head) => {
+    const n = readCounted(reading.reader, 'N');
+    const { tunings, ...rest } = readDriverSettings(reading);
+    readRequests(reading, new RegExp(head.path), TYPES, { ...head, requests: { lists: { n }, tunings }, ...rest });
+  });
+
+const pencil = (from: ExampleReader, n: number): PencilRows => ({ a: from.rows(n), b: from.rows(n) });
+
+/** A largest order of 0 says that examples follow, in place of the built-in pencils. */
+const expert = (letters: string, suite: string, example: (from: ExampleReader, n: number) => PencilRows): Layout =>
+  layout(letters, suite, (reading, head, from) => {
+    const largest = reading.reader.value('the largest order', integer(0, 100));
+    const { tunings, ...rest } = readDriverSettings(reading);
+    const n = Array.from({ length: Math.max(0, largest - 1) }, (_, k) => k + 2);
+    const data = largest === 0 ? from.all(1, ([order]) => example(from, order)) : undefined;
+    reading.sections.push({ ...head, requests: { lists: { n }, tunings, data }, ...rest });
+  });
+
+function cluster(from: ExampleReader, n: number): ClusterExample {
+  const count = from.reader.value('the size of the cluster', integer(0, n));
+  const rows = pencil(from, n);
+  const [pl, dif] = from.reals('the two condition numbers', 2);
+  return { ...rows, count, pl, dif };
+}
+
+const conditions = (from: ExampleReader, n: number): ConditionExample => ({
+  ...pencil(from, n),
+  s: from.reals('the condition numbers of the eigenvalues', n),
+  dif: from.reals('the condition numbers of the eigenvectors', n),
+});
+
+const balancing = layout('GL', 'gbal', ({ reader, sections }, head, from) => {
+  const data = from.all(1, ([n]): BalanceExample => {
+    const rows = pencil(from, n);
+    const [ilo, ihi] = reader.list('ILO and IHI', 2, integer(1, n));
+    from.within('IHI', ihi, ilo, n);
+    return {
+      ...rows,
+      ilo,
+      ihi,
+      balanced: pencil(from, n),
+      lscale: from.reals('LSCALE', n),
+      rscale: from.reals('RSCALE', n),
+    };
+  });
+  sections.push({ ...head, requests: { data } });
+});
+
+const backTransformation = layout('GK', 'gbak', ({ sections }, head, from) => {
+  const data = from.all(2, ([n, columns]): BackExample => {
+    const m = from.within('M', columns, 1, 5792);
+    return { ...pencil(from, n), vl: from.rows(n, m), vr: from.rows(n, m) };
+  });
+  sections.push({ ...head, requests: { data } });
+});
+
+/** These files have no title: they are pairs of lines, with M on the first and N on the second. */
+const dynamicModes: Layout = {
+  begins(_, ahead) {
+    while (/^\d+$/.test(ahead.peek() ?? '')) ahead.line();
+    return ahead.peek() === undefined;
+  },
+  read({ reader, notes }) {
+    const shapes: string[] = [];
+    while (reader.peek() !== undefined)
+      shapes.push(`${reader.value('M of a DMD test', dimension)}×${reader.value('N of a DMD test', dimension)}`);
+    const listed = shapes.length > 8 ? `${shapes.slice(0, 8).join(', ')}, …` : shapes.join(', ');
+    notes.push(
+      `${reader.name} asks for dynamic mode decompositions (${listed}). They are not run: lapack-check has no suite for GEDMD and GEDMDQ, which came after LAPACK 3.11.`,
+    );
+  },
+};
+
+export const generalizedLayouts: readonly Layout[] = [
+  steps,
+  driver('GS', 'drges'),
+  driver('GV', 'drgev'),
+  expert('GX', 'drgsx', cluster),
+  expert('XV', 'drgvx', conditions),
+  balancing,
+  backTransformation,
+  dynamicModes,
+];
