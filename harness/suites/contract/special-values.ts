@@ -5,6 +5,7 @@ import type { Outcome } from '../../call/guarded-call.ts';
 import type { Manner } from '../../call/manner.ts';
 import type { Given } from '../../call/scope.ts';
 import { type Fault, fault } from '../../finding.ts';
+import type { Scope } from '../../signature/expression.ts';
 import type { Parameter } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
 import type { Call, Context, Test } from '../../suite/index.ts';
@@ -28,6 +29,10 @@ function poked(input: unknown, position: string, value: number): Matrix {
     for (let i = 0; i < rows; i++) if (positions[position](i, j, rows, cols)) copy.set(i, j, value, copy.im(i, j));
   return copy;
 }
+
+/** Whether any entry is input: a unit triangle of order 1 has none. */
+const readsAny = ({ readKl, readKu }: Parameter, { rows, cols, size }: Matrix, scope: Scope): boolean =>
+  size > 0 && Math.min(readKl(scope), rows - 1) + Math.min(readKu(scope), cols - 1) >= 0;
 
 function holdsNaN(output: unknown): boolean | undefined {
   if (output instanceof Matrix) return output.size === 0 ? undefined : Number.isNaN(output.normMax());
@@ -73,7 +78,10 @@ function tryValue(
   );
   const inputs = floats.filter((input) => input !== returns && input.read(scope) && input.referenced(scope));
   const arrays = inputs.filter(
-    ({ role, key, plane }) => role === 'array' && plane !== 'imaginary' && asColumn(args[key] as Matrix).size > 0,
+    (input) =>
+      input.role === 'array' &&
+      input.plane !== 'imaginary' &&
+      readsAny(input, asColumn(args[input.key] as Matrix), scope),
   );
   const scalars = inputs.filter(({ role }) => role === 'value');
 
