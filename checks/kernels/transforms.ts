@@ -1,4 +1,5 @@
 /** Plane rotations and elementary reflectors against their definitions. */
+import { scoped } from '../../matgen/arena.ts';
 import { abs, add, type Complex, conj, hypot, mul, scale, sub } from '../../matgen/complex.ts';
 import { inverted, type Reflector, reflect } from '../../matgen/householder.ts';
 import { Matrix, unitScale } from '../../matgen/matrix.ts';
@@ -44,9 +45,11 @@ export function rotateColumns(
     const k = direct === 'F' ? step : c.length - 1 - step;
     const [p, q] = [pivot === 'T' ? 0 : k, pivot === 'B' ? c.length : k + 1];
     const [x, y] = [result.columns(p, p + 1), result.columns(q, q + 1)];
-    const turned = x.scaled(c[k]).plus(y, s[k]);
-    result.setBlock(0, q, y.scaled(c[k]).plus(x, -s[k]));
-    result.setBlock(0, p, turned);
+    scoped(() => {
+      const turned = x.scaled(c[k]).plus(y, s[k]);
+      result.setBlock(0, q, y.scaled(c[k]).plus(x, -s[k]));
+      result.setBlock(0, p, turned);
+    });
   }
   return result;
 }

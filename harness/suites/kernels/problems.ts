@@ -33,7 +33,7 @@ interface Known {
 
 /** Under stress order 3 gets every exponent. Orders that fill a vector register and leave a tail get the landmarks. */
 function exponents({ n, m = n, type }: Known, settings: Settings): number[] {
-  if (settings.level === 'stress' && m === 3 && n === 3 && type <= 2) return everyExponent(settings);
+  if (settings.level === 'stress' && m === 3 && n === 3 && type <= 3) return everyExponent(settings);
   const scaled =
     m * n > 0 && kernelTypes[type - 1].name !== 'zero' && SCALED_ORDERS[settings.level].includes(Math.max(m, n));
   return scaled ? landmarks(settings) : [0];
