@@ -27,7 +27,9 @@ const block = (rows: string, cols: string) =>
   matrix(`trans == 'T' ? ${cols} : ${rows}`, `trans == 'T' ? ${rows} : ${cols}`);
 const [x11, x12, x21, x22] = [block('p', 'q'), block('p', 'm - q'), block('m - p', 'q'), block('m - p', 'm - q')];
 
-const factor = (order: string, wanted: string) => matrix(order, order).if(`${wanted} == 'Y'`);
+/** The leading dimension of a factor that is not wanted has no rule at all. */
+const factor = (order: string, wanted: string) =>
+  matrix(order, order).if(`${wanted} == 'Y'`).ld(`${wanted} == 'Y' ? max(1, ${order}) : 0`);
 const [u1, u2] = [factor('p', 'jobu1'), factor('m - p', 'jobu2')];
 const [v1t, v2t] = [factor('q', 'jobv1t'), factor('m - q', 'jobv2t')];
 

@@ -117,7 +117,7 @@ export const gesvdq = routine('gesvdq', {
 });
 
 /** CTOL going in. Coming out: the scale of SVA, and how many singular values are not zero and do not underflow. */
-const jacobiState = (length: string) => reals(length).inout().readIf("jobu == 'C'").written('n > 0 ? 3 : 0');
+const jacobiState = (length: string) => reals(length).inout().readIf("jobu == 'C'").or(2).written('n > 0 ? 3 : 0');
 
 export const gesvj = routine('gesvj', {
   joba: option('GUL'),
@@ -151,8 +151,8 @@ export const gejsv = routine('gejsv', {
   ...tall,
   a: matrix('m', 'n').destroyed(),
   sva: s,
-  u: matrix('m', "jobu == 'F' ? m : n").out().if("jobu != 'N' || jobt == 'T'").written(`${left} && n > 0 ? m : 0`),
-  v: matrix('n', 'n').out().if("jobv != 'N' || jobt == 'T'").written(`${right} ? n : 0`),
+  u: matrix('m', "jobu == 'F' ? m : n").out().if("jobu != 'N'").written(`${left} && n > 0 ? m : 0`),
+  v: matrix('n', 'n').out().if("jobv != 'N'").written(`${right} ? n : 0`),
   cwork: work().queried({ name: 'lwork', answer: 2 }).complexOnly(),
   // The first two entries scale SVA, and the third is the condition estimate.
   work: work(

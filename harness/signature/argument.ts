@@ -98,7 +98,7 @@ export class Argument<T, N extends Need, R extends boolean> {
     return this.with({ write: condition });
   }
 
-  /** The value when a suite gives none: a letter for an option, else an expression. */
+  /** The value when a suite gives none: a letter for an option, else an expression. For a list: what made-up calls fill it with. */
   or(fallback: Expression): Argument<T, Relaxed<N>, R> {
     return this.with({ fallback });
   }

@@ -58,7 +58,10 @@ export function argumentsFor(routine: Routine, scope: Scope): Given {
     if (role === 'value') given[key] = scope[index];
     if (role !== 'array') continue;
     const [rows, cols] = [parameter.rows(scope), parameter.cols(scope)].map((extent) => Math.max(0, extent));
-    if (spec.list) given[key] = Array.from({ length: rows }, (_, k) => (machine === 'logical' ? false : k + 1));
+    if (spec.list)
+      given[key] = Array.from({ length: rows }, (_, k) =>
+        machine === 'logical' ? false : (parameter.fallback?.(scope) ?? k + 1),
+      );
     else given[key] = spec.cols === 1 ? Matrix.build(rows, 1, false, () => 1) : Matrix.identity(rows, cols);
   }
   return given;

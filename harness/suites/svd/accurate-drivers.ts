@@ -7,7 +7,7 @@ import { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import { gejsv, gesvdq, gesvj } from '../../routines/svd-drivers.ts';
 import type { Expect, Settings, Test } from '../../suite/index.ts';
-import { judgeSvd } from './judge.ts';
+import { apart, judgeSvd } from './judge.ts';
 import { driverSources, isLarge, type Shape, svdProblem } from './problems.ts';
 
 const tall = driverSources.map((problems) => problems.where(({ m, n }) => m >= n));
@@ -65,7 +65,7 @@ const preconditioned = tall.map((problems) =>
     const { joba, jobu, jobv } = jobs;
     const { s, u, vt, numrank, rwork, expect } = call(gesvdq, { ...jobs, a });
     judgeSvd(expect, context, { s, u: 'FN'.includes(jobu) ? undefined : u, vt: jobv === 'N' ? undefined : vt });
-    if (jobu === 'F') expect.ratio('|I − Uᴴ U| / (m ulp)', orthogonality(u));
+    if (jobu === 'F') expect.ratio('|I − Uᴴ U| / (n ulp), with JOBU = F', orthogonality(u));
     if (n > 0) expect.that('S is zero past NUMRANK', !s.slice(numrank).some((value) => value !== 0));
     if (joba === 'H' || joba === 'E') judgeAccuracy(expect, a, s, precision, rwork[0]);
   }),
@@ -93,7 +93,8 @@ const jacobi = tall.map((problems) =>
     // Only the values that do not underflow have left vectors.
     const u = jobu === 'N' ? undefined : columns.columns(0, sva.filter((value) => value > precision.safeMin).length);
     const right = jobv === 'N' ? undefined : v.block(0, 0, n, n);
-    judgeSvd(expect, problem, { s, u, vt: right?.adjoint() });
+    const rare = jobu === 'C' && n === 1 ? 'with JOBU = C and one column' : jobv === 'A' && 'with JOBV = A';
+    judgeSvd(apart(expect, rare), problem, { s, u, vt: right?.adjoint() });
     if (right && jobv === 'A')
       expect.ratio('|V₀ V − V on exit| / (|V₀| n ulp)', difference(start.times(right), v, n || 1));
     judgeAccuracy(expect, problem.a, s, precision);

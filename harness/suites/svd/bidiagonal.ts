@@ -4,7 +4,7 @@ import { relativeValueError } from '../../../checks/svd.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import { bdsdc, bdsqr, bdsvdx } from '../../routines/bidiagonal.ts';
 import { type Context, type Expect, listed, type Test } from '../../suite/index.ts';
-import { judgeSvd } from './judge.ts';
+import { judgeSelected, judgeSvd } from './judge.ts';
 import { type BidiagonalProblem, routineSources } from './problems.ts';
 import { ranges, select } from './selection.ts';
 
@@ -80,7 +80,7 @@ const byBisection = routineSources.map((problems) =>
       const selection = select(range, b.sigma(), n, random);
       const { ns, s, z, expect } = call(bdsvdx, { uplo: b.uplo, jobz, d: b.d, e: b.e, ...selection.args });
       const vectors = jobz === 'V' && { u: z.block(0, 0, n, ns), vt: z.block(n, 0, n, ns).adjoint() };
-      judgeSvd(expect, b, { s, ...vectors }, selection);
+      judgeSelected(expect, b, { s, ...vectors }, selection, random.precision);
       if (!vectors || range[0] !== 'I' || settings.fromFile) return;
       const spare = z.columns(Math.min(selection.count + 1, z.cols));
       expect.that('Z needs no more than NS + 1 columns', spare.toArray().every(Number.isNaN));

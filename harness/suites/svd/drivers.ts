@@ -2,7 +2,7 @@
 import type { Manner } from '../../call/manner.ts';
 import { gesdd, gesvd, gesvdx } from '../../routines/svd-drivers.ts';
 import type { Draw, Settings, Test } from '../../suite/index.ts';
-import { judgeSvd } from './judge.ts';
+import { judgeSelected, judgeSvd } from './judge.ts';
 import { driverSources, isLarge, type Shape } from './problems.ts';
 import { ranges, select } from './selection.ts';
 
@@ -62,7 +62,8 @@ const byBisection = driverSources.map((problems) =>
       const { a, m, n, range, jobu, jobvt, sigma, call, random } = context;
       const selection = select(range, sigma(), Math.max(m, n), random);
       const { s, u, vt, expect } = call(gesvdx, { jobu, jobvt, a, ...selection.args });
-      judgeSvd(expect, context, { s, u: jobu === 'V' ? u : undefined, vt: jobvt === 'V' ? vt : undefined }, selection);
+      const svd = { s, u: jobu === 'V' ? u : undefined, vt: jobvt === 'V' ? vt : undefined };
+      judgeSelected(expect, context, svd, selection, context.precision);
     }),
 );
 

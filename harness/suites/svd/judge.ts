@@ -2,6 +2,7 @@
 import { orthogonality, rowOrthogonality } from '../../../checks/orthogonality.ts';
 import { oneSidedResidual, singularValueError, svdResidual, tripletResidual } from '../../../checks/svd.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
+import type { Precision } from '../../../matgen/precision.ts';
 import type { Expect } from '../../suite/index.ts';
 import type { SvdProblem } from './problems.ts';
 import type { Selection } from './selection.ts';
@@ -13,8 +14,19 @@ export interface Svd {
   readonly vt?: Matrix;
 }
 
+type Judge = Pick<Expect, 'ratio' | 'that'>;
+
+/** Gives the checks of a rare situation names of their own, so that a baseline for it hides nothing else. */
+export function apart(expect: Judge, situation: string | false): Judge {
+  if (!situation) return expect;
+  return {
+    ratio: (formula, value) => expect.ratio(`${formula}, ${situation}`, value),
+    that: (statement, holds, seen) => expect.that(`${statement}, ${situation}`, holds, seen),
+  };
+}
+
 /** The whole SVD of A, or the selected part of it. */
-export function judgeSvd(expect: Expect, { a, sigma }: SvdProblem, { s, u, vt }: Svd, selection?: Selection): void {
+export function judgeSvd(expect: Judge, { a, sigma }: SvdProblem, { s, u, vt }: Svd, selection?: Selection): void {
   const all = Math.min(a.rows, a.cols);
   const { first = 0, count = all } = selection ?? {};
   const seen = (): string => `NS = ${s.length}, not ${count}`;
@@ -33,4 +45,19 @@ export function judgeSvd(expect: Expect, { a, sigma }: SvdProblem, { s, u, vt }:
   else if (u && vt) expect.ratio('|A V − U Σ|, |Aᴴ U − V Σ| / (|A| max(m, n) ulp)', tripletResidual(a, u, d, vt));
   else if (u) expect.ratio('|A Aᴴ U − U Σ²| / (|A|² max(m, n) ulp)', oneSidedResidual(a, u, d));
   else if (vt) expect.ratio('|Aᴴ A V − V Σ²| / (|A|² max(m, n) ulp)', oneSidedResidual(a.adjoint(), vt.adjoint(), d));
+}
+
+/** A result of bisection and inverse iteration, which are at their weakest where σ and −σ nearly meet. */
+export function judgeSelected(
+  expect: Judge,
+  problem: SvdProblem,
+  svd: Svd,
+  selection: Selection,
+  { ulp, safeMin }: Precision,
+): void {
+  const sigma = problem.sigma();
+  const [top = 1, bottom = 1] = [sigma[0], sigma.at(-1)];
+  const extreme = top > 0 && Math.min(top, 1 / top) < Math.sqrt(safeMin) / ulp;
+  const situation = bottom <= top * ulp ** 0.25 ? 'nearly singular' : extreme && 'at an extreme scale';
+  judgeSvd(apart(expect, situation), problem, svd, selection);
 }
