@@ -72,6 +72,8 @@ function pairLayout(suite: string, paths: RegExp, third: 'n' | 'q', types: numbe
       reader.line();
       const lists = readSideBySide(reader, ['m', 'p', third]);
       const path = suite.toUpperCase();
+      // GQR alone tries every combination, where a repeated value would repeat cases.
+      if (suite === 'gqr') for (const name in lists) lists[name] = [...new Set(lists[name])];
       for (const [k, m] of lists.m.entries()) {
         const [p, last] = [lists.p[k], lists[third][k]];
         if (!rule || rule.holds(m, p, last)) continue;

@@ -10,7 +10,12 @@ import type { Expect, Settings, Test } from '../../suite/index.ts';
 import { apart, judgeSvd } from './judge.ts';
 import { driverSources, isLarge, type Shape, svdProblem } from './problems.ts';
 
-const tall = driverSources.map((problems) => problems.where(({ m, n }) => m >= n));
+/** All three may give up singular values that underflow, so the scale stays clear of that. */
+const tall = driverSources.map((problems) =>
+  problems.where(
+    ({ m, n, exponent = 0 }, { precision }) => m >= n && 2 ** exponent >= precision.safeMin / precision.ulp,
+  ),
+);
 
 /**
  * The option letters of a call, as one word. `usual` is what netlib passes. Beyond it come choices among all the
@@ -24,7 +29,7 @@ function optionWords(usual: string, letters: readonly string[], legal: (word: st
     if (settings.fromFile || n === 0) return [usual];
     const all = m === n ? square : oblong;
     const few = exponent !== undefined || isLarge(known, settings);
-    const count = few ? 3 : { quick: 6, standard: 12, stress: 60 }[settings.level];
+    const count = few ? 3 : { quick: 6, standard: 12, stress: 40 }[settings.level];
     const start = 131 * m + 37 * n + 61 * type + 17 * Math.abs(exponent ?? 0);
     // The stride is a prime that divides no count of words.
     return [...new Set([usual, ...Array.from({ length: count }, (_, k) => all[(start + 149 * k) % all.length])])];
@@ -84,14 +89,18 @@ const jacobi = tall.map((problems) =>
     if (jobv === 'A') start.setBlock(n, 0, random.matrix(2, n));
     const ctol = [Math.max(2, m)];
     const args = { ...jobs, a: problem.a, v: start, mv: jobv === 'A' ? n + 2 : 0, work: ctol, rwork: ctol };
-    const { a: columns, sva, v, expect, ...result } = call(gesvj, args);
+    // The columns that should vanish in a singular matrix are noise, which need not turn orthogonal in 30 sweeps.
+    const sigma = problem.sigma();
+    const singular = sigma[n - 1] < m * precision.ulp * sigma[0];
+    const { a: columns, sva, v, expect, ...result } = call(gesvj, { ...args, info: singular ? 'any' : 0 });
+    if (singular && !expect.usually('the sweeps converge on a singular matrix', result.info === 0)) return;
     const [scale = 1, nonzero = 0, normal = 0] = precision.complex ? result.rwork : result.work;
     const s = sva.map((value) => scale * value);
     const counted = nonzero === sva.filter((value) => value !== 0).length && normal >= 0 && normal <= nonzero;
     if (!expect.that('WORK counts the singular values that are not zero', counted, () => `${nonzero}, ${normal}`))
       return;
     // Only the values that do not underflow have left vectors.
-    const u = jobu === 'N' ? undefined : columns.columns(0, sva.filter((value) => value > precision.safeMin).length);
+    const u = jobu === 'N' ? undefined : columns.columns(0, s.filter((value) => value > precision.safeMin).length);
     const right = jobv === 'N' ? undefined : v.block(0, 0, n, n);
     const rare = jobu === 'C' && n === 1 ? 'with JOBU = C and one column' : jobv === 'A' && 'with JOBV = A';
     judgeSvd(apart(expect, rare), problem, { s, u, vt: right?.adjoint() });

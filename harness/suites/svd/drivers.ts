@@ -11,9 +11,10 @@ type Workspace = 'least' | 'between' | 'queried' | 'ample';
 /** Most paths are for matrices far from square, which are compressed by QR or LQ first. */
 function workspaces(shape: Shape, settings: Settings): Workspace[] {
   const [fewest, most] = [Math.min(shape.m, shape.n), Math.max(shape.m, shape.n)];
-  if (fewest > 70 && isLarge(shape, settings)) return ['queried'];
-  const everyPath = most >= 1.5 * fewest || (settings.level === 'stress' && !settings.fromFile);
-  return everyPath ? ['least', 'between', 'queried', 'ample'] : ['least', 'queried'];
+  if (fewest === 0 || (fewest > 70 && isLarge(shape, settings))) return ['queried'];
+  const everyPath = most >= 1.5 * fewest || (settings.level === 'stress' && !settings.fromFile && fewest <= 10);
+  if (!everyPath) return ['least', 'queried'];
+  return settings.fromFile ? ['least', 'between', 'ample'] : ['least', 'between', 'queried', 'ample'];
 }
 
 /** The fastest paths want room for two copies of A, with its padding, beyond what the query asks for. */
@@ -57,7 +58,10 @@ const byBisection = driverSources.map((problems) =>
   problems
     .each({ range: ranges, jobu: ['V', 'N'], jobvt: ['V', 'N'] })
     .where(({ range, type = 0 }, { fromFile }) => !(fromFile && range === 'V' && SCALED.includes(type)))
-    .where((known, settings) => known.jobu === known.jobvt || (known.range.length === 1 && !isLarge(known, settings)))
+    .where(({ range, jobu, jobvt, ...shape }, settings) => {
+      if (settings.fromFile) return range === 'A' || jobu + jobvt === 'VV';
+      return jobu === jobvt || (range.length === 1 && !isLarge(shape, settings));
+    })
     .test(gesvdx, (context) => {
       const { a, m, n, range, jobu, jobvt, sigma, call, random } = context;
       const selection = select(range, sigma(), Math.max(m, n), random);

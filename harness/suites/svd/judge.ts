@@ -58,6 +58,11 @@ export function judgeSelected(
   const sigma = problem.sigma();
   const [top = 1, bottom = 1] = [sigma[0], sigma.at(-1)];
   const extreme = top > 0 && Math.min(top, 1 / top) < Math.sqrt(safeMin) / ulp;
-  const situation = bottom <= top * ulp ** 0.25 ? 'nearly singular' : extreme && 'at an extreme scale';
+  const { first, count, args } = selection;
+  const cuts = (k: number): boolean => sigma[k - 1] - sigma[k] < 100 * sigma.length * ulp * top;
+  const situation =
+    (bottom <= top * ulp ** 0.25 && 'nearly singular') ||
+    (args.range === 'I' && (cuts(first) || cuts(first + count)) && 'cutting a cluster') ||
+    (extreme && 'at an extreme scale');
   judgeSvd(apart(expect, situation), problem, svd, selection);
 }

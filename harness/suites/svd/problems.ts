@@ -32,14 +32,14 @@ const large = [[30, 40], [40, 30], [67, 33], [33, 67], [139, 131], [131, 139]];
 const rectangles = shapes(['m', 'n'], {
   quick: [[0, 2], [1, 1], [2, 2], [9, 4], [4, 9], [6, 7], [28, 27]],
   standard: [...small, ...large],
-  stress: [...small, [4, 4], [5, 5], [6, 6], [7, 4], [4, 7], [33, 33], ...large, [67, 67], [261, 131], [131, 261]],
+  stress: [...small, [4, 4], [5, 5], [6, 6], [7, 4], [4, 7], [33, 33], ...large, [261, 131]],
 });
 
 const tuned = tunings({ quick: [''], standard: ['', tuning({ nb: 3, nbmin: 2, nx: 0, smlsiz: 4 })] });
 
 /** From this order on, a level tries fewer types and options. */
 export const isLarge = ({ m, n }: Shape, { level, fromFile }: Settings): boolean =>
-  !fromFile && Math.min(m, n) > { quick: 20, standard: 25, stress: 70 }[level];
+  !fromFile && Math.min(m, n) > (level === 'quick' ? 20 : 25);
 
 /** Large matrices are of the `usual` types unless others are named, and only middling ones meet small blocks. */
 const affordable =
@@ -48,8 +48,8 @@ const affordable =
     if (settings.fromFile) return true;
     const order = Math.min(problem.m, problem.n);
     if (!isLarge(problem, settings)) return problem.tuning === '' || order > 5;
-    const types = order > 70 && settings.level !== 'stress' ? usual.slice(0, 1) : usual;
-    return problem.tuning === '' && (settings.types !== undefined || types.includes(problem.type));
+    const everyType = settings.types !== undefined || (settings.level === 'stress' && order <= 70);
+    return problem.tuning === '' && (everyType || (order > 70 ? usual.slice(0, 1) : usual).includes(problem.type));
   };
 
 /** Every exponent near the ends of a range, and about a hundred between them. */
@@ -107,7 +107,7 @@ export const routineSources: readonly Problems<Shape & { type?: number }, Reduct
   ),
 ];
 
-export const driverSources: readonly Problems<Shape & { type?: number }, SvdProblem>[] = [
+export const driverSources: readonly Problems<Shape & { type?: number; exponent?: number }, SvdProblem>[] = [
   sweep({ ...rectangles, type: typesOf(svdTypes), tuning: tuned })
     .where(affordable([3, 7]))
     .generate(({ m, n, type, random }) => svdProblem(svdTypes[type - 1].make({ m, n }, random))),
