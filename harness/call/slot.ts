@@ -184,6 +184,11 @@ export class Slot implements Place {
     return result;
   }
 
+  /** Poisons all that the routine may write. */
+  wipe(): void {
+    this.transfer(WIPE, undefined, this.rows, this.cols, this.kl, this.ku, this.pattern);
+  }
+
   /** Where the routine wrote outside what it may write, if it did. An input is wiped by `unchanged` first. */
   trespass(): { where: string; detail: string } | undefined {
     const { word, length, first, end, pattern, elementWords, rows, cols, kl, ku } = this;
@@ -193,7 +198,7 @@ export class Slot implements Place {
       kl >= rows - 1 &&
       ku >= cols - 1 &&
       this.parameter.spec.storage !== 'band';
-    if (this.writes && !filled) this.transfer(WIPE, undefined, rows, cols, kl, ku, pattern);
+    if (this.writes && !filled) this.wipe();
     let spoiled = frameKernels.firstSpoiled(first, (filled ? word : end) - first, pattern);
     if (spoiled >= 0) spoiled += first;
     else if (filled) {

@@ -14,6 +14,7 @@ import { genCommand } from './gen.ts';
 import { infoCommand } from './info.ts';
 import { listCommand } from './list.ts';
 import { mergeCommand } from './merge.ts';
+import { reproCommand } from './repro.ts';
 
 // The CommonJS build is one file, and loads in half the time.
 const yargs: typeof Yargs = createRequire(import.meta.url)('yargs/yargs');
@@ -46,7 +47,7 @@ export async function main(args: readonly string[]): Promise<void> {
       .scriptName('lapack-check')
       .usage('$0 [netlib-input-file ...] [options]\n\nTells whether a LAPACK is right.')
       .parserConfiguration({ 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false })
-      .command([check, listCommand, infoCommand, mergeCommand, compareCommand, genCommand])
+      .command([check, listCommand, infoCommand, mergeCommand, compareCommand, reproCommand, genCommand])
       .completion('completion', 'Print a script for bash or zsh that completes commands and options')
       .example('$0 --suite syt22', "Selected eigenpairs, on the system's LAPACK")
       .example('$0 --lib ./libopenblas.so sep.in', "Netlib's input file, on your build")

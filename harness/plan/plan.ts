@@ -24,6 +24,8 @@ export interface Job {
   readonly scope: string;
   /** Set to replay one case. */
   readonly pins?: Pins;
+  /** Set if the pins may name no legal call, which is then no error. */
+  readonly tentative?: boolean;
 }
 
 export interface Plan {
@@ -36,6 +38,8 @@ export interface Plan {
   readonly known?: Readonly<Record<string, number>> | 'all';
   /** Whether our XERBLA took hold, if that is known. */
   readonly intercepted?: boolean;
+  /** For `repro`: the calls of a routine go to a file, until the fault with this key and severity is found. */
+  readonly record?: { readonly routine: string; readonly until: string; readonly file: string };
   /** Whether to keep every ratio, as `--case` does. */
   readonly trace?: boolean;
 }

@@ -257,11 +257,16 @@ export class Session {
     if (error instanceof LibraryThrew)
       verdicts.add(this.running, fault('crash', 'the call returns', `it threw ${error.message}`));
     // After a wrong answer anything may happen to the code that builds on it, and the finding is already made.
-    if (verdicts.wrong) return;
+    if (verdicts.wrong || cases.job.tentative) return;
     if (error instanceof Refusal) throw new Refusal(`${cases.id(current)}: ${error.message}`);
     if (error instanceof IllegalCall && cases.job.pins)
       throw new Refusal(`--case names no legal call: ${error.message}`);
     addInternal(this.tally, `${cases.id(current)}: ${error instanceof Error ? error.stack : error}`);
+  }
+
+  /** Whether the current case has shown the fault with this key and severity. */
+  hasFound(key: string): boolean {
+    return this.court.verdicts.has(key);
   }
 
   /** What has been counted since this was last asked. */

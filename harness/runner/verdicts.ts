@@ -39,6 +39,10 @@ export class CaseVerdicts {
     return severity;
   }
 
+  has(key: string): boolean {
+    return [...this.faults.keys()].some((own) => own.startsWith(key));
+  }
+
   get any(): boolean {
     return this.faults.size > 0;
   }

@@ -89,6 +89,8 @@ export class WorkerProcess {
       OPENBLAS_THREAD_TIMEOUT: '12',
       GFORTRAN_UNBUFFERED_PRECONNECTED: 'y',
       ...process.env,
+      // Node reads these certificates at every start, and a worker has no use for them.
+      NODE_EXTRA_CA_CERTS: undefined,
     };
     this.child = fork(script, [], { stdio: ['ignore', 'pipe', 'pipe', 'ipc', descriptor], execArgv: [], env });
     alive.add(this);

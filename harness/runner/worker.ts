@@ -1,5 +1,6 @@
 /** The entry point of a worker process: loads the library, and runs the batches that it is sent. */
 import { Refusal } from '../../matgen/refusal.ts';
+import type { Plan } from '../plan/plan.ts';
 import { routineNames } from '../suites/routines.ts';
 import { loadTarget } from '../targets/load.ts';
 import { mapFile, tieToParent } from '../targets/native/system.ts';
@@ -14,6 +15,12 @@ const status = new StatusWriter(mapFile(STATUS_DESCRIPTOR, STATUS_BYTES));
 let target: Target;
 let session: Session;
 
+async function targetFor({ record }: Plan): Promise<Target> {
+  if (!record) return target;
+  const { recording } = await import('../repro/recorder.ts');
+  return recording(target, record.routine, record.file, () => !session.hasFound(record.until));
+}
+
 async function answer(request: Request): Promise<Answers[keyof Answers]> {
   if (request.type === 'load') {
     target = await loadTarget(request.target);
@@ -21,7 +28,7 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
   }
   if (request.type === 'present') return routineNames().filter(target.has);
   if (request.type === 'probe') return probe(target, request.hook, status);
-  if (request.plan) session = new Session(target, request.plan, status);
+  if (request.plan) session = new Session(await targetFor(request.plan), request.plan, status);
   session.abandoned = request.abandoned;
   for (const [index, item] of request.items.entries()) {
     status.at(index);

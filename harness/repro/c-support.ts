@@ -1,0 +1,86 @@
+/** The part of a reproducer that does not depend on the case. */
+
+export const includes = `#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <math.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>`;
+
+export const support = `/* What an argument holds where the routine may not read it: NaN, or an absurd integer. */
+#define POISON 0x7ff8a5ff
+enum { MARGINS, PAGE_AFTER, PAGE_BEFORE };
+
+static int reproduced = 1, finished;
+static integer blamed;
+
+/* An array of exactly this many bytes, between poisoned margins or against an inaccessible page. */
+void *array(size_t bytes, int place, const void *data) {
+  size_t page = 1 << 16, room = (2 * bytes / page + 2) * page;
+  char *start = mmap(0, 2 * room + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED || mprotect(start += page, 2 * room, PROT_READ | PROT_WRITE)) _exit(2);
+  for (size_t k = 0; k < room / 2; k++) ((int32_t *)start)[k] = POISON;
+  char *first = place == PAGE_BEFORE ? start : place == PAGE_AFTER ? start + 2 * room - bytes : start + room;
+  return data ? memcpy(first, data, bytes) : first;
+}
+
+void expect(int as_recorded) { reproduced &= as_recorded; }
+
+/* Prints a result, and sees whether it is the recorded one to within a tolerance. */
+#define RESULT(name, count, recorded, tolerance) do { \\
+    int same = 1; \\
+    printf("  %s =", #name); \\
+    for (long k = 0; k < count; k++) { \\
+      double x = name[k], y = recorded[k]; \\
+      if (k < 8) printf(" %.17g", x); \\
+      same &= x == y || (isnan(x) && isnan(y)) || fabs(x - y) <= tolerance; \\
+    } \\
+    printf("%s%s\\n", count > 8 ? " ..." : "", same ? "" : "  (differs from the failing run)"); \\
+    expect(same); \\
+  } while (0)
+
+/* Sees whether an entry that the routine may not change has changed. */
+#define STRAY(name, index, old) do { \\
+    int changed = memcmp(&name[index], &old, sizeof old) != 0; \\
+    printf("  %s[%ld] %s\\n", #name, (long)(index), changed ? "WAS WRITTEN" : "is untouched"); \\
+    expect(changed); \\
+  } while (0)
+
+void XERBLA(const char *name, const integer *position, size_t length) {
+  printf("  XERBLA(%.*s, %ld)\\n", (int)(length < 32 ? length : 6), name, (long)*position);
+  if (!blamed) blamed = *position;
+}
+
+static void died(int signal) {
+  const char *text = signal == SIGALRM ? "REPRODUCED: the call does not return\\n" : "REPRODUCED: the call crashed\\n";
+  _exit(write(1, text, strlen(text)) ? 1 : 2);
+}
+
+static void exited(void) {
+  if (finished) return;
+  puts("REPRODUCED: the library ended the process");
+  _exit(1);
+}
+
+static void watch(unsigned seconds) {
+  int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGALRM};
+  setvbuf(stdout, 0, _IONBF, 0);
+  for (int k = 0; k < 6; k++) signal(signals[k], died);
+  atexit(exited);
+  alarm(seconds);
+}`;
+
+/** ILAENV or ILAENV2STAGE with the answers of the failing run. `answers` are C statements. */
+export const enquiry = (symbol: string, answers: readonly string[]): string => {
+  const parameters =
+    'integer *ispec, char *name, char *opts, integer *n1, integer *n2, integer *n3, integer *n4, size_t l1, size_t l2';
+  return `/* The block sizes of the failing run. */
+integer ${symbol}(${parameters}) {
+${answers.map((answer) => `  ${answer}\n`).join('')}  integer (*own)(${parameters}) = dlsym(RTLD_NEXT, "${symbol}");
+  return own ? own(ispec, name, opts, n1, n2, n3, n4, l1, l2) : 1;
+}`;
+};

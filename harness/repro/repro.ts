@@ -1,0 +1,129 @@
+/** From a failing case to the smallest one like it, and from that to a C program. */
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { deserialize } from 'node:v8';
+import { Refusal } from '../../matgen/refusal.ts';
+import { type Finding, findingKey } from '../finding.ts';
+import { readInputs } from '../input/read-inputs.ts';
+import { type RunOptions, targetOf } from '../options.ts';
+import { makePlan } from '../plan/make-plan.ts';
+import type { Job, Plan } from '../plan/plan.ts';
+import { Schedule } from '../plan/schedule.ts';
+import { Pool } from '../runner/pool.ts';
+import { run } from '../runner/run.ts';
+import type { Pins } from '../suite/sweep.ts';
+import { allRoutines } from '../suites/routines.ts';
+import type { Library } from '../targets/target.ts';
+import { cProgram } from './c-program.ts';
+
+/** The parameters that shrink, in this order: first the dimensions together, then each by itself. */
+const SHRINKING = [['m', 'n', 'p'], ['m'], ['n'], ['p'], ['k'], ['nrhs']];
+/** Every smaller value is tried up to here, and beyond it a ladder that is then refined. */
+const EVERY_VALUE = 140;
+
+/** Runs a plan, and gives its findings like this one. */
+async function findingsLike(finding: Finding, plan: Plan, options: RunOptions, stops = false): Promise<Finding[]> {
+  const pool = new Pool({
+    target: targetOf(options),
+    timeout: options.timeout,
+    workers: stops ? 1 : availableParallelism(),
+  });
+  const alike = (): Finding[] =>
+    Object.values(pool.tally.findings).filter(
+      (other) => findingKey(other) === findingKey(finding) && other.severity === finding.severity,
+    );
+  try {
+    const { hooks } = await pool.open();
+    await pool.run(
+      { ...plan, trace: false, intercepted: hooks?.xerbla },
+      new Schedule(plan),
+      () => !(stops && alike().length > 0),
+    );
+  } finally {
+    pool.close();
+  }
+  return alike();
+}
+
+function valuesBetween(low: number, high: number): number[] {
+  const values: number[] = [];
+  for (
+    let value = low;
+    value < high;
+    value += high - low <= EVERY_VALUE || value < EVERY_VALUE ? 1 : Math.ceil((high - low) / 8)
+  )
+    values.push(value);
+  return values;
+}
+
+/** The job with these parameters capped as low as the finding allows. */
+async function shrunk(
+  finding: Finding,
+  plan: Plan,
+  job: Job,
+  keys: readonly string[],
+  options: RunOptions,
+): Promise<Job> {
+  const pins = job.pins ?? {};
+  const present = keys.filter((key) => /^\d+$/.test(pins[key] ?? ''));
+  const capped = (cap: number): Pins => ({
+    ...pins,
+    ...Object.fromEntries(present.map((key) => [key, String(Math.min(cap, Number(pins[key])))])),
+  });
+  if (present.length < Math.min(2, keys.length)) return job;
+  let [low, high] = [0, Math.max(...present.map((key) => Number(pins[key])))];
+  while (low < high) {
+    const caps = valuesBetween(low, high);
+    // Each try is a job whose scope is its cap, so a finding's scopes say where it showed.
+    const jobs = caps.map((cap) => ({ ...job, pins: capped(cap), scope: String(cap), tentative: true }));
+    const failing = (await findingsLike(finding, { ...plan, jobs }, options, true)).flatMap(({ seenIn }) =>
+      Object.keys(seenIn).map(Number),
+    );
+    high = Math.min(high, ...failing);
+    low = (caps.findLast((cap) => cap < high) ?? high) + 1;
+  }
+  return { ...job, pins: capped(high) };
+}
+
+export interface Reproducer {
+  readonly original: Finding;
+  readonly finding: Finding;
+  readonly library: Library;
+  readonly program: string;
+}
+
+/** Reproduces the first finding of a run with these options. `source` is the name that the program will have. */
+export async function reproduce(options: RunOptions, source: string, shrinks: boolean): Promise<Reproducer> {
+  const { findings, library, unjudged, internal } = await run({ ...options, updateBaseline: false, shard: undefined });
+  const original = findings.find(
+    ({ aside, severity }) => !aside && (severity !== 'known' || options.case !== undefined),
+  );
+  if (!original && internal.length > 0) throw new Error(internal[0]);
+  if (!original) throw new Refusal(unjudged ?? 'there is nothing to reproduce: this library passes');
+  const finding = { ...original, severity: original.was ?? original.severity };
+  const inputs = readInputs(options.files ?? []).filter(({ name }) => original.replay.includes(name));
+  const plan = makePlan({ ...options, case: original.case }, inputs, library.defines);
+  let [job] = plan.jobs;
+  for (const keys of shrinks ? SHRINKING : []) job = await shrunk(finding, plan, job, keys, options);
+
+  const folder = mkdtempSync(join(tmpdir(), 'lapack-check-'));
+  try {
+    const file = join(folder, 'calls');
+    const record = { routine: finding.routine, until: `${findingKey(finding)} ${finding.severity}`, file };
+    const [smallest] = await findingsLike(finding, { ...plan, jobs: [job], record }, options);
+    if (!smallest || !existsSync(file))
+      throw new Refusal(`${original.case} does not fail every time, so it cannot be recorded`);
+    const routine = allRoutines().find(({ name }) => name === finding.routine);
+    if (!routine) throw new Error(`no signature of ${finding.routine} is known`);
+    const named = { ...smallest, matches: original.matches };
+    return {
+      original,
+      finding: named,
+      library,
+      program: cProgram(named, routine, deserialize(readFileSync(file)), library, source),
+    };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
