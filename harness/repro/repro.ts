@@ -96,9 +96,9 @@ export interface Reproducer {
 /** Reproduces the first finding of a run with these options. `source` is the name that the program will have. */
 export async function reproduce(options: RunOptions, source: string, shrinks: boolean): Promise<Reproducer> {
   const { findings, library, unjudged, internal } = await run({ ...options, updateBaseline: false, shard: undefined });
-  const original = findings.find(
-    ({ aside, severity }) => !aside && (severity !== 'known' || options.case !== undefined),
-  );
+  const open = findings.filter(({ aside, severity }) => !aside && (severity !== 'known' || options.case !== undefined));
+  // A wrong INFO is often only the echo of a wrong result.
+  const original = open.find(({ kind, severity }) => kind !== 'info' && severity === open[0].severity) ?? open.at(0);
   if (!original && internal.length > 0) throw new Error(internal[0]);
   if (!original) throw new Refusal(unjudged ?? 'there is nothing to reproduce: this library passes');
   const finding = { ...original, severity: original.was ?? original.severity };

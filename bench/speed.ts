@@ -1,0 +1,77 @@
+/** `npm run bench -- [--runs N] [row ...]`: each figure beside its peer, in paired runs on OpenBLAS serial. */
+import { cpus } from 'node:os';
+import { dirname } from 'node:path';
+import { parseArgs } from 'node:util';
+import { command } from '../fixtures/testing/command.ts';
+import { installed, lacks, netlibFile } from '../fixtures/testing/libraries.ts';
+import type { Report } from '../harness/report/report.ts';
+import { type Cost, measure, median } from './measure.ts';
+import { netlibRuns, netlibScript } from './netlib.ts';
+
+interface Row {
+  readonly ours: string;
+  /** A script, or undefined where the peer is the time inside the library and ours is the rest. */
+  readonly peer?: string;
+  readonly peerName: string;
+}
+
+const check = (args: string): string =>
+  `${process.execPath} ${command} --lib ${installed.openblas} --jobs 2 --reporter json ${args}`;
+const onOpenblas = `LD_LIBRARY_PATH=${dirname(installed.openblas)}`;
+const dense = (size: number, types = 'random'): string => check(`--routine dsyevd --sizes ${size} --types ${types}`);
+
+function rows(): Record<string, Row> {
+  const runs = netlibRuns();
+  const cases = (last: number): string => check(`--suite qr --precision d --sizes 1:${last} --level quick`);
+  return {
+    sep: {
+      ours: check(netlibFile('sep.in')),
+      peer: netlibScript(
+        runs.filter(({ file }) => file === 'sep.in'),
+        onOpenblas,
+      ),
+      peerName: "netlib's programs",
+    },
+    files: {
+      ours: check(netlibFile('')),
+      peer: netlibScript(runs, onOpenblas),
+      peerName: `netlib's ${runs.length} runs`,
+    },
+    large: { ours: dense(2000), peerName: 'the time in the library' },
+    start: { ours: check('--routine dgetrf --level quick'), peer: `${process.execPath} -e 0`, peerName: 'node -e 0' },
+    order: { ours: dense(2000), peer: dense(200), peerName: 'a tenth of the order' },
+    cases: { ours: cases(38), peer: cases(12), peerName: 'a tenth of the cases' },
+  };
+}
+
+function pair({ ours, peer }: Row): { ours: Cost; peer: Cost; ratios: number } {
+  const own = measure(ours);
+  const { summary }: Report = JSON.parse(own.stdout);
+  if (peer !== undefined) return { ours: own, peer: measure(peer), ratios: summary.ratios };
+  const inside = summary.librarySeconds;
+  return {
+    ours: { ...own, wall: own.wall - inside, cpu: own.cpu - inside },
+    peer: { wall: inside, cpu: inside, megabytes: Number.NaN },
+    ratios: summary.ratios,
+  };
+}
+
+function columns(costs: readonly Cost[]): string {
+  const of = (key: keyof Cost): number => median(costs.map((cost) => cost[key]));
+  return `${of('wall').toFixed(3)} s wall, ${of('cpu').toFixed(2)} s CPU${Number.isNaN(of('megabytes')) ? '' : `, ${of('megabytes').toFixed(0)} MB`}`;
+}
+
+if (lacks(installed.openblas, installed.netlibTests, '/usr/bin/time')) process.exit(2);
+const { values, positionals } = parseArgs({
+  options: { runs: { type: 'string', default: '5' } },
+  allowPositionals: true,
+});
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}; medians of ${values.runs} paired runs`);
+for (const [name, row] of Object.entries(rows())) {
+  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  const pairs = Array.from({ length: Number(values.runs) }, () => pair(row));
+  console.log(
+    `\n${name}: ${median(pairs.map(({ ours, peer }) => ours.wall / peer.wall)).toFixed(2)} × ${row.peerName} (${pairs[0].ratios} ratios)`,
+  );
+  console.log(`  ours  ${columns(pairs.map(({ ours }) => ours))}\n  peer  ${columns(pairs.map(({ peer }) => peer))}`);
+}
