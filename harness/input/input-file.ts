@@ -16,6 +16,8 @@ export interface Section {
   readonly routines?: boolean;
   readonly drivers?: boolean;
   readonly errorExits?: boolean;
+  /** Routines, without their precision letter, that the third switch leaves out. */
+  readonly withoutErrorExits?: readonly string[];
 }
 
 export interface InputFile {

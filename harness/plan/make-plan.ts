@@ -79,7 +79,8 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
         // A routine that several paths of the file test has its error exits tried under the first.
         const judged = testsOf(suite)
           .filter(wants)
-          .flatMap(({ judges }) => judges);
+          .flatMap(({ judges }) => judges)
+          .filter(({ names }) => !section.withoutErrorExits?.includes(names[precision]?.slice(1) ?? ''));
         const fresh = judged.filter(({ names }) => !exitsTaken.has(names[precision]));
         for (const { names } of fresh) exitsTaken.add(names[precision]);
         const exits = new Set(fresh.map((signature) => errorExitTests.get(signature)));
