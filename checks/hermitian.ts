@@ -69,6 +69,32 @@ export function reductionFactor(uplo: Uplo, v: Matrix, tau: Matrix): Matrix {
 }
 
 /**
+ * What LATRD's outputs stand for: Qᴴ A Q = `reduced`, which is tridiagonal in the columns of the panel and
+ * A − V Wᴴ − W Vᴴ in the rest. Entries of e, tau and W outside the panel's part are not looked at.
+ */
+export function panelReduction(
+  uplo: Uplo,
+  { a, e, tau, w }: { a: Matrix; e: readonly number[]; tau: Matrix; w: Matrix },
+): { q: Matrix; reduced: Matrix } {
+  const [n, nb] = [a.rows, w.cols];
+  const [panel, rest] = uplo === 'U' ? [n - nb, 0] : [0, nb];
+  const inPanel = (k: number): boolean => (uplo === 'U' ? k + 1 >= panel : k < nb);
+  const reduced = dense({ d: a.diagonal().toArray(), e: e.map((x, k) => (inPanel(k) ? x : 0)) }).copy(a.complex);
+  const update = a.block(rest, panel, n - nb, nb).times(w.block(rest, 0, n - nb, nb), 'C');
+  reduced.setBlock(
+    rest,
+    rest,
+    a
+      .block(rest, rest, n - nb, n - nb)
+      .mirrored(uplo)
+      .minus(update)
+      .minus(update.adjoint()),
+  );
+  const factors = Matrix.build(tau.rows, 1, tau.complex, (k) => (inPanel(k) ? tau.get(k) : 0));
+  return { q: reductionFactor(uplo, a, factors), reduced };
+}
+
+/**
  * max |wₖ − λ(first + k)| / (|λ| ⌈n/20⌉ ulp), against the whole ascending spectrum λ. Up to order 20, where netlib stops,
  * this is netlib's comparison of two spectra; beyond it the allowance grows with n, as the error bound does.
  */

@@ -66,7 +66,8 @@ export const sbev = routine('sbev hbev', {
 export const syev2stage = routine('syev_2stage heev_2stage', { ...syev.args, jobz: noVectors, work: askedFor });
 export const sbev2stage = routine('sbev_2stage hbev_2stage', { ...sbev.args, jobz: noVectors, work: askedFor });
 
-const byJobz = (vectors: string, values: string): string => `n <= 1 ? 1 : jobz == 'V' ? (${vectors}) : (${values})`;
+export const byJobz = (vectors: string, values: string): string =>
+  `n <= 1 ? 1 : jobz == 'V' ? (${vectors}) : (${values})`;
 const dividing = {
   rwork: realWork(byJobz('1 + 5*n + 2*n*n', 'n')).queried().complexOnly(),
   iwork: integerWork(byJobz('3 + 5*n', '1')).queried(),

@@ -1,5 +1,17 @@
 /** Reduction of a Hermitian matrix to tridiagonal form, and the unitary matrix of that reduction. */
-import { bandTriangle, info, matrix, option, packed, reals, routine, size, vector, work } from '../signature/index.ts';
+import {
+  bandTriangle,
+  info,
+  integer,
+  matrix,
+  option,
+  packed,
+  reals,
+  routine,
+  size,
+  vector,
+  work,
+} from '../signature/index.ts';
 import { adjoint, nq, nw, side, uplo } from './parts/common.ts';
 
 const n = size();
@@ -12,6 +24,38 @@ export const sytrd = routine('sytrd hetrd', {
   ...tridiagonal,
   tau: vector('n - 1').out(),
   work: work(1).queried(),
+  info: info(),
+});
+
+export const sytd2 = routine('sytd2 hetd2', {
+  uplo,
+  n,
+  a: sytrd.args.a,
+  ...tridiagonal,
+  tau: sytrd.args.tau,
+  info: info(),
+});
+
+/** E and TAU are set for the reduced columns only, and W in the rows that the update of each column reaches. */
+export const latrd = routine('latrd', {
+  uplo,
+  n,
+  nb: integer(0, 'n'),
+  a: sytrd.args.a,
+  e: tridiagonal.e.gaps(),
+  tau: sytrd.args.tau.gaps(),
+  w: matrix('n', 'nb').out().gaps(),
+});
+
+export const sbtrd = routine('sbtrd hbtrd', {
+  vect: option('NVU'),
+  uplo,
+  n,
+  kd: size(),
+  a: bandTriangle('n', 'kd').inout(),
+  ...tridiagonal,
+  q: matrix('n', 'n').inout().if("vect != 'N'").readIf("vect == 'U'"),
+  work: work('n'),
   info: info(),
 });
 

@@ -80,20 +80,37 @@ export const stein = routine('stein', {
   info: info(),
 });
 
-export const stemr = routine('stemr', {
-  jobz,
-  range,
+const representing = {
   ...consumed,
   e: reals('n').destroyed(),
   ...bounds,
   il: bounds.il.within(1, 'n'),
   iu: bounds.iu.within('il', 'n'),
+};
+
+export const stemr = routine('stemr', {
+  jobz,
+  range,
+  ...representing,
   ...selected,
   nzc: integer().or(most),
   isuppz: isuppz.within(1, 'n'),
   tryrac: logical().inout(),
   work: realWork("jobz == 'V' ? 18*n : 12*n").queried(),
   iwork: integerWork("jobz == 'V' ? 10*n : 8*n").queried(),
+  info: info(),
+});
+
+/** STEMR without NZC and TRYRAC, and with an ABSTOL that it ignores. */
+export const stegr = routine('stegr', {
+  jobz,
+  range,
+  ...representing,
+  abstol,
+  ...selected,
+  isuppz: stemr.args.isuppz,
+  work: stemr.args.work,
+  iwork: stemr.args.iwork,
   info: info(),
 });
 

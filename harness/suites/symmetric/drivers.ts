@@ -1,6 +1,6 @@
 /** The drivers: all eigenpairs, or selected ones, of a matrix in any storage. */
-
 import type { Uplo } from '../../../matgen/matrix.ts';
+import type { Manner } from '../../call/manner.ts';
 import * as routines from '../../routines/symmetric-drivers.ts';
 import type { Signature } from '../../signature/index.ts';
 import { type Problems, type Test, underOneTuning } from '../../suite/index.ts';
@@ -9,86 +9,143 @@ import {
   judgeConverged,
   judgeDecomposition,
   judgeEigenvectors,
+  judgeLoosely,
   judgeReduces,
   judgeSlice,
   judgeSpectrum,
+  looseTolerance,
+  MRRR_SLACK,
+  tightTolerance,
   toleratedInfo,
 } from './judge.ts';
-import { banded, forDrivers, type HermitianProblem } from './problems.ts';
-import { type Range, randomSelection } from './selection.ts';
+import { banded, everyWidth, forDrivers, type HermitianProblem, underStress } from './problems.ts';
+import type { Exponent } from './scaling.ts';
+import { ranges, selectionFor } from './selection.ts';
 
 const { syev, syevd, spev, spevd, sbev, sbevd, syevx, syevr, spevx, sbevx } = routines;
 const { syev2stage, syevd2stage, sbev2stage, sbevd2stage, syevx2stage, syevr2stage, sbevx2stage } = routines;
 
-const sources: readonly Problems<{ n: number; type: number; tuning: string }, HermitianProblem>[] = [
-  forDrivers,
-  banded,
-];
+/** The problems that a driver gets, in both triangles. */
+type Sources = (driver: Signature) => Problems<{ n: number; exponent: Exponent; uplo: Uplo }, HermitianProblem>[];
 
 /** The one-stage dense drivers are blocked, and get every tuning of an input file. */
 const blocked: readonly Signature[] = [syev, syevd, syevx, syevr];
 
-const triangles = (driver: Signature): Problems<{ uplo: Uplo }, HermitianProblem>[] =>
-  sources.map((problems) =>
+const ofSep: Sources = (driver) =>
+  [forDrivers, banded].map((problems) =>
     (blocked.includes(driver) ? problems : problems.where(underOneTuning)).each({ uplo: ['U', 'L'] }),
   );
-const ranges = (driver: Signature): Problems<{ uplo: Uplo; range: Range }, HermitianProblem>[] =>
-  triangles(driver).map((problems) => problems.each({ range: ['A', 'I', 'V'] }));
 
-export const wholeDrivers: readonly Test[] = ([syev, syevd, spev, spevd, sbev, sbevd] as const).flatMap((driver) =>
-  triangles(driver).map((problems) =>
-    problems.test(driver, ({ a, kd, uplo, spectrum, call }) => {
-      const result = call(driver, { jobz: 'V', uplo, kd, a });
-      const { w, expect } = result;
-      judgeDecomposition(expect, a, 'z' in result ? result.z : result.a, w);
-      judgeSpectrum(expect, spectrum(), w);
-      judgeSpectrum(expect, spectrum(), call(driver, { jobz: 'N', uplo, kd, a }).w);
-    }),
-  ),
-);
+const RANDOM_ENTRIES = 13;
 
-export const selectingDrivers: readonly Test[] = ([syevx, syevr, spevx, sbevx] as const).flatMap((driver) =>
-  ranges(driver).map((problems) =>
-    problems.test(driver, ({ a, kd, uplo, range, spectrum, call, random, precision }) => {
-      const selection = randomSelection(range, spectrum(), random);
-      // The default tolerance, and the one for the most accurate eigenvalues, lead down different paths.
-      const args = { uplo, kd, a, abstol: random.integer(0, 1) * 2 * precision.safeMin, ...selection.args };
-      const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(spectrum(), precision) });
-      if (!converged(result)) return;
-      const { w, z, expect } = result;
-      judgeEigenvectors(expect, a, z, w, precision);
-      judgeSlice(expect, spectrum(), selection, w);
-      if ('ifail' in result) judgeConverged(expect, result.ifail);
-      if ('q' in result && result.q.rows > 0) judgeReduces(expect, a, result.q);
-      judgeSlice(expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
-    }),
-  ),
-);
+/** Netlib's SB path calls no driver but for its error exits, so one type is enough under a file. */
+const ofSb: Sources = () => [
+  everyWidth
+    .where(
+      ({ type }, { fromFile, types, level }) =>
+        types !== undefined || type === RANDOM_ENTRIES || (!fromFile && (level === 'stress' || type % 2 === 0)),
+    )
+    .each({ uplo: ['U', 'L'] }),
+];
 
-function twoStage(
-  whole: readonly (typeof syev2stage | typeof syevd2stage | typeof sbev2stage | typeof sbevd2stage)[],
-  selecting: readonly (typeof syevx2stage | typeof syevr2stage | typeof sbevx2stage)[],
-): Test[] {
-  return [
-    ...whole.flatMap((driver) =>
-      triangles(driver).map((problems) =>
-        problems.test(driver, ({ a, kd, uplo, spectrum, call }) => {
-          const { w, expect } = call(driver, { jobz: 'N', uplo, kd, a });
-          judgeSpectrum(expect, spectrum(), w);
-        }),
-      ),
+const whole = (
+  sources: Sources,
+  drivers: readonly (typeof syev | typeof syevd | typeof spev | typeof spevd | typeof sbev | typeof sbevd)[],
+): Test[] =>
+  drivers.flatMap((driver) =>
+    sources(driver).map((problems) =>
+      problems.test(driver, ({ a, kd, uplo, spectrum, call }) => {
+        const result = call(driver, { jobz: 'V', uplo, kd, a });
+        const { w, expect } = result;
+        judgeDecomposition(expect, a, 'z' in result ? result.z : result.a, w);
+        judgeSpectrum(expect, spectrum(), w);
+        judgeSpectrum(expect, spectrum(), call(driver, { jobz: 'N', uplo, kd, a }).w);
+      }),
     ),
-    ...selecting.flatMap((driver) =>
-      ranges(driver).map((problems) =>
-        problems.test(driver, ({ a, kd, uplo, range, spectrum, call, random }) => {
-          const selection = randomSelection(range, spectrum(), random);
-          const { w, expect } = call(driver, { jobz: 'N', uplo, kd, a, ...selection.args });
-          judgeSlice(expect, spectrum(), selection, w);
-        }),
-      ),
-    ),
-  ];
-}
+  );
 
-export const twoStageDrivers: readonly Test[] = twoStage([syev2stage, syevd2stage], [syevx2stage, syevr2stage]);
-export const twoStageBandDrivers: readonly Test[] = twoStage([sbev2stage, sbevd2stage], [sbevx2stage]);
+const selecting = (
+  sources: Sources,
+  drivers: readonly (typeof syevx | typeof syevr | typeof spevx | typeof sbevx)[],
+): Test[] =>
+  drivers.flatMap((driver) =>
+    sources(driver).map((problems) =>
+      problems.each({ range: ranges() }).test(driver, (context) => {
+        const { a, kd, uplo, range, spectrum, exact, call, random, precision, settings } = context;
+        const selection = selectionFor(range, spectrum(), random, { exact, slack: driver === syevr ? MRRR_SLACK : 1 });
+        // The default tolerance, and the one for the most accurate eigenvalues, lead down different paths.
+        const args = {
+          uplo,
+          kd,
+          a,
+          abstol: random.integer(0, 1) * tightTolerance(spectrum(), precision),
+          ...selection.args,
+        };
+        const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(spectrum(), precision) });
+        const { w, z, expect } = result;
+        judgeSlice(expect, spectrum(), selection, w);
+        if (!converged(result)) return;
+        judgeEigenvectors(expect, a, z, w, precision, selection.slack);
+        if ('ifail' in result) judgeConverged(expect, result.ifail);
+        if ('q' in result && result.q.rows > 0 && !settings.fromFile) judgeReduces(expect, a, result.q);
+        judgeSlice(expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
+        if (!underStress(settings)) return;
+        const abstol = looseTolerance(spectrum(), precision);
+        judgeLoosely(call(driver, { jobz: 'N', ...args, abstol }), spectrum(), selection, abstol, precision);
+      }),
+    ),
+  );
+
+const wholeInTwoStages = (
+  sources: Sources,
+  drivers: readonly (typeof syev2stage | typeof syevd2stage | typeof sbev2stage | typeof sbevd2stage)[],
+): Test[] =>
+  drivers.flatMap((driver) =>
+    sources(driver).map((problems) =>
+      problems.test(driver, ({ a, kd, uplo, spectrum, call }) => {
+        const { w, expect } = call(driver, { jobz: 'N', uplo, kd, a });
+        judgeSpectrum(expect, spectrum(), w);
+      }),
+    ),
+  );
+
+/** Netlib never queries SBEVX_2STAGE, whose answer is too small in every release so far: the named suites show that. */
+const ampleWork = (n: number, kd: number): Manner => ({ override: { lwork: (2 * kd + 20) * n + 1024 * (kd + 1) } });
+
+const selectingInTwoStages = (
+  sources: Sources,
+  drivers: readonly (typeof syevx2stage | typeof syevr2stage | typeof sbevx2stage)[],
+): Test[] =>
+  drivers.flatMap((driver) =>
+    sources(driver).map((problems) =>
+      problems.each({ range: ranges() }).test(driver, (context) => {
+        const { a, n, kd, uplo, range, spectrum, exact, call, random, precision, settings } = context;
+        const selection = selectionFor(range, spectrum(), random, { exact });
+        const args = { jobz: 'N', uplo, kd, a, ...selection.args } as const;
+        const manner = settings.fromFile && driver === sbevx2stage ? ampleWork(n, kd) : undefined;
+        const { w, expect } = call(driver, args, manner);
+        judgeSlice(expect, spectrum(), selection, w);
+        if (!underStress(settings)) return;
+        const abstol = looseTolerance(spectrum(), precision);
+        judgeLoosely(call(driver, { ...args, abstol }), spectrum(), selection, abstol, precision);
+      }),
+    ),
+  );
+
+const bandInTwoStages = (sources: Sources): Test[] => [
+  ...wholeInTwoStages(sources, [sbev2stage, sbevd2stage]),
+  ...selectingInTwoStages(sources, [sbevx2stage]),
+];
+
+export const wholeDrivers: readonly Test[] = whole(ofSep, [syev, syevd, spev, spevd, sbev, sbevd]);
+export const selectingDrivers: readonly Test[] = selecting(ofSep, [syevx, syevr, spevx, sbevx]);
+export const twoStageDrivers: readonly Test[] = [
+  ...wholeInTwoStages(ofSep, [syev2stage, syevd2stage]),
+  ...selectingInTwoStages(ofSep, [syevx2stage, syevr2stage]),
+];
+export const twoStageBandDrivers: readonly Test[] = bandInTwoStages(ofSep);
+export const bandDrivers: readonly Test[] = [
+  ...whole(ofSb, [sbev, sbevd]),
+  ...selecting(ofSb, [sbevx]),
+  ...bandInTwoStages(ofSb),
+];

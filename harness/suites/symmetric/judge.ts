@@ -1,13 +1,23 @@
 /** What eigenvalues and eigenvectors of a Hermitian matrix must satisfy, whichever routine gave them. */
-import { decompositionResidual, spectrumError, subspaceResiduals } from '../../../checks/hermitian.ts';
-import { inRange, largest, relative } from '../../../checks/measure.ts';
+import {
+  decompositionResidual,
+  spectrumError,
+  subspaceResiduals,
+  type Tridiagonal,
+} from '../../../checks/hermitian.ts';
+import { inRange, largest, type Measure, relative } from '../../../checks/measure.ts';
 import { orthogonality, orthogonalityByGaps } from '../../../checks/orthogonality.ts';
-import type { Matrix } from '../../../matgen/matrix.ts';
+import { Matrix, type Uplo } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import type { Expect } from '../../suite/index.ts';
 import type { Selection } from './selection.ts';
 
 export const SPECTRUM = '|w − λ| / (|λ| ⌈n/20⌉ ulp)';
+
+export const eased = (measure: Measure, slack: number): Measure => ({
+  ...measure,
+  allowance: slack * measure.allowance,
+});
 
 export function judgeSpectrum(expect: Expect, spectrum: readonly number[], w: readonly number[]): void {
   expect.ratio(SPECTRUM, spectrumError(spectrum, w));
@@ -20,23 +30,53 @@ export function judgeDecomposition(expect: Expect, a: Matrix, z: Matrix, w: read
   expect.ratio('|I − Zᴴ Z| / (n ulp)', orthogonality(z));
 }
 
+export const judgeCount = (expect: Expect, count: number, w: readonly number[]): boolean =>
+  expect.that('M counts the selected eigenvalues', w.length === count, () => `M = ${w.length}, not ${count}`);
+
 /** The values are the selected slice of the whole spectrum. */
 export function judgeSlice(
   expect: Expect,
   spectrum: readonly number[],
-  { first, count }: Selection,
+  { first, count, slack = 1 }: Selection,
   w: readonly number[],
 ): void {
-  if (!expect.that('M counts the selected eigenvalues', w.length === count, () => `M = ${w.length}, not ${count}`))
-    return;
-  expect.ratio(SPECTRUM, spectrumError(spectrum, w, first, count));
+  if (!judgeCount(expect, count, w)) return;
+  const measure = spectrumError(spectrum, w, first, count);
+  expect.ratio(SPECTRUM, measure, () => eased(measure, slack));
   expect.ascending('W', w);
 }
 
-/** Inverse iteration may fail to converge, and say so, on many eigenvalues that agree to working precision. */
+/** MRRR shifts by up to the spectrum's diameter, 2 |λ|, and then perturbs the factors by several ulp on purpose. */
+export const MRRR_SLACK = 8;
+
+/** For part of the spectrum the shift may lie inside it, where the factors are allowed to grow 64-fold. */
+export const MRRR_SUBSET_SLACK = 64;
+
+/** The ABSTOL for the most accurate eigenvalues, unless the matrix is so small that it would ask for less than 0 does. */
+export const tightTolerance = (spectrum: readonly number[], { ulp, safeMin }: Precision): number =>
+  largest(spectrum) * ulp > 2 * safeMin ? 2 * safeMin : 0;
+
+/** An ABSTOL that asks for half the digits. */
+export const looseTolerance = (spectrum: readonly number[], { ulp, round }: Precision): number =>
+  round(Math.sqrt(ulp) * largest(spectrum));
+
+export function judgeLoosely(
+  { w, expect }: { w: readonly number[]; expect: Expect },
+  spectrum: readonly number[],
+  { first, count }: Selection,
+  abstol: number,
+  { ulp }: Precision,
+): void {
+  if (!judgeCount(expect, count, w)) return;
+  const measure = spectrumError(spectrum, w, first, count);
+  const allowance = measure.allowance + (abstol && abstol / measure.scale / ulp);
+  expect.ratio('|w − λ| / (ABSTOL + |λ| ⌈n/20⌉ ulp)', { ...measure, allowance });
+}
+
+/** Inverse iteration may fail to converge, and say so, on five or more eigenvalues that agree to working precision. */
 export function toleratedInfo(spectrum: readonly number[], { ulp }: Precision): 0 | 'any' {
   const width = 100 * ulp * largest(spectrum);
-  return spectrum.some((value, k) => spectrum[k + 20] - value < width && spectrum[k + 20] > value) ? 'any' : 0;
+  return spectrum.some((value, k) => spectrum[k + 4] - value < width && spectrum[k + 4] > value) ? 'any' : 0;
 }
 
 /** Whether the vectors of a call that `toleratedInfo` covers can be judged. */
@@ -50,10 +90,11 @@ export function judgeEigenvectors(
   z: Matrix,
   w: readonly number[],
   { ulp }: Precision,
+  slack = 1,
 ): void {
   const { projected, direct } = subspaceResiduals(a, z, { d: w });
-  expect.ratio('|Zᴴ A Z − Λ| / (|A| n ulp)', projected);
-  expect.ratio('|A Z − Z Λ| / (|A| n ulp)', direct);
+  expect.ratio('|Zᴴ A Z − Λ| / (|A| n ulp)', projected, () => eased(projected, slack));
+  expect.ratio('|A Z − Z Λ| / (|A| n ulp)', direct, () => eased(direct, slack));
   expect.ratio('|I − Zᴴ Z| / (n ulp)', orthogonality(z), () => orthogonalityByGaps(z, w, a.norm1(), ulp));
 }
 
@@ -65,13 +106,21 @@ export function judgeConverged(expect: Expect, ifail: readonly number[]): void {
   );
 }
 
+export function judgeOverwritten(expect: Expect, uplo: Uplo, a: Matrix, { d, e }: Required<Tridiagonal>): void {
+  const beside = a.diagonal(uplo === 'U' ? 1 : -1);
+  expect.that(
+    'T overwrites the middle diagonals of A',
+    a.diagonal().equals(Matrix.column(d)) && beside.equals(Matrix.column(e)),
+  );
+}
+
 /** Q is unitary and Qᴴ A Q is tridiagonal. */
-export function judgeReduces(expect: Expect, matrix: Matrix, q: Matrix): void {
+export function judgeReduces(expect: Expect, matrix: Matrix, q: Matrix, slack = 1): void {
   const { a, norm, unit } = inRange(matrix);
   const t = q.adjoint().times(a.times(q));
   expect.ratio(
     '|Qᴴ A Q − its three middle diagonals| / (|A| n ulp)',
-    relative(t.minus(t.band(1, 1)).norm1(), norm, a.rows, unit),
+    relative(t.minus(t.band(1, 1)).norm1(), norm, slack * a.rows, unit),
   );
-  expect.ratio('|I − Qᴴ Q| / (n ulp)', orthogonality(q));
+  expect.ratio('|I − Qᴴ Q| / (n ulp)', orthogonality(q, slack * q.rows));
 }

@@ -1,11 +1,12 @@
 /** A = Q T Qᴴ with T tridiagonal, and the routines that form or apply Q. */
-import { decompositionResidual, reductionFactor, spectrumError } from '../../../checks/hermitian.ts';
+import { decompositionResidual, panelReduction, reductionFactor, spectrumError } from '../../../checks/hermitian.ts';
 import { difference } from '../../../checks/measure.ts';
 import { orthogonality, rowOrthogonality } from '../../../checks/orthogonality.ts';
 import { hermitianEigenvalues, tridiagonalEigenvalues } from '../../../checks/reference/spectrum.ts';
-import { Matrix, type Side } from '../../../matgen/matrix.ts';
+import type { Matrix, Side, Uplo } from '../../../matgen/matrix.ts';
 import { orm2l, orm2r } from '../../routines/qr.ts';
 import {
+  latrd,
   opgtr,
   opmtr,
   orgtr,
@@ -13,11 +14,12 @@ import {
   sb2st,
   sptrd,
   sy2sb,
+  sytd2,
   sytrd,
   sytrd2stage,
 } from '../../routines/symmetric-reductions.ts';
-import type { Expect, Test } from '../../suite/index.ts';
-import { SPECTRUM } from './judge.ts';
+import type { Expect, Result, Test } from '../../suite/index.ts';
+import { judgeOverwritten, SPECTRUM } from './judge.ts';
 import { hermitian } from './problems.ts';
 
 const triangles = hermitian.each({ uplo: ['U', 'L'] });
@@ -34,6 +36,15 @@ function judgeApplied(expect: Expect, q: Matrix, side: Side, trans: 'N' | 'C', c
   expect.ratio('|op(Q) C − result| / (|C| n ulp)', difference(expected, result, q.rows));
 }
 
+/** Gives the product of the reflectors. */
+function judgeReduction({ a: v, d, e, tau, expect }: Result<typeof sytd2>, uplo: Uplo, a: Matrix): Matrix {
+  const q = reductionFactor(uplo, v, tau);
+  expect.ratio('|A − V T Vᴴ| / (|A| n ulp)', decompositionResidual(a, q, { d, e }));
+  expect.ratio('|I − Vᴴ V| / (n ulp)', orthogonality(q));
+  judgeOverwritten(expect, uplo, v, { d, e });
+  return q;
+}
+
 const storages = [
   { reduce: sytrd, form: orgtr, apply: ormtr },
   { reduce: sptrd, form: opgtr, apply: opmtr },
@@ -41,13 +52,9 @@ const storages = [
 
 export const reductions: readonly Test[] = storages.map(({ reduce, form, apply }) =>
   triangles.test([reduce, form, apply], ({ a, n, uplo, call, has, random }) => {
-    const { a: v, d, e, tau, expect } = call(reduce, { uplo, a });
-    const q = reductionFactor(uplo, v, tau);
-    expect.ratio('|A − V T Vᴴ| / (|A| n ulp)', decompositionResidual(a, q, { d, e }));
-    expect.ratio('|I − Vᴴ V| / (n ulp)', orthogonality(q));
-    const overwritten =
-      v.diagonal().equals(Matrix.column(d)) && v.diagonal(uplo === 'U' ? 1 : -1).equals(Matrix.column(e));
-    expect.that('T overwrites the middle diagonals of A', overwritten);
+    const reduction = call(reduce, { uplo, a });
+    const { a: v, d, e, tau } = reduction;
+    const q = judgeReduction(reduction, uplo, a);
 
     const formed = call(form, { uplo, a: v, q: v, tau });
     formed.expect.ratio('|I − Q Vᴴ| / (n ulp)', rowOrthogonality(formed.q, q));
@@ -61,6 +68,24 @@ export const reductions: readonly Test[] = storages.map(({ reduce, form, apply }
     }
   }),
 );
+
+const unlisted = triangles.where((_, { fromFile }) => !fromFile);
+
+/** The unblocked reduction, and the panel of the blocked one. Netlib reaches them through SYTRD only. */
+export const reductionKernels: readonly Test[] = [
+  unlisted.test(sytd2, ({ a, uplo, call }) => judgeReduction(call(sytd2, { uplo, a }), uplo, a)),
+  unlisted
+    .each({ nb: ({ n }) => [...new Set([Math.min(n, 1), Math.ceil(n / 3), n])] })
+    .test(latrd, ({ a, n, nb, uplo, call }) => {
+      const panel = call(latrd, { uplo, nb, a });
+      const { q, reduced } = panelReduction(uplo, panel);
+      panel.expect.ratio(
+        '|Qᴴ A Q − (A − V Wᴴ − W Vᴴ)| / (|A| n ulp)',
+        difference(a, q.times(reduced).times(q, 'C'), n),
+      );
+      panel.expect.ratio('|I − Vᴴ V| / (n ulp)', orthogonality(q));
+    }),
+];
 
 /** Without its unit row and column, Q is the factor of a QL or a QR factorization. */
 export const unblockedProducts: readonly Test[] = (

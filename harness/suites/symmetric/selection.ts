@@ -1,46 +1,85 @@
 /** Asks for part of a spectrum in such a way that the right answer is beyond doubt. */
 import { largest } from '../../../checks/measure.ts';
 import type { Random } from '../../../matgen/random.ts';
+import type { Settings } from '../../suite/index.ts';
+import { underStress } from './problems.ts';
+import type { Exponent } from './scaling.ts';
 
-export type Range = 'A' | 'V' | 'I';
+type Letter = 'A' | 'V' | 'I';
+
+/** A letter asks for a random part, and 'I2-4' or 'V2-4' for the second to the fourth eigenvalue. 'V3-2' is empty. */
+export type Range = Letter | `${'V' | 'I'}${number}-${number}`;
 
 export interface Selection {
   /** The arguments that ask for it. */
-  readonly args: { range: Range; vl?: number; vu?: number; il?: number; iu?: number };
+  readonly args: { range: Letter; vl?: number; vu?: number; il?: number; iu?: number };
   /** The eigenvalues that it holds: `count` of them from index `first`, counted from 0. */
   readonly first: number;
   readonly count: number;
+  readonly slack?: number;
 }
 
-/** The eigenvalues from index `first` up to but not including `end`. An interval grows until its ends lie in clear gaps. */
-export function selectionOf(
-  range: Range,
-  spectrum: readonly number[],
-  first: number,
-  end: number,
-  random: Random,
-): Selection {
+const LETTERS: readonly Range[] = ['A', 'I', 'V'];
+
+/** The three letters, and under stress every part of the spectrum up to order `most`. */
+export const ranges =
+  (most = 4) =>
+  ({ n, exponent = '' }: { n: number; exponent?: Exponent }, settings: Settings): readonly Range[] => {
+    if (!underStress(settings) || exponent !== '' || n === 0 || n > most) return LETTERS;
+    const all: Range[] = ['A'];
+    for (let il = 1; il <= n + 1; il++) {
+      all.push(`V${il}-${il - 1}`);
+      for (let iu = il; iu <= n; iu++) all.push(`I${il}-${iu}`, `V${il}-${iu}`);
+    }
+    return all;
+  };
+
+export interface Certainty {
+  /** How many times less accurate than usual the eigenvalues may be. */
+  readonly slack?: number;
+  /** They are the entries of a diagonal matrix, so the ends of (VL, VU] may lie on them. */
+  readonly exact?: boolean;
+}
+
+/** The eigenvalues from index `first` up to but not including `end`. It grows until its ends lie in clear gaps. */
+function interval(spectrum: readonly number[], first: number, end: number, random: Random, how: Certainty): Selection {
   const n = spectrum.length;
-  if (range === 'A') return { args: { range }, first: 0, count: n };
-  if (range === 'I') return { args: { range, il: first + 1, iu: end }, first, count: end - first };
   const { ulp, round, safeMin } = random.precision;
   const size = largest(spectrum) || 1;
-  const clear = 200 * Math.ceil(n / 20) * ulp * Math.max(size, safeMin);
+  const clear = 200 * (how.slack ?? 1) * Math.ceil(n / 20) * ulp * Math.max(size, safeMin);
   const isGap = (k: number): boolean => k <= 0 || k >= n || spectrum[k] - spectrum[k - 1] > clear;
-  const inGap = (k: number): number =>
-    k <= 0 ? -2 * size - clear : k >= n ? 2 * size + clear : spectrum[k - 1] / 2 + spectrum[k] / 2;
+  const inGap = (k: number, part: number): number => {
+    if (how.exact && k > 0 && part === 1 / 2) return spectrum[k - 1];
+    const [below, above] = [spectrum[k - 1] ?? -3 * size - 2 * clear, spectrum[k] ?? 3 * size + 2 * clear];
+    return round(below * (1 - part) + above * part);
+  };
   let [low, high] = [first, end];
   while (!isGap(low)) low--;
   while (!isGap(high)) high++;
+  const margin = low === high ? 1 / 8 : 0;
   return {
-    args: { range, vl: round(inGap(low)), vu: round(n === 0 ? size : inGap(high)) },
+    args: { range: 'V', vl: inGap(low, 1 / 2 - margin), vu: inGap(high, 1 / 2 + margin) },
     first: low,
     count: high - low,
+    slack: how.slack,
   };
 }
 
-export function randomSelection(range: Range, spectrum: readonly number[], random: Random): Selection {
+export function selectionFor(
+  range: Range,
+  spectrum: readonly number[],
+  random: Random,
+  how: Certainty = {},
+): Selection {
   const n = spectrum.length;
-  const ends = [random.integer(0, n - 1), random.integer(0, n - 1)];
-  return selectionOf(range, spectrum, Math.min(...ends), Math.min(n, Math.max(...ends) + 1), random);
+  if (range === 'A') return { args: { range }, first: 0, count: n, slack: how.slack };
+  const [il, iu] = range.length > 1 ? range.slice(1).split('-').map(Number) : randomEnds(n, random);
+  if (range[0] === 'V') return interval(spectrum, il - 1, iu, random, how);
+  return { args: { range: 'I', il, iu }, first: il - 1, count: iu - il + 1, slack: how.slack };
+}
+
+function randomEnds(n: number, random: Random): number[] {
+  if (n === 0) return [1, 0];
+  const [x, y] = [random.integer(1, n), random.integer(1, n)];
+  return [Math.min(x, y), Math.max(x, y)];
 }

@@ -5,13 +5,11 @@ import { largest } from '../../../checks/measure.ts';
 import { tridiagonalEigenvalues } from '../../../checks/reference/spectrum.ts';
 import { sturmAgrees, sturmCounter } from '../../../checks/sturm.ts';
 import { hermitianTypes } from '../../../matgen/hermitian-types.ts';
-import { reflect, reflectorFor } from '../../../matgen/householder.ts';
-import { Matrix } from '../../../matgen/matrix.ts';
-import type { Random } from '../../../matgen/random.ts';
 import {
   pteqr,
   stebz,
   stedc,
+  stegr,
   stein,
   stemr,
   steqr,
@@ -27,23 +25,32 @@ import {
   judgeConverged,
   judgeDecomposition,
   judgeEigenvectors,
+  judgeLoosely,
   judgeSlice,
   judgeSpectrum,
+  looseTolerance,
+  MRRR_SLACK,
+  MRRR_SUBSET_SLACK,
   SPECTRUM,
+  tightTolerance,
   toleratedInfo,
 } from './judge.ts';
-import { forDrivers, hermitian, type TridiagonalProblem } from './problems.ts';
-import { randomSelection } from './selection.ts';
+import {
+  forDrivers,
+  hardTridiagonals,
+  hermitian,
+  someUnitary,
+  type TridiagonalProblem,
+  underStress,
+} from './problems.ts';
+import { scaledWithin } from './scaling.ts';
+import { ranges, selectionFor } from './selection.ts';
 
 /** Problems that offer a tridiagonal matrix. */
-export type Tridiagonals = Problems<{ n: number }, { readonly tridiagonal: () => TridiagonalProblem }>;
-
-/** A dense unitary matrix that is not Hermitian, so that a transposed update shows. */
-function someUnitary(n: number, random: Random): Matrix {
-  const q = Matrix.identity(n, n, random.precision.complex);
-  for (let k = 0; k < Math.min(n, 2); k++) reflect(q, 'L', reflectorFor(random.matrix(n, 1)), 0, 0);
-  return q.rounded(random.precision);
-}
+type Tridiagonals = Problems<
+  { n: number },
+  { readonly tridiagonal: () => TridiagonalProblem; readonly exact?: boolean }
+>;
 
 /** A second opinion on the eigenvalues that owes nothing to our own QR iteration. */
 function judgeBySturm(
@@ -58,7 +65,7 @@ function judgeBySturm(
 }
 
 /** With COMPZ = 'V' and Z = Q on entry, the result decomposes Q T Qᴴ. PTEQR alone sorts downwards. */
-export const accumulating = (problems: Tridiagonals, solver: typeof steqr | typeof stedc | typeof pteqr): Test =>
+const accumulating = (problems: Tridiagonals, solver: typeof steqr | typeof stedc | typeof pteqr): Test =>
   problems.each({ compz: ['I', 'V', 'N'] }).test(solver, (context) => {
     const { n, compz, tridiagonal, call, random } = context;
     const t = tridiagonal();
@@ -92,13 +99,18 @@ function judgeBlocks(expect: Expect, t: TridiagonalProblem, w: number[], iblock:
   expect.ratio(`${SPECTRUM}, block by block`, { ...spectrumError(t.spectrum(), t.spectrum()), error });
 }
 
-export const bisection = (problems: Tridiagonals): Test =>
-  problems.each({ range: ['A', 'I', 'V'] }).test([stebz, stein], ({ range, tridiagonal, call, random, precision }) => {
+const bisection = (problems: Tridiagonals): Test =>
+  problems.each({ range: ranges() }).test([stebz, stein], (context) => {
+    const { range, tridiagonal, exact, call, random, precision, settings } = context;
     const t = tridiagonal();
-    const selection = randomSelection(range, t.spectrum(), random);
+    const selection = selectionFor(range, t.spectrum(), random, { exact });
     const args = { d: t.d, e: t.e, abstol: 2 * precision.safeMin, ...selection.args };
     const sorted = call(stebz, { order: 'E', ...args });
     judgeSlice(sorted.expect, t.spectrum(), selection, sorted.w);
+    if (underStress(settings)) {
+      const abstol = looseTolerance(t.spectrum(), precision);
+      judgeLoosely(call(stebz, { order: 'E', ...args, abstol }), t.spectrum(), selection, abstol, precision);
+    }
 
     const { m, w, iblock, isplit, expect } = call(stebz, { order: 'B', ...args });
     judgeSlice(
@@ -133,16 +145,21 @@ const relativeAccuracy = hermitian
     expect.that('|wₖ − λₖ| / (|λₖ| ω) is below the threshold for every k', close);
   });
 
-export const representations = (problems: Tridiagonals): Test =>
+const representations = (problems: Tridiagonals, solver: typeof stemr | typeof stegr): Test =>
   problems
     // Netlib asks STEMR for whole spectra only.
-    .each({ range: ({ n }, { fromFile }) => (fromFile || n === 0 ? (['A'] as const) : (['A', 'I', 'V'] as const)) })
-    .test(stemr, ({ n, range, tridiagonal, call, random, settings }) => {
+    .each({
+      range: (known, settings) => (settings.fromFile || known.n === 0 ? (['A'] as const) : ranges()(known, settings)),
+    })
+    .test(solver, (context) => {
+      const { n, range, tridiagonal, exact, call, random, settings } = context;
       const t = tridiagonal();
-      const selection = randomSelection(range, t.spectrum(), random);
+      const slack = range === 'A' ? MRRR_SLACK : MRRR_SUBSET_SLACK;
+      const selection = selectionFor(range, t.spectrum(), random, { exact, slack });
       const args = { d: t.d, e: t.e, tryrac: random.uniform() < 0.5, ...selection.args };
-      const { w, z, isuppz, tryrac, expect } = call(stemr, { jobz: 'V', ...args });
-      judgeEigenvectors(expect, t.a, z, w, random.precision);
+      const result = call(solver, { jobz: 'V', ...args });
+      const { w, z, isuppz, expect } = result;
+      judgeEigenvectors(expect, t.a, z, w, random.precision, slack);
       judgeSlice(expect, t.spectrum(), selection, w);
       const outside = (k: number): number =>
         z.block(0, k, isuppz[2 * k] - 1, 1).norm1() + z.block(isuppz[2 * k + 1], k, n - isuppz[2 * k + 1], 1).norm1();
@@ -152,8 +169,8 @@ export const representations = (problems: Tridiagonals): Test =>
           'each vector is zero outside its ISUPPZ',
           w.every((_, k) => outside(k) === 0),
         );
-      expect.that('TRYRAC is not switched on', args.tryrac || !tryrac);
-      judgeSlice(expect, t.spectrum(), selection, call(stemr, { jobz: 'N', ...args }).w);
+      if ('tryrac' in result) expect.that('TRYRAC is not switched on', args.tryrac || !result.tryrac);
+      judgeSlice(expect, t.spectrum(), selection, call(solver, { jobz: 'N', ...args }).w);
     });
 
 const matrices = hermitian.where(underOneTuning);
@@ -163,7 +180,7 @@ export const wholeSolvers: readonly Test[] = [
   accumulating(matrices, steqr),
   accumulating(matrices, stedc),
   accumulating(
-    matrices.where(({ type }) => hermitianTypes[type - 1].definite === true),
+    matrices.where(({ type }) => hermitianTypes[type - 1].definite === true).where(scaledWithin(3 / 4)),
     pteqr,
   ),
   matrices.test(sterf, (context) => {
@@ -174,7 +191,21 @@ export const wholeSolvers: readonly Test[] = [
   }),
 ];
 
-export const selectingSolvers: readonly Test[] = [bisection(matrices), relativeAccuracy, representations(matrices)];
+export const selectingSolvers: readonly Test[] = [
+  // Its documentation leaves the scaling to the caller.
+  bisection(matrices.where(scaledWithin(1 / 4))),
+  relativeAccuracy,
+  representations(matrices, stemr),
+  representations(
+    matrices.where((_, { fromFile }) => !fromFile),
+    stegr,
+  ),
+];
+
+export const onHardMatrices: readonly Test[] = [
+  accumulating(hardTridiagonals, stedc),
+  representations(hardTridiagonals, stemr),
+];
 
 export const tridiagonalDrivers: readonly Test[] = [
   ...[stev, stevd].map((driver) =>
@@ -187,16 +218,20 @@ export const tridiagonalDrivers: readonly Test[] = [
     }),
   ),
   ...[stevx, stevr].map((driver) =>
-    driverMatrices.each({ range: ['A', 'I', 'V'] }).test(driver, ({ range, tridiagonal, call, random, precision }) => {
+    driverMatrices.each({ range: ranges() }).test(driver, (context) => {
+      const { range, tridiagonal, exact, call, random, precision, settings } = context;
       const { a, d, e, spectrum } = tridiagonal();
-      const selection = randomSelection(range, spectrum(), random);
-      const args = { d, e, abstol: random.integer(0, 1) * 2 * precision.safeMin, ...selection.args };
+      const selection = selectionFor(range, spectrum(), random, { exact, slack: driver === stevr ? MRRR_SLACK : 1 });
+      const args = { d, e, abstol: random.integer(0, 1) * tightTolerance(spectrum(), precision), ...selection.args };
       const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(spectrum(), precision) });
-      if (!converged(result)) return;
-      judgeEigenvectors(result.expect, a, result.z, result.w, precision);
       judgeSlice(result.expect, spectrum(), selection, result.w);
+      if (!converged(result)) return;
+      judgeEigenvectors(result.expect, a, result.z, result.w, precision, selection.slack);
       if ('ifail' in result) judgeConverged(result.expect, result.ifail);
       judgeSlice(result.expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
+      if (!underStress(settings)) return;
+      const abstol = looseTolerance(spectrum(), precision);
+      judgeLoosely(call(driver, { jobz: 'N', ...args, abstol }), spectrum(), selection, abstol, precision);
     }),
   ),
 ];

@@ -1,0 +1,51 @@
+/**
+ * Checks in a corner of a routine's domain get names of their own. A baseline lists checks by name, so this keeps a
+ * known bug in the corner from excusing the same check everywhere.
+ */
+import { sbgvd } from '../../routines/symmetric-pencils.ts';
+import { stegr, stemr } from '../../routines/tridiagonal-eigen.ts';
+import type { Signature } from '../../signature/index.ts';
+import type { Call, Expect, Test } from '../../suite/index.ts';
+import type { Point } from '../../suite/sweep.ts';
+
+/** Orders that these routines treat apart. */
+const specialOrders = new Map<Signature, number>([
+  [stemr, 2],
+  [stegr, 2],
+  [sbgvd, 1],
+]);
+
+function cornerOf({ n, kd, exponent, scaling }: Point, specialOrder?: number): string | undefined {
+  if (n === specialOrder) return `, at order ${n}`;
+  if (typeof exponent === 'number') return exponent > 0 ? ', scaled up' : ', scaled down';
+  if (scaling) return ', with A and B scaled';
+  return kd >= n && kd !== 0 ? ', with KD ≥ N' : undefined;
+}
+
+const qualified =
+  (call: Call, words: string): Call =>
+  (signature, args, manner) => {
+    const result = call(signature, args, manner);
+    const { expect } = result;
+    const renaming: Expect = {
+      ratio: (formula, ...rest) => expect.ratio(formula + words, ...rest),
+      that: (statement, ...rest) => expect.that(statement + words, ...rest),
+      usually: (...all) => expect.usually(...all),
+      ascending: (...all) => expect.ascending(...all),
+      descending: (...all) => expect.descending(...all),
+      same: (...all) => expect.same(...all),
+      verdict: (found) => expect.verdict(found),
+    };
+    return { ...result, expect: renaming };
+  };
+
+export function namingCorners(test: Test): Test {
+  const specialOrder = specialOrders.get(test.judges[0]);
+  return {
+    ...test,
+    run(context) {
+      const words = cornerOf(context, specialOrder);
+      test.run(words ? Object.assign(Object.create(context), { call: qualified(context.call, words) }) : context);
+    },
+  };
+}
