@@ -27,11 +27,12 @@ function layout(suite: string, paths: RegExp, section: (title: string) => Partia
       const columns = readTuningColumns(reader, readCount(reader, 'NB'), ['nb', 'nbmin', 'nx']);
       // Netlib's ILAENV2STAGE answers NB for the bandwidth between the two stages.
       const tunings = distinctTunings(columns.map((column) => ({ ...column, kd: Math.max(1, column.nb ?? 1) })));
+      const stages = suite === 'se2' ? [1, 2] : [1];
       const rest = { threshold: readThreshold(reading), ...readSwitches(reader), seed: readSeed(reader) };
       readRequests(reading, paths, 21, {
         suite,
         path: '?ST',
-        requests: { lists: { n }, tunings },
+        requests: { lists: { n, stages }, tunings },
         ...rest,
         ...section(title),
       });

@@ -1,7 +1,7 @@
 /** Asks for some of the singular values in such a way that the right answer is beyond doubt. */
 import type { Random } from '../../../matgen/random.ts';
 import type { Settings } from '../../suite/index.ts';
-import type { Range, Selection } from '../symmetric/selection.ts';
+import type { Selection } from '../symmetric/selection.ts';
 import type { Shape } from './problems.ts';
 
 export type { Selection };
@@ -19,7 +19,7 @@ const ordered = (x: number, y: number): number[] => (x < y ? [x, y] : [y, x]);
 /** `order` is the larger dimension of the matrix, on which the accuracy of its singular values depends. */
 export function select(choice: string, sigma: readonly number[], order: number, random: Random): Selection {
   const n = sigma.length;
-  const range = choice[0] as Range;
+  const range = choice[0] as Selection['args']['range'];
   if (range === 'A') return { args: { range }, first: 0, count: n };
   if (range === 'I') {
     const [il, iu] =

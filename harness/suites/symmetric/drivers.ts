@@ -18,7 +18,15 @@ import {
   tightTolerance,
   toleratedInfo,
 } from './judge.ts';
-import { banded, everyWidth, forDrivers, type HermitianProblem, underStress } from './problems.ts';
+import {
+  banded,
+  everyWidth,
+  forDrivers,
+  type HermitianProblem,
+  inTwoStages,
+  RANDOM_ENTRIES,
+  underStress,
+} from './problems.ts';
 import type { Exponent } from './scaling.ts';
 import { ranges, selectionFor } from './selection.ts';
 
@@ -36,7 +44,13 @@ const ofSep: Sources = (driver) =>
     (blocked.includes(driver) ? problems : problems.where(underOneTuning)).each({ uplo: ['U', 'L'] }),
   );
 
-const RANDOM_ENTRIES = 13;
+const ofSe2: Sources = () =>
+  [forDrivers, banded].map((problems) =>
+    problems
+      .where(inTwoStages)
+      .where(underOneTuning)
+      .each({ uplo: ['U', 'L'] }),
+  );
 
 /** Netlib's SB path calls no driver but for its error exits, so one type is enough under a file. */
 const ofSb: Sources = () => [
@@ -140,10 +154,10 @@ const bandInTwoStages = (sources: Sources): Test[] => [
 export const wholeDrivers: readonly Test[] = whole(ofSep, [syev, syevd, spev, spevd, sbev, sbevd]);
 export const selectingDrivers: readonly Test[] = selecting(ofSep, [syevx, syevr, spevx, sbevx]);
 export const twoStageDrivers: readonly Test[] = [
-  ...wholeInTwoStages(ofSep, [syev2stage, syevd2stage]),
-  ...selectingInTwoStages(ofSep, [syevx2stage, syevr2stage]),
+  ...wholeInTwoStages(ofSe2, [syev2stage, syevd2stage]),
+  ...selectingInTwoStages(ofSe2, [syevx2stage, syevr2stage]),
 ];
-export const twoStageBandDrivers: readonly Test[] = bandInTwoStages(ofSep);
+export const twoStageBandDrivers: readonly Test[] = bandInTwoStages(ofSe2);
 export const bandDrivers: readonly Test[] = [
   ...whole(ofSb, [sbev, sbevd]),
   ...selecting(ofSb, [sbevx]),

@@ -85,7 +85,14 @@ export const fewTypesWhenQuick =
   ({ type }: { type: number }, { level, types, fromFile }: Settings): boolean =>
     level !== 'quick' || types !== undefined || fromFile === true || few.includes(type);
 
+export const RANDOM_ENTRIES = 13;
+
 const worthItsTime = fewTypesWhenLarge([13, 9, 10, 16, 21]);
+
+/** Netlib's SEP path only tries the error exits of the two-stage routines, so under its file they get one type. */
+export const inTwoStages = ({ type }: { type: number }, { lists, types }: Settings): boolean =>
+  lists?.stages?.includes(2) !== false ||
+  type === (types?.includes(RANDOM_ENTRIES) === false ? types[0] : RANDOM_ENTRIES);
 
 const SCALED_TYPES = ['random', 'definite-even', 'reducible', 'weakly-coupled'];
 
@@ -101,6 +108,7 @@ function scalings({ n, type }: { n: number; type: number }, settings: Settings):
 
 export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tuning: tunings() })
   .where(worthItsTime)
+  .where(fewTypesWhenQuick([2, 9, 13, 14, 15, 21]))
   .and({ exponent: scalings })
   .generate((draw) => hermitianProblem(hermitianTypes[draw.type - 1].make(draw, draw.random), draw.exponent, draw));
 
@@ -109,6 +117,7 @@ export const forDrivers = hermitian.where(({ type }, { fromFile }) => !fromFile 
 
 export const banded = sweep({ n: orders(), type: typesOf(hermitianDriverTypes), tuning: tunings(), exponent: UNSCALED })
   .where(({ type }) => type > SHARED_TYPES)
+  .where(fewTypesWhenQuick([16]))
   .where(worthItsTime)
   // One width for each type: narrow, wide and between.
   .and({ kd: ({ n, type }) => [Math.min(Math.max(0, n - 1), [n >> 2, 2, n >> 1][type - SHARED_TYPES - 1])] })

@@ -18,9 +18,9 @@ import {
   sytrd,
   sytrd2stage,
 } from '../../routines/symmetric-reductions.ts';
-import type { Expect, Result, Test } from '../../suite/index.ts';
+import { type Expect, type Result, type Test, underOneTuning } from '../../suite/index.ts';
 import { judgeOverwritten, SPECTRUM } from './judge.ts';
-import { hermitian } from './problems.ts';
+import { hermitian, inTwoStages } from './problems.ts';
 
 const triangles = hermitian.each({ uplo: ['U', 'L'] });
 
@@ -51,7 +51,7 @@ const storages = [
 ];
 
 export const reductions: readonly Test[] = storages.map(({ reduce, form, apply }) =>
-  triangles.test([reduce, form, apply], ({ a, n, uplo, call, has, random }) => {
+  triangles.test([reduce, form, apply], ({ a, n, uplo, call, has, random, settings }) => {
     const reduction = call(reduce, { uplo, a });
     const { a: v, d, e, tau } = reduction;
     const q = judgeReduction(reduction, uplo, a);
@@ -60,7 +60,9 @@ export const reductions: readonly Test[] = storages.map(({ reduce, form, apply }
     formed.expect.ratio('|I − Q Vᴴ| / (n ulp)', rowOrthogonality(formed.q, q));
     formed.expect.ratio('|A − Q T Qᴴ| / (|A| n ulp)', decompositionResidual(a, formed.q, { d, e }));
 
-    for (const [side, trans] of has(apply) ? ways : []) {
+    // Netlib applies Q through the drivers only, so under a file one way at a time is enough.
+    const tried = settings.fromFile ? [ways[random.integer(0, 3)]] : ways;
+    for (const [side, trans] of has(apply) ? tried : []) {
       const other = random.integer(1, 9);
       const c = side === 'L' ? random.matrix(n, other) : random.matrix(other, n);
       const applied = call(apply, { side, uplo, trans, a: v, tau, c });
@@ -96,6 +98,7 @@ export const unblockedProducts: readonly Test[] = (
 ).map(([uplo, apply]) =>
   hermitian
     .where(({ n }) => n > 1)
+    .where(underOneTuning)
     .test(apply, ({ a, n, call, random }) => {
       const { a: v, tau } = call(sytrd, { uplo, a });
       const [k, skip] = [n - 1, uplo === 'U' ? 0 : 1];
@@ -109,11 +112,11 @@ export const unblockedProducts: readonly Test[] = (
 
 /** These return no usable Q, so their results are judged by the spectrum that they keep. */
 export const twoStageReductions: readonly Test[] = [
-  triangles.test(sytrd2stage, ({ a, uplo, spectrum, call }) => {
+  triangles.where(inTwoStages).test(sytrd2stage, ({ a, uplo, spectrum, call }) => {
     const { d, e, expect } = call(sytrd2stage, { uplo, a });
     expect.ratio(SPECTRUM, spectrumError(spectrum(), tridiagonalEigenvalues({ d, e })));
   }),
-  triangles.test([sy2sb, sb2st], ({ a, n, uplo, spectrum, call, random }) => {
+  triangles.where(inTwoStages).test([sy2sb, sb2st], ({ a, n, uplo, spectrum, call, random }) => {
     const kd = random.integer(1, 1 + (n >> 1));
     const { band, expect } = call(sy2sb, { uplo, kd, a });
     const kept = hermitianEigenvalues(band.mirrored(uplo));
