@@ -22,15 +22,39 @@ for (const source of kernelSources.filter((file) => modified(file) > modified(bi
 }
 
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: { cli: 'harness/cli/main.ts', worker: 'harness/runner/worker.ts', index: 'harness/api/index.ts' },
+const common = {
   outdir: 'dist',
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20',
   packages: 'external',
   logLevel: 'warning',
-});
+};
+const fromLauncher = {
+  name: 'launcher',
+  setup: (esbuild) =>
+    esbuild.onLoad({ filter: /harness.launcher\.ts$/ }, () => ({
+      contents: 'export const { importFile, saveCodeCache } = launcher;',
+    })),
+};
+await Promise.all([
+  build({ ...common, entryPoints: { index: 'harness/api/index.ts' }, format: 'esm' }),
+  build({
+    ...common,
+    entryPoints: { cli: 'harness/cli/start.ts', worker: 'harness/runner/worker.ts' },
+    format: 'cjs',
+    minifyWhitespace: true,
+    lineLimit: 160,
+    outExtension: { '.js': '.cjs' },
+    // chalk is an ES module, which Node 20 cannot require.
+    packages: 'bundle',
+    external: ['koffi', 'yargs', 'seedrandom'],
+    supported: { 'dynamic-import': false },
+    banner: {
+      js: `'use strict'; const launcher = module, ownUrl = require('node:url').pathToFileURL(__filename).href;`,
+    },
+    define: { 'import.meta.url': 'ownUrl' },
+    plugins: [fromLauncher],
+  }),
+]);
 for (const binary of kernelSources.map(binaryOf)) copyFileSync(binary, join('dist', basename(binary)));

@@ -6,7 +6,7 @@ import type { Library, TargetOptions } from '../targets/target.ts';
 import { faultOf } from './deaths.ts';
 import { addInternal, addRoutines, addTally, countsOf, emptyRoutine, emptyTally, type Tally } from './tally.ts';
 import { CaseVerdicts, isUnderTest } from './verdicts.ts';
-import { Death, WorkerProcess } from './worker-process.ts';
+import { Death, takeWorker, type WorkerProcess } from './worker-process.ts';
 
 /** A routine is given up after this many hangs, or this many crashes once the run has seen very many. */
 const STRIKES = 3;
@@ -39,7 +39,7 @@ export class Pool {
 
   private async load(): Promise<Loaded> {
     const { target, timeout } = this.options;
-    const worker = new WorkerProcess(timeout);
+    const worker = takeWorker(timeout);
     this.workers.add(worker);
     const library = await worker.ask({ type: 'load', target });
     if (library instanceof Death) throw new Refusal(`cannot load ${target.lib ?? 'the library'}: ${library}`);

@@ -8,8 +8,8 @@ import { Refusal } from '../../matgen/refusal.ts';
 import type { Answers, Reply, Request } from './messages.ts';
 import { readStatus, STATUS_BYTES, type Status } from './status.ts';
 
-/** The bundle lies beside this code once built, and in dist/ when tests run the source. */
-const script = ['./worker.js', '../../dist/worker.js']
+/** From dist/, or from here when tests run the source. */
+const script = ['../bin/launch.js', '../../bin/launch.js']
   .map((path) => fileURLToPath(new URL(path, import.meta.url)))
   .find(existsSync);
 
@@ -78,9 +78,11 @@ export class WorkerProcess {
   private death: Death | undefined;
   private settle: (result: Reply | Death) => void = () => {};
 
-  /** `timeout` is in seconds, and takes the place of each call's own patience. */
-  constructor(private readonly timeout: number | undefined) {
-    if (!script) throw new Error('the worker has not been built: run "npm run build"');
+  /** In seconds. It takes the place of each call's own patience. */
+  timeout: number | undefined;
+
+  constructor() {
+    if (!script) throw new Error('bin/launch.js is missing');
     const { descriptor, path } = openStatusFile();
     this.descriptor = descriptor;
     // Every core has a worker already. Two threads each still take a library down its threaded paths.
@@ -159,4 +161,17 @@ export class WorkerProcess {
     if (result.type === 'answer') return result.answer as Answers[R['type']];
     throw result.type === 'refusal' ? new Refusal(result.message) : new Error(`in a worker: ${result.message}`);
   }
+}
+
+let spare: WorkerProcess | undefined;
+
+export function startSpareWorker(): void {
+  spare = new WorkerProcess();
+}
+
+export function takeWorker(timeout: number | undefined): WorkerProcess {
+  const worker = spare ?? new WorkerProcess();
+  spare = undefined;
+  worker.timeout = timeout;
+  return worker;
 }

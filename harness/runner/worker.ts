@@ -1,5 +1,6 @@
 /** The entry point of a worker process: loads the library, and runs the batches that it is sent. */
 import { Refusal } from '../../matgen/refusal.ts';
+import { saveCodeCache } from '../launcher.ts';
 import type { Plan } from '../plan/plan.ts';
 import { routineNames } from '../suites/routines.ts';
 import { loadTarget } from '../targets/load.ts';
@@ -44,6 +45,7 @@ const failure = (error: Error): Reply =>
 
 process.on('message', async (request: Request) => {
   const reply = await answer(request).then((value): Reply => ({ type: 'answer', answer: value }), failure);
+  if (request.type === 'run') saveCodeCache();
   process.send?.(reply);
 });
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

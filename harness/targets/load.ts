@@ -5,6 +5,7 @@ import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Refusal } from '../../matgen/refusal.ts';
 import { withFile } from '../files.ts';
+import { importFile } from '../launcher.ts';
 import { routineNames } from '../suites/routines.ts';
 import { moduleTarget } from './module.ts';
 import type { LapackModule } from './module-interface.ts';
@@ -41,7 +42,7 @@ async function loadScript(path: string, options: TargetOptions): Promise<Target>
     const { isEmscripten, loadEmscripten } = await import('./emscripten.ts');
     if (isEmscripten(source)) target = await loadEmscripten(file, source, options);
     else {
-      const exported: LapackModule & { default?: LapackModule } = await import(pathToFileURL(file).href);
+      const exported: LapackModule & { default?: LapackModule } = await importFile(pathToFileURL(file).href);
       target = moduleTarget(exported.default ?? exported, { name: basename(file), kind: 'module', files: [file] });
     }
   } catch (error) {

@@ -1,0 +1,17 @@
+/** The first thing that the command does: a worker takes as long to start as the rest of us, so it starts now. */
+import { Refusal } from '../../matgen/refusal.ts';
+import { killWorkers, startSpareWorker } from '../runner/worker-process.ts';
+
+const NEEDS_NO_WORKER = /^(list|merge|compare|gen|completion|-h|--help|--version|--get-yargs-completions)$/;
+
+export async function start(args: readonly string[]): Promise<void> {
+  try {
+    if (!NEEDS_NO_WORKER.test(args[0] ?? '')) startSpareWorker();
+    await (await import('./main.ts')).main(args);
+  } catch (error) {
+    process.stderr.write(`lapack-check: ${error instanceof Refusal ? error.message : (error as Error).stack}\n`);
+    process.exitCode = error instanceof Refusal ? 2 : 3;
+  } finally {
+    killWorkers();
+  }
+}
