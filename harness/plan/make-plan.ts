@@ -148,26 +148,27 @@ export function makePlan(options: RunOptions, inputs: readonly InputFile[], defi
   const common = { routines, iseed: options.iseed };
   if (options.case !== undefined) return { ...common, jobs: [replayJob(options, options.case, inputs)], trace: true };
 
-  const choices =
+  const chosen =
     options.suite?.map(chooseSuite) ??
     suites.filter(({ from }) => !from || from === options.level).map((suite) => ({ suite, precisions: letters }));
+  const wanted = routines && new Set(routines);
+  // dsterf serves the complex precision too, but asking for it means the real one unless --precision says otherwise.
+  const keeps = ({ judges }: Test, letter: Letter): boolean =>
+    !wanted ||
+    judges.some(
+      ({ names: { [letter]: name = '' } }) =>
+        wanted.has(name) && (name[0] === letter || options.precision !== undefined),
+    );
+  const choices = chosen.map(({ suite, precisions }) => {
+    const tests = testsOf(suite);
+    return { suite, precisions: precisions.filter((letter) => tests.some((test) => keeps(test, letter))) };
+  });
   const drafts =
     inputs.length > 0
       ? inputs.flatMap((file) => draftsOfFile(options, file, choices))
       : draftsOfSuites(options, choices);
-  // dsterf serves the complex precision too, but asking for it means the real one unless --precision says otherwise.
-  const selects = (name: string | undefined, letter: Letter): boolean =>
-    name !== undefined &&
-    (routines?.includes(name) ?? false) &&
-    (name.startsWith(letter) || options.precision !== undefined);
   const jobs = drafts
-    .map((draft) =>
-      finish(
-        draft,
-        options,
-        ({ judges }) => !routines || judges.some(({ names }) => selects(names[draft.precision], draft.precision)),
-      ),
-    )
+    .map((draft) => finish(draft, options, (test) => keeps(test, draft.precision)))
     .filter(({ tests }) => tests.length > 0);
   checkTypes(options.types, jobs);
   return { ...common, jobs };

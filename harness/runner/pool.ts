@@ -31,7 +31,8 @@ export class Pool {
   private readonly workers = new Set<WorkerProcess>();
   private readonly strikes = new Map<string, number>();
   private readonly again: Item[][] = [];
-  private spare: Promise<Loaded> | undefined;
+  /** Workers that have been started, and have no lane yet. */
+  private readonly spares: Promise<Loaded>[] = [];
   private crashes = 0;
   private stopped = false;
 
@@ -52,16 +53,25 @@ export class Pool {
     const hooks: { xerbla?: boolean; ilaenv?: boolean } = {};
     for (const hook of ['ilaenv', 'xerbla'] as const) {
       const held = await worker.ask({ type: 'probe', hook });
-      if (held instanceof Death) ({ worker } = await this.load());
+      if (held instanceof Death && !this.stopped) ({ worker } = await this.load());
       if (held !== null) hooks[hook] = held === true;
     }
-    this.spare = Promise.resolve({ worker, library });
+    this.spares.unshift(Promise.resolve({ worker, library }));
     return { ...library, hooks };
+  }
+
+  /** Starts the workers beside the first without waiting for it. If they cannot load the library, nor can that one. */
+  startOthers(wanted: number): void {
+    for (let k = 1; k < Math.min(this.options.workers, wanted); k++) {
+      const loading = this.load();
+      loading.catch(() => {});
+      this.spares.push(loading);
+    }
   }
 
   /** After `open`: the routines that the library has. */
   async present(): Promise<string[]> {
-    const names = await (await (this.spare ?? this.load())).worker.ask({ type: 'present' });
+    const names = await (await (this.spares[0] ?? this.load())).worker.ask({ type: 'present' });
     if (names instanceof Death) throw new Error(`a worker was lost: ${names}`);
     return names;
   }
@@ -78,8 +88,7 @@ export class Pool {
     while (!this.stopped && (this.again.length > 0 || !schedule.exhausted)) {
       const fresh = !worker;
       if (!worker) {
-        const loading = this.spare ?? this.load();
-        this.spare = undefined;
+        const loading = this.spares.shift() ?? this.load();
         // Stopping the run kills a worker that is still loading.
         worker = (await loading.catch((error) => (this.stopped ? undefined : Promise.reject(error))))?.worker;
       }

@@ -57,16 +57,22 @@ export async function run(options: RunOptions, progress?: Progress): Promise<Rep
   const start = performance.now();
   const inputs = readInputs(options.files ?? []);
   const baseline = openBaseline(options);
-  let plan = makePlan(options, inputs);
-  let schedule = new Schedule(plan, options.shard);
+
   const { lib, timeout, shard } = options;
   const pool = new Pool({ target: targetOf(options), timeout, workers: options.jobs ?? availableParallelism() });
   const { tally, abandoned } = pool;
   const notes = inputs.flatMap((file) => file.notes);
   let library: Library;
+  let plan: Plan;
   let bailed = false;
   try {
-    library = await pool.open();
+    // The library loads while the plan is made. If both go wrong, the plan's error is the one to tell.
+    const opening = pool.open();
+    opening.catch(() => {});
+    plan = makePlan(options, inputs);
+    let schedule = new Schedule(plan, options.shard);
+    pool.startOthers(schedule.workersWorthStarting);
+    library = await opening;
     if (library.defines) {
       plan = makePlan(options, inputs, library.defines);
       schedule = new Schedule(plan, options.shard);

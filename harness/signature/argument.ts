@@ -196,24 +196,11 @@ function trianglePart(uplo: string, width: Expression, diag?: string): Part {
   return { kl: `${uplo} == 'U' ? ${edge} : ${width}`, ku: `${uplo} == 'U' ? ${width} : ${edge}` };
 }
 
-/** Every spec has every key, in one order, which keeps the code that reads specs on each call monomorphic. */
-// biome-ignore format: a list of keys
-const BLANK: Record<keyof Spec, undefined> = {
-  form: undefined, element: undefined, name: undefined, only: undefined, referenced: undefined,
-  read: undefined, write: undefined, returned: undefined, fallback: undefined, inferred: undefined,
-  letters: undefined, realLetters: undefined, least: undefined, most: undefined, legal: undefined,
-  unchecked: undefined, storage: undefined, rows: undefined, cols: undefined, part: undefined,
-  readPart: undefined, leading: undefined, stride: undefined, writtenRows: undefined, writtenCols: undefined,
-  gaps: undefined, length: undefined, answers: undefined, list: undefined, split: undefined,
-  pencil: undefined,
-};
-
 type Input<T> = Argument<T, 'required', false>;
 type Letters<S extends string> = S extends `${infer First}${infer Rest}` ? First | Letters<Rest> : never;
 
 function input<T>(form: Spec['form'], element: Element, more: Partial<Spec> = {}): Input<T> {
   return new Argument({
-    ...BLANK,
     form,
     element,
     referenced: true,

@@ -108,6 +108,18 @@ export interface Routine {
   readonly returns?: Parameter;
 }
 
+/** A parameter's spec has every key, in one order, which keeps the code that reads specs on each call monomorphic. */
+// biome-ignore format: a list of keys
+const BLANK: Record<keyof Spec, undefined> = {
+  form: undefined, element: undefined, name: undefined, only: undefined, referenced: undefined,
+  read: undefined, write: undefined, returned: undefined, fallback: undefined, inferred: undefined,
+  letters: undefined, realLetters: undefined, least: undefined, most: undefined, legal: undefined,
+  unchecked: undefined, storage: undefined, rows: undefined, cols: undefined, part: undefined,
+  readPart: undefined, leading: undefined, stride: undefined, writtenRows: undefined, writtenCols: undefined,
+  gaps: undefined, length: undefined, answers: undefined, list: undefined, split: undefined,
+  pencil: undefined,
+};
+
 type Outline = [name: string, key: string, role: Role, spec: Spec, plane?: 'real' | 'imaginary'];
 
 function outline(key: string, spec: Spec, precision: Precision): Outline[] {
@@ -125,7 +137,9 @@ function outline(key: string, spec: Spec, precision: Precision): Outline[] {
 }
 
 function spellOut(signature: Signature, name: string, precision: Precision): Routine {
-  const outlines = Object.entries(signature.args).flatMap(([key, { spec }]) => outline(key, spec, precision));
+  const outlines = Object.entries(signature.args).flatMap(([key, { spec }]) =>
+    outline(key, { ...BLANK, ...spec }, precision),
+  );
   const formula = (expression: Expression): Formula =>
     compile(expression, (word) => {
       if (word === 'complex' || word === 'single') return String(precision[word]);
