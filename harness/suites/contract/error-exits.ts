@@ -47,7 +47,8 @@ interface Breach {
 function breaches(routine: Routine, parameter: Parameter, searched: number, random: Random): Breach[] {
   const inputs = breakable(routine);
   const found = new Map<string, Breach>();
-  for (let k = 0; k < searched; k++) {
+  // An argument that few calls refer to, such as a scale factor, takes a longer search.
+  for (let k = 0; k < searched * (found.size > 0 ? 1 : 16); k++) {
     const scope = legalScope(routine, { least: 2, most: 6 }, random);
     if (!scope) break;
     const options = inputs
