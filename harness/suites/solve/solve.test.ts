@@ -2,6 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { reportOf, scratchFolder } from '../../../fixtures/testing/command.ts';
+import { fortran } from '../../../fixtures/testing/fortran.ts';
+import { installed, lacks } from '../../../fixtures/testing/libraries.ts';
 import { describeSuites } from '../../../fixtures/testing/suites.ts';
 import { solveSuites } from './index.ts';
 
@@ -39,6 +41,15 @@ describe('a zero pivot of DGTTRF', () => {
     expect(report.summary.ratios).toBeGreaterThan(0);
     return report.findings.map(({ kind }) => kind);
   }
+
+  test.skipIf(lacks(installed.reference, installed.referenceBlas))('in the first column gives INFO = 1', () => {
+    const [info, diagonals] = [
+      new Int32Array(1),
+      [[0, 1], [0, 3, 1], [1, 1], [0]].map((entries) => Float64Array.from(entries)),
+    ];
+    fortran(installed.reference)('dgttrf', 3, ...diagonals, new Int32Array(3), info);
+    expect(info[0]).toBe(1);
+  });
 
   test('passes where it is reported', () => expect(infoFindings('right', () => false)).toEqual([]));
 
