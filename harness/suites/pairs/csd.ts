@@ -9,6 +9,7 @@ import { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import type { Manner } from '../../call/manner.ts';
 import { bbcsd, orbdb, orcsd, orcsd2by1 } from '../../routines/csd.ts';
+import { apart, type Checks } from '../../suite/apart.ts';
 import { type Expect, type Settings, shapes, sweep, type Test, typesOf } from '../../suite/index.ts';
 
 const upTo = (most: number): number[] => Array.from({ length: most + 1 }, (_, k) => k);
@@ -54,7 +55,7 @@ const NAMES = ['₁₁', '₁₂', '₂₁', '₂₂'];
 
 /** `factors` are U₁, U₂, V₁ᴴ and, if the right half is decomposed too, V₂ᴴ. SIGNS = 'O' moves the minus signs of `core`. */
 function judgeBlocks(
-  expect: Expect,
+  expect: Checks,
   problem: Problem,
   core: Matrix,
   factors: readonly (Matrix | undefined)[],
@@ -117,7 +118,8 @@ const half = partitions
     const { x, m, p, q, jobs, call, precision } = context;
     const [x11, , x21] = blocksOf(x, context);
     const { theta, u1, u2, v1t, expect } = call(orcsd2by1, { ...spelled(jobs), m, p, q, x11, x21 }, likeOneArray(m));
-    judgeBlocks(expect, context, cosineSine(context, theta), wanted(jobs, 'N', [u1, u2, v1t]));
+    const checks = apart(expect, csdTypes[context.type - 1].name === 'extreme-angles' && 'at extreme angles');
+    judgeBlocks(checks, context, cosineSine(context, theta), wanted(jobs, 'N', [u1, u2, v1t]));
     judgeAngles(expect, theta, precision);
   });
 
@@ -128,8 +130,8 @@ const halfApart = partitions
     const [x11, , x21] = blocksOf(x, context);
     const args = { ...spelled('YYY'), m, p, q, x11, x21 };
     const { theta, expect } = call(orcsd2by1, args, likeOneArray(m));
-    const apart = call(orcsd2by1, { ...args, info: 'any' }, { patience: 1 }).theta;
-    expect.ratio('|THETA − THETA with LDX11 = LDX21| / (m ulp)', distance(theta, apart, 1, m));
+    const other = call(orcsd2by1, { ...args, info: 'any' }, { patience: 1 }).theta;
+    expect.ratio('|THETA − THETA with LDX11 = LDX21| / (m ulp)', distance(theta, other, 1, m));
   });
 
 export const decompositions: readonly Test[] = [whole, half, halfApart];

@@ -90,8 +90,8 @@ const preprocessing = pairs.each({ jobs: jobWords }).test(ggsvp3, ({ a, b, m, p,
   expect.that('L is the rank of B', isRankOf(l, b, tolb), () => `L = ${l}`);
   if (!deficientPairTypes[type - 1].clearRanks) return;
   const both = Matrix.blank(m + p, n, a.complex);
-  both.setBlock(0, 0, a.scaled(1 / (tola || 1)));
-  both.setBlock(m, 0, b.scaled(1 / (tolb || 1)));
+  both.setBlock(0, 0, a.scaled(1 / Math.max(tola, precision.safeMin)));
+  both.setBlock(m, 0, b.scaled(1 / Math.max(tolb, precision.safeMin)));
   expect.that('K + L is the rank of A over B', isRankOf(k + l, both, 1), () => `K = ${k}, L = ${l}`);
 });
 

@@ -1,7 +1,13 @@
 import type { Settings } from '../../suite/index.ts';
 
-/** At the orders where the blocked code begins, a level tries only the dense type, unless others are named. */
-export const affordable = (
+const DENSE = 4;
+const QUICK = [1, DENSE, 7, 10];
+
+/** Unless types are named, the quick level tries a few, and at orders where the blocked code begins there is one. */
+export function affordable(
   { m, p, n, type }: { m: number; p: number; n: number; type: number },
-  { fromFile, types }: Settings,
-): boolean => Math.max(m, p, n) < 60 || type === 4 || fromFile === true || types !== undefined;
+  { level, fromFile, types }: Settings,
+): boolean {
+  if (fromFile || types) return true;
+  return Math.max(m, p, n) < 60 ? level !== 'quick' || QUICK.includes(type) : type === DENSE;
+}

@@ -6,8 +6,9 @@ import { volumeError } from '../../../checks/svd.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import { gejsv, gesvdq, gesvj } from '../../routines/svd-drivers.ts';
+import { apart } from '../../suite/apart.ts';
 import type { Expect, Settings, Test } from '../../suite/index.ts';
-import { apart, judgeSvd } from './judge.ts';
+import { judgeSvd } from './judge.ts';
 import { driverSources, isLarge, type Shape, svdProblem } from './problems.ts';
 
 /** All three may give up singular values that underflow, so the scale stays clear of that. */

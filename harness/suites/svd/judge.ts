@@ -3,7 +3,7 @@ import { orthogonality, rowOrthogonality } from '../../../checks/orthogonality.t
 import { oneSidedResidual, singularValueError, svdResidual, tripletResidual } from '../../../checks/svd.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
-import type { Expect } from '../../suite/index.ts';
+import { apart, type Checks } from '../../suite/apart.ts';
 import type { SvdProblem } from './problems.ts';
 import type { Selection } from './selection.ts';
 
@@ -14,19 +14,8 @@ export interface Svd {
   readonly vt?: Matrix;
 }
 
-type Judge = Pick<Expect, 'ratio' | 'that'>;
-
-/** Gives the checks of a rare situation names of their own, so that a baseline for it hides nothing else. */
-export function apart(expect: Judge, situation: string | false): Judge {
-  if (!situation) return expect;
-  return {
-    ratio: (formula, value) => expect.ratio(`${formula}, ${situation}`, value),
-    that: (statement, holds, seen) => expect.that(`${statement}, ${situation}`, holds, seen),
-  };
-}
-
 /** The whole SVD of A, or the selected part of it. */
-export function judgeSvd(expect: Judge, { a, sigma }: SvdProblem, { s, u, vt }: Svd, selection?: Selection): void {
+export function judgeSvd(expect: Checks, { a, sigma }: SvdProblem, { s, u, vt }: Svd, selection?: Selection): void {
   const all = Math.min(a.rows, a.cols);
   const { first = 0, count = all } = selection ?? {};
   const seen = (): string => `NS = ${s.length}, not ${count}`;
@@ -49,7 +38,7 @@ export function judgeSvd(expect: Judge, { a, sigma }: SvdProblem, { s, u, vt }: 
 
 /** A result of bisection and inverse iteration, which are at their weakest where σ and −σ nearly meet. */
 export function judgeSelected(
-  expect: Judge,
+  expect: Checks,
   problem: SvdProblem,
   svd: Svd,
   selection: Selection,

@@ -41,12 +41,13 @@ const tuned = tunings({ quick: [''], standard: ['', tuning({ nb: 3, nbmin: 2, nx
 export const isLarge = ({ m, n }: Shape, { level, fromFile }: Settings): boolean =>
   !fromFile && Math.min(m, n) > (level === 'quick' ? 20 : 25);
 
-/** Large matrices are of the `usual` types unless others are named, and only middling ones meet small blocks. */
+/** Large matrices and quick runs are of the `usual` types unless others are named, and only middling ones meet small blocks. */
 const affordable =
   (usual: readonly number[]) =>
   (problem: Shape & { type: number; tuning: string }, settings: Settings): boolean => {
     if (settings.fromFile) return true;
     const order = Math.min(problem.m, problem.n);
+    if (settings.level === 'quick' && !settings.types && !usual.includes(problem.type)) return false;
     if (!isLarge(problem, settings)) return problem.tuning === '' || order > 5;
     const everyType = settings.types !== undefined || (settings.level === 'stress' && order <= 70);
     return problem.tuning === '' && (everyType || (order > 70 ? usual.slice(0, 1) : usual).includes(problem.type));
@@ -109,7 +110,7 @@ export const routineSources: readonly Problems<Shape & { type?: number }, Reduct
 
 export const driverSources: readonly Problems<Shape & { type?: number; exponent?: number }, SvdProblem>[] = [
   sweep({ ...rectangles, type: typesOf(svdTypes), tuning: tuned })
-    .where(affordable([3, 7]))
+    .where(affordable([3, 5, 7]))
     .generate(({ m, n, type, random }) => svdProblem(svdTypes[type - 1].make({ m, n }, random))),
   scaled(allExponents).generate(
     ({ m, n, exponent, random, precision }) =>

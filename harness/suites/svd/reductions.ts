@@ -92,7 +92,13 @@ const widths = listed('k', { quick: [0, 1, 3], standard: [0, 1, 2, 3, 16] });
 export const bandReduction: Test = sweep(bandShapes)
   .and({ k: ({ m, n }, settings) => widths(undefined, settings).filter((k) => k === 0 || k < Math.max(m, n)) })
   .and({ type: typesOf(bandTypes) })
-  .where((problem, settings) => problem.type === 13 || settings.types !== undefined || !isLarge(problem, settings))
+  .where(
+    (problem, settings) =>
+      problem.type === 13 ||
+      settings.types !== undefined ||
+      settings.fromFile === true ||
+      (settings.level !== 'quick' && !isLarge(problem, settings)),
+  )
   .generate(({ m, n, k, type, random }) => ({ full: bandTypes[type - 1].make({ m, n, k }, random) }))
   .each({
     nrhs: listed('nrhs', { quick: [2] }),
