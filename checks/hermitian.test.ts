@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { complex } from '../matgen/complex.ts';
 import { Matrix } from '../matgen/matrix.ts';
 import { precisions } from '../matgen/precision.ts';
-import { decompositionResidual, dense, reductionFactor, subspaceResiduals } from './hermitian.ts';
+import { decompositionResidual, dense, panelReduction, reductionFactor, subspaceResiduals } from './hermitian.ts';
 import { difference, distance, ratioOf, relative } from './measure.ts';
 import { orthogonality, orthogonalityByGaps, rowOrthogonality } from './orthogonality.ts';
 import { sturmAgrees, sturmCounter } from './sturm.ts';
@@ -95,4 +95,25 @@ test('the bound by gaps forgives a small overlap in a cluster, and nothing else'
   expect(byGaps(overlapping(1e-12), [0, 1])).toBeGreaterThan(1000);
   expect(byGaps(overlapping(1e-9), [1, 1])).toBeGreaterThan(1000);
   expect(byGaps(Matrix.diagonal([1, 1 + 1e-12]), [1, 1])).toBeGreaterThan(1000);
+});
+
+test('a panel stands for the reduced matrix, and a wrong W for another', () => {
+  // v = (1, 1) and τ = 1 swap and negate the last two rows, and w = τ A v − τ² (vᵀ A v) v / 2.
+  const a = Matrix.fromRows([
+    [1, 0, 3],
+    [0, 2, 1],
+    [3, 1, 6],
+  ]);
+  const stored = Matrix.fromRows([
+    [1, 0, 0],
+    [1, 2, 0],
+    [1, 1, 6],
+  ]);
+  const gap = (last) => {
+    const panel = { a: stored, e: [-3, Number.NaN], tau: Matrix.column([1, Number.NaN]) };
+    const { q, reduced } = panelReduction('L', { ...panel, w: Matrix.column([Number.NaN, -2, last]) });
+    return ratio(difference(a, q.times(reduced).times(q, 'C')));
+  };
+  expect(gap(2)).toBe(0);
+  expect(gap(2 + 1e-11)).toBeGreaterThan(100);
 });

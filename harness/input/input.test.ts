@@ -68,13 +68,21 @@ describe('the SEP layout', () => {
 
   test('gives what the file says', () => {
     const requests = {
-      lists: { n: [3, 6] },
+      lists: { n: [3, 6], stages: [1] },
       tunings: ['nb:1,nbmin:2,nx:1,kd:1', 'nb:4,nbmin:2,nx:0,kd:4'],
       types: [13, 8],
     };
     const switches = { routines: true, drivers: false, errorExits: false };
     expect(clean.sections).toEqual([
-      { suite: 'sep', path: '?ST', threshold: 40, seed: '1,2,3,5', requests, ...switches },
+      {
+        suite: 'sep',
+        path: '?ST',
+        threshold: 40,
+        seed: '1,2,3,5',
+        requests,
+        ...switches,
+        withoutErrorExits: ['stemr', 'stegr'],
+      },
     ]);
   });
 

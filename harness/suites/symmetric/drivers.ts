@@ -99,7 +99,7 @@ const selecting = (
         const { w, z, expect } = result;
         judgeSlice(expect, spectrum(), selection, w);
         if (!converged(result)) return;
-        judgeEigenvectors(expect, a, z, w, precision, selection.slack);
+        judgeEigenvectors(expect, a, z, w, precision);
         if ('ifail' in result) judgeConverged(expect, result.ifail);
         if ('q' in result && result.q.rows > 0 && !settings.fromFile) judgeReduces(expect, a, result.q);
         judgeSlice(expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);

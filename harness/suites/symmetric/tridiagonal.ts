@@ -159,7 +159,7 @@ const representations = (problems: Tridiagonals, solver: typeof stemr | typeof s
       const args = { d: t.d, e: t.e, tryrac: random.uniform() < 0.5, ...selection.args };
       const result = call(solver, { jobz: 'V', ...args });
       const { w, z, isuppz, expect } = result;
-      judgeEigenvectors(expect, t.a, z, w, random.precision, slack);
+      judgeEigenvectors(expect, t.a, z, w, random.precision, range === 'A' ? 1 : slack);
       judgeSlice(expect, t.spectrum(), selection, w);
       const outside = (k: number): number =>
         z.block(0, k, isuppz[2 * k] - 1, 1).norm1() + z.block(isuppz[2 * k + 1], k, n - isuppz[2 * k + 1], 1).norm1();
@@ -226,7 +226,7 @@ export const tridiagonalDrivers: readonly Test[] = [
       const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(spectrum(), precision) });
       judgeSlice(result.expect, spectrum(), selection, result.w);
       if (!converged(result)) return;
-      judgeEigenvectors(result.expect, a, result.z, result.w, precision, selection.slack);
+      judgeEigenvectors(result.expect, a, result.z, result.w, precision);
       if ('ifail' in result) judgeConverged(result.expect, result.ifail);
       judgeSlice(result.expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
       if (!underStress(settings)) return;
