@@ -2,7 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { Matrix } from '../matgen/matrix.ts';
 import { precisions } from '../matgen/precision.ts';
 import { Random } from '../matgen/random.ts';
-import { applyBlocks, applyReflectors, reflectorProduct, reflectorVectors, triangularFactor } from './reflectors.ts';
+import {
+  applyBlocks,
+  applyReflectors,
+  reflectorProduct,
+  reflectorVectors,
+  tallProduct,
+  triangularFactor,
+} from './reflectors.ts';
 
 const random = new Random([1, 2, 3, 5], precisions.z);
 const gap = (x, y) => x.minus(y).normMax();
@@ -71,4 +78,14 @@ test.each(['N', 'C'])('blocks with a ragged last one, TRANS = %s', (trans) => {
   const q = block(v.columns(0, 2), t.columns(0, 2).triangle('U')).times(block(v.columns(2), t.block(0, 2, 1, 1)));
   expect(gap(applyBlocks(v, t, 'L', trans, c), q.op(trans).times(c))).toBeLessThan(1e-13);
   expect(gap(applyBlocks(v, t, 'R', trans, c), c.times(q, trans))).toBeLessThan(1e-13);
+});
+
+test('row blocks with a ragged last one', () => {
+  // Rows 0 to 2, then 3 and 4, then 5: each block is one reflector, which also acts on row 0.
+  const [a, t] = [random.matrix(6, 1), random.matrix(1, 3)];
+  const [h1, h2, h3] = [[1, 2], [3, 4], [5]].map((own, k) => {
+    const v = Matrix.build(6, 1, true, (i) => (i === 0 ? one : own.includes(i) ? a.get(i) : zero));
+    return Matrix.identity(6).minusProduct(v.scaled(t.get(0, k)), v, 'C');
+  });
+  expect(gap(tallProduct(a, t, 3), h1.times(h2).times(h3).columns(0, 1))).toBeLessThan(1e-13);
 });

@@ -51,7 +51,7 @@ function compactTest(form: Form): Test {
 
 export const compact = { QR: compactTest('QR'), LQ: compactTest('LQ') };
 
-/** One block for all. The recursive ones never end for an empty matrix in reference LAPACK, as `contract` shows. */
+/** One block for all. Empty matrices, on which reference LAPACK recurses without end, are left to `contract`. */
 export const singleBlock = (form: Form): Test[] =>
   families[form].single.map((routine) =>
     blockMatrices[form]

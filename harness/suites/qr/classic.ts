@@ -14,7 +14,8 @@ import { householderQr } from '../../../matgen/householder-qr.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
 import { qrTypes } from '../../../matgen/qr-types.ts';
 import * as qr from '../../routines/qr.ts';
-import type { Draw, Expect, Test } from '../../suite/index.ts';
+import type { Signature } from '../../signature/index.ts';
+import type { Draw, Expect, Settings, Test } from '../../suite/index.ts';
 import { byColumns, judgeFactors, judgeProduct, ORTHOGONAL, operands } from './judge.ts';
 import {
   blockings,
@@ -36,10 +37,11 @@ const families = {
   RQ: { factor: [qr.gerqf, qr.gerq2], make: [qr.orgrq, qr.orgr2], apply: [qr.ormrq, qr.ormr2] },
 } as const;
 
-/** How many of the reflectors make Q. */
-function counts({ m, n }: Known): number[] {
-  const all = Math.min(m, n);
-  return [...new Set([all, 0, Math.min(1, all), all >> 1])];
+/** How many of the reflectors make Q. With none, one tuning says as much as all. */
+function counts(known: Known & { tuning: string }, settings: Settings): number[] {
+  const all = Math.min(known.m, known.n);
+  const first = known.tuning === '' || known.tuning === blockings(known, settings)[0];
+  return [...new Set([all, 0, Math.min(1, all), all >> 1])].filter((k) => k > 0 || first);
 }
 
 /** The first `count` columns or rows of a matrix, or for the backward forms the last. */
@@ -48,6 +50,7 @@ function leading(form: Form, a: Matrix, count: number): Matrix {
   return byRows(form) ? a.block(skip, 0, count, a.cols) : a.columns(skip, skip + count);
 }
 
+/** Our own reflectors of A and the right results with the first k of them, for all tunings and routines to share. */
 function share(form: Form, { a, m, n, random, precision }: Known & Drawn & Draw) {
   const [order, other] = byRows(form) ? [n, m] : [m, n];
   const ours = lazy(() => householderQr(upright(form, a)));
@@ -60,7 +63,7 @@ function share(form: Form, { a, m, n, random, precision }: Known & Drawn & Draw)
     });
     const made = lazy(() => {
       const { v, tau } = stored();
-      // As netlib does, QR forms as many columns as A has, or the whole Q. What holds no reflector is left as it falls.
+      // All the reflectors form the whole Q, unless A is very tall. What holds no reflector starts as large numbers.
       const count = k === Math.min(m, n) && order <= 4 * other ? order : Math.min(m, n);
       const q = reflectorProduct(form, v, tau, count);
       const start = q.scaled(-1e10).rounded(precision);
@@ -78,9 +81,12 @@ function share(form: Form, { a, m, n, random, precision }: Known & Drawn & Draw)
     });
     return { made, applied };
   };
-  const known = new Map<number, ReturnType<typeof reflectors>>();
+  const known: ReturnType<typeof reflectors>[] = [];
   return {
-    ofCount: (k: number) => known.get(k) ?? (known.set(k, reflectors(k)).get(k) as ReturnType<typeof reflectors>),
+    ofCount(k: number) {
+      known[k] ??= reflectors(k);
+      return known[k];
+    },
   };
 }
 
@@ -101,8 +107,8 @@ export function judgeStored(
 export function classicTests(form: Form): Test[] {
   const { factor, make, apply } = families[form];
   const problems = matrices(form, qrTypes, usualShapes, (problem) => share(form, problem));
-  const options = (routine: { args: object }, unscaled: boolean) => {
-    const blocked = 'work' in routine.args && (routine.args.work as typeof qr.geqrf.args.work).spec.length;
+  const options = (routine: Signature, unscaled: boolean) => {
+    const blocked = routine.args.work.spec.length !== undefined;
     return problems
       .where(({ exponent }) => !unscaled || exponent === '')
       .each({ tuning: (known, settings) => (blocked ? blockings(known, settings) : ['']) })

@@ -11,7 +11,7 @@ import type { Precision } from '../../../matgen/precision.ts';
 import { gels, gelsd, gelss, gelst, gelsy, getsls } from '../../routines/least-squares.ts';
 import { type Expect, listed, type Settings, sweep, type Test } from '../../suite/index.ts';
 import { upperFactor } from './judge.ts';
-import { LEAST_QUERY, queries, twoBlockings } from './opaque.ts';
+import { areLengths, LEAST_QUERY, queries, twoBlockings } from './opaque.ts';
 import { fixedColumns, fixings, judgePivots, SINGULAR_VALUES, spectrumKept } from './pivoted.ts';
 import {
   blockings,
@@ -32,7 +32,7 @@ const far = [
   [30, 300],
 ] as const;
 const shapes = {
-  quick: [...usualShapes.quick, [9, 13], [30, 27]],
+  quick: [...usualShapes.quick, [28, 27]],
   standard: [...usualShapes.standard, ...far],
   stress: [...usualShapes.stress, ...far, [9000, 15], [15, 9000]],
 } as const;
@@ -124,7 +124,9 @@ const fullRankTests = ([gels, gelst, getsls] as const).map((routine) =>
     const { a, m, n, nrhs, rank, trans, room, query, edge, settings, call } = problem;
     const posed = problem.posed[trans];
     const args = { trans, a, b: posed.b };
-    const manner = query ? { override: { lwork: call(getsls, args, LEAST_QUERY).work[0] } } : inRoom(room);
+    const least = query && call(getsls, args, LEAST_QUERY);
+    if (least && !areLengths(least.expect, least.work)) return;
+    const manner = least ? { override: { lwork: least.work[0] } } : inRoom(room);
     const result = call(routine, args, manner);
     const [rows, cols] = trans === 'N' ? [m, n] : [n, m];
     judgeSolution(problem, posed, result, cols, routine !== getsls && rows > cols && rank > 0);
@@ -162,8 +164,7 @@ function judgeRanked(
 ): boolean {
   const { m, n, nrhs, rank, edge } = problem;
   // Without right-hand sides a driver may return at once.
-  if (nrhs === 0)
-    return result.expect.usually('RANK is set though NRHS = 0', result.rank === rank || result.rank === 0) && false;
+  if (nrhs === 0 && result.rank === 0) return false;
   if (
     !result.expect.that(
       `RANK is the rank at RCOND${edge}`,
@@ -176,10 +177,10 @@ function judgeRanked(
   return rank > 0;
 }
 
+/** Fixed columns could hide the rank, so only matrices with independent columns get any. */
 const orthogonalTest = anyRank
   .each({
-    fix: (known, settings) =>
-      known.m >= known.n && [1, 2, 3].includes(known.type) ? fixings(known, settings) : ['' as const],
+    fix: (known, settings) => (known.m >= known.n && known.type <= 3 ? fixings(known, settings) : ['' as const]),
   })
   .test(gelsy, (problem) => {
     const { a, n, rank, rcond, fix, room, edge, unit, posed, spectrum, random, call } = problem;
@@ -187,6 +188,7 @@ const orthogonalTest = anyRank
     const result = call(gelsy, { a, b: posed.N.b, jpvt: given, rcond }, inRoom(room));
     if (!judgeRanked(problem, result, false)) return;
     judgePivots(result.expect, given, result.jpvt);
+    // Entries of T that are subnormal have lost digits.
     if (a.normMax() < problem.precision.safeMin / problem.precision.ulp) return;
     const t = timesUnit(result.a.block(0, 0, rank, rank).triangle('U'), unit);
     result.expect.ratio(SINGULAR_VALUES + edge, spectrumKept(spectrum().slice(0, rank), t, problem));
@@ -213,7 +215,10 @@ const svdTests = ([gelss, gelsd] as const).map((routine) =>
         .minusProduct(image.adjoint(), image)
         .norm1();
       const worst = Math.max(gap / ours[0] ** 2, rowOrthogonality(vt).error);
-      expect.ratio(`A holds its right singular vectors${wide ? ', m < n' : ''}`, relative(worst, 1, Math.max(m, n)));
+      expect.ratio(
+        `|Vᴴ Aᴴ A V − Σ²| / (σ₁² max(m, n) ulp) for the Vᴴ left in A${wide ? ', m < n' : ''}`,
+        relative(worst, 1, Math.max(m, n)),
+      );
     }),
 );
 

@@ -2,10 +2,11 @@
 import { difference } from '../../../checks/measure.ts';
 import { gramResidual } from '../../../checks/qr.ts';
 import { byRows } from '../../../checks/reflectors.ts';
+import { MAX_ELEMENTS } from '../../../matgen/arena.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import type { Manner } from '../../call/manner.ts';
 import { gelq, gemlq, gemqr, geqr } from '../../routines/qr-tall.ts';
-import { type Settings, type Test, type Tuning, tuning } from '../../suite/index.ts';
+import { type Expect, type Settings, type Test, type Tuning, tuning } from '../../suite/index.ts';
 import { byColumns, judgeFactors, judgeProduct, upperFactor } from './judge.ts';
 import { blockMatrices, heights, isSparing, type Known, widths } from './problems.ts';
 
@@ -25,6 +26,14 @@ export function twoBlockings(wide: boolean, known: Known, settings: Settings): T
 export const queries = (_: unknown, { fromFile }: Settings): ('' | 'least')[] => (fromFile ? [''] : ['', 'least']);
 export const LEAST_QUERY: Manner = { override: { lwork: -2 } };
 
+/** Judges the answers to that query, and tells whether a call can be made with them. */
+export const areLengths = (expect: Expect, lengths: readonly number[]): boolean =>
+  expect.that(
+    'the query with LWORK = −2 answers with lengths',
+    lengths.every((length) => Number.isInteger(length) && length >= 0 && length <= MAX_ELEMENTS),
+    () => lengths.join(', '),
+  );
+
 export const opaqueTests: readonly Test[] = (
   [
     ['QR', geqr, gemqr],
@@ -37,6 +46,7 @@ export const opaqueTests: readonly Test[] = (
     .test([factor, apply], (problem) => {
       const { a, m, n, edge, query, settings, random, call } = problem;
       const least = query && call(factor, { a }, LEAST_QUERY);
+      if (least && !areLengths(least.expect, [least.t.re(0), least.work[0]])) return;
       // Netlib gives every call the largest of all the workspaces, which hides a short answer for a tall GELQ.
       const ample = settings.fromFile && m > n && byRows(form) ? { lwork: m * n } : undefined;
       const result = call(factor, { a }, { override: least ? { tsize: least.t.re(0), lwork: least.work[0] } : ample });

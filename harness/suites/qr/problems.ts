@@ -10,7 +10,7 @@ import type { TypeTable } from '../../suite/sweep.ts';
 /** The m×n shapes of a level, seen as QR sees them. */
 export type Shapes = PerLevel<readonly [long: number, short: number]>;
 
-export const grid = (...sizes: number[]): [number, number][] =>
+const grid = (...sizes: number[]): [number, number][] =>
   sizes.flatMap((m) => sizes.map((n): [number, number] => [m, n]));
 
 /** Past this order a level runs the plain types alone, with fewer options. */
@@ -20,7 +20,13 @@ export const isLarge = ({ m, n }: Shape, { fromFile }: Settings): boolean => !fr
 // biome-ignore format: rows of shapes
 const large = [[50, 10], [10, 50], [50, 50], [67, 33], [33, 67], [140, 131]] as const;
 export const usualShapes: Required<Shapes> = {
-  quick: [...grid(0, 1), [2, 2], [5, 3], [3, 5], [13, 9]],
+  quick: [
+    [0, 2],
+    [2, 0],
+    [1, 1],
+    [3, 5],
+    [9, 6],
+  ],
   standard: [...grid(0, 1, 2, 3, 5, 10), [20, 13], [13, 20], ...large],
   stress: [...grid(0, 1, 2, 3, 5, 10), [20, 13], [13, 20], ...large, [131, 140], [261, 200]],
 };
@@ -126,11 +132,14 @@ export type Known = Shape & { readonly exponent?: number | string };
 export const isSparing = (known: Known, settings: Settings): boolean =>
   (known.exponent ?? '') !== '' || isLarge(known, settings);
 
-const listedTunings = tunings({ quick: ['', 'nb:2,nx:0'], standard: ['', 'nb:3,nx:0', 'nb:4,nx:5'] });
+const listedTunings = tunings({ quick: ['nb:2,nx:0'], standard: ['', 'nb:2,nx:0', 'nb:3,nx:5'] });
 
 export function blockings(known: Known, settings: Settings): readonly Tuning[] {
   if ((known.exponent ?? '') !== '') return ['nb:2,nx:0'];
-  return isLarge(known, settings) ? ['', 'nb:20,nx:1'] : listedTunings(known, settings);
+  if (isLarge(known, settings)) return ['', 'nb:20,nx:1'];
+  // The second needs three reflectors to make blocks of, and the third six.
+  const all = listedTunings(known, settings);
+  return settings.fromFile ? all : all.slice(0, 1 + Math.floor(Math.min(known.m, known.n) / 3));
 }
 
 /** An input file's block sizes, a repeated one giving way to the next that is new; else these. */
