@@ -111,7 +111,8 @@ function judgeSolution(
   expect.ratio(`| |B below X| − |r̂| | / ((|A| |x̂| + κ |r̂|) max(m, n) ulp)${edge}`, solution.tailError(rest));
 }
 
-const fullRank = problems(fullRankTypes).each({ trans: ['N', 'C'] });
+const dominant = problems(fullRankTypes);
+const fullRank = dominant.each({ trans: ['N', 'C'] });
 const classic = fullRank.each({ tuning: blockings, room: rooms }).each({ query: [''] });
 const opaque = fullRank.each({
   tuning: (known, settings) => twoBlockings(known.m < known.n, known, settings),
@@ -151,6 +152,18 @@ const singularTests = ([gels, gelst, getsls] as const).map((routine) =>
         info: 'any',
       });
       expect.that('INFO is the place of the zero pivot', info === zero, () => `INFO = ${info}, and should be ${zero}`);
+    }),
+);
+
+/** B is given numbers here, since a write that is computed from poison would look like poison. */
+const noRightSideTests = ([gels, gelst, getsls, gelsy, gelss, gelsd] as const).map((routine) =>
+  dominant
+    .where(({ m, n, nrhs, type }, { fromFile }) => !fromFile && type === 1 && nrhs === 2 && m * n > 0)
+    .each({ sides: [0] })
+    .test(routine, ({ a, m, n, rcond, random, call }) => {
+      const b = random.matrix(Math.max(m, n), 1);
+      const result = call(routine, { trans: 'N', a, b, rcond, jpvt: new Array(n).fill(0) }, { override: { nrhs: 0 } });
+      result.expect.that('with NRHS = 0 nothing is written at B', result.b.equals(b));
     }),
 );
 
@@ -222,4 +235,10 @@ const svdTests = ([gelss, gelsd] as const).map((routine) =>
     }),
 );
 
-export const leastSquares: readonly Test[] = [...fullRankTests, ...singularTests, orthogonalTest, ...svdTests];
+export const leastSquares: readonly Test[] = [
+  ...fullRankTests,
+  ...singularTests,
+  ...noRightSideTests,
+  orthogonalTest,
+  ...svdTests,
+];

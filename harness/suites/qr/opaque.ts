@@ -44,7 +44,7 @@ export const opaqueTests: readonly Test[] = (
     .where(({ m, n }, { fromFile }) => m * n > 0 || !fromFile)
     .each({ tuning: (known, settings) => twoBlockings(byRows(form), known, settings), query: queries })
     .test([factor, apply], (problem) => {
-      const { a, m, n, edge, query, settings, random, call } = problem;
+      const { a, m, n, type, edge, query, settings, random, call } = problem;
       const least = query && call(factor, { a }, LEAST_QUERY);
       if (least && !areLengths(least.expect, [least.t.re(0), least.work[0]])) return;
       // Netlib gives every call the largest of all the workspaces, which hides a short answer for a tall GELQ.
@@ -64,8 +64,11 @@ export const opaqueTests: readonly Test[] = (
 
       const q = times('L', false, Matrix.identity(order, k)).c;
       if (!judgeFactors(result.expect, problem, given, q, r)) return;
-      // It also hides a short answer for a long C, so under its files C has k columns.
-      const c = random.matrix(order, settings.fromFile ? k : random.integer(1, 13 + Math.min(2 * order, 50)));
+      // It also hides a short answer for a long C, so under its files C has k columns. One type tries others.
+      const c = random.matrix(
+        order,
+        settings.fromFile || type > 1 || query ? k : random.integer(1, 13 + Math.min(2 * order, 50)),
+      );
       const { c: image, expect } = times('L', false, c);
       const top = q.adjoint().times(image);
       const whole = c.copy();
