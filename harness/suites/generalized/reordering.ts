@@ -9,11 +9,20 @@ import {
   sylvesterPairResidual,
 } from '../../../checks/pencil/conditioning.ts';
 import { blocksOf, diagonalQuotients, pickQuotients, rowsOf } from '../../../checks/pencil/schur.ts';
+import type { Matrix } from '../../../matgen/matrix.ts';
 import { type Pencil, subPencil } from '../../../matgen/pencil.ts';
 import type { Manner } from '../../call/manner.ts';
 import { tgex2, tgexc, tgsen, tgsyl } from '../../routines/generalized-schur.ts';
 import { type Context, type Expect, type Settings, type Test, tuning } from '../../suite/index.ts';
-import { asking, type Factors, judgeEquivalence, judgeSchurForm, judgeShape, selectedRows } from './judge.ts';
+import {
+  asking,
+  type Factors,
+  judgeEquivalence,
+  judgeSchurForm,
+  judgeShape,
+  selectedRows,
+  type Wanted,
+} from './judge.ts';
 import { beyondNetlib, forms, type PencilProblem, whenSmall } from './problems.ts';
 
 /** The largest m n for which we form the Sylvester map of an m×m and an n×n pencil. */
@@ -122,26 +131,31 @@ function someRows({ n }: { n: number }, { fromFile, level }: Settings): number[]
 
 const want = whenSmall(['VV', 'NV', 'VN', 'NN']);
 
+/** TGEXC from one row to another. The examples of netlib's ec files come here too. */
+export function moveBlock(
+  context: Context & PencilProblem & { from: number; to: number; want: Wanted; unitary: () => Matrix },
+): void {
+  const { a, b, from, to, unitary, call, precision } = context;
+  const { args, factors } = asking(context.want, unitary);
+  const result = call(tgexc, { ...args, a, b, ifst: from, ilst: to, info: zeroOrOne });
+  const blocks = blocksOf(a);
+  const [source, target] = [from, to].map((row) => blocks.findLastIndex(({ at }) => at < row));
+  const moved = blocks[source];
+  const order = blocks.toSpliced(source, 1).toSpliced(target, 0, moved).flatMap(rowsOf);
+  if (!judgeMove(context, context, result, factors(result), order)) return;
+  const { ifst, ilst, expect } = result;
+  const place = order.indexOf(moved.at) + 1;
+  expect.that('IFST is the first row of the block', ifst === moved.at + 1);
+  // The complex routines promise nothing of ILST on success, and after a move down leave it one short.
+  const short = precision.complex && to > from && ilst === place - 1;
+  expect.that('ILST is where the block went', ilst === place || short, () => `${ilst}, not ${place}`);
+}
+
 export const moves = forms
   .each({ from: someRows, to: someRows })
   .where(({ n, from, to }) => Math.min(from, to) >= 1 && Math.max(from, to) <= n)
   .each({ want })
-  .test(tgexc, (context) => {
-    const { a, b, from, to, unitary, call, precision } = context;
-    const { args, factors } = asking(context.want, unitary);
-    const result = call(tgexc, { ...args, a, b, ifst: from, ilst: to, info: zeroOrOne });
-    const blocks = blocksOf(a);
-    const [source, target] = [from, to].map((row) => blocks.findLastIndex(({ at }) => at < row));
-    const moved = blocks[source];
-    const order = blocks.toSpliced(source, 1).toSpliced(target, 0, moved).flatMap(rowsOf);
-    if (!judgeMove(context, context, result, factors(result), order)) return;
-    const { ifst, ilst, expect } = result;
-    const place = order.indexOf(moved.at) + 1;
-    expect.that('IFST is the first row of the block', ifst === moved.at + 1);
-    // The complex routines promise nothing of ILST on success, and after a move down leave it one short.
-    const short = precision.complex && to > from && ilst === place - 1;
-    expect.that('ILST is where the block went', ilst === place || short, () => `${ilst}, not ${place}`);
-  });
+  .test(tgexc, moveBlock);
 
 export const swaps = forms
   .each({ row: someRows, want })

@@ -1,6 +1,8 @@
 /** GEBAL and GEBAK. */
-import { type Measure, relative } from '../../../checks/measure.ts';
+
+import type { Measure } from '../../../checks/measure.ts';
 import { type Balancing, unbalancedVectors } from '../../../checks/nonsymmetric/balance.ts';
+import { entrywiseError } from '../../../checks/pencil/balance.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
 import { driverTypes, unbalanced } from '../../../matgen/nonsymmetric-types.ts';
 import type { Precision } from '../../../matgen/precision.ts';
@@ -8,7 +10,7 @@ import { gebak, gebal } from '../../routines/hessenberg.ts';
 import { byLevel, type Context, orders, type Result, sweep, type Test } from '../../suite/index.ts';
 import type { BackExample, BalanceExample } from './examples.ts';
 import { judgeBalancing } from './judge.ts';
-import { examplesOf, matricesOf, reducible, sizes, toMatrix, wholeRange } from './problems.ts';
+import { examplesOf, matricesOf, once, reducible, sizes, toMatrix, wholeRange } from './problems.ts';
 
 type Job = 'N' | 'P' | 'S' | 'B';
 const jobs: readonly Job[] = ['N', 'P', 'S', 'B'];
@@ -16,14 +18,8 @@ const jobs: readonly Job[] = ['N', 'P', 'S', 'B'];
 /** Netlib's files give four digits. */
 const FILE_ACCURACY = 1e-3;
 
-/** maxᵢⱼ |xᵢⱼ − yᵢⱼ| / (|xᵢⱼ| ulp): a norm would hide the small entries, which are what scaling is about. */
-function entrywise(x: Matrix, y: Matrix, { safeMin, ulp }: Precision): Measure {
-  const [gaps, sizes] = [x.minus(y).absolute().toArray(), x.absolute().toArray()];
-  return relative(
-    gaps.reduce((worst, gap, k) => Math.max(worst, gap / Math.max(sizes[k], safeMin / ulp)), 0),
-    1,
-  );
-}
+/** A norm would hide the small entries, which are what scaling is about. */
+const entrywise = (x: Matrix, y: Matrix, { safeMin, ulp }: Precision): Measure => entrywiseError(x, y, safeMin / ulp);
 
 function judgeGebal(a: Matrix, job: Job, { call, precision }: Context): Result<typeof gebal> {
   const result = call(gebal, { job, a });
@@ -114,8 +110,10 @@ export const backTransformation: readonly Test[] = [
 
 /** Under NEP, where netlib tries only their error exits. */
 export const balancingInBrief: readonly Test[] = [
-  reducible.test(gebal, (context) => judgeGebal(context.a, 'B', context)),
-  reducible.test(gebak, (context) =>
-    judgeGebak(context.reduced.whole().q, 'B', 'R', randomBalancing(context.n, 'B', context), context),
-  ),
+  reducible.where(once).test(gebal, (context) => judgeGebal(context.a, 'B', context)),
+  reducible
+    .where(once)
+    .test(gebak, (context) =>
+      judgeGebak(context.reduced.whole().q, 'B', 'R', randomBalancing(context.n, 'B', context), context),
+    ),
 ];

@@ -3,12 +3,12 @@ import { relative } from '../../../checks/measure.ts';
 import { isSchurForm, schurEigenvalues, selectedRows } from '../../../checks/nonsymmetric/schur.ts';
 import { eigenResidual } from '../../../checks/nonsymmetric/vectors.ts';
 import { pencilNormalization } from '../../../checks/pencil/vectors.ts';
-import { Matrix } from '../../../matgen/matrix.ts';
-import { laror } from '../../../matgen/unitary.ts';
+import type { Matrix } from '../../../matgen/matrix.ts';
+
 import { hseqr } from '../../routines/hessenberg.ts';
 import { hsein, trevc, trevc3 } from '../../routines/schur.ts';
 import type { Context, Expect, Settings, Test } from '../../suite/index.ts';
-import { reducible, schurForms } from './problems.ts';
+import { once, randomUnitary, reducible, schurForms } from './problems.ts';
 
 type Side = 'R' | 'L' | 'B';
 
@@ -63,12 +63,12 @@ function judgeSelect({ select, expect }: Vectors, w: Matrix, rows: readonly numb
 }
 
 function backSubstitute(routine: typeof trevc, t: Matrix, side: Side, howmny: 'A' | 'B' | 'S', context: Context): void {
-  const { call, random, precision } = context;
+  const { call, random } = context;
   const n = t.rows;
   const w = schurEigenvalues(t);
   const select = howmny === 'S' ? randomSelection(n, context) : Array<boolean>(n).fill(true);
   const rows = selectedRows(select, w, !t.complex);
-  const q = howmny === 'B' ? laror('L', Matrix.identity(n, n, t.complex), random).rounded(precision) : undefined;
+  const q = howmny === 'B' ? randomUnitary(n, random) : undefined;
   const result = call(routine, { side, howmny, select, t, vl: q, vr: q, mm: rows.length });
   judgeVectors(result, side, q ? q.times(t).times(q, 'C') : t, w, rows, ['n', n]);
   if (howmny === 'S' && !t.complex) judgeSelect(result, w, rows);
@@ -82,6 +82,7 @@ export const backSubstitutions: readonly Test[] = [trevc, trevc3 as typeof trevc
   reducible
     .each({ howmny: ['A', 'B', 'S'] })
     .where(({ howmny }, { fromFile }) => (routine === trevc ? howmny !== 'B' : howmny === 'B' || !fromFile))
+    .where((known, settings) => known.howmny !== 'S' || once(known, settings))
     .test(routine, (context) => {
       const t = schurFormOf(context.reduced.whole().h, context);
       if (t) backSubstitute(routine, t, 'B', context.howmny, context);

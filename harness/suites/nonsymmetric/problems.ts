@@ -14,6 +14,7 @@ import {
 } from '../../../matgen/nonsymmetric-types.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import type { Random } from '../../../matgen/random.ts';
+import { laror } from '../../../matgen/unitary.ts';
 import {
   orders,
   type PerLevel,
@@ -152,6 +153,12 @@ export const byActiveRows = reducible.each({
 
 /** Netlib has no such matrices, so no input file runs them. */
 export const schurForms = matricesOf(schurTypes, safeRange, (t) => ({ t })).where((_, { fromFile }) => !fromFile);
+
+export const randomUnitary = (n: number, random: Random): Matrix =>
+  laror('L', Matrix.identity(n, n, random.precision.complex), random).rounded(random.precision);
+
+/** For what no tuning bears on: under an input file, only the problems of its first. */
+export const once = ({ tuning }: Posed, { tunings }: Settings): boolean => !tunings || tuning === tunings[0];
 
 export const toMatrix = (rows: Rows, precision: Precision): Matrix =>
   Matrix.fromRows(rows).copy(precision.complex).rounded(precision);

@@ -5,11 +5,11 @@ import { invariantsResidual } from '../../../checks/similarity.ts';
 import { complex } from '../../../matgen/complex.ts';
 import { ALL, Matrix, unitScale } from '../../../matgen/matrix.ts';
 import type { Random } from '../../../matgen/random.ts';
-import { laror } from '../../../matgen/unitary.ts';
+
 import { hseqr, lahqr, laqr0, laqr1, laqr2, laqr3, laqr4, laqr5 } from '../../routines/hessenberg.ts';
 import { type Expect, sweep, type Test } from '../../suite/index.ts';
 import { agree, judgeSchurForm, judgeSimilarity } from './judge.ts';
-import { byActiveRows, exponents, type Reduction, safeRange } from './problems.ts';
+import { byActiveRows, exponents, type Reduction, randomUnitary, safeRange } from './problems.ts';
 
 function judgeSpectrum(expect: Expect, h: Matrix, w: Matrix): void {
   if (!h.complex) expect.that('conjugate pairs are adjacent, the upper one first', isPaired(w));
@@ -63,7 +63,7 @@ function accumulation({ h, ilo, ihi }: Reduction, random: Random): Accumulation 
   const [iloz, ihiz] = [random.integer(1, ilo), random.integer(ihi, n)];
   const m = ihiz - iloz + 1;
   const z = random.matrix(n, n);
-  const start = laror('L', Matrix.identity(m, m, h.complex), random).rounded(random.precision);
+  const start = randomUnitary(m, random);
   z.setBlock(iloz - 1, iloz - 1, start);
   function judge({ h: after, z: product, expect }: Parameters<Accumulation['judge']>[0]): Matrix {
     const u = Matrix.identity(n, n, h.complex);

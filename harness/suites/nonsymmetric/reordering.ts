@@ -7,7 +7,6 @@ import { scoped } from '../../../matgen/arena.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import { clusterExamples, eigenvalueExamples } from '../../../matgen/nonsymmetric-examples.ts';
 import type { Precision } from '../../../matgen/precision.ts';
-import { laror } from '../../../matgen/unitary.ts';
 import { laexc, trevc, trexc, trsen, trsna } from '../../routines/schur.ts';
 import { type Context, type Expect, type Result, sweep, type Test } from '../../suite/index.ts';
 import {
@@ -23,7 +22,8 @@ import { randomSelection, schurFormOf } from './eigenvectors.ts';
 import type { MoveExample } from './examples.ts';
 import { forGrid, magnitudes } from './grid.ts';
 import { agree, judgeSchurForm, judgeSimilarity } from './judge.ts';
-import { examplesOf, reduction, schurForms, toMatrix } from './problems.ts';
+import { pencilMoves } from './pencil-moves.ts';
+import { examplesOf, randomUnitary, reduction, schurForms, toMatrix } from './problems.ts';
 
 interface Reordered {
   readonly t: Matrix;
@@ -69,12 +69,9 @@ const agreeOnT = (t: Matrix, results: readonly Reordered[], rows: readonly numbe
     ],
   );
 
-const randomUnitary = (t: Matrix, { random, precision }: Context): Matrix =>
-  laror('L', Matrix.identity(t.rows, t.rows, t.complex), random).rounded(precision);
-
 function move(t: Matrix, ifst: number, ilst: number, context: Context): void {
   const { call, precision } = context;
-  const q = randomUnitary(t, context);
+  const q = randomUnitary(t.rows, context.random);
   const results = (['V', 'N'] as const).map((compq) => call(trexc, { compq, t, q, ifst, ilst, info }));
   const { order, from, to } = t.rows > 0 ? afterMove(t, ifst, ilst) : { order: [], from: ifst, to: ilst };
   if (!judgeReordering(t, q, results[0], order, true, precision)) return;
@@ -96,6 +93,7 @@ const moves: readonly Test[] = [
     const { a, ifst, ilst } = context.given;
     move(toMatrix(a, context.precision), ifst, ilst, context);
   }),
+  pencilMoves,
 ];
 
 function swap(
@@ -156,7 +154,7 @@ const swaps: readonly Test[] = [
 
 function reorder(t: Matrix, select: readonly boolean[], context: Context): Result<typeof trsen> | undefined {
   const { call, precision } = context;
-  const q = randomUnitary(t, context);
+  const q = randomUnitary(t.rows, context.random);
   const rows = selectedRows(select, schurEigenvalues(t), !t.complex);
   const run = (job: 'N' | 'E' | 'V' | 'B', compq: 'N' | 'V'): Result<typeof trsen> =>
     call(trsen, { job, compq, select, t, q, info });

@@ -1,5 +1,6 @@
 /** GEES and GEESX: the Schur form, sorted or not, with the condition of the chosen cluster. */
 import { backwardError, type Condition, conditionFactor } from '../../../checks/nonsymmetric/condition.ts';
+import { hasCloseBlocks } from '../../../checks/nonsymmetric/reordering.ts';
 import {
   backwardErrors,
   isSchurForm,
@@ -32,12 +33,16 @@ const selections = (_: unknown, { fromFile }: Context['settings']): string[] => 
   ...(fromFile ? [] : ['upper']),
 ];
 
-/** The arguments that sort, or do not. INFO = N + 2 says that rounding took an eigenvalue out of the selection. */
+/** The arguments that sort, or do not. INFO = N + 1 says that a swap was refused, and N + 2 that rounding changed the selection. */
 function sorting(
   select: Selector | undefined,
   n: number,
 ): { sort: 'N' | 'S'; select?: Selector; info: (info: number) => boolean } {
-  return { sort: select ? 'S' : 'N', select, info: (info) => info === 0 || (select !== undefined && info === n + 2) };
+  return {
+    sort: select ? 'S' : 'N',
+    select,
+    info: (info) => info === 0 || (select !== undefined && (info === n + 1 || info === n + 2)),
+  };
 }
 
 const chosenRows = (w: Matrix, select: Selector | undefined, { precision }: Context): number[] =>
@@ -50,6 +55,10 @@ const chosenRows = (w: Matrix, select: Selector | undefined, { precision }: Cont
 function judgeOrder({ a: t, w, sdim, info, expect }: Form, select: Selector | undefined, context: Context): void {
   const n = t.rows;
   const { precision, threshold } = context;
+  if (info === n + 1) {
+    expect.that('only blocks that are close refuse a swap', hasCloseBlocks(t, precision.ulp));
+    return;
+  }
   const rows = chosenRows(w, select, context);
   const leads = rows.every((row, k) => row === k);
   // That is an excuse only if the errors of rounding can carry an eigenvalue across the edge of the selection.
@@ -127,6 +136,8 @@ function judgeExpert(a: Matrix, select: Selector | undefined, least: boolean, co
   const [both, values, vectors] = [bySense('B'), bySense('E'), bySense('V')];
   const [full] = both;
   if (!judgeForms(a, [...both, ...values, ...vectors, ...bySense('N')], select, context) || n === 0) return full;
+  // A refused swap leaves no cluster to have condition numbers.
+  if ([...both, ...values, ...vectors].some(({ info }) => info === n + 1)) return full;
   const v = backwardError(a, precision);
   for (const [of, others] of [
     ['s', values],
