@@ -54,20 +54,20 @@ export function rotateColumns(
   return result;
 }
 
-/** |Hᴴ x − β e₁| / (|x| n ulp). With τ = 0, H is I whatever v holds. */
+/** |Hᴴ x − β e₁| / (|x| (n + 3) ulp). The 3 is for forming β, τ and v. With τ = 0, H is I whatever v holds. */
 export function reflectorResidual(x: Matrix, h: Reflector, beta: Complex): Measure {
   const { a, unit } = inRange(x);
   const image = a.copy();
   if (abs(h.tau) !== 0) reflect(image, 'L', inverted(h), 0, 0);
   image.put(0, 0, sub(image.get(0), scale(beta, unit)));
-  return relative(image.normFrobenius(), a.normFrobenius(), x.size, unit);
+  return relative(image.normFrobenius(), a.normFrobenius(), x.size + 3, unit);
 }
 
-/** |I − Hᴴ H| / (n ulp) in the 2-norm, which is | |τ|² |v|⁴ − 2 Re τ |v|² |. */
+/** |I − Hᴴ H| / ((n + 3) ulp) in the 2-norm, which is | |τ|² |v|⁴ − 2 Re τ |v|² |. */
 export function reflectorDefect({ v, tau }: Reflector): Measure {
   const length = abs(tau) === 0 ? 0 : v.normFrobenius();
   const t = scale(scale(tau, length), length);
-  return relative(Math.abs(abs(t) ** 2 - 2 * t.re), 1, v.size);
+  return relative(Math.abs(abs(t) ** 2 - 2 * t.re), 1, v.size + 3);
 }
 
 /** The upper triangular T with H₁ ⋯ Hₖ = I − V T Vᴴ. Each reflector adds the column (−τ T Vᴴ v, τ). */

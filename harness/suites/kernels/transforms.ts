@@ -33,8 +33,8 @@ const generation = (routine: typeof larfg): Test =>
       const v = Matrix.identity(n, 1, precision.complex);
       v.setBlock(1, 0, x);
       const where = zone(precision, exponent, other);
-      expect.ratio(`|Hᴴ x − β e₁| / (|x| n ulp)${where}`, reflectorResidual(column, { v, tau }, beta));
-      expect.ratio(`|I − Hᴴ H| / (n ulp)${where}`, reflectorDefect({ v, tau }));
+      expect.ratio(`|Hᴴ x − β e₁| / (|x| (n + 3) ulp)${where}`, reflectorResidual(column, { v, tau }, beta));
+      expect.ratio(`|I − Hᴴ H| / ((n + 3) ulp)${where}`, reflectorDefect({ v, tau }));
       expect.that('β is real', beta.im === 0);
       if (routine === larfgp) expect.that('β is not negative', !(beta.re < 0));
       else if (im === 0 && tail.normMax() === 0)
