@@ -130,7 +130,7 @@ export const gesvj = routine('gesvj', {
   v: matrix("jobv == 'A' ? mv : n", 'n').inout().if("jobv != 'N'").readIf("jobv == 'A'"),
   cwork: work('m + n').queried({ name: 'lwork' }).complexOnly(),
   work: jacobiState('max(6, m + n)').sized().realOnly(),
-  rwork: jacobiState('max(6, n)').queried().complexOnly(),
+  rwork: jacobiState('max(6, n)').queried().answers().complexOnly(),
   info: info(),
 });
 

@@ -32,6 +32,8 @@ export function checkedArguments(routine: Routine): Parameter[] {
 function suspects({ spec, least, most, legal, role, machine }: Parameter, scope: Scope): (number | string)[] {
   if (spec.letters) return ['/', ...spec.letters];
   if (role === 'array') return [Math.ceil(least?.(scope) ?? 0) - 1];
+  // A least leading dimension of 0 stands for no rule at all.
+  if (role === 'leading' && least?.(scope) === 0) return [];
   if (role === 'length') return spec.rows === undefined ? [0] : [(least?.(scope) ?? 1) - 1, 0];
   const edges = [...(least ? [least(scope) - 1] : []), ...(most ? [most(scope) + 1] : [])];
   return legal ? [...edges, -1, 0, 1, ...(machine === 'integer' ? [2, 3, 7] : [0.5])] : edges;
