@@ -197,16 +197,37 @@ export function transpose(rows: i32, cols: i32, sign: f64, a: i32, to: i32): voi
 
 export function scaleRows(rows: i32, cols: i32, factors: i32, a: i32, to: i32): void {
   for (let j = 0; j < cols; j++, a += rows, to += rows) {
-    for (let i = 0; i < rows; i++) store<f64>(at(to + i), load<f64>(at(a + i)) * load<f64>(at(factors + i)));
+    let i = 0;
+    for (; i + 2 <= rows; i += 2) v128.store(at(to + i), f64x2.mul(v128.load(at(a + i)), v128.load(at(factors + i))));
+    if (i < rows) store<f64>(at(to + i), load<f64>(at(a + i)) * load<f64>(at(factors + i)));
   }
 }
 
 export function roundToSingle(count: i32, x: i32, to: i32): void {
-  for (let i = 0; i < count; i++) store<f64>(at(to + i), <f64>(<f32>load<f64>(at(x + i))));
+  let i = 0;
+  for (; i + 2 <= count; i += 2)
+    v128.store(at(to + i), f64x2.promote_low_f32x4(f32x4.demote_f64x2_zero(v128.load(at(x + i)))));
+  if (i < count) store<f64>(at(to + i), <f64>(<f32>load<f64>(at(x + i))));
+}
+
+export function drawSigned(count: i32, state: f64, single: bool, re: i32, im: i32): f64 {
+  let x = <u64>state;
+  for (let k = 0; k < (im ? 2 * count : count); ) {
+    x = (x * 33952834046453) & ((1 << 48) - 1);
+    let uniform = <f64>(<i64>x) * (1.0 / 281474976710656.0);
+    if (single) uniform = <f64>(<f32>uniform);
+    if (uniform == 1) continue;
+    const value = 2 * uniform - 1;
+    store<f64>(at(im ? (k & 1 ? im : re) + (k >> 1) : re + k), single ? <f64>(<f32>value) : value);
+    k++;
+  }
+  return <f64>(<i64>x);
 }
 
 export function moduli(count: i32, re: i32, im: i32, to: i32): void {
-  for (let i = 0; i < count; i++) {
+  let i = 0;
+  if (!im) for (; i + 2 <= count; i += 2) v128.store(at(to + i), f64x2.abs(v128.load(at(re + i))));
+  for (; i < count; i++) {
     const x = abs(load<f64>(at(re + i)));
     const y = im ? abs(load<f64>(at(im + i))) : 0;
     const size = x + y;

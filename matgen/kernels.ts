@@ -17,6 +17,8 @@ interface Kernels {
   transpose(rows: number, cols: number, sign: number, a: number, to: number): void;
   scaleRows(rows: number, cols: number, factors: number, a: number, to: number): void;
   roundToSingle(count: number, x: number, to: number): void;
+  /** Fills planes from LAPACK's stream, uniformly on (−1, 1), and gives the stream's new state. */
+  drawSigned(count: number, state: number, single: boolean, re: number, im: number): number;
   /** to = |re + i im|, safe from overflow and underflow. */
   moduli(count: number, re: number, im: number, to: number): void;
   /** The 1-norm. Complex entries are squared as they are, so the caller watches the range. */

@@ -103,3 +103,9 @@ test('the random stream is x ← 33952834046453 x mod 2^48', () => {
     expect(random.uniform()).toBe(Number(x) / 2 ** 48);
   }
 });
+
+test.each(['s', 'd', 'c', 'z'])('a random matrix in %s is the stream, entry by entry', (letter) => {
+  const [whole, single] = [0, 1].map(() => new Random([7, 8, 9, 11], precisions[letter]));
+  const expected = Matrix.build(5, 3, precisions[letter].complex, () => single.scalar()).rounded(precisions[letter]);
+  expect([whole.matrix(5, 3).equals(expected), whole.iseed]).toEqual([true, single.iseed]);
+});

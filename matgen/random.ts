@@ -1,5 +1,6 @@
 import { heap } from './arena.ts';
 import { type Complex, complex, polar } from './complex.ts';
+import { kernels } from './kernels.ts';
 import { Matrix } from './matrix.ts';
 import type { Precision } from './precision.ts';
 
@@ -78,6 +79,12 @@ export class Random {
     const { precision } = this;
     const result = Matrix.blank(rows, cols, precision.complex);
     const { real, imag, size } = result;
+    if (distribution === 'S') {
+      const state = kernels.drawSigned(size, this.high * HALF + this.low, precision.single, real, imag);
+      this.high = Math.floor(state / HALF) | 0;
+      this.low = (state % HALF) | 0;
+      return result;
+    }
     if (imag === 0) for (let i = 0; i < size; i++) heap[real + i] = this.real(distribution);
     else {
       for (let i = 0; i < size; i++) {

@@ -73,6 +73,49 @@ function run<T>(action: i32, count: i32, plane: usize, at: usize, gap: usize): i
   return found;
 }
 
+function loadPair<T>(at: usize): v128 {
+  return sizeof<T>() == 8 ? v128.load(at) : f64x2.promote_low_f32x4(v128.load64_zero(at));
+}
+
+function storePair<T>(at: usize, pair: v128): void {
+  if (sizeof<T>() == 8) v128.store(at, pair);
+  else v128.store64_lane(at, f32x4.demote_f64x2_zero(pair), 0);
+}
+
+/**
+ * What `run` does, on `count` pairs of floating-point numbers that are adjacent in the array: two real entries if `im`
+ * is 0, else a complex one. It tells whether it met a NaN or a difference, which `run` must then look into.
+ */
+function runPairs<T>(action: i32, count: i32, re: usize, im: usize, at: usize): bool {
+  const end = at + <usize>count * 2 * sizeof<T>();
+  let odd = f64x2.splat(0);
+  if (im == 0) {
+    if (action == PUT) for (; at != end; at += 2 * sizeof<T>(), re += 16) storePair<T>(at, v128.load(re));
+    else if (action == TAKE) {
+      for (; at != end; at += 2 * sizeof<T>(), re += 16) {
+        const pair = loadPair<T>(at);
+        v128.store(re, pair);
+        odd = v128.or(odd, f64x2.ne(pair, pair));
+      }
+    } else
+      for (; at != end; at += 2 * sizeof<T>(), re += 16) odd = v128.or(odd, f64x2.ne(loadPair<T>(at), v128.load(re)));
+    return v128.any_true(odd);
+  }
+  for (; at != end; at += 2 * sizeof<T>(), re += 8, im += 8) {
+    if (action == TAKE) {
+      const pair = loadPair<T>(at);
+      v128.store64_lane(re, pair, 0);
+      v128.store64_lane(im, pair, 1);
+      odd = v128.or(odd, f64x2.ne(pair, pair));
+    } else {
+      const pair = v128.load64_lane(im, v128.load64_zero(re), 1);
+      if (action == PUT) storePair<T>(at, pair);
+      else odd = v128.or(odd, f64x2.ne(loadPair<T>(at), pair));
+    }
+  }
+  return v128.any_true(odd);
+}
+
 function columns<T>(
   action: i32,
   width: i32,
@@ -91,16 +134,29 @@ function columns<T>(
 ): i32 {
   const gap = <usize>width * sizeof<T>();
   let found = 0;
+  // A whole matrix without padding is one long column.
+  if (step == rows && growth == 0 && (ld == rows || action > COMPARE) && kl >= rows - 1 && ku >= cols - 1 && cols > 1) {
+    rows *= cols;
+    kl = rows;
+    cols = 1;
+  }
   for (let j = 0; j < cols; j++, origin += step, step += growth) {
     const first = max(0, j - ku);
     const count = min(rows, j + kl + 1) - first;
     if (count <= 0) continue;
     const at = ((<usize>word) << 2) + <usize>(origin + first) * gap;
     if (action <= COMPARE) {
-      const real = run<T>(action, count, (<usize>(re + first + j * ld)) << 3, at, gap);
-      const imaginary =
-        width == 2 ? run<T>(action, count, (<usize>(im + first + j * ld)) << 3, at + sizeof<T>(), gap) : 0;
-      if (!found) found = real ? real : imaginary;
+      const x = (<usize>(re + first + j * ld)) << 3;
+      const y: usize = width == 2 ? (<usize>(im + first + j * ld)) << 3 : 0;
+      let done = 0;
+      if (isFloat<T>()) {
+        if (!runPairs<T>(action, width == 2 ? count : count >> 1, x, y, at)) done = width == 2 ? count : count & ~1;
+      }
+      if (done < count) {
+        const real = run<T>(action, count - done, x + ((<usize>done) << 3), at + <usize>done * gap, gap);
+        const imaginary = width == 2 ? run<T>(action, count, y, at + sizeof<T>(), gap) : 0;
+        if (!found) found = real ? real : imaginary;
+      }
     }
     if (pattern) poison(<i32>(at >> 2), <i32>((<usize>count * gap) >> 2), pattern);
   }

@@ -1,4 +1,5 @@
 /** Runs problems against a loaded library, in this process. */
+import { performance } from 'node:perf_hooks';
 import { isolated, scoped } from '../../matgen/arena.ts';
 import { type Letter, precisions } from '../../matgen/precision.ts';
 import { type Iseed, Random } from '../../matgen/random.ts';

@@ -5,7 +5,7 @@ import type { Expect } from '../suite/index.ts';
  * circumstance would otherwise hide faults on ordinary input too.
  */
 export const qualified = (expect: Expect, circumstance: string): Expect => ({
-  ratio: (name, value) => expect.ratio(`${name}, ${circumstance}`, value),
+  ratio: (name, value, guaranteed) => expect.ratio(`${name}, ${circumstance}`, value, guaranteed),
   that: (name, holds, seen) => expect.that(`${name}, ${circumstance}`, holds, seen),
   usually: (name, holds, seen) => expect.usually(`${name}, ${circumstance}`, holds, seen),
   same: (name, x, y, apart) => expect.same(`${name}, ${circumstance}`, x, y, apart),
