@@ -118,7 +118,8 @@ export class GuardedCall implements Frame {
       const { index, spec, key } = slot.parameter;
       slot.measure(scope, (query && spec.length?.answer) || (scope[index + 1] as number));
       top = slot.place(top, this.target.protect && manner.fence);
-      const input = slot.reads ? slot.converted(given[key]) : undefined;
+      const held = manner.held?.[key];
+      const input = slot.reads ? slot.converted(given[key]) : held && slot.converted(held);
       if (top < 2 * used()) refuseForMemory();
       slot.fill(input, scope);
     }

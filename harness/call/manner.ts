@@ -15,6 +15,8 @@ export interface Manner {
    * Arrays keep the size that the legal call gives them, but for a workspace, which gets the length named.
    */
   readonly override?: Readonly<Record<string, number | string>>;
+  /** What some output arrays hold on entry, in place of poison, by their keys. */
+  readonly held?: Readonly<Record<string, readonly number[]>>;
   /** The position from 1 of the argument that `override` breaks. The library may then stop the process. */
   readonly illegal?: number;
   /** Seconds after which the call counts as hung, unless the user set a timeout. */
