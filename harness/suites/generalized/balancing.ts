@@ -13,6 +13,7 @@ import type { Pencil } from '../../../matgen/pencil.ts';
 import { ggbak, ggbal } from '../../routines/generalized-qz.ts';
 import { type Context, type Expect, orders, type Result, sweep, type Test } from '../../suite/index.ts';
 import { backExamples, balanceExamples, storedRows } from './examples.ts';
+import { byScale } from './judge.ts';
 import { pencils } from './problems.ts';
 
 type Job = 'N' | 'P' | 'S' | 'B';
@@ -27,7 +28,7 @@ export function judgeBalancing(expect: Expect, balancing: PencilBalancing, job: 
 
 function balance({ call, precision }: Context, pencil: Pencil, job: Job): Result<typeof ggbal> | undefined {
   const result = call(ggbal, { job, a: pencil.a, b: pencil.b });
-  const { expect } = result;
+  const expect = 'SB'.includes(job) ? byScale(result.expect, pencil, precision) : result.expect;
   if (!judgeBalancing(expect, result, job)) return undefined;
   const wanted = balancedPencil(pencil, result);
   const floor = precision.safeMin / precision.ulp;
@@ -40,7 +41,9 @@ function balance({ call, precision }: Context, pencil: Pencil, job: Job): Result
 }
 
 const ofPencils = pencils
-  .where(({ n, tuning }, { fromFile, sizes }) => !fromFile && tuning === '' && (n <= 33 || sizes !== undefined))
+  .where(
+    ({ n, tuning }, { fromFile, sizes }) => !fromFile && tuning === '' && (n <= 10 || n === 33 || sizes !== undefined),
+  )
   .each({ job: ['N', 'P', 'S', 'B'] })
   .test(ggbal, (context) => {
     const { a, job, scalable } = context;

@@ -37,14 +37,16 @@ export function judgeConditions(
     // An error of ulp |(A, B)| turns the vectors by that over Dif. −1 is what a singular pencil gets.
     if (s) worst.s = Math.max(worst.s, (Math.abs((s[j] === -1 ? 0 : s[j]) - truth.s) / norm) * (truth.dif / norm));
     if (!dif) continue;
+    // Dif is no better known than the eigenvalue is.
+    const noise = n * norm * Math.max(1, norm / truth.s);
     const kind = paired(j) ? 'pair' : 'single';
-    worst[kind] = Math.max(worst[kind], factorApart(dif[j], truth.dif, n * precision.ulp * norm) / 10);
-    if (!paired(j)) worst.below = Math.max(worst.below, truth.dif - dif[j]);
+    worst[kind] = Math.max(worst[kind], factorApart(dif[j], truth.dif, Math.min(noise * precision.ulp, norm)) / 10);
+    if (!paired(j)) worst.below = Math.max(worst.below, (truth.dif - dif[j]) / noise || 0);
   }
   if (s) expect.ratio('|S − definition| Dif / (|(A, B)|² n ulp)', relative(worst.s, 1, n));
   if (dif && !judged.every(paired)) {
     expect.ratio('DIF against Dif, as a factor over 10', worst.single);
-    expect.ratio('(Dif − DIF) / (|(A, B)| n ulp)', relative(worst.below, norm, n));
+    expect.ratio('(Dif − DIF) S / (|(A, B)|² n ulp)', relative(worst.below, 1));
   }
   if (dif && judged.some(paired)) expect.ratio("a complex pair's DIF against Dif, as a factor over 10", worst.pair);
   const twins = (list?: readonly number[]): boolean =>

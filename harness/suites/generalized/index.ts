@@ -2,10 +2,10 @@ import type { Suite, Test } from '../../suite/index.ts';
 import { backTransformations, balancings } from './balancing.ts';
 import { conditions } from './conditions.ts';
 import { bulgeSteps, deflations, firstColumns, only, sweeps } from './kernels.ts';
-import { multishift, reductions, schurVectors, singleShift } from './qz.ts';
+import { multishift, multishiftOutputs, reductions, schurVectors, singleShift } from './qz.ts';
 import { reorderings, swaps } from './reordering.ts';
-import { expertSchurDrivers, schurDrivers } from './schur-drivers.ts';
-import { expertVectorDrivers, vectorDrivers } from './vector-drivers.ts';
+import { expertSchurDrivers, schurDrivers, schurOutputs } from './schur-drivers.ts';
+import { expertVectorDrivers, vectorDrivers, vectorOutputs } from './vector-drivers.ts';
 
 const suite = (name: string, title: string, tests: readonly Test[], threshold = 20): Suite => ({
   name,
@@ -22,8 +22,8 @@ export const generalizedSuites: readonly Suite[] = [
     singleShift,
     ...schurVectors,
   ]),
-  suite('drges', 'The generalized Schur form from GGES and GGES3', schurDrivers, 10),
-  suite('drgev', 'Generalized eigenvectors from GGEV and GGEV3', vectorDrivers, 10),
+  suite('drges', 'The generalized Schur form from GGES and GGES3', [...schurDrivers, schurOutputs], 10),
+  suite('drgev', 'Generalized eigenvectors from GGEV and GGEV3', [...vectorDrivers, vectorOutputs], 10),
   suite(
     'drgsx',
     'GGESX, reordering and the generalized Sylvester equation',
@@ -38,7 +38,7 @@ export const generalizedSuites: readonly Suite[] = [
   ),
   suite('gbal', 'Balancing a pencil', balancings),
   suite('gbak', 'The eigenvectors of a pencil from those of its balanced form', backTransformations),
-  suite('laqz0', 'The multishift QZ algorithm with aggressive early deflation', [multishift]),
+  suite('laqz0', 'The multishift QZ algorithm with aggressive early deflation', [multishift, multishiftOutputs]),
   suite('laqz1', 'The first column of a double shift (real), a step of a bulge (complex)', [
     firstColumns,
     complex(bulgeSteps),

@@ -77,7 +77,7 @@ export const firstColumns = sweep({
 
 const kernelOrders = {
   quick: [7],
-  standard: [2, 3, 4, 5, 11, 24, 67],
+  standard: [2, 3, 5, 11, 33],
   stress: [2, 3, 4, 5, 6, 7, 8, 11, 24, 67, 131],
 };
 
@@ -94,7 +94,7 @@ const windows = sweep({ n: orders('n', kernelOrders), part: ['whole', 'inner'], 
     () => 'a random Hessenberg-triangular pencil',
   );
 
-const want = whenSmall(['VV', 'NV', 'VN', 'NN'], 11);
+const want = whenSmall(['VV', 'NV', 'VN', 'NN']);
 
 /** The places of a bulge that starts in column k, from 0: `width` diagonals below B's, and one less below A's. */
 function bulge(k: number, width: number): { key: 'a' | 'b'; i: number; j: number }[] {

@@ -4,12 +4,13 @@ import { hessenbergTriangular, withTriangularB } from '../../../checks/reference
 import { lazy } from '../../../matgen/arena.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import { type Pencil, storedPencil } from '../../../matgen/pencil.ts';
-import { borderOf, pencilTypes, rotated } from '../../../matgen/pencil-types.ts';
+import { borderOf, type PencilType, pencilTypes, rotated } from '../../../matgen/pencil-types.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import type { Random } from '../../../matgen/random.ts';
 import { schurTypes } from '../../../matgen/schur-pencils.ts';
 import { laror } from '../../../matgen/unitary.ts';
 import { orders, type PerLevel, type Settings, sweep, tuning, tunings, typesOf } from '../../suite/index.ts';
+import type { Level } from '../../suite/settings.ts';
 
 /** A pencil, and its eigenvalues by our own arithmetic. */
 export interface PencilProblem extends Pencil {
@@ -23,37 +24,45 @@ export function pencilProblem(pencil: Pencil, precision: Precision): PencilProbl
 
 /** A random unitary matrix, for routines that update a Q or Z which they are given. */
 export const lazyUnitary = (n: number, random: Random): (() => Matrix) =>
-  lazy(() => laror('L', Matrix.identity(n), random).rounded(random.precision));
+  lazy(() => {
+    const u = laror('L', Matrix.identity(n), random);
+    // One Newton step, so that its own rounding errors take little from a small order's allowance.
+    return u.scaled(1.5).addProduct(-0.5, u, u.adjoint().times(u)).rounded(random.precision);
+  });
 
 /** Reference LAPACK starts the multishift QZ and early deflation at order 75. */
 const pencilOrders: PerLevel<number> = {
   quick: [0, 1, 6],
-  standard: [0, 1, 2, 3, 5, 6, 10, 16, 20, 33, 67, 131],
-  stress: [0, 1, 2, 3, 4, 5, 6, 7, 10, 16, 20, 33, 67, 80, 131, 161],
+  standard: [0, 1, 2, 3, 5, 10, 20, 33, 67, 83, 131],
+  stress: [0, 1, 2, 3, 4, 5, 6, 7, 10, 16, 20, 33, 67, 83, 131, 161],
 };
 
-/** The types that are worth a large order, each with the largest that it gets. */
-const largestOrder: Readonly<Record<string, number>> = {
-  random: Infinity,
-  bordered: 131,
-  'half-infinite': 131,
-  'dense-logarithmic': 80,
-  'dense-counting-large-small': 80,
-  cyclic: 80,
-};
-
-const quickTypes = new Set([
-  'singular',
-  'dense-opposed',
-  'dense-counting-large-small',
+/** Types by how much they tell. The larger the order, the fewer of them run. */
+const telling = [
   'random',
+  'half-infinite',
   'bordered',
+  'dense-counting-large-small',
+  'dense-logarithmic',
+  'cyclic',
   'reducible',
   'badly-scaled',
-]);
+  'singular',
+];
+
+function isWorthRunning(n: number, { name, scaled }: PencilType, level: Level): boolean {
+  const among = (count: number): boolean => telling.slice(0, count).includes(name);
+  if (scaled) return n === 2 || n === 5;
+  if (n === 0) return among(1);
+  if (level === 'quick') return among(n === 1 ? 1 : telling.length);
+  if (level === 'stress') return n <= 33 || among(n > 131 ? 1 : n > 83 ? 3 : 6);
+  return n <= 20 || (n === 83 ? name === 'half-infinite' : among(n <= 33 ? 7 : 1));
+}
 
 /** Small enough to bring the blocked reduction and the multishift QZ down to order 16. */
 const smallBlocks = tuning({ nb: 3, nbmin: 2, nx: 1, nmin: 12, nwin: 4, nshifts: 4, acc22: 2 });
+
+const FIRST_DENSE = 16;
 
 /** From the subnormal numbers to near overflow, and either side of where the drivers begin to scale. */
 function powers({ safeMin, ulp }: Precision): number[] {
@@ -63,19 +72,17 @@ function powers({ safeMin, ulp }: Precision): number[] {
   return [...new Set([...spread, ...edges, -top - 2, -top - (digits >> 1)])];
 }
 
-export const chosenByUser = ({ fromFile, sizes }: Settings): boolean => Boolean(fromFile || sizes);
+export const chosenByUser = ({ fromFile, sizes, types }: Settings): boolean => Boolean(fromFile || sizes || types);
 
 function pencilsOf(disc: boolean) {
   return sweep({ n: orders('n', pencilOrders), type: typesOf(pencilTypes) })
-    .where(({ n, type }, settings) => {
-      const { name, scaled } = pencilTypes[type - 1];
-      if (settings.level === 'quick' && !settings.fromFile && !settings.types)
-        return n < 2 ? name === 'random' : quickTypes.has(name);
-      return chosenByUser(settings) || (scaled ? n === 2 || n === 5 : n <= (largestOrder[name] ?? 33));
-    })
+    .where(
+      ({ n, type }, settings) => chosenByUser(settings) || isWorthRunning(n, pencilTypes[type - 1], settings.level),
+    )
     .and({
       power: ({ type }, { precision }): number[] => (pencilTypes[type - 1].scaled ? powers(precision) : [0]),
-      tuning: (known, settings) => tunings({ quick: known.n === 20 ? ['', smallBlocks] : [''] })(known, settings),
+      tuning: (known, settings) =>
+        tunings({ quick: known.n === 20 && known.type >= FIRST_DENSE ? ['', smallBlocks] : [''] })(known, settings),
     })
     .generate(({ n, type, power, random, precision }) => {
       const { name, make, bordered } = pencilTypes[type - 1];
@@ -99,7 +106,7 @@ export const driverPencils = pencilsOf(false);
 
 const formOrders: PerLevel<number> = {
   quick: [1, 5],
-  standard: [0, 1, 2, 3, 4, 5, 8, 13, 37, 70],
+  standard: [0, 1, 2, 3, 5, 9, 37, 70],
   stress: [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 13, 20, 37, 70, 131],
 };
 
@@ -109,7 +116,9 @@ const formSizes = (known: unknown, settings: Settings): readonly number[] =>
 
 /** Generalized Schur forms, each with a dense pencil that is equivalent to it. */
 export const forms = sweep({ n: formSizes, type: typesOf(schurTypes) })
-  .where(({ n, type }, settings) => type === 1 || chosenByUser(settings) || (n <= 20 && settings.level !== 'quick'))
+  .where(
+    ({ n, type }, settings) => type === 1 || chosenByUser(settings) || (n > 1 && n <= 20 && settings.level !== 'quick'),
+  )
   .generate(({ n, type, random, precision }) => {
     const form = schurTypes[type - 1].make({ n }, random);
     const dense = pencilProblem(rotated(form, random), precision);
@@ -122,8 +131,10 @@ export const beyondNetlib =
   (_: unknown, { fromFile }: Settings): readonly V[] =>
     fromFile ? values.slice(0, 1) : values;
 
-/** The same, and the first alone at large orders too, unless the user asked for those. */
+/** The first of these values, and the others too at a few small orders, or at more under stress. */
 export const whenSmall =
-  <const V extends string | number | boolean>(values: readonly V[], most = 20) =>
-  ({ n }: { n: number }, settings: Settings): readonly V[] =>
-    settings.fromFile || (n > most && !settings.sizes && settings.level !== 'stress') ? values.slice(0, 1) : values;
+  <const V extends string | number | boolean>(values: readonly V[]) =>
+  ({ n }: { n: number }, { fromFile, sizes, level }: Settings): readonly V[] => {
+    const varied = level === 'stress' ? n <= 10 || n === 83 : n <= 1 || (n >= 5 && n <= 7);
+    return !fromFile && (varied || sizes) ? values : values.slice(0, 1);
+  };

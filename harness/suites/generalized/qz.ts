@@ -1,6 +1,7 @@
 /** The GG path: the Hessenberg-triangular reduction, the QZ iteration and the eigenvectors of its Schur form. */
 import { ratioOf } from '../../../checks/measure.ts';
 import {
+  diagonalError,
   diagonalQuotients,
   isHessenbergTriangular,
   isSchurForm,
@@ -12,15 +13,19 @@ import { Spectrum } from '../../../checks/pencil/spectrum.ts';
 import { pencilNormalization, type Quotients } from '../../../checks/pencil/vectors.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
 import { mapPencil, type Pencil } from '../../../matgen/pencil.ts';
+import type { Manner } from '../../call/manner.ts';
 import { gghd3, gghrd, hgeqz, laqz0 } from '../../routines/generalized-qz.ts';
 import { tgevc } from '../../routines/generalized-schur.ts';
-import type { Context, Test } from '../../suite/index.ts';
+import type { Signature } from '../../signature/index.ts';
+import type { Call, Context, Expect, Test } from '../../suite/index.ts';
 import {
   asking,
+  holding,
   judgeEquivalence,
   judgePairs,
   judgeSchurForm,
   judgeSpectrum,
+  qualified,
   selectedRows,
   vectorError,
   vectorFormula,
@@ -34,7 +39,7 @@ const inRange = pencils.where(
 
 export const reductions: readonly Test[] = [gghrd, gghd3].map((reduce) =>
   inRange
-    .each({ want: whenSmall(['VI', 'IV', 'NI', 'VN', 'NN'], 10) })
+    .each({ want: whenSmall(['VI', 'IV', 'NI', 'VN', 'NN']) })
     .test(reduce, ({ triangularB, ilo, ihi, want, unitary, call, precision }) => {
       const problem = triangularB();
       const { args, factors } = asking(want, unitary);
@@ -46,29 +51,56 @@ export const reductions: readonly Test[] = [gghrd, gghd3].map((reduce) =>
     }),
 );
 
+const RANDOM = 26;
+
 const iteration = (qz: typeof hgeqz | typeof laqz0): Test =>
   inRange
     .each({
-      want: (known, settings) => whenSmall(['II', 'VV', 'NI', 'VN', 'NN'], known.n === 131 ? 131 : 10)(known, settings),
+      want: (known, settings) =>
+        qz === laqz0 && known.n === 131 && known.type === RANDOM
+          ? (['VV', 'II', 'NN'] as const)
+          : whenSmall(qz === laqz0 ? ['VV', 'II', 'NI', 'VN', 'NN'] : ['II', 'VV', 'NI', 'VN', 'NN'])(known, settings),
     })
-    .test(qz, ({ hessenberg, ilo, ihi, want, unitary, call, precision }) => {
+    .test(qz, ({ n, hessenberg, ilo, ihi, want, unitary, call, precision }) => {
       const problem = hessenberg();
       const given = { ilo, ihi, a: problem.a, b: problem.b };
       const { args, factors } = asking(want, unitary);
-      const result = call(qz, { job: 'S', ...args, ...given });
+      const manner = qz === laqz0 ? holding(n) : undefined;
+      const result = call(qz, { job: 'S', ...args, ...given }, manner);
       const { expect } = result;
-      const equivalent = judgeEquivalence(expect, problem, result, factors(result));
+      const fromIdentity = qz === laqz0 && want.includes('I') ? qualified(expect, 'starting from I') : expect;
+      const equivalent = judgeEquivalence(fromIdentity, problem, result, factors(result));
       const proven = judgeSchurForm(expect, result, precision) && equivalent;
       expect.that('the diagonal of T is not negative, and its 2×2 blocks are diagonal', isStandardized(result));
       if (want === 'NN') judgeSpectrum(expect, problem, result, precision);
-      if (want !== 'II') return;
-      const alone = call(qz, { job: 'E', compq: 'N', compz: 'N', ...given });
+      if (want !== (qz === laqz0 ? 'VV' : 'II')) return;
+      const alone = call(qz, { job: 'E', compq: 'N', compz: 'N', ...given }, manner);
       judgePairs(expect, alone, precision);
       if (!(proven && stacked(alone).equals(stacked(result)))) judgeSpectrum(expect, problem, alone, precision);
     });
 
 export const singleShift = iteration(hgeqz);
 export const multishift = iteration(laqz0);
+
+/** What α and β hold on entry is no input. `run` calls a routine that may use the multishift QZ. */
+export const ignoringOutputs = (
+  signature: Signature,
+  run: (call: Call, pencil: Pencil, manner?: Manner) => Quotients & { info: number; expect: Expect },
+): Test =>
+  pencils
+    .where(({ n, tuning }, { fromFile }) => !fromFile && tuning !== '' && n <= 20)
+    .each({ outputs: ['nan'] })
+    .test(signature, ({ n, hessenberg, call }) => {
+      const result = run(call, hessenberg(), holding(n, Number.NaN));
+      result.expect.that(
+        'the result does not depend on what α and β held on entry',
+        result.info === 0 && stacked(result).norm1() >= 0,
+      );
+    });
+
+export const multishiftOutputs = ignoringOutputs(laqz0, (call, { a, b }, manner) =>
+  call(laqz0, { job: 'S', compq: 'N', compz: 'N', a, b, info: 'any' }, manner),
+);
 
 interface Request {
   readonly side: 'L' | 'R' | 'B';
@@ -110,12 +142,13 @@ export function eigenvectors(
 
 /** As netlib does it: each side's vectors in two halves, and all of them transformed back. */
 const afterQz = inRange.test(tgevc, (context) => {
-  const { hessenberg, n, call } = context;
+  const { hessenberg, n, call, precision, threshold } = context;
   const { a, b } = hessenberg();
   const form = call(hgeqz, { job: 'S', compq: 'I', compz: 'I', a, b });
   // A wrong form is HGEQZ's fault, and its own test says so.
-  if (!isSchurForm(form) || !isStandardized(form)) return;
-  const values = diagonalQuotients(form);
+  if (!isSchurForm(form) || !isStandardized(form) || !(ratioOf(diagonalError(form, form), precision) < threshold))
+    return;
+  const values = { alpha: form.alpha, beta: form.beta };
   for (const side of ['L', 'R'] as const) eigenvectors(context, form, values, { side, back: form });
   for (const early of [true, false]) {
     const select = Array.from({ length: n }, (_, j) => j < n >> 1 === early);

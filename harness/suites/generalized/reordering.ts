@@ -34,26 +34,40 @@ export const workspaceManner = (workspace: 'ample' | 'queried', n: number): Mann
 
 const zeroOrOne = (info: number): boolean => info === 0 || info === 1;
 
-/** An estimate of Dif against the true one. Those in the Frobenius norm are `bounding`: never below it. */
-export function judgeDif(
-  { precision }: Context,
+interface Estimator {
+  /** Estimates in the Frobenius norm are never below Dif. */
+  readonly bounding: boolean;
+  /** A coupling of 1/√ulp can hide a small Dif from any cheap estimator. */
+  readonly treacherous?: boolean;
+}
+
+function judgeDif(
+  { precision, threshold }: Context,
   expect: Expect,
   estimate: number,
   truth: number,
   pencil: Pencil,
-  bounding: boolean,
+  { bounding, treacherous }: Estimator,
 ): void {
   const [n, norm] = [pencil.a.rows, pencilNorm(pencil)];
-  expect.ratio('DIF against Dif, as a factor over 10', factorApart(estimate, truth, n * precision.ulp * norm) / 10);
+  const factor = factorApart(estimate, truth, n * precision.ulp * norm) / 10;
+  if (treacherous) expect.usually('DIF is near Dif under a very large coupling', factor < threshold);
+  else expect.ratio('DIF against Dif, as a factor over 10', factor);
   if (bounding) expect.ratio('(Dif − DIF) / (|(A, B)| n ulp)', relative(Math.max(0, truth - estimate), norm, n));
 }
 
-interface ClusterEstimates {
+/** Where the two pencils share an eigenvalue many times, the estimator's growth overflows, and 0 comes out as NaN. */
+function overflowed({ precision }: Context, expect: Expect, form: Pencil, difs: readonly number[]): boolean {
+  const lost = difs.some(Number.isNaN) && hasCloseBlocks(form, form.a.rows * precision.ulp);
+  if (lost) expect.usually('DIF is a number where the two parts share an eigenvalue', false);
+  return lost;
+}
+
+interface ClusterEstimates extends Estimator {
   /** PL and PR. */
   readonly projectors?: readonly number[];
   /** Of Difu and Difl. */
   readonly difs?: readonly number[];
-  readonly bounding: boolean;
 }
 
 /** The condition numbers of the leading m eigenvalues of a Schur form, against their definitions. */
@@ -62,7 +76,7 @@ export function judgeCluster(
   expect: Expect,
   form: Pencil,
   m: number,
-  { projectors, difs, bounding }: ClusterEstimates,
+  { projectors, difs, ...estimator }: ClusterEstimates,
 ): void {
   const [n, norm] = [form.a.rows, pencilNorm(form)];
   if (m === 0 || m === n) {
@@ -75,6 +89,7 @@ export function judgeCluster(
       expect.ratio('|DIF − |(A, B)|_F| / (|(A, B)|_F n ulp)', relative(Math.abs(dif - norm), norm, n));
     return;
   }
+  if (difs && overflowed(context, expect, form, difs)) return;
   if (projectors)
     expect.that(
       '0 ≤ PL, PR ≤ 1',
@@ -89,8 +104,8 @@ export function judgeCluster(
   const [first, second] = [subPencil(form, 0, m), subPencil(form, m)];
   const difu = separation(first, second);
   if (difs) {
-    judgeDif(context, expect, difs[0], difu, form, bounding);
-    judgeDif(context, expect, difs[1], separation(second, first), form, bounding);
+    judgeDif(context, expect, difs[0], difu, form, estimator);
+    judgeDif(context, expect, difs[1], separation(second, first), form, estimator);
   }
   if (!projectors) return;
   // Reference LAPACK takes PL from R and PR from L, and its documentation says the opposite. Either will do.
@@ -242,8 +257,9 @@ export const sylvester = forms
       const residual = sylvesterPairResidual(trans, [first, second], given, { a: c, b: f }, scale);
       expect.ratio('|Z (R, L) − scale (C, F)| / ((|Z| |(R, L)| + scale |(C, F)|) ulp)', residual);
     }
+    if (ijob > 0) expect.that('DIF is finite and not negative', dif >= 0 && dif < Infinity);
     if (ijob > 0 && m * (n - m) <= MOST_UNKNOWNS)
-      judgeDif(context, expect, dif, separation(first, second), context, ijob % 2 === 1);
+      judgeDif(context, expect, dif, separation(first, second), context, { bounding: ijob % 2 === 1 });
   });
 
 export const reorderings: readonly Test[] = [moves, clusters, sylvester];

@@ -10,8 +10,9 @@ import { gges, gges3, ggesx } from '../../routines/generalized-drivers.ts';
 import type { Selector } from '../../signature/index.ts';
 import { type Context, orders, type Result, sweep, type Test, tunings, typesOf } from '../../suite/index.ts';
 import { clusterExamples } from './examples.ts';
-import { judgeEquivalence, judgeSchurForm, judgeSpectrum, selectedRows } from './judge.ts';
+import { byScale, holding, judgeEquivalence, judgeSchurForm, judgeSpectrum, selectedRows } from './judge.ts';
 import { beyondNetlib, driverPencils, forms, type PencilProblem, pencilProblem, whenSmall } from './problems.ts';
+import { ignoringOutputs } from './qz.ts';
 import { judgeCluster, workspaceManner } from './reordering.ts';
 
 /** Re λ < 0, and for β = 0, Re α < 0. */
@@ -86,17 +87,27 @@ function judgeSchur(
   return equivalent && info === 0;
 }
 
-const sortings = driverPencils.each({ sort: ['N', 'S'], jobs: whenSmall(['VV', 'NV', 'VN', 'NN'], 6) });
+const sortings = driverPencils.each({ sort: ['N', 'S'], jobs: whenSmall(['VV', 'NV', 'VN', 'NN']) });
 
 export const schurDrivers: readonly Test[] = [gges, gges3].map((driver) =>
   sortings.test(driver, (context) => {
     const selctg = context.sort === 'S' ? leftHalf : undefined;
-    judgeSchur(context, context, context.call(driver, request(context, context.jobs, selctg)), context.jobs, selctg);
+    judgeSchur(
+      context,
+      context,
+      context.call(driver, request(context, context.jobs, selctg), driver === gges3 ? holding(context.n) : undefined),
+      context.jobs,
+      selctg,
+    );
   }),
 );
 
+export const schurOutputs = ignoringOutputs(gges3, (call, pencil, manner) =>
+  call(gges3, { ...request(pencil, 'NN', undefined), info: 'any' }, manner),
+);
+
 const withoutConditions = sortings
-  .where(({ n }, { fromFile, sizes }) => !fromFile && (n <= 10 || sizes !== undefined))
+  .where(({ n }, { fromFile, sizes }) => !fromFile && (n <= 3 || n === 6 || n === 10 || sizes !== undefined))
   .test(ggesx, (context) => {
     const selctg = context.sort === 'S' ? leftHalf : undefined;
     const result = context.call(ggesx, { ...request(context, context.jobs, selctg), sense: 'N' });
@@ -108,30 +119,35 @@ interface Cluster {
   readonly count: number;
   readonly sense: 'N' | 'E' | 'V' | 'B';
   readonly workspace?: 'ample' | 'queried';
+  readonly treacherous?: boolean;
 }
 
 function expert(
   context: Context,
   problem: PencilProblem,
-  { selctg, count, sense, workspace = 'ample' }: Cluster,
+  { selctg, count, sense, workspace = 'ample', treacherous }: Cluster,
 ): Result<typeof ggesx> | undefined {
   const n = problem.a.rows;
   const args = { ...request(problem, 'VV', selctg), sense, sdim: count };
   const result = context.call(ggesx, args, workspaceManner(workspace, n));
   const { sdim, rconde, rcondv, expect } = result;
   if (!judgeSchur(context, problem, result, 'VV', selctg) || n === 0) return undefined;
-  const close = sdim !== count && hasCloseBlocks(result, context.precision.ulp ** (1 / n));
+  const close = sdim !== count && hasCloseBlocks(problem.spectrum().form, context.precision.ulp ** (1 / n));
   if (close || !expect.that('the whole cluster is selected', sdim === count, () => `${sdim} of ${count}`))
     return undefined;
   const estimates = {
     projectors: 'EB'.includes(sense) ? rconde : undefined,
     difs: 'VB'.includes(sense) ? rcondv : undefined,
   };
-  judgeCluster(context, expect, result, sdim, { ...estimates, bounding: true });
+  judgeCluster(context, byScale(expect, problem, context.precision), result, sdim, {
+    ...estimates,
+    bounding: true,
+    treacherous,
+  });
   return result;
 }
 
-const coupledOrders = { quick: [2, 5], standard: [2, 3, 4, 5, 7], stress: [2, 3, 4, 5, 6, 7, 8, 10] };
+const coupledOrders = { quick: [2, 5], standard: [2, 3, 5], stress: [2, 3, 4, 5, 6, 7, 8, 10] };
 
 const ofCoupled = sweep({ n: orders('n', coupledOrders), type: typesOf(coupledTypes), tuning: tunings() })
   .and({
@@ -142,13 +158,13 @@ const ofCoupled = sweep({ n: orders('n', coupledOrders), type: typesOf(coupledTy
   .generate(({ n, type, count, weight, random, precision }) => {
     const shape = { m: n - count, n: count, weight: precision.ulp ** (weight === 'small' ? 0.5 : -0.5) };
     const problem = pencilProblem(coupledTypes[type - 1].make(shape, random), precision);
-    return { ...problem, selctg: trailing(problem, count) };
+    return { ...problem, selctg: trailing(problem, count), treacherous: n > 2 && weight === 'large' };
   })
   .each({ sense: ['N', 'E', 'V', 'B'] })
   .test(ggesx, (context) => void expert(context, context, context));
 
 const ofForms = forms
-  .where((_, { fromFile }) => !fromFile)
+  .where(({ n }, { fromFile, level }) => !fromFile && (n <= 37 || level === 'stress'))
   .each({ sense: ['E', 'V', 'B'], workspace: beyondNetlib(['ample', 'queried']) })
   .test(ggesx, (context) => {
     const { n, a, dense, sense, workspace } = context;
