@@ -148,12 +148,14 @@ export class Spectrum {
 
   /** Whether a change of this relative size could put eigenvalue j on the imaginary axis, or make it infinite. */
   nearAxis(values: Quotients, j: number, change: number): boolean {
-    const { alpha, beta } = this.locate(values)[j];
+    const given = this.locate(values)[j];
+    const { alpha, beta } = given;
     const { im } = mul(alpha, conj(beta));
     const onAxis =
       abs(alpha) < abs(beta)
         ? point(complex(0, im), complex(abs(beta) ** 2))
         : point(complex(abs(alpha) ** 2), complex(0, -im));
-    return this.backwardError(onAxis) <= change;
+    // The point on the axis may be another eigenvalue, so the way there counts too.
+    return [onAxis, midpoint(given, onAxis)].every((there) => this.backwardError(there) <= change);
   }
 }
