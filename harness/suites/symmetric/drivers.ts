@@ -105,7 +105,13 @@ const selecting = (
         judgeSlice(expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
         if (!underStress(settings)) return;
         const abstol = looseTolerance(spectrum(), precision);
-        judgeLoosely(call(driver, { jobz: 'N', ...args, abstol }), spectrum(), selection, abstol, precision);
+        judgeLoosely(
+          call(driver, { jobz: 'V', ...args, abstol, info: 'any' }),
+          spectrum(),
+          selection,
+          abstol,
+          precision,
+        );
       }),
     ),
   );

@@ -60,8 +60,9 @@ export const tightTolerance = (spectrum: readonly number[], { ulp, safeMin }: Pr
 export const looseTolerance = (spectrum: readonly number[], { ulp, round }: Precision): number =>
   round(Math.sqrt(ulp) * largest(spectrum));
 
+/** From such eigenvalues inverse iteration may not converge, which leaves them no less right. */
 export function judgeLoosely(
-  { w, expect }: { w: readonly number[]; expect: Expect },
+  { w, info, expect }: { w: readonly number[]; info: number; expect: Expect },
   spectrum: readonly number[],
   { first, count }: Selection,
   abstol: number,
@@ -70,7 +71,10 @@ export function judgeLoosely(
   if (!judgeCount(expect, count, w)) return;
   const measure = spectrumError(spectrum, w, first, count);
   const allowance = measure.allowance + (abstol && abstol / measure.scale / ulp);
-  expect.ratio('|w − λ| / (ABSTOL + |λ| ⌈n/20⌉ ulp)', { ...measure, allowance });
+  expect.ratio(`|w − λ| / (ABSTOL + |λ| ⌈n/20⌉ ulp)${info > 0 ? ' when vectors do not converge' : ''}`, {
+    ...measure,
+    allowance,
+  });
 }
 
 /** Inverse iteration may fail to converge, and say so, on five or more eigenvalues that agree to working precision. */

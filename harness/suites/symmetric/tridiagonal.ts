@@ -231,7 +231,14 @@ export const tridiagonalDrivers: readonly Test[] = [
       judgeSlice(result.expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
       if (!underStress(settings)) return;
       const abstol = looseTolerance(spectrum(), precision);
-      judgeLoosely(call(driver, { jobz: 'N', ...args, abstol }), spectrum(), selection, abstol, precision);
+      for (const jobz of ['N', 'V'] as const)
+        judgeLoosely(
+          call(driver, { jobz, ...args, abstol, info: jobz === 'V' ? 'any' : 0 }),
+          spectrum(),
+          selection,
+          abstol,
+          precision,
+        );
     }),
   ),
 ];
