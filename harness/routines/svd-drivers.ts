@@ -163,8 +163,8 @@ export const gejsv = routine('gejsv', {
     .keeps(`${estimate} ? 3 : 2`)
     .realOnly(),
   rwork: realWork().queried().keeps(`${estimate} ? 3 : 2`).complexOnly(),
-  iwork: integerWork(`!complex ? max(3, m + 3*n) : max(4, (${left} && jobv == 'V' ? 2*n : n) + (${rowPivots} ? m : 0))`)
-    .keeps(2)
-    .answers(),
+  iwork: integerWork(
+    `!complex ? max(3, m + 3*n) : max(4, (${left} && jobv == 'V' ? 2*n : n) + (${rowPivots} ? m : 0))`,
+  ).keeps(2),
   info: info(),
 });

@@ -46,7 +46,7 @@ export interface Spec {
   readonly gaps?: 'allowed' | 'warning';
   /** An argument that holds the array's length follows it. `answer` is how many entries a query may write. */
   readonly length?: { readonly name?: string; readonly answer: number };
-  /** A query may write here, though the array has no length argument. */
+  /** A query may write here, though the array is an input. */
   readonly answers?: boolean;
   /** Suites see the array as a list, not as a Matrix. */
   readonly list?: boolean;
@@ -175,7 +175,7 @@ export class Argument<T, N extends Need, R extends boolean> {
     return this.with({ length: { answer: 1, ...options } });
   }
 
-  /** The query for another array's length leaves this one's length here too. */
+  /** An input in which a query may leave an answer all the same. */
   answers(): Argument<T, N, R> {
     return this.with({ answers: true });
   }
