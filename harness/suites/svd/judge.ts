@@ -50,8 +50,8 @@ export function judgeSelected(
   const { first, count, args } = selection;
   const cuts = (k: number): boolean => sigma[k - 1] - sigma[k] < 100 * sigma.length * ulp * top;
   const situation =
+    (extreme && args.range === 'V' && 'for an interval at an extreme scale') ||
     (bottom <= top * ulp ** 0.25 && 'nearly singular') ||
-    (args.range === 'I' && (cuts(first) || cuts(first + count)) && 'cutting a cluster') ||
-    (extreme && 'at an extreme scale');
+    (args.range === 'I' && (cuts(first) || cuts(first + count)) && 'cutting a cluster');
   judgeSvd(apart(expect, situation), problem, svd, selection);
 }
