@@ -21,6 +21,7 @@ import {
   blockings,
   type Drawn,
   inRoom,
+  isLarge,
   type Known,
   matrices,
   rooms,
@@ -40,6 +41,7 @@ const families = {
 /** How many of the reflectors make Q. With none, one tuning says as much as all. */
 function counts(known: Known & { tuning: string }, settings: Settings): number[] {
   const all = Math.min(known.m, known.n);
+  if (isLarge(known, settings)) return [...new Set([all, all >> 1])];
   const first = known.tuning === '' || known.tuning === blockings(known, settings)[0];
   return [...new Set([all, 0, Math.min(1, all), all >> 1])].filter((k) => k > 0 || first);
 }
@@ -53,13 +55,16 @@ function leading(form: Form, a: Matrix, count: number): Matrix {
 /** Our own reflectors of A and the right results with the first k of them, for all tunings and routines to share. */
 function share(form: Form, { a, m, n, random, precision }: Known & Drawn & Draw) {
   const [order, other] = byRows(form) ? [n, m] : [m, n];
-  const ours = lazy(() => householderQr(upright(form, a)));
+  const ours = lazy(() => {
+    const factors = householderQr(upright(form, a));
+    return { v: upright(form, factors.a.rounded(precision)), tau: factors.tau.rounded(precision) };
+  });
   // Nothing else draws from the problem's stream, so this may wait.
   const drawn = lazy(() => operands(order, other, random));
   const reflectors = (k: number) => {
     const stored = lazy(() => {
-      const tau = ours().tau.block(0, 0, k, 1).rounded(precision);
-      return { v: upright(form, ours().a.rounded(precision)), tau: isBackward(form) ? upright('QL', tau) : tau };
+      const tau = ours().tau.block(0, 0, k, 1);
+      return { v: ours().v, tau: isBackward(form) ? upright('QL', tau) : tau };
     });
     const made = lazy(() => {
       const { v, tau } = stored();

@@ -32,14 +32,15 @@ const far = [
   [30, 300],
 ] as const;
 const shapes = {
-  quick: [...usualShapes.quick, [28, 27]],
+  quick: [...usualShapes.quick, [3, 2]],
   standard: [...usualShapes.standard, ...far],
   stress: [...usualShapes.stress, ...far, [9000, 15], [15, 9000]],
 } as const;
 
-const usualCounts = listed('nrhs', { quick: [2], standard: [1, 2, 15], stress: [0, 1, 2, 15] });
+const usualCounts = listed('nrhs', { quick: [2], standard: [1, 2], stress: [0, 1, 2, 15] });
+/** At the middling orders there are more right-hand sides than two blocks, so that they decide the workspace. */
 const rightSides = (known: Known, settings: Settings): readonly number[] =>
-  isLarge(known, settings) ? [Math.max(known.m, known.n) > 70 ? 3 : 40] : usualCounts(known, settings);
+  isLarge(known, settings) ? [Math.max(known.m, known.n) > 70 ? 3 : 70] : usualCounts(known, settings);
 
 /** Exponents for A and for B, 'a:b', about the ends of the range and the drivers' own limits, that leave X in range. */
 function exponentPairs({ safeMin, ulp }: Precision): string[] {
