@@ -212,7 +212,8 @@ export function roundToSingle(count: i32, x: i32, to: i32): void {
 
 export function drawSigned(count: i32, state: f64, single: bool, re: i32, im: i32): f64 {
   let x = <u64>state;
-  for (let k = 0; k < (im ? 2 * count : count); ) {
+  const total = im ? 2 * count : count;
+  for (let k = 0; k < total; ) {
     x = (x * 33952834046453) & ((1 << 48) - 1);
     let uniform = <f64>(<i64>x) * (1.0 / 281474976710656.0);
     if (single) uniform = <f64>(<f32>uniform);
