@@ -9,10 +9,12 @@ import { ranges, select } from './selection.ts';
 type Workspace = 'least' | 'between' | 'queried' | 'ample';
 
 /** Most paths are for matrices far from square, which are compressed by QR or LQ first. */
-function workspaces(shape: Shape, settings: Settings): Workspace[] {
+function workspaces(shape: Shape & { type?: number }, settings: Settings): Workspace[] {
   const [fewest, most] = [Math.min(shape.m, shape.n), Math.max(shape.m, shape.n)];
   if (fewest === 0 || (fewest > 70 && isLarge(shape, settings))) return ['queried'];
   const everyPath = most >= 1.5 * fewest || (settings.level === 'stress' && !settings.fromFile && fewest <= 10);
+  // Elsewhere the workspace only sets the block size, and the types of a file's larger matrices take turns.
+  if (!everyPath && settings.fromFile && fewest > 20) return [(shape.type ?? 0) % 2 ? 'queried' : 'least'];
   if (!everyPath) return ['least', 'queried'];
   return settings.fromFile ? ['least', 'between', 'ample'] : ['least', 'between', 'queried', 'ample'];
 }

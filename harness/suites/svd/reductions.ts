@@ -5,7 +5,7 @@ import { bidiagonalFactors, denseBidiagonal, equivalenceResidual, svdResidual } 
 import { Matrix } from '../../../matgen/matrix.ts';
 import { bandTypes } from '../../../matgen/svd-types.ts';
 import { gbbrd, gebd2, gebrd, labrd, orgbr, ormbr } from '../../routines/bidiagonal.ts';
-import { type Expect, listed, shapes, sweep, type Test, typesOf } from '../../suite/index.ts';
+import { type Expect, listed, shapes, sweep, type Test, typesOf, underOneTuning } from '../../suite/index.ts';
 import { forRoutines, isLarge, routineSources } from './problems.ts';
 
 const EQUIVALENT = '|Qᴴ A P − B| / (|A| max(m, n) ulp)';
@@ -17,14 +17,16 @@ function judgeUnitary(expect: Expect, q?: Matrix, pt?: Matrix): void {
 
 const reductions = ([gebrd, gebd2] as const).flatMap((reduce) =>
   routineSources.map((problems) =>
-    problems.test(reduce, ({ a, m, n, call }) => {
-      const { a: factored, d, e, tauq, taup, expect } = call(reduce, { a });
-      const b = { d, e, uplo: m < n ? 'L' : 'U' } as const;
-      const { q, pt } = bidiagonalFactors(factored, tauq, taup);
-      expect.ratio('|A − Q B Pᴴ| / (|A| max(m, n) ulp)', svdResidual(a, q, b, pt));
-      judgeUnitary(expect, q, pt);
-      expect.that('A holds B', factored.band(m < n ? 1 : 0, m < n ? 0 : 1).equals(denseBidiagonal(b, m, n)));
-    }),
+    problems
+      .where((known, settings) => reduce === gebrd || underOneTuning({ type: 0, tuning: '', ...known }, settings))
+      .test(reduce, ({ a, m, n, call }) => {
+        const { a: factored, d, e, tauq, taup, expect } = call(reduce, { a });
+        const b = { d, e, uplo: m < n ? 'L' : 'U' } as const;
+        const { q, pt } = bidiagonalFactors(factored, tauq, taup);
+        expect.ratio('|A − Q B Pᴴ| / (|A| max(m, n) ulp)', svdResidual(a, q, b, pt));
+        judgeUnitary(expect, q, pt);
+        expect.that('A holds B', factored.band(m < n ? 1 : 0, m < n ? 0 : 1).equals(denseBidiagonal(b, m, n)));
+      }),
   ),
 );
 
