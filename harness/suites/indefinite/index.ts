@@ -11,7 +11,7 @@ import * as routines from '../../routines/indefinite.ts';
 import type { Signature } from '../../signature/index.ts';
 import { type Suite, sweep, type Test } from '../../suite/index.ts';
 import { expertTest } from '../solve/expert.ts';
-import { invertible, linearOrders, pathOf } from '../solve/problems.ts';
+import { eitherTriangle, invertible, linearOrders, pathOf } from '../solve/problems.ts';
 import { blockSizes } from '../solve/system.ts';
 import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from '../solve/tests.ts';
 import type { Systems, Variant } from '../solve/variant.ts';
@@ -32,7 +32,7 @@ const withBlockSize = (problems: Systems): Systems =>
 function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonly LinearType[]): Suite[] {
   const path = pathOf(types, sweep({ n: linearOrders, uplo: ['U', 'L'] }));
   const [all, square, regular] = [path.all, path.square, path.regular].map((problems) =>
-    problems.where(({ type = 1 }, { precision }) => precision.complex || types[type - 1] !== pivotBranchType),
+    problems.where(eitherTriangle).where(({ type = 1 }, { precision }) => precision.complex || types[type - 1] !== pivotBranchType),
   );
   const { fails } = path;
   const atEnds = all.where((problem, { precision }) => !invertible(problem, precision));

@@ -122,3 +122,9 @@ export function withUplo(
   const entries = Object.entries(sets).map(([name, problems]) => [name, problems.each({ uplo })]);
   return { ...Object.fromEntries(entries), fails };
 }
+
+/** Where time is short, each type gets one triangle at each order. */
+export function eitherTriangle({ n, type = 1, uplo }: Shape, { fromFile, types, sizes, level }: Settings): boolean {
+  const short = n >= { quick: 1, standard: 50, stress: 200 }[level] && !(fromFile || types || sizes);
+  return !short || uplo === (((type >> 1) + n) & 1 ? 'U' : 'L');
+}

@@ -41,7 +41,7 @@ export const scaledTest = (routine: typeof latrs | typeof latbs, problems: Trian
       const apart = routine === latbs && precision.complex && uplo === 'L' && trans !== 'N';
       if (apart && settings.fromFile) {
         expect.ratio('|op(A) x − s b| / (|A| |x| + s |b|), row by row', residual.error);
-        expect.usually('op(A) x = s b to rounding', ratioOf(residual, precision) < current.threshold);
+        result.expect.usually('op(A) x = s b to rounding', ratioOf(residual, precision) < current.threshold);
       } else (apart ? qualified(result.expect, 'for a transposed lower band') : expect).ratio(RESIDUAL, residual);
       judgeScale(expect, x, scale, current.badPivot > 0, false);
       if (current.tame) expect.that('s > 0 if the solution is moderate', scale > 0);
