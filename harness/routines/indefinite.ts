@@ -97,7 +97,7 @@ function describe(full: 'sy' | 'he', inPacked: 'sp' | 'hp') {
     trs2stage: f('trs_aa_2stage', {
       ...system,
       a,
-      tb: vector('ltb'),
+      tb: vector('ltb').opaque(),
       ltb: size().within('4*n'),
       ipiv: rows,
       ipiv2: rows,

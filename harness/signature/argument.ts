@@ -52,6 +52,8 @@ export interface Spec {
   readonly list?: boolean;
   /** In the real precisions these complex values are two real arrays. */
   readonly split?: boolean;
+  /** Some of its floating-point entries are sizes or indices. */
+  readonly opaque?: boolean;
   /** The selector judges a pair (α, β). */
   readonly pencil?: boolean;
 }
@@ -158,6 +160,11 @@ export class Argument<T, N extends Need, R extends boolean> {
   /** Entries may stay unwritten, freely or with a warning. They come back as poison, fit to be passed on. */
   gaps(gaps: 'allowed' | 'warning' = 'allowed'): Argument<T, N, R> {
     return this.with({ gaps });
+  }
+
+  /** Another routine's private record, with sizes among its numbers. No caller may put NaN or Inf into it. */
+  opaque(): Argument<T, N, R> {
+    return this.with({ opaque: true });
   }
 
   /** The least leading dimension, where it is not max(1, rows), or 1 for an array that is not referenced. */

@@ -74,7 +74,7 @@ function tryValue(
   const scope = caller.scope(args, {});
   const value = values[special];
   const floats = [...parameters, ...(returns ? [returns] : [])].filter(
-    ({ machine }) => machine === 'f64' || machine === 'f32',
+    ({ machine, spec }) => (machine === 'f64' || machine === 'f32') && !spec.opaque,
   );
   const inputs = floats.filter((input) => input !== returns && input.read(scope) && input.referenced(scope));
   const arrays = inputs.filter(

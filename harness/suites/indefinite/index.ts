@@ -32,7 +32,9 @@ const withBlockSize = (problems: Systems): Systems =>
 function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonly LinearType[]): Suite[] {
   const path = pathOf(types, sweep({ n: linearOrders, uplo: ['U', 'L'] }));
   const [all, square, regular] = [path.all, path.square, path.regular].map((problems) =>
-    problems.where(eitherTriangle).where(({ type = 1 }, { precision }) => precision.complex || types[type - 1] !== pivotBranchType),
+    problems
+      .where(eitherTriangle)
+      .where(({ type = 1 }, { precision }) => precision.complex || types[type - 1] !== pivotBranchType),
   );
   const { fails } = path;
   const atEnds = all.where((problem, { precision }) => !invertible(problem, precision));

@@ -17,6 +17,8 @@ import type { Matrix } from '../../../matgen/matrix.ts';
 import type { IndefiniteRoutines } from '../../routines/indefinite.ts';
 import type { Expect } from '../../suite/index.ts';
 import { qualified } from '../qualified.ts';
+import { invertible } from '../solve/problems.ts';
+import { judgeSolution } from '../solve/tests.ts';
 import type { Case, Outputs, Variant } from '../solve/variant.ts';
 
 export const RESIDUAL = '|A − P L D Lᵀ Pᵀ| / (|A| n eps)';
@@ -106,11 +108,16 @@ export function variantsOf(r: IndefiniteRoutines, mirror: Mirror): Variants {
       factor: r.trf2stage,
       factors: { ...factors, tb: 'tb', ipiv2: 'ipiv2' },
       failure,
-      judgeFactors(matrix, result, { uplo = 'L' }) {
+      judgeFactors(matrix, result, current) {
+        const { uplo = 'L' } = current;
         const { a, ipiv, tb, ipiv2 } = result as Outputs & { tb: Matrix; ipiv2: number[] };
         const product = twoStageFactors({ uplo, a, ipiv, tb, ipiv2 }, mirror);
-        if (product) judgeAasen(matrix, result, product, mirror);
-        else result.expect.usually('TB has the layout of reference LAPACK', false);
+        if (product) return judgeAasen(matrix, result, product, mirror);
+        result.expect.usually('TB has the layout of reference LAPACK', false);
+        if (result.info > 0 || !invertible(current, current.precision)) return;
+        const equation = current.equation(3);
+        const { b } = current.call(r.trs2stage, { uplo, a, tb, ipiv, ipiv2, b: equation.b });
+        judgeSolution(result, equation, b);
       },
     },
   };

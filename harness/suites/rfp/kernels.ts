@@ -53,7 +53,10 @@ const norms = randomMatrices
         const { returns, expect } = call(r.lansf, { norm, transr, uplo, n, a });
         const expected = normOf(hermitian, norm) * 2 ** exponent;
         const name = norm === 'F' || norm === 'E' ? 'Frobenius norm' : 'norm';
-        expect.ratio(`|${name} − result| / (norm n ulp)`, distance([expected], [returns], expected, Math.max(1, n)));
+        expect.ratio(
+          `|${name} − result| / (norm n ulp)${Math.abs(exponent) > 30 ? ', far from 1' : ''}`,
+          distance([expected], [returns], expected, Math.max(1, n)),
+        );
       });
     }
   });

@@ -6,7 +6,15 @@ import type { Matrix, Trans, Uplo } from '../../../matgen/matrix.ts';
 import { type TriangularType, triangularBandTypes, triangularTypes } from '../../../matgen/triangular-types.ts';
 import { type Problems, sweep, typesOf } from '../../suite/index.ts';
 import type { Sweep } from '../../suite/suite.ts';
-import { bandwidths, eitherTriangle, exponents, invertible, linearOrders, solutionSize, thinning } from '../solve/problems.ts';
+import {
+  bandwidths,
+  eitherTriangle,
+  exponents,
+  invertible,
+  linearOrders,
+  solutionSize,
+  thinning,
+} from '../solve/problems.ts';
 import { type System, systemOf } from '../solve/system.ts';
 
 export interface Shape {
@@ -50,7 +58,7 @@ function reflected(a: Matrix): Matrix {
 function pathOf(types: readonly TriangularType[], shapes: Sweep<Omit<Shape, 'uplo'>>): Path {
   const all = shapes
     .and({ type: typesOf(types), uplo: ['U', 'L'] })
-.where(eitherTriangle)
+    .where(eitherTriangle)
     .where(
       ({ n, kd = 0, type }, settings) =>
         (n > 0 || !types[type - 1].badPivot) && (type + n + kd) % thinning(n, settings) === 0,
