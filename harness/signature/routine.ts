@@ -118,6 +118,7 @@ const BLANK: Record<keyof Spec, undefined> = {
   readPart: undefined, leading: undefined, stride: undefined, writtenRows: undefined, writtenCols: undefined,
   gaps: undefined, length: undefined, answers: undefined, list: undefined, split: undefined,
   pencil: undefined,
+  opaque: undefined,
 };
 
 type Outline = [name: string, key: string, role: Role, spec: Spec, plane?: 'real' | 'imaginary'];
