@@ -3,6 +3,7 @@ import { complex } from '../matgen/complex.ts';
 import { Matrix } from '../matgen/matrix.ts';
 import { precisions } from '../matgen/precision.ts';
 import { decompositionResidual, dense, panelReduction, reductionFactor, subspaceResiduals } from './hermitian.ts';
+import { hermitianGap } from './hermitian-product.ts';
 import { difference, distance, ratioOf, relative } from './measure.ts';
 import { orthogonality, orthogonalityByGaps, rowOrthogonality } from './orthogonality.ts';
 import { sturmAgrees, sturmCounter } from './sturm.ts';
@@ -116,4 +117,21 @@ test('a panel stands for the reduced matrix, and a wrong W for another', () => {
   };
   expect(gap(2)).toBe(0);
   expect(gap(2 + 1e-11)).toBeGreaterThan(100);
+});
+
+test('the half product sees one wrong entry wherever it is, as the whole product does', () => {
+  const order = 203;
+  for (const [i, j] of [
+    [0, 0],
+    [202, 1],
+    [1, 202],
+    [100, 101],
+    [202, 202],
+  ]) {
+    const q = Matrix.identity(order, order, true);
+    q.set(i, j, q.re(i, j) + 3e-9, 4e-9);
+    const whole = Matrix.identity(order).minusProduct(q, q, 'C').norm1();
+    expect(whole).toBeGreaterThan(4e-9);
+    expect(hermitianGap(Matrix.identity(order), q, q) / whole).toBeCloseTo(1, 6);
+  }
 });

@@ -5,6 +5,7 @@
  */
 import { reflect } from '../matgen/householder.ts';
 import { Matrix, type Uplo } from '../matgen/matrix.ts';
+import { hermitianGap } from './hermitian-product.ts';
 import { distance, inRange, largest, type Measure, relative } from './measure.ts';
 
 /** A real symmetric matrix with diagonal d and off-diagonal e. Without e it is diagonal (KBAND = 0). */
@@ -37,7 +38,7 @@ function timesTridiagonal(u: Matrix, { d, e }: Tridiagonal, unit: number): Matri
 /** |A − U S Uᴴ| / (|A| n ulp): ITYPE 1 of syt21, and ITYPE 2 when U comes from `reductionFactor`. */
 export function decompositionResidual(matrix: Matrix, u: Matrix, s: Tridiagonal): Measure {
   const { a, norm, unit } = inRange(matrix);
-  return relative(a.minusProduct(timesTridiagonal(u, s, unit), u, 'C').norm1(), norm, a.rows, unit);
+  return relative(hermitianGap(a, timesTridiagonal(u, s, unit), u), norm, a.rows, unit);
 }
 
 /** The two residuals of m columns U, which share the product A U. */

@@ -1,10 +1,11 @@
 import { Matrix } from '../matgen/matrix.ts';
+import { hermitianGap } from './hermitian-product.ts';
 import { type Measure, relative } from './measure.ts';
 
 /** |I − Qᴴ Q| / (allowance ulp): whether the columns are orthonormal. The allowance defaults to their length. */
 export function orthogonality(q: Matrix, allowance = q.rows): Measure {
-  const gap = Matrix.identity(q.cols, q.cols, q.complex).addProduct(-1, q.adjoint(), q);
-  return relative(gap.norm1(), 1, allowance);
+  const adjoint = q.adjoint();
+  return relative(hermitianGap(Matrix.identity(q.cols, q.cols, q.complex), adjoint, adjoint), 1, allowance);
 }
 
 /** |I − U Vᴴ| / (allowance ulp). With one argument: whether the rows are orthonormal. */
