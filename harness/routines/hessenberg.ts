@@ -37,7 +37,7 @@ export const gebak = routine('gebak', {
   n,
   ilo,
   ihi,
-  scale: reals('n'),
+  scale: reals('n').holdsIndices(),
   m: size(),
   v: matrix('n', 'm').inout(),
   info: info(),

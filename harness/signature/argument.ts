@@ -46,6 +46,8 @@ export interface Spec {
   readonly gaps?: 'allowed' | 'warning';
   /** An argument that holds the array's length follows it. `answer` is how many entries a query may write. */
   readonly length?: { readonly name?: string; readonly answer: number };
+  /** Some entries are indices, so NaN and Inf are not legal in it. */
+  readonly indices?: boolean;
   /** A query may write here, though the array is an input. */
   readonly answers?: boolean;
   /** Suites see the array as a list, not as a Matrix. */
@@ -180,6 +182,11 @@ export class Argument<T, N extends Need, R extends boolean> {
   /** A length argument (L + the name) follows, and −1 there asks for the best length, which every call then gets. */
   queried(options: { name?: string; answer?: number } = {}): Argument<T, N, R> {
     return this.with({ length: { answer: 1, ...options } });
+  }
+
+  /** A real array that holds row numbers too, as the SCALE of a balancing does. */
+  holdsIndices(): Argument<T, N, R> {
+    return this.with({ indices: true });
   }
 
   /** An input in which a query may leave an answer all the same. */

@@ -116,7 +116,7 @@ const BLANK: Record<keyof Spec, undefined> = {
   letters: undefined, realLetters: undefined, least: undefined, most: undefined, legal: undefined,
   unchecked: undefined, storage: undefined, rows: undefined, cols: undefined, part: undefined,
   readPart: undefined, leading: undefined, stride: undefined, writtenRows: undefined, writtenCols: undefined,
-  gaps: undefined, length: undefined, answers: undefined, list: undefined, split: undefined,
+  gaps: undefined, length: undefined, answers: undefined, indices: undefined, list: undefined, split: undefined,
   pencil: undefined,
   opaque: undefined,
 };

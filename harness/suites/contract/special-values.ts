@@ -81,6 +81,7 @@ function tryValue(
     (input) =>
       input.role === 'array' &&
       input.plane !== 'imaginary' &&
+      !input.spec.indices &&
       readsAny(input, asColumn(args[input.key] as Matrix), scope),
   );
   const scalars = inputs.filter(({ role }) => role === 'value');
@@ -95,6 +96,8 @@ function tryValue(
     const what = `${value} in ${touched.length === 1 && touched[0].role === 'value' ? '' : `${position} of `}${touched.map(({ label }) => label).join(', ')}`;
     const outcome = caller.run(given, { ...manner, ...own, override, patience: 2 });
     expect.verdict(undefined);
+    // Below the diagonal of a real Schur form the value makes a new pair, whose vectors need more columns than MM.
+    if (parameters[-outcome.info - 1]?.name === 'mm') return;
     for (const found of faultsOf(outcome, name, touched, what)) expect.verdict(found);
     if (
       special !== 'nan' ||
