@@ -9,6 +9,8 @@ import type { TargetOptions } from './targets/target.ts';
 export interface RunOptions extends TargetOptions {
   /** Netlib input files, folders of them or patterns; '-' is standard input. */
   readonly files?: readonly string[];
+  /** A Matrix Market file, whose matrix takes the place of the drawn ones. */
+  readonly matrix?: string;
   readonly suite?: readonly string[];
   readonly routine?: readonly string[];
   readonly precision?: readonly Letter[];

@@ -22,6 +22,26 @@ function eliminate(a: Matrix, k: number, top: number, rows: number, left: number
   kernels.subtractOuter(rows, a.cols - left, re + x, im + x, re + y, im + y, n, re + corner, im && im + corner, n);
 }
 
+/** Step k of elimination with partial pivoting. It tells whether the pivot is not zero. */
+function pivotStep(a: Matrix, k: number): boolean {
+  let best = k;
+  for (let i = k + 1; i < a.rows; i++) if (a.abs(i, k) > a.abs(best, k)) best = i;
+  if (a.abs(best, k) === 0) return false;
+  if (best !== k) swapRows(a, best, k);
+  const pivot = a.get(k, k);
+  for (let i = k + 1; i < a.rows; i++) a.put(i, k, div(a.get(i, k), pivot));
+  eliminate(a, k, k + 1, a.rows - k - 1, k + 1);
+  return true;
+}
+
+/** max |uᵢⱼ| / max |aᵢⱼ| for A = P L U, of any shape. */
+export function pivotGrowth(matrix: Matrix): number {
+  const a = inRange(matrix).a.copy();
+  const before = a.normMax();
+  for (let k = 0; k < Math.min(a.rows, a.cols); k++) pivotStep(a, k);
+  return before === 0 ? 1 : a.band(0, ALL).normMax() / before || Infinity;
+}
+
 /** A⁻¹ B by elimination with partial pivoting, or undefined if a pivot is zero. */
 export function solve(matrix: Matrix, b: Matrix): Matrix | undefined {
   const { a, unit } = inRange(matrix);
@@ -29,15 +49,7 @@ export function solve(matrix: Matrix, b: Matrix): Matrix | undefined {
   const both = Matrix.blank(n, n + b.cols, a.complex || b.complex);
   both.setBlock(0, 0, a);
   both.setBlock(0, n, b);
-  for (let k = 0; k < n; k++) {
-    let best = k;
-    for (let i = k + 1; i < n; i++) if (both.abs(i, k) > both.abs(best, k)) best = i;
-    if (both.abs(best, k) === 0) return undefined;
-    if (best !== k) swapRows(both, best, k);
-    const pivot = both.get(k, k);
-    for (let i = k + 1; i < n; i++) both.put(i, k, div(both.get(i, k), pivot));
-    eliminate(both, k, k + 1, n - k - 1, k + 1);
-  }
+  for (let k = 0; k < n; k++) if (!pivotStep(both, k)) return undefined;
   for (let k = n - 1; k >= 0; k--) {
     const pivot = both.get(k, k);
     for (let j = n; j < both.cols; j++) both.put(k, j, div(both.get(k, j), pivot));

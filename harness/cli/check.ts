@@ -1,10 +1,24 @@
 /** The default command: run and report. */
 import type { CommandModule } from 'yargs';
-import { run } from '../runner/run.ts';
+import type { RunOptions } from '../options.ts';
+import { run, type Setup } from '../runner/run.ts';
 import { configFlags, withConfig } from './config.ts';
 import { allRunFlags, runOptionsOf } from './flags.ts';
-import { deliver, outputsOf, prepareOutputs } from './outputs.ts';
+import { deliver, type Output, outputsOf, prepareOutputs } from './outputs.ts';
 import { ProgressLine } from './progress.ts';
+
+/** No report may take the place of the `files` that were read, or of those that the options name. */
+export async function runAndReport(
+  options: RunOptions,
+  outputs: readonly Output[],
+  files: readonly string[],
+  setup?: Setup,
+): Promise<void> {
+  prepareOutputs(outputs, [...files, options.matrix, options.baseline, options.lib, options.blas, options.base]);
+  const progress = new ProgressLine(process.stderr);
+  const report = await run(options, { ...setup, progress: progress.show }).finally(() => progress.clear());
+  process.exitCode = await deliver(report, outputs, options.failOnWarning);
+}
 
 export const check: CommandModule = {
   command: '$0',
@@ -20,9 +34,6 @@ export const check: CommandModule = {
       options: runOptionsOf(all),
       outputs: outputsOf(all.reporter),
     }));
-    prepareOutputs(outputs, [...(options.files ?? []), options.baseline, options.lib, options.blas, options.base]);
-    const progress = new ProgressLine(process.stderr);
-    const report = await run(options, progress.show).finally(() => progress.clear());
-    process.exitCode = await deliver(report, outputs, options.failOnWarning);
+    await runAndReport(options, outputs, options.files ?? []);
   },
 };

@@ -41,6 +41,7 @@ export const libraryFlags: Flags = inGroup('Library:', {
 export const selectionFlags: Flags = inGroup('What to run:', {
   suite: text('Suites, such as syt22,sep (default: all)'),
   routine: text('Every case that judges these routines or families, such as dsteqr,hetrd'),
+  matrix: text('Matrix Market FILE: put this matrix through the suites that fit it'),
   precision: text('Of s,d,c,z (default: all four, or the one that the input file names)'),
   level: text('quick, standard or stress (default: standard)'),
   sizes: text('Orders, such as 0,1,10:50:10'),
@@ -90,6 +91,7 @@ export function runOptionsOf(argv: Parsed): RunOptions {
   const flag = (name: string): boolean | undefined => single(name, (value) => value === 'true');
   return {
     files: read('files', (given) => [given].flat().map(String)),
+    matrix: path('matrix'),
     lib: path('lib'),
     blas: path('blas'),
     base: path('base'),

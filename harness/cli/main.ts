@@ -15,6 +15,7 @@ import { infoCommand } from './info.ts';
 import { listCommand } from './list.ts';
 import { mergeCommand } from './merge.ts';
 import { reproCommand } from './repro.ts';
+import { rerunCommand } from './rerun.ts';
 
 // The CommonJS build is one file, and loads in half the time.
 const yargs: typeof Yargs = createRequire(import.meta.url)('yargs/yargs');
@@ -47,7 +48,7 @@ export async function main(args: readonly string[]): Promise<void> {
       .scriptName('lapack-check')
       .usage('$0 [netlib-input-file ...] [options]\n\nTells whether a LAPACK is right.')
       .parserConfiguration({ 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false })
-      .command([check, listCommand, infoCommand, mergeCommand, compareCommand, reproCommand, genCommand])
+      .command([check, listCommand, infoCommand, mergeCommand, compareCommand, reproCommand, rerunCommand, genCommand])
       .completion('completion', 'Print a script for bash or zsh that completes commands and options')
       .example('$0 --suite syt22', "Selected eigenpairs, on the system's LAPACK")
       .example('$0 --lib ./libopenblas.so sep.in', "Netlib's input file, on your build")

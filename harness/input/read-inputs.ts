@@ -3,16 +3,19 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Refusal } from '../../matgen/refusal.ts';
 import { withFile } from '../files.ts';
+import type { RunOptions } from '../options.ts';
 import type { Reading } from './fields.ts';
 import type { InputFile } from './input-file.ts';
 import { layouts } from './layouts/index.ts';
 import { ListReader } from './list-reader.ts';
 import { readText } from './text-file.ts';
+import { UserMatrix } from './user-matrix.ts';
 
 /** A file may hold several parts, each with a layout of its own. */
 export function parseInput(name: string, text: string): InputFile {
   // Word processors bring a minus sign of their own.
   const reader = new ListReader(name === '-' ? 'standard input' : name, text.replaceAll('\u2212', '-'));
+  if (/^%%MatrixMarket/i.test(reader.peek() ?? '')) reader.fail('this is a Matrix Market file: give it with --matrix');
   const reading: Reading = { reader, sections: [], notes: [] };
   if (reader.peek() === undefined) reader.fail('the file is empty');
   for (let line = reader.peek(); line !== undefined; line = reader.peek()) {
@@ -44,3 +47,10 @@ function expand(path: string): string[] {
 
 export const readInputs = (paths: readonly string[]): InputFile[] =>
   [...new Set(paths.flatMap(expand))].map((path) => parseInput(path, readText(path)));
+
+export function readUserMatrix(options: RunOptions): UserMatrix | undefined {
+  if (options.matrix === undefined) return undefined;
+  const clash = options.files?.length ? 'a netlib input file' : options.sizes ? '--sizes' : options.types && '--types';
+  if (clash) throw new Refusal(`--matrix cannot go with ${clash}, since both choose the matrices`);
+  return UserMatrix.read(options.matrix);
+}

@@ -2,6 +2,7 @@
 import xor128 from 'seedrandom/lib/xor128.js';
 import { precisions } from '../../matgen/precision.ts';
 import type { Iseed } from '../../matgen/random.ts';
+import { adoptedSteps } from '../suite/adoption.ts';
 import type { Settings } from '../suite/settings.ts';
 import { type Source, type Test, testsOf } from '../suite/suite.ts';
 import { DIMENSIONS, idPart, type Point, points } from '../suite/sweep.ts';
@@ -24,7 +25,14 @@ export class JobCases {
     const all = testsOf(suiteNamed(job.suite));
     const tests = job.tests.map((index) => all[index]);
     const sources = [...new Set(tests.map(({ source }) => source))];
-    this.groups = sources.map((source) => ({ source, tests: tests.filter((test) => test.source === source) }));
+    const { matrix, precision } = this.settings;
+    this.groups = sources.map((drawn) => {
+      const own = tests.filter((test) => test.source === drawn);
+      if (!matrix || !drawn.adoption) return { source: drawn, tests: own };
+      const steps = adoptedSteps(drawn.steps, drawn.adoption, matrix, precision);
+      const source = { ...drawn, steps, describe: (): string => 'the matrix of --matrix' };
+      return { source, tests: own.map((test) => ({ ...test, source })) };
+    });
   }
 
   *problems(): Generator<{ source: number; point: Point }> {
@@ -66,6 +74,7 @@ export class JobCases {
 
   /** The ISEED of a problem: from the run's seed, the precision and the problem's part of the id, and nothing else. */
   iseed(source: Source, point: Point): Iseed {
+    if (this.job.iseed) return this.job.iseed;
     const generator = xor128(`${this.job.seed}/${this.job.precision}${idPart(source.steps, point)}`);
     const digit = (): number => generator.int32() >>> 20;
     return [digit(), digit(), digit(), digit() | 1];

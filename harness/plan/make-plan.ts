@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { type Letter, letters } from '../../matgen/precision.ts';
 import { Refusal } from '../../matgen/refusal.ts';
 import type { InputFile } from '../input/input-file.ts';
+import type { UserMatrix } from '../input/user-matrix.ts';
 import type { RunOptions } from '../options.ts';
 import { isNamed } from '../suite/axes.ts';
 import type { Requests } from '../suite/settings.ts';
@@ -12,6 +13,7 @@ import { contract, errorExitTests } from '../suites/contract/index.ts';
 import { suiteNamed, suites } from '../suites/index.ts';
 import { suggestion } from '../text.ts';
 import { JobCases } from './cases.ts';
+import { fitAll, fitted } from './fit.ts';
 import type { Job, Plan } from './plan.ts';
 import { fits, hasCase, parseCaseId, replayCommand } from './replay.ts';
 import { checkOrder } from './schedule.ts';
@@ -96,7 +98,8 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
 
 function scopeOf({ suite, precision, file }: Omit<Draft, 'wants'>, options: RunOptions): string {
   const { level = 'standard', sizes, types, threshold, seed, iseed } = options;
-  const chosen = Object.entries({ sizes, types, threshold, seed, iseed }).flatMap(([name, value]) =>
+  const matrix = options.matrix && basename(options.matrix);
+  const chosen = Object.entries({ matrix, sizes, types, threshold, seed, iseed }).flatMap(([name, value]) =>
     value === undefined ? [] : [`${name}=${value}`],
   );
   return [suite, precision, ...(file === undefined ? [] : [basename(file)]), level, ...chosen].join(' ');
@@ -107,10 +110,10 @@ function finish({ wants, ...job }: Draft, options: RunOptions, keeps: (test: Tes
   const tests = all.flatMap((test, index) =>
     test.judges[0].names[job.precision] && wants(test) && keeps(test) ? [index] : [],
   );
-  return { ...job, tests, scope: scopeOf(job, options) };
+  return { ...job, tests, iseed: options.iseed, scope: scopeOf(job, options) };
 }
 
-function replayJob(options: RunOptions, text: string, inputs: readonly InputFile[]): Job {
+function replayJob(options: RunOptions, text: string, inputs: readonly InputFile[], matrix?: UserMatrix): Job {
   const id = parseCaseId(text);
   const choices = [{ suite: chooseSuite(id.suite).suite, precisions: [id.precision] }];
   for (const level of options.level ? [options.level] : (['standard', 'stress'] as const)) {
@@ -121,6 +124,8 @@ function replayJob(options: RunOptions, text: string, inputs: readonly InputFile
         : draftsOfSuites(chosen, choices);
     const job = drafts
       .map((draft) => finish({ ...draft, pins: id.pins }, chosen, (test) => fits(test, id)))
+      .map((job) => (matrix ? fitted(job, matrix) : job))
+      .filter((job) => typeof job !== 'string')
       .map((job) => ({ ...job, tests: job.tests.filter((test) => hasCase({ ...job, tests: [test] })) }))
       .find(({ tests }) => tests.length > 0);
     if (job) return job;
@@ -141,12 +146,18 @@ function checkTypes(types: RunOptions['types'], jobs: readonly Job[]): void {
 }
 
 /** `defined` narrows the routines under test to those of a kernel. */
-export function makePlan(options: RunOptions, inputs: readonly InputFile[], defined?: readonly string[]): Plan {
+export function makePlan(
+  options: RunOptions,
+  inputs: readonly InputFile[],
+  matrix?: UserMatrix,
+  defined?: readonly string[],
+): Plan {
   for (const size of options.sizes ?? []) checkOrder(size, '--sizes');
   const named = options.routine?.flatMap(chooseRoutines);
   const routines = defined ? (named?.filter((name) => defined.includes(name)) ?? defined) : named;
-  const common = { routines, iseed: options.iseed };
-  if (options.case !== undefined) return { ...common, jobs: [replayJob(options, options.case, inputs)], trace: true };
+  const common = { routines, matrix: matrix?.text };
+  if (options.case !== undefined)
+    return { ...common, jobs: [replayJob(options, options.case, inputs, matrix)], trace: true };
 
   const chosen =
     options.suite?.map(chooseSuite) ??
@@ -171,5 +182,5 @@ export function makePlan(options: RunOptions, inputs: readonly InputFile[], defi
     .map((draft) => finish(draft, options, (test) => keeps(test, draft.precision)))
     .filter(({ tests }) => tests.length > 0);
   checkTypes(options.types, jobs);
-  return { ...common, jobs };
+  return { ...common, jobs, ...(matrix && jobs.length > 0 && fitAll(jobs, matrix, options)) };
 }

@@ -12,6 +12,8 @@ export interface Job {
   /** Set if the user chose the threshold, which then holds for every test. */
   readonly fixedThreshold?: boolean;
   readonly seed: string;
+  /** In place of the ISEED that the seed gives each matrix. */
+  readonly iseed?: Iseed;
   readonly requests: Requests;
   /** Which of the suite's tests run, by their places in it. */
   readonly tests: readonly number[];
@@ -32,8 +34,10 @@ export interface Plan {
   readonly jobs: readonly Job[];
   /** The routines under test, if not all. A fault in another one, used on the way, is only a warning. */
   readonly routines?: readonly string[];
-  /** In place of the ISEED that the seed gives each matrix. */
-  readonly iseed?: Iseed;
+  /** The text of the file of `--matrix`, once for all jobs. */
+  readonly matrix?: string;
+  /** For the report: what the user's matrix fits. */
+  readonly notes?: readonly string[];
   /** The baseline: by entry key, the ratio up to which a finding is known. While it is being updated, all are. */
   readonly known?: Readonly<Record<string, number>> | 'all';
   /** Whether our XERBLA took hold, if that is known. */

@@ -41,6 +41,7 @@ export function replayCommand(options: RunOptions, file?: string): string {
   const { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c, level, threshold, seed, iseed, timeout } =
     options;
   const flags = {
+    matrix: options.matrix,
     lib,
     blas,
     base,

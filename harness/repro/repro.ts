@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { Refusal } from '../../matgen/refusal.ts';
 import { type Finding, findingKey } from '../finding.ts';
-import { readInputs } from '../input/read-inputs.ts';
+import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
 import { type RunOptions, targetOf } from '../options.ts';
 import { makePlan } from '../plan/make-plan.ts';
 import type { Job, Plan } from '../plan/plan.ts';
@@ -95,7 +95,11 @@ export interface Reproducer {
 
 /** Reproduces the first finding of a run with these options. `source` is the name that the program will have. */
 export async function reproduce(options: RunOptions, source: string, shrinks: boolean): Promise<Reproducer> {
-  const { findings, library, unjudged, internal } = await run({ ...options, updateBaseline: false, shard: undefined });
+  const matrix = readUserMatrix(options);
+  const { findings, library, unjudged, internal } = await run(
+    { ...options, updateBaseline: false, shard: undefined },
+    { matrix },
+  );
   const open = findings.filter(({ aside, severity }) => !aside && (severity !== 'known' || options.case !== undefined));
   // A wrong INFO is often only the echo of a wrong result.
   const original = open.find(({ kind, severity }) => kind !== 'info' && severity === open[0].severity) ?? open.at(0);
@@ -103,9 +107,9 @@ export async function reproduce(options: RunOptions, source: string, shrinks: bo
   if (!original) throw new Refusal(unjudged ?? 'there is nothing to reproduce: this library passes');
   const finding = { ...original, severity: original.was ?? original.severity };
   const inputs = readInputs(options.files ?? []).filter(({ name }) => original.replay.includes(name));
-  const plan = makePlan({ ...options, case: original.case }, inputs, library.defines);
+  const plan = makePlan({ ...options, case: original.case }, inputs, matrix, library.defines);
   let [job] = plan.jobs;
-  for (const keys of shrinks ? SHRINKING : []) job = await shrunk(finding, plan, job, keys, options);
+  for (const keys of shrinks && !matrix ? SHRINKING : []) job = await shrunk(finding, plan, job, keys, options);
 
   const folder = mkdtempSync(join(tmpdir(), 'lapack-check-'));
   try {

@@ -3,7 +3,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { knownRatios } from '../baseline/compare.ts';
-import { readInputs } from '../input/read-inputs.ts';
+import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
+import type { UserMatrix } from '../input/user-matrix.ts';
 import { type RunOptions, targetOf } from '../options.ts';
 import { makePlan } from '../plan/make-plan.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -43,7 +44,7 @@ async function digest(...parts: (string | Uint8Array)[]): Promise<string> {
 
 /** What `merge` holds shards to. It leaves out paths, which may differ from machine to machine. */
 async function digestsOf(
-  { jobs, ...rest }: Plan,
+  { jobs, notes: _notes, ...rest }: Plan,
   library: Library,
 ): Promise<Pick<RunRecord, 'plan' | 'libraryDigest'>> {
   const plan = JSON.stringify([rest, jobs.map(({ file: _file, replay: _replay, ...job }) => job)]);
@@ -53,10 +54,23 @@ async function digestsOf(
   };
 }
 
-export async function run(options: RunOptions, progress?: Progress): Promise<Report> {
+export interface Setup {
+  readonly progress?: Progress;
+  /** The matrix of `--matrix`, if it has been read. */
+  readonly matrix?: UserMatrix;
+  /** Several choices of what to run, each laid over the options, for one report. */
+  readonly parts?: readonly RunOptions[];
+}
+
+export async function run(options: RunOptions, setup: Setup = {}): Promise<Report> {
   const start = performance.now();
   const inputs = readInputs(options.files ?? []);
+  const { progress, matrix = readUserMatrix(options), parts = [{}] } = setup;
   const baseline = openBaseline(options);
+  const planFor = (defined?: readonly string[]): Plan => {
+    const plans = parts.map((part) => makePlan({ ...options, ...part }, inputs, matrix, defined));
+    return { ...plans[0], jobs: plans.flatMap(({ jobs }) => jobs) };
+  };
 
   const { lib, timeout, shard } = options;
   const pool = new Pool({ target: targetOf(options), timeout, workers: options.jobs ?? availableParallelism() });
@@ -69,12 +83,12 @@ export async function run(options: RunOptions, progress?: Progress): Promise<Rep
     // The library loads while the plan is made. If both go wrong, the plan's error is the one to tell.
     const opening = pool.open();
     opening.catch(() => {});
-    plan = makePlan(options, inputs);
+    plan = planFor();
     let schedule = new Schedule(plan, options.shard);
     pool.startOthers(schedule.workersWorthStarting);
     library = await opening;
     if (library.defines) {
-      plan = makePlan(options, inputs, library.defines);
+      plan = planFor(library.defines);
       schedule = new Schedule(plan, options.shard);
     }
     plan = { ...plan, known: options.updateBaseline ? 'all' : baseline && knownRatios(baseline) };
@@ -116,7 +130,7 @@ export async function run(options: RunOptions, progress?: Progress): Promise<Rep
       path,
       ...countsOf(tally, job),
     })),
-    notes: [...notes, ...hookNotes(library, plan)],
+    notes: [...notes, ...(plan.notes ?? []), ...hookNotes(library, plan)],
     internal: tally.internal,
     trace: plan.trace ? tally.trace : undefined,
   };

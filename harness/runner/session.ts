@@ -9,6 +9,7 @@ import type { Outcome, Watch } from '../call/guarded-call.ts';
 import type { Manner } from '../call/manner.ts';
 import { type Given, IllegalCall } from '../call/scope.ts';
 import { type Fault, fault } from '../finding.ts';
+import { UserMatrix } from '../input/user-matrix.ts';
 import { type Case, JobCases } from '../plan/cases.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import { type Routine, routineOf } from '../signature/routine.ts';
@@ -88,6 +89,7 @@ export class Session {
   private test: Test | undefined;
   private manner: Manner = {};
   private running = '';
+  private readonly matrix: UserMatrix | undefined;
   /** Routines that hang or crash so often that their cases are left out. */
   abandoned: readonly string[] = [];
 
@@ -96,6 +98,7 @@ export class Session {
     private readonly plan: Plan,
     private readonly observer: Observer = {},
   ) {
+    this.matrix = plan.matrix === undefined ? undefined : new UserMatrix('--matrix', plan.matrix);
     this.court = {
       serial: 0,
       order: 0,
@@ -201,7 +204,7 @@ export class Session {
       trace: plan.trace ? this.tally.trace : undefined,
     });
     const group = cases.groups[source];
-    const iseed = plan.iseed ?? cases.iseed(group.source, problem);
+    const iseed = cases.iseed(group.source, problem);
     const { call, has, direct } = this;
     const tools = { call, has, direct, precision, settings, threshold: 0, random: new Random(iseed, precision) };
     // The cases of a problem share one context, since making an object of this many keys costs as much as a call.
@@ -219,7 +222,14 @@ export class Session {
         try {
           if (has(test.judges[0])) {
             if (!context) {
-              shared = { ...problem, ...group.source.generate({ ...problem, ...tools } as unknown as Point & Context) };
+              shared = {
+                ...problem,
+                ...group.source.generate({
+                  ...problem,
+                  ...tools,
+                  adopted: this.matrix?.in(precision),
+                } as unknown as Point & Context),
+              };
               context = { ...shared, ...tools };
             }
             if (this.test !== test)

@@ -52,7 +52,7 @@ export class CaseVerdicts {
     const { cases } = this;
     const { source } = current.test;
     const id = cases.id(current);
-    const matrix = cases.describe(source, current.point, this.plan.iseed ?? cases.iseed(source, current.point));
+    const matrix = cases.describe(source, current.point, cases.iseed(source, current.point));
     const severities = new Set<Severity>();
     for (const { routine, fault, severity, worst } of this.faults.values()) {
       const aside = !isUnderTest(this.plan, routine);

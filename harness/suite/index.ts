@@ -1,4 +1,6 @@
 export { type Tuning, tuning, tuningValues } from '../targets/tuning.ts';
+export type { Need } from './adoption.ts';
+export * as needs from './adoption.ts';
 export * from './axes.ts';
 export type { Call, Context, Draw, Expect, Result } from './context.ts';
 export type { Settings } from './settings.ts';

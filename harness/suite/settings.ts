@@ -1,3 +1,4 @@
+import type { Profile } from '../../checks/profile.ts';
 import type { Precision } from '../../matgen/precision.ts';
 import type { Tuning } from '../targets/tuning.ts';
 
@@ -16,8 +17,10 @@ export interface Requests {
   /** An input file's lists of values, by netlib's name in lower case: n, m, nrhs, nb, rank and so on. */
   readonly lists?: Readonly<Record<string, readonly number[]>>;
   readonly tunings?: readonly Tuning[];
-  /** The precomputed examples of an input file, or the user's matrix, in a form that reader and suite agree on. */
+  /** The precomputed examples of an input file, in a form that reader and suite agree on. */
   readonly data?: unknown;
+  /** Set under `--matrix`: what is known of the user's matrix in this precision. */
+  readonly matrix?: Profile;
 }
 
 export interface Settings extends Requests {

@@ -2,7 +2,9 @@
  * How suites are put together: `sweep` lists problems, `generate` draws the matrices of one, `each` lists the
  * options to try on it, and `test` calls and judges. One problem, test and choice of options is a case.
  */
+import type { Matrix } from '../../matgen/matrix.ts';
 import type { Signature } from '../signature/signature.ts';
+import type { Adoption } from './adoption.ts';
 import type { Context, Draw } from './context.ts';
 import type { Settings } from './settings.ts';
 import { type Axes, condition, type Point, type PointOf, type Step, stepsOf } from './sweep.ts';
@@ -13,6 +15,8 @@ export interface Source {
   readonly generate: (problem: Point & Draw) => object;
   /** The matrix in words, where no table of types gives them. */
   readonly describe?: (problem: Point) => string;
+  /** Set if it can take the user's matrix, which `generate` then gets as `adopted`. */
+  readonly adoption?: Adoption;
   /** Picks the problems that run, where that is not all. A case id may still name any. */
   readonly choose?: (problems: Iterable<Point>, settings: Settings) => Iterable<Point>;
 }
@@ -48,19 +52,30 @@ export class Problems<P, D> {
 }
 
 export class Sweep<P> {
-  constructor(private readonly steps: readonly Step[]) {}
+  constructor(
+    private readonly steps: readonly Step[],
+    private readonly adoption?: Adoption,
+  ) {}
 
   /** More parameters, whose lists may depend on those so far. */
   and<const A extends Axes<P>>(axes: A): Sweep<P & PointOf<A>> {
-    return new Sweep([...this.steps, ...stepsOf(axes)]);
+    return new Sweep([...this.steps, ...stepsOf(axes)], this.adoption);
   }
 
   where(holds: (known: P, settings: Settings) => boolean): Sweep<P> {
-    return new Sweep([...this.steps, condition(holds)]);
+    return new Sweep([...this.steps, condition(holds)], this.adoption);
   }
 
-  generate<D extends object>(generate: (problem: P & Draw) => D, describe?: (problem: P) => string): Problems<P, D> {
-    return new Problems({ steps: this.steps, generate, describe } as unknown as Source);
+  /** Lets `--matrix` stand in for the drawn matrices, if there are `needs`, and it meets them. */
+  adopting(needs: Adoption['needs'] | undefined, settles: Adoption['settles']): Sweep<P> {
+    return new Sweep(this.steps, needs && { needs, settles });
+  }
+
+  generate<D extends object>(
+    generate: (problem: P & Draw & { readonly adopted?: Matrix }) => D,
+    describe?: (problem: P) => string,
+  ): Problems<P, D> {
+    return new Problems({ steps: this.steps, generate, describe, adoption: this.adoption } as unknown as Source);
   }
 }
 

@@ -24,6 +24,8 @@ export type PointOf<A> = {
 export interface Step {
   readonly key?: string;
   readonly axis: Axis<Point>;
+  /** Set if case ids leave it out. It then has one value. */
+  readonly silent?: boolean;
 }
 
 export const stepsOf = (axes: Axes<never>): Step[] =>
@@ -39,9 +41,9 @@ export const condition = (holds: (known: never, settings: Settings) => boolean):
 /** The parameters that a case id fixes, as text. */
 export type Pins = Readonly<Record<string, string>>;
 
-function valuesOf({ key, axis }: Step, known: Point, settings: Settings, pins?: Pins): readonly Value[] {
+function valuesOf({ key, axis, silent }: Step, known: Point, settings: Settings, pins?: Pins): readonly Value[] {
   const values = typeof axis === 'function' ? axis(known, settings) : axis;
-  if (!pins || key === undefined) return values;
+  if (!pins || key === undefined || silent) return values;
   const text = pins[key] ?? '';
   const listed = values.find((value) => String(value) === text);
   if (listed !== undefined) return [listed];
@@ -104,7 +106,8 @@ export function probe(
 /** These steps' part of a case id. An empty value, such as the library's own tuning, is left out. */
 export function idPart(steps: readonly Step[], point: Point): string {
   let text = '';
-  for (const { key } of steps) if (key !== undefined && point[key] !== '') text += `/${key}=${point[key]}`;
+  for (const { key, silent } of steps)
+    if (key !== undefined && !silent && point[key] !== '') text += `/${key}=${point[key]}`;
   return text;
 }
 

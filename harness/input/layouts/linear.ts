@@ -34,6 +34,8 @@ const linearPaths: Paths = {
   EQ: 0, QT: 0, QX: 0, XQ: 0, TQ: 0, TS: 0, HH: 0,
 };
 
+export const isLinearPath = (name: string): boolean => Object.hasOwn(linearPaths, name);
+
 /** Each line up to the end of the file asks for a path. `suiteOf` names its suite. */
 function readPaths(
   reading: Reading,

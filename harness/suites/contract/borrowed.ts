@@ -39,7 +39,7 @@ export function borrow(lender: Test, quota: Quota, step: Step, run: Test['run'])
   const suite = lenders.get(lender) as Suite;
   return {
     threshold: lender.threshold ?? suite.threshold,
-    source: { ...lender.source, choose: chooser(lender, quota) },
+    source: { ...lender.source, choose: chooser(lender, quota), adoption: undefined },
     steps: [...lender.steps, { key: 'from', axis: [suite.name] }, step],
     judges: lender.judges,
     run,

@@ -9,7 +9,7 @@ import type { LinearType } from '../../../matgen/linear-types.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
 import * as routines from '../../routines/indefinite.ts';
 import type { Signature } from '../../signature/index.ts';
-import { type Suite, sweep, type Test } from '../../suite/index.ts';
+import { needs, type Suite, sweep, type Test } from '../../suite/index.ts';
 import { expertTest } from '../solve/expert.ts';
 import { eitherTriangle, invertible, linearOrders, pathOf } from '../solve/problems.ts';
 import { blockSizes } from '../solve/system.ts';
@@ -30,7 +30,9 @@ const withBlockSize = (problems: Systems): Systems =>
   });
 
 function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonly LinearType[]): Suite[] {
-  const path = pathOf(types, sweep({ n: linearOrders, uplo: ['U', 'L'] }));
+  const path = pathOf(types, sweep({ n: linearOrders, uplo: ['U', 'L'] }), [
+    mirror === 'T' ? needs.symmetric : needs.hermitian,
+  ]);
   const [all, square, regular] = [path.all, path.square, path.regular].map((problems) =>
     problems
       .where(eitherTriangle)
@@ -38,11 +40,12 @@ function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonl
   );
   const { fails } = path;
   const atEnds = all.where((problem, { precision }) => !invertible(problem, precision));
+  const inRange = all.where((problem, { precision }) => invertible(problem, precision));
   const factorTests = (
     variant: Variant,
     routine: Signature,
     vary = (problems: Systems): Systems => problems,
-  ): Test[] => [factorTest(variant, routine, vary(square)), extremeTest(variant, routine, vary(atEnds))];
+  ): Test[] => [factorTest(variant, routine, vary(inRange)), extremeTest(variant, routine, vary(atEnds))];
   const { bunchKaufman: bk, packed, rook, rk, aasen, aasenDriver, twoStage } = variantsOf(r, mirror);
   const whole = (a: Matrix): Matrix => completed(a, mirror);
   const symmetric = mirror === 'T';

@@ -16,6 +16,7 @@ import type { Precision } from '../../../matgen/precision.ts';
 import type { Random } from '../../../matgen/random.ts';
 import { laror } from '../../../matgen/unitary.ts';
 import {
+  needs,
   orders,
   type PerLevel,
   type Problems,
@@ -92,14 +93,17 @@ export function matricesOf<D extends object>(
 ): Problems<Posed, D> {
   const isScaled = (type: number, n: number): boolean =>
     ['dense', 'schur-random'].includes(table[type - 1].name) && (n === 2 || n === 5);
+  // A table without it is one of Schur forms, for which a user's matrix will not do.
+  const dense = table.findIndex(({ name }) => name === 'dense') + 1;
   return sweep({ n: orders('n', lists), type: typesOf(table) })
     .where(({ n, type }, settings) => isWorthRunning(table[type - 1].name, n, settings))
     .and({
       scale: ({ n, type }, settings) => (isScaled(type, n) ? exponents(range, settings) : ['' as const]),
       tuning: tuningsFor,
     })
-    .generate(({ n, type, scale, random, precision }) => {
-      const a = table[type - 1].make({ n }, random);
+    .adopting(dense > 0 ? [needs.square] : undefined, () => ({ type: dense, scale: '' }))
+    .generate(({ n, type, scale, random, precision, adopted }) => {
+      const a = adopted ?? table[type - 1].make({ n }, random);
       return derive(scale === '' ? a : a.scaled(2 ** scale).rounded(precision), random);
     });
 }

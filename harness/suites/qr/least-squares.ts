@@ -2,6 +2,7 @@
 import { adjointRanges, type Ranges, rangesOf, Solution } from '../../../checks/least-squares.ts';
 import { distance, relative, timesUnit } from '../../../checks/measure.ts';
 import { rowOrthogonality } from '../../../checks/orthogonality.ts';
+import type { Profile } from '../../../checks/profile.ts';
 import { gramResidual } from '../../../checks/qr.ts';
 import { singularValues } from '../../../checks/reference/spectrum.ts';
 import { lazy } from '../../../matgen/arena.ts';
@@ -9,7 +10,7 @@ import { anyRankTypes, fullRankTypes, type LeastSquaresType } from '../../../mat
 import { Matrix, unitScale } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import { gels, gelsd, gelss, gelst, gelsy, getsls } from '../../routines/least-squares.ts';
-import { type Expect, listed, type Settings, sweep, type Test } from '../../suite/index.ts';
+import { type Expect, listed, type Need, needs, type Settings, sweep, type Test } from '../../suite/index.ts';
 import { upperFactor } from './judge.ts';
 import { areLengths, LEAST_QUERY, queries, twoBlockings } from './opaque.ts';
 import { fixedColumns, fixings, judgePivots, SINGULAR_VALUES, spectrumKept } from './pivoted.ts';
@@ -57,19 +58,38 @@ interface Posed {
   readonly solution: () => Solution;
 }
 
-function problems(table: readonly LeastSquaresType[]) {
+/** The singular values of a user's matrix that count, and those that do not, over the first. */
+const gapOf = ({ least, noise }: Profile, { ulp }: Precision): [number, number] => [least || 1, Math.max(noise, ulp)];
+
+/** GELSY only estimates the singular values, so RCOND must lie far from all of them. */
+const clearRank: Need = (matrix, precision) => {
+  const [above, below] = gapOf(matrix, precision);
+  return above < 1000 * below && 'has no clear rank at this precision';
+};
+
+function rankOf(matrix: Profile, precision: Precision): { rank: number; rcond: number } {
+  const [above, below] = gapOf(matrix, precision);
+  return { rank: matrix.rank, rcond: precision.round(Math.sqrt(above * below)) };
+}
+
+/** A user's matrix passes for `standIn`, a type with no tests of its own. */
+function problems(table: readonly LeastSquaresType[], assumed: Need, standIn: number) {
   return sweep(shapeAxes(shapes))
     .and({ nrhs: rightSides, type: typeAxis(table) })
     .and({
       exponent: (known, settings) =>
         isScaled(known, table[known.type - 1], settings) && known.nrhs === 2 ? exponentPairs(settings.precision) : [''],
     })
-    .generate(({ m, n, nrhs, type, exponent, random, precision, settings }) => {
-      const made = table[type - 1].make({ m, n, nrhs }, random);
+    .adopting([assumed], () => ({ type: standIn, exponent: '' }))
+    .generate(({ m, n, nrhs, type, exponent, random, precision, settings, adopted }) => {
+      const made =
+        adopted && settings.matrix
+          ? { a: adopted, ...rankOf(settings.matrix, precision) }
+          : table[type - 1].make({ m, n, nrhs }, random);
       const { rank = Math.min(m, n), rcond = precision.round((Math.sqrt(precision.eps) + precision.eps) / 2) } = made;
       const [forA, forB] = exponent ? exponent.split(':').map((power) => 2 ** Number(power)) : [1, 0];
       const a = made.a.scaled(forA).rounded(precision);
-      const edge = exponent ? ', scaled' : (table[type - 1].edge ?? '');
+      const edge = exponent ? ', scaled' : adopted ? '' : (table[type - 1].edge ?? '');
       const unit = unitScale(a.normMax());
       const plain = timesUnit(a, unit);
       const spectrum = lazy(() => singularValues(plain));
@@ -112,7 +132,7 @@ function judgeSolution(
   expect.ratio(`| |B below X| − |r̂| | / ((|A| |x̂| + κ |r̂|) max(m, n) ulp)${edge}`, solution.tailError(rest));
 }
 
-const dominant = problems(fullRankTypes);
+const dominant = problems(fullRankTypes, needs.fullRank, 2);
 const fullRank = dominant.each({ trans: ['N', 'C'] });
 const classic = fullRank.each({ tuning: blockings, room: rooms }).each({ query: [''] });
 const opaque = fullRank.each({
@@ -168,7 +188,7 @@ const noRightSideTests = ([gels, gelst, getsls, gelsy, gelss, gelsd] as const).m
     }),
 );
 
-const anyRank = problems(anyRankTypes).each({ tuning: blockings, room: rooms });
+const anyRank = problems(anyRankTypes, clearRank, 4).each({ tuning: blockings, room: rooms });
 
 /** Judges RANK and X, and tells whether the call had anything to do. */
 function judgeRanked(

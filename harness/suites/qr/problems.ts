@@ -107,8 +107,11 @@ export function matrices<D extends object>(
       exponent: (known, settings): (number | '')[] =>
         isScaled(known, table[known.type - 1], settings) ? ['', ...exponents(settings)] : [''],
     })
+    .adopting([], () => ({ type: 1, exponent: '' }))
     .generate((problem) => {
-      const drawn = draw(form, table[problem.type - 1], problem, problem.random);
+      const drawn = problem.adopted
+        ? { a: problem.adopted, edge: '' }
+        : draw(form, table[problem.type - 1], problem, problem.random);
       return { ...drawn, ...more({ ...problem, ...drawn }) };
     });
 }

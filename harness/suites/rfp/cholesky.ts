@@ -5,14 +5,14 @@ import { definiteTypes } from '../../../matgen/linear-types.ts';
 import { fromRfp, toRfp } from '../../../matgen/rfp.ts';
 import { pftrf, pftri, pftrs } from '../../routines/rfp.ts';
 import { sweep, type Test } from '../../suite/index.ts';
-import { full } from '../solve/cholesky.ts';
+import { definiteness, full } from '../solve/cholesky.ts';
 import { pathOf } from '../solve/problems.ts';
 import { blockSizes, rightSides } from '../solve/system.ts';
 import { judgeSolution } from '../solve/tests.ts';
 import type { Outputs } from '../solve/variant.ts';
 import { forms, rfpOrders } from './problems.ts';
 
-const path = pathOf(definiteTypes, sweep({ n: rfpOrders }));
+const path = pathOf(definiteTypes, sweep({ n: rfpOrders }), definiteness);
 const [all, regular] = [path.all.each(forms), path.regular.each(forms)];
 
 export const choleskyTests: readonly Test[] = [

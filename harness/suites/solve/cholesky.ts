@@ -5,7 +5,7 @@ import { EPS } from '../../../checks/solve.ts';
 import { definiteBandTypes, definiteTridiagonalTypes, definiteTypes } from '../../../matgen/linear-types.ts';
 import { Matrix, unitScale } from '../../../matgen/matrix.ts';
 import * as po from '../../routines/cholesky.ts';
-import { type Suite, sweep, type Test } from '../../suite/index.ts';
+import { needs, type Suite, sweep, type Test } from '../../suite/index.ts';
 import { expertTest } from './expert.ts';
 import { bandwidths, linearOrders, type Path, pathOf, withUplo } from './problems.ts';
 import { blockSizes } from './system.ts';
@@ -50,10 +50,16 @@ const tridiagonal: Variant = {
   store: (a, { uplo }) => ({ d: a.diagonal().toArray(), e: a.diagonal(uplo === 'U' ? 1 : -1) }),
 };
 
+export const definiteness = [needs.hermitian, needs.definite];
 const squares = sweep({ n: linearOrders });
-export const dense = withUplo(pathOf(definiteTypes, squares));
-const pb = withUplo(pathOf(definiteBandTypes, squares.and({ kd: ({ n }, settings) => bandwidths(n, settings) })));
-const pt = pathOf(definiteTridiagonalTypes, squares, 1);
+export const dense = withUplo(pathOf(definiteTypes, squares, definiteness));
+const pb = withUplo(
+  pathOf(definiteBandTypes, squares.and({ kd: ({ n }, settings) => bandwidths(n, settings) }), [
+    ...definiteness,
+    needs.banded,
+  ]),
+);
+const pt = pathOf(definiteTridiagonalTypes, squares, [...definiteness, needs.tridiagonal], 1);
 const ptEitherWay = withUplo(pt, (_, { precision }) => (precision.complex ? ['U', 'L'] : ['L']));
 
 const threshold = 30;

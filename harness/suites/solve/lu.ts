@@ -4,21 +4,21 @@ import { difference } from '../../../checks/measure.ts';
 import { bandTypes, generalTypes, tridiagonalTypes } from '../../../matgen/linear-types.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import * as lu from '../../routines/lu.ts';
-import { type Suite, sweep } from '../../suite/index.ts';
+import { needs, type Suite, sweep } from '../../suite/index.ts';
 import { expertTest } from './expert.ts';
 import { bandwidths, linearOrders, pathOf, rowCounts } from './problems.ts';
 import { blockSizes } from './system.ts';
 import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from './tests.ts';
 import { type Args, type Case, factorWith, type Outputs, type Variant } from './variant.ts';
 
-function judgeLu(a: Matrix, { a: factors, ipiv, info, expect }: Outputs, { kl, precision }: Case): void {
+function judgeLu(a: Matrix, { a: factors, ipiv, info, expect }: Outputs, { kl, doubtful, precision }: Case): void {
   const valid = arePivots(ipiv, a.rows, kl);
   const bounded = largestMultiplier(factors) <= (precision.complex ? Math.SQRT2 : 1) * (1 + 8 * precision.ulp);
   expect.that('IPIV and L are those of partial pivoting', valid && bounded, () =>
     valid ? `a multiplier is ${largestMultiplier(factors)}` : 'a pivot row is above the diagonal or outside the band',
   );
   if (valid) expect.ratio('|A − P L U| / (|A| n eps)', luResidual(a, factors, ipiv, kl));
-  if (info > 0) expect.that('U(INFO, INFO) is the first zero pivot', firstZeroPivot(factors) === info);
+  if (info > 0 || doubtful) expect.that('U(INFO, INFO) is the first zero pivot', firstZeroPivot(factors) === info);
 }
 
 export const full: Variant = {
@@ -59,7 +59,7 @@ function judgeUpper(_: Matrix, { dl, d, du, info, expect }: Outputs, current: Ca
 }
 
 const rectangles = sweep({ n: linearOrders }).and({ m: rowCounts });
-export const ge = pathOf(generalTypes, rectangles);
+export const ge = pathOf(generalTypes, rectangles, [needs.tameGrowth]);
 const gb = pathOf(
   bandTypes,
   rectangles
@@ -68,8 +68,9 @@ const gb = pathOf(
       ({ n, m, kl, ku }, { fromFile, level }) =>
         fromFile || n <= (level === 'quick' ? 1 : 5) || 2 * kl >= m !== 2 * ku >= n,
     ),
+  [needs.banded, needs.tameGrowth],
 );
-const gt = pathOf(tridiagonalTypes, sweep({ n: linearOrders }), 1);
+const gt = pathOf(tridiagonalTypes, sweep({ n: linearOrders }), [needs.square, needs.tridiagonal], 1);
 
 const threshold = 30;
 const blocks = { tuning: blockSizes };

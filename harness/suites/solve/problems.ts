@@ -2,7 +2,7 @@
 import { ANY_SCALE, type LinearShape, type LinearType } from '../../../matgen/linear-types.ts';
 import type { Uplo } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
-import { orders, type Settings, typesOf } from '../../suite/index.ts';
+import { type Need, needs, orders, type Settings, typesOf } from '../../suite/index.ts';
 import type { Sweep } from '../../suite/suite.ts';
 import { systemOf } from './system.ts';
 import type { Shape, Systems } from './variant.ts';
@@ -82,8 +82,13 @@ export function thinning(n: number, { fromFile, types, sizes, level }: Settings)
   return fromFile || types || sizes || n <= second ? 1 : n <= third ? 2 : 3;
 }
 
-/** Each type of a table in each of these shapes. An empty matrix has only the first type. */
-export function pathOf(types: readonly LinearType[], shapes: Sweep<Shape>, width?: number): Path {
+/** Each type of a table in each of these shapes, or a user's matrix that meets what is `assumed`. An empty matrix has only the first type. */
+export function pathOf(
+  types: readonly LinearType[],
+  shapes: Sweep<Shape>,
+  assumed: readonly Need[],
+  width?: number,
+): Path {
   const fails = ({ type = 1 }: Shape): boolean => types[type - 1].badPivot !== undefined;
   const all = shapes
     .and({ type: typesOf(types) })
@@ -96,20 +101,23 @@ export function pathOf(types: readonly LinearType[], shapes: Sweep<Shape>, width
       scale: (shape, settings): (number | '')[] =>
         types[shape.type - 1].name === ANY_SCALE ? exponents(shape, settings) : [''],
     })
+    .adopting(assumed, ({ kl, ku }) => ({ type: 1, scale: '', kl, ku, kd: kl }))
     .generate((problem) => {
-      const { type, scale, random, precision } = problem;
+      const { type, scale, random, precision, adopted, settings } = problem;
       const { make, badPivot } = types[type - 1];
       const shape = shapeOf(problem, width);
-      const a = make(shape, random);
+      const a = adopted ?? make(shape, random);
       const system = systemOf(scale ? a.scaled(2 ** scale).rounded(precision) : a, random, {
         badPivot: badPivot?.(Math.min(shape.m, shape.n)),
         width: shape.kl + shape.ku + 1,
         solutionSize: scale ? solutionSize(scale, precision) : 1,
       });
-      return { ...system, anyScale: scale !== '' };
+      return { ...system, anyScale: scale !== '', doubtful: !needs.isRegular(problem, settings) };
     });
   const inRange = (size: (scale: number) => number): Systems =>
-    all.where((shape, { precision }) => (shape.m ?? shape.n) === shape.n && invertible(shape, precision, size));
+    all
+      .where((shape, { precision }) => (shape.m ?? shape.n) === shape.n && invertible(shape, precision, size))
+      .where(needs.isRegular);
   const square = inRange(Math.abs);
   const regular = square.where((problem) => !fails(problem));
   return { all, square, regular, solvable: inRange((e) => e), estimable: inRange((e) => -e), fails };

@@ -12,6 +12,8 @@ export interface System {
   readonly badPivot: number;
   /** Whether it is one of a sweep over powers of two, whose checks get names of their own. */
   readonly anyScale?: boolean;
+  /** Set if rounding decides whether a pivot is zero, as it does in a user's singular matrix. */
+  readonly doubtful?: boolean;
   /** op(A). */
   readonly operator: (trans?: Trans) => Operator;
   /** op(A) X = B for a random X. Ask for it before making other matrices, since it keeps all that was made so far. */

@@ -80,7 +80,7 @@ export function callWith(
 export const stored = ({ store }: Variant, current: Case, a = current.a): Args => store?.(a, current) ?? { a };
 
 export const expectedInfo = ({ failure }: Variant, current: Case): ExpectedInfo =>
-  current.badPivot && (failure?.(current) ?? current.badPivot);
+  current.doubtful ? 'any' : current.badPivot && (failure?.(current) ?? current.badPivot);
 
 /** The factors alone, under their own keys or under those that they have `beside` A. */
 export function factorsIn({ factors }: Variant, outputs: Args, beside = false): Args {

@@ -95,9 +95,10 @@ function reductionProblem(a: Matrix, { round }: Precision, isBidiagonal = false)
 
 export const forRoutines = sweep({ ...rectangles, type: typesOf(bidiagonalTypes), tuning: tuned })
   .where(affordable([13, 8, 9, 16, 20]))
-  .generate(({ m, n, type, random, precision }) => {
+  .adopting([], () => ({ type: 13 }))
+  .generate(({ m, n, type, random, precision, adopted }) => {
     const { make, bidiagonal } = bidiagonalTypes[type - 1];
-    return reductionProblem(make({ m, n }, random), precision, bidiagonal);
+    return reductionProblem(adopted ?? make({ m, n }, random), precision, bidiagonal);
   });
 
 export const routineSources: readonly Problems<Shape & { type?: number }, ReductionProblem>[] = [
@@ -111,7 +112,8 @@ export const routineSources: readonly Problems<Shape & { type?: number }, Reduct
 export const driverSources: readonly Problems<Shape & { type?: number; exponent?: number }, SvdProblem>[] = [
   sweep({ ...rectangles, type: typesOf(svdTypes), tuning: tuned })
     .where(affordable([3, 5, 7]))
-    .generate(({ m, n, type, random }) => svdProblem(svdTypes[type - 1].make({ m, n }, random))),
+    .adopting([], () => ({ type: 3 }))
+    .generate(({ m, n, type, random, adopted }) => svdProblem(adopted ?? svdTypes[type - 1].make({ m, n }, random))),
   scaled(allExponents).generate(
     ({ m, n, exponent, random, precision }) =>
       svdProblem(

@@ -13,8 +13,8 @@ import { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import type { Random } from '../../../matgen/random.ts';
 import { tridiagonalTypes } from '../../../matgen/tridiagonal-types.ts';
-import { type Draw, listed, orders, type Settings, sweep, tunings, typesOf } from '../../suite/index.ts';
-import { type Exponent, exponents, scaledTo, UNSCALED } from './scaling.ts';
+import { type Draw, listed, needs, orders, type Settings, sweep, tunings, typesOf } from '../../suite/index.ts';
+import { type Exponent, exponentOf, exponents, scaledTo, UNSCALED } from './scaling.ts';
 
 /** A matrix, and its eigenvalues by our own arithmetic, ascending. */
 export interface Eigenproblem {
@@ -47,7 +47,7 @@ export function tridiagonalProblem(t: Required<Tridiagonal>, { round }: Precisio
 export const underStress = ({ level, fromFile }: Settings): boolean => level === 'stress' && !fromFile;
 
 function hermitianProblem(made: Matrix, exponent: Exponent, { precision, settings }: Draw): HermitianProblem {
-  const a = scaledTo(made, exponent, precision);
+  const a = settings.matrix ? made : scaledTo(made, exponent, precision);
   const reduced = lazy(() => tridiagonalForm(a));
   const kd = bandwidth(a);
   return {
@@ -110,7 +110,10 @@ export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tun
   .where(worthItsTime)
   .where(fewTypesWhenQuick([2, 9, 13, 14, 15, 21]))
   .and({ exponent: scalings })
-  .generate((draw) => hermitianProblem(hermitianTypes[draw.type - 1].make(draw, draw.random), draw.exponent, draw));
+  .adopting([needs.hermitian], (matrix) => ({ type: RANDOM_ENTRIES, exponent: exponentOf(matrix.largest) }))
+  .generate((draw) =>
+    hermitianProblem(draw.adopted ?? hermitianTypes[draw.type - 1].make(draw, draw.random), draw.exponent, draw),
+  );
 
 /** Under an input file the drivers get netlib's types: those of `hermitian` that it shares, and the band ones. */
 export const forDrivers = hermitian.where(({ type }, { fromFile }) => !fromFile || type <= SHARED_TYPES);
@@ -143,10 +146,15 @@ export const everyWidth = sweep({
         ? exponents(settings.precision, false)
         : UNSCALED,
   })
+  .adopting([needs.hermitian, needs.banded], ({ kl, largest }) => ({
+    type: RANDOM_ENTRIES,
+    kd: kl,
+    exponent: exponentOf(largest),
+  }))
   .generate((draw) => {
     const { n, type, kd, exponent, random } = draw;
     const within = Math.min(kd, Math.max(0, n - 1));
-    const a = hermitianBandTypes[type - 1].make({ n, kd: within }, random);
+    const a = draw.adopted ?? hermitianBandTypes[type - 1].make({ n, kd: within }, random);
     return { ...hermitianProblem(a, exponent, draw), kd: underStress(draw.settings) ? kd : within };
   });
 

@@ -23,6 +23,12 @@ export function exponents(precision: Precision, finely: boolean): Exponent[] {
   return ['', ...new Set([top - 2, ...within, -top, -top - 10])];
 }
 
+/** The exponent that a user's matrix with this largest entry has by itself. Near 1 it counts as not scaled. */
+export function exponentOf(largest: number): Exponent {
+  const exponent = Math.ceil(Math.log2(largest || 1));
+  return Math.abs(exponent) < 12 ? '' : exponent;
+}
+
 export function scaledTo(a: Matrix, exponent: Exponent, precision: Precision): Matrix {
   if (exponent === '') return a;
   const unit = a.scaled(2 ** -Math.ceil(Math.log2(a.norm1() || 1)));

@@ -4,7 +4,7 @@ import { lazy } from '../../../matgen/arena.ts';
 import { ANY_SCALE } from '../../../matgen/linear-types.ts';
 import type { Matrix, Trans, Uplo } from '../../../matgen/matrix.ts';
 import { type TriangularType, triangularBandTypes, triangularTypes } from '../../../matgen/triangular-types.ts';
-import { type Problems, sweep, typesOf } from '../../suite/index.ts';
+import { needs, type Problems, sweep, typesOf } from '../../suite/index.ts';
 import type { Sweep } from '../../suite/suite.ts';
 import {
   bandwidths,
@@ -67,10 +67,16 @@ function pathOf(types: readonly TriangularType[], shapes: Sweep<Omit<Shape, 'upl
       scale: (shape, settings): (number | '')[] =>
         types[shape.type - 1].name === ANY_SCALE ? exponents(shape, settings) : [''],
     })
+    .adopting([needs.square, needs.triangular], ({ kl, ku }) => ({
+      type: 1,
+      scale: '',
+      kd: kl + ku,
+      uplo: kl > 0 ? 'L' : 'U',
+    }))
     .generate((problem): Triangular => {
-      const { n, kd = n, random, scale, precision } = problem;
+      const { n, kd = n, random, scale, precision, adopted } = problem;
       const { make, diag, overflows, badPivot } = types[problem.type - 1];
-      const made = make(problem, random);
+      const made = adopted ? { a: adopted, b: random.matrix(n, 1) } : make(problem, random);
       const a = scale ? made.a.scaled(2 ** scale).rounded(precision) : made.a;
       const system = systemOf(a, random, {
         badPivot: badPivot?.(n),
@@ -84,9 +90,9 @@ function pathOf(types: readonly TriangularType[], shapes: Sweep<Omit<Shape, 'upl
         });
       const orientations = { N: orient('N'), T: orient('T'), C: orient('C') };
       const b = (): Matrix => made.b ?? system.equation(1).b;
-      return { ...system, diag, tame: !overflows && !scale, b, oriented: (trans) => orientations[trans]() };
+      return { ...system, diag, tame: !overflows && !scale && !adopted, b, oriented: (trans) => orientations[trans]() };
     });
-  const inRange = all.where((shape, { precision }) => invertible(shape, precision));
+  const inRange = all.where((shape, { precision }) => invertible(shape, precision)).where(needs.isRegular);
   return {
     regular: inRange.where(({ type }) => !types[type - 1].overflows),
     orSingular: inRange.where(
