@@ -6,7 +6,7 @@ import { callWith, type Systems, type Variant } from '../solve/variant.ts';
 
 export const extremeTest = (variant: Variant, routine: Signature, problems: Systems): Test =>
   problems.each({ range: ['end'] }).test(routine, (current) => {
-    const result = callWith(current, routine, { a: current.a, info: 'any' });
+    const result = callWith({ ...current, anyScale: false }, routine, { a: current.a, info: 'any' });
     const expect = qualified(result.expect, 'at the ends of the exponent range');
     if (expect.that('INFO = 0', result.info === 0)) variant.judgeFactors(current.a, { ...result, expect }, current);
   });
