@@ -39,7 +39,7 @@ export function readStatus(descriptor: number): Status {
     inside: field[INSIDE] === 1,
     item: field[ITEM],
     ordinal: field[ORDINAL],
-    patience: field[PATIENCE],
+    patience: field[PATIENCE] / 10,
     illegal: field[ILLEGAL],
     fenced: field[FENCED] === 1,
     routine: bytes.toString('latin1', NAME_AT).split('\0')[0],
@@ -76,7 +76,7 @@ export class StatusWriter {
     for (let k = 0; k < name.length; k++) bytes[NAME_AT + k] = name.charCodeAt(k);
     bytes[NAME_AT + name.length] = 0;
     const spanned = manner.fence ? 0 : words;
-    fields[PATIENCE] = (manner.patience ?? BASE_PATIENCE) + (spanned * Math.sqrt(spanned)) / 5e7;
+    fields[PATIENCE] = 10 * ((manner.patience ?? BASE_PATIENCE) + (spanned * Math.sqrt(spanned)) / 5e7);
     fields[ILLEGAL] = manner.illegal ?? 0;
     fields[FENCED] = manner.fence ? 1 : 0;
     fields[INSIDE] = 1;

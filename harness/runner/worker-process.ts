@@ -17,8 +17,8 @@ const KEPT_OUTPUT = 600;
 /** Seconds without progress outside the library, on top of a call's own patience, after which a worker is stuck. */
 const OWN_PATIENCE = 120;
 
-/** A worker that uses no processor time, as in a deadlock, gets this many times its patience. */
-const IDLE_FACTOR = 10;
+/** Seconds that a worker which uses no processor time, as in a deadlock, gets on top of twice its patience. */
+const IDLE_PATIENCE = 40;
 
 /** The processor time of a process, where Linux tells it. */
 function processorSeconds(pid: number | undefined): number | undefined {
@@ -142,7 +142,7 @@ export class WorkerProcess {
       const limit = inside ? (this.timeout ?? patience) : OWN_PATIENCE + 10 * Math.max(patience, this.timeout ?? 0);
       // On a crowded machine a worker waits for its turn, which is no hang.
       const worked = this.timeout !== undefined || busy === undefined ? waited : busy - (busyAtFirst ?? 0);
-      if (waited < limit || (worked < limit && waited < IDLE_FACTOR * limit)) return;
+      if (waited < limit || (worked < limit && waited < IDLE_PATIENCE + 2 * limit)) return;
       this.hungFor = limit;
       this.kill();
     }, 1000 * interval);

@@ -94,7 +94,7 @@ function tryValue(
       else override[own] = value;
     }
     const what = `${value} in ${touched.length === 1 && touched[0].role === 'value' ? '' : `${position} of `}${touched.map(({ label }) => label).join(', ')}`;
-    const outcome = caller.run(given, { ...manner, ...own, override, patience: 2 });
+    const outcome = caller.run(given, { ...manner, ...own, override, patience: 0.5 });
     expect.verdict(undefined);
     // Below the diagonal of a real Schur form the value makes a new pair, whose vectors need more columns than MM.
     if (parameters[-outcome.info - 1]?.name === 'mm') return;

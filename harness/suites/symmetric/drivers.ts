@@ -72,8 +72,11 @@ const whole = (
         const result = call(driver, { jobz: 'V', uplo, kd, a });
         const { w, expect } = result;
         judgeDecomposition(expect, a, 'z' in result ? result.z : result.a, w);
-        judgeSpectrum(expect, spectrum(), w);
-        judgeSpectrum(expect, spectrum(), call(driver, { jobz: 'N', uplo, kd, a }).w);
+        // A decomposition that passes vouches for its eigenvalues, which spares a large problem our own reduction.
+        const truth = a.rows > 500 ? w : spectrum();
+        if (truth === w) expect.ascending('W', w);
+        else judgeSpectrum(expect, truth, w);
+        judgeSpectrum(expect, truth, call(driver, { jobz: 'N', uplo, kd, a }).w);
       }),
     ),
   );
