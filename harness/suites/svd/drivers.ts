@@ -69,7 +69,7 @@ const byBisection = driverSources.map((problems) =>
       const selection = select(range, sigma(), Math.max(m, n), random);
       const { s, u, vt, expect } = call(gesvdx, { jobu, jobvt, a, ...selection.args });
       const svd = { s, u: jobu === 'V' ? u : undefined, vt: jobvt === 'V' ? vt : undefined };
-      judgeSelected(expect, context, svd, selection, context.precision);
+      judgeSelected(expect, context, svd, selection, context.precision, true);
     }),
 );
 

@@ -36,17 +36,21 @@ export function judgeSvd(expect: Checks, { a, sigma }: SvdProblem, { s, u, vt }:
   else if (vt) expect.ratio('|Aᴴ A V − V Σ²| / (|A|² max(m, n) ulp)', oneSidedResidual(a.adjoint(), vt.adjoint(), d));
 }
 
-/** A result of bisection and inverse iteration, which are at their weakest where σ and −σ nearly meet. */
+/**
+ * A result of bisection and inverse iteration, which are at their weakest where σ and −σ nearly meet.
+ * A routine that `rescales` an extreme matrix must do the same to an interval.
+ */
 export function judgeSelected(
   expect: Checks,
   problem: SvdProblem,
   svd: Svd,
   selection: Selection,
   { ulp, safeMin }: Precision,
+  rescales = false,
 ): void {
   const sigma = problem.sigma();
   const [top = 1, bottom = 1] = [sigma[0], sigma.at(-1)];
-  const extreme = top > 0 && Math.min(top, 1 / top) < Math.sqrt(safeMin) / ulp;
+  const extreme = rescales && top > 0 && Math.min(top, 1 / top) < Math.sqrt(safeMin) / ulp;
   const { first, count, args } = selection;
   const cuts = (k: number): boolean => sigma[k - 1] - sigma[k] < 100 * sigma.length * ulp * top;
   const situation =
