@@ -15,9 +15,10 @@ const specialOrders = new Map<Signature, number>([
   [sbgvd, 1],
 ]);
 
-function cornerOf({ n, kd, exponent, scaling }: Point, specialOrder?: number): string | undefined {
+function cornerOf({ n, kd, exponent, scaling, rankOne }: Point, specialOrder?: number): string | undefined {
   if (n === specialOrder) return `, at order ${n}`;
   if (typeof exponent === 'number') return exponent > 0 ? ', scaled up' : ', scaled down';
+  if (rankOne) return ', at rank one';
   if (scaling) return ', with A and B scaled';
   return kd >= n && kd !== 0 ? ', with KD ≥ N' : undefined;
 }

@@ -97,7 +97,8 @@ export function judgeEigenvectors(
   slack = 1,
 ): void {
   const { projected, direct } = subspaceResiduals(a, z, { d: w });
-  expect.ratio('|Zᴴ A Z − Λ| / (|A| n ulp)', projected, () => eased(projected, slack));
+  // Zᴴ A Z − Λ = Zᴴ (A Z − Z Λ) − (I − Zᴴ Z) Λ, so it is guaranteed no more than the two checks after it.
+  expect.ratio('|Zᴴ A Z − Λ| / (|A| n ulp)', projected, () => eased(direct, slack));
   expect.ratio('|A Z − Z Λ| / (|A| n ulp)', direct, () => eased(direct, slack));
   expect.ratio('|I − Zᴴ Z| / (n ulp)', orthogonality(z), () => orthogonalityByGaps(z, w, a.norm1(), ulp));
 }

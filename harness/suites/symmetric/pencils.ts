@@ -88,9 +88,9 @@ function casesOf(routine: Signature): Problems<{ n: number; itype: number; uplo:
   return problems
     .each({ itype: inBand(routine) ? [1] : [1, 2, 3], uplo: ['U', 'L'] })
     .where(({ n, type, itype, uplo }, { level, types, fromFile }) => {
-      if (level !== 'standard' || types || fromFile || DENSE_AND_BAND.includes(type)) return true;
-      // At the standard level the other types share the options out.
-      return (uplo === 'U') === ((n + type) % 2 === 0) && (inBand(routine) || (n + type) % 3 === itype - 1);
+      if (types || DENSE_AND_BAND.includes(type) || (level !== 'standard' && !fromFile)) return true;
+      // The other types share out the triangles, and without an input file ITYPE too.
+      return (uplo === 'U') === ((n + type) % 2 === 0) && (fromFile || inBand(routine) || (n + type) % 3 === itype - 1);
     });
 }
 

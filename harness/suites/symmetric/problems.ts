@@ -94,6 +94,7 @@ export const inTwoStages = ({ type }: { type: number }, { lists, types }: Settin
   lists?.stages?.includes(2) !== false ||
   type === (types?.includes(RANDOM_ENTRIES) === false ? types[0] : RANDOM_ENTRIES);
 
+const RANK_ONE_TYPES = ['constant', 'rank-one'];
 const SCALED_TYPES = ['random', 'definite-even', 'reducible', 'weakly-coupled'];
 
 /** Orders 1 and 2 have code of their own, and divide and conquer begins above 25. */
@@ -111,9 +112,13 @@ export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tun
   .where(fewTypesWhenQuick([2, 9, 13, 14, 15, 21]))
   .and({ exponent: scalings })
   .adopting([needs.hermitian], (matrix) => ({ type: RANDOM_ENTRIES, exponent: exponentOf(matrix.largest) }))
-  .generate((draw) =>
-    hermitianProblem(draw.adopted ?? hermitianTypes[draw.type - 1].make(draw, draw.random), draw.exponent, draw),
-  );
+  .generate((draw) => {
+    const { name, make } = hermitianTypes[draw.type - 1];
+    return {
+      ...hermitianProblem(draw.adopted ?? make(draw, draw.random), draw.exponent, draw),
+      rankOne: RANK_ONE_TYPES.includes(name),
+    };
+  });
 
 /** Under an input file the drivers get netlib's types: those of `hermitian` that it shares, and the band ones. */
 export const forDrivers = hermitian.where(({ type }, { fromFile }) => !fromFile || type <= SHARED_TYPES);
