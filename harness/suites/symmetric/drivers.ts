@@ -36,16 +36,21 @@ const { syev2stage, syevd2stage, sbev2stage, sbevd2stage, syevx2stage, syevr2sta
 /** The problems that a driver gets, in both triangles. */
 type Sources = (driver: Signature) => Problems<{ n: number; exponent: Exponent; uplo: Uplo }, HermitianProblem>[];
 
+const denseAndBand: readonly Problems<
+  { n: number; type: number; tuning: string; exponent: Exponent },
+  HermitianProblem
+>[] = [forDrivers, banded];
+
 /** The one-stage dense drivers are blocked, and get every tuning of an input file. */
 const blocked: readonly Signature[] = [syev, syevd, syevx, syevr];
 
 const ofSep: Sources = (driver) =>
-  [forDrivers, banded].map((problems) =>
+  denseAndBand.map((problems) =>
     (blocked.includes(driver) ? problems : problems.where(underOneTuning)).each({ uplo: ['U', 'L'] }),
   );
 
 const ofSe2: Sources = () =>
-  [forDrivers, banded].map((problems) =>
+  denseAndBand.map((problems) =>
     problems
       .where(inTwoStages)
       .where(underOneTuning)
