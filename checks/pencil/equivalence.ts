@@ -12,16 +12,29 @@ export function equivalenceResidual(matrix: Matrix, q: Matrix, s: Matrix, z: Mat
 /**
  * What one factor alone shows, as |(Qᴴ A)(Qᴴ B)ᴴ − S Tᴴ| / (|A| |B| n ulp) for Q (side 'L') and
  * |(A Z)ᴴ (B Z) − Sᴴ T| / (|A| |B| n ulp) for Z: the other factor cancels. The same for A with A, and B with B.
+ * Below `safeMin` S and T have fewer digits.
  */
-export function oneSidedEquivalence(side: 'L' | 'R', pencil: Pencil, factor: Matrix, result: Pencil): Measure {
+export function oneSidedEquivalence(
+  side: 'L' | 'R',
+  pencil: Pencil,
+  factor: Matrix,
+  result: Pencil,
+  safeMin: number,
+): Measure {
   const turned = (m: Matrix): Matrix => (side === 'L' ? m : m.adjoint());
   const parts = (['a', 'b'] as const).map((key) => {
     const { a, unit } = inRange(turned(pencil[key]));
-    return { mine: factor.adjoint().times(a), theirs: timesUnit(turned(result[key]), unit), norm: a.normFrobenius() };
+    return {
+      mine: factor.adjoint().times(a),
+      theirs: timesUnit(turned(result[key]), unit),
+      norm: a.normFrobenius(),
+      floor: safeMin * unit,
+    };
   });
   const gaps = [parts, [parts[0], parts[0]], [parts[1], parts[1]]].map(([x, y]) => {
     const gap = x.mine.times(y.mine, 'C').minusProduct(x.theirs, y.theirs, 'C').normFrobenius();
-    return gap === 0 ? 0 : gap / x.norm / y.norm;
+    if (x.norm === 0 || y.norm === 0) return gap === 0 ? 0 : Infinity;
+    return gap / x.norm / y.norm / (1 + x.floor / x.norm + y.floor / y.norm);
   });
   return relative(Math.max(...gaps), 1, 2 * factor.rows);
 }

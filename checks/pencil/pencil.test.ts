@@ -46,8 +46,8 @@ it('accepts an equivalence from both factors, one or none, and no other', () => 
   const measures = (result) =>
     [
       equivalenceResidual(outer.a, q, result.a, z),
-      oneSidedEquivalence('L', outer, q, result),
-      oneSidedEquivalence('R', outer, z, result),
+      oneSidedEquivalence('L', outer, q, result, 0),
+      oneSidedEquivalence('R', outer, z, result, 0),
       normChange(outer.a, result.a),
     ].map(ratio);
   expect(Math.max(...measures(inner))).toBeLessThan(5);

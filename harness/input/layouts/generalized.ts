@@ -55,6 +55,9 @@ const steps = layout('GG', 'gg', (reading, head) => {
   readRequests(reading, new RegExp(head.path), TYPES, { ...head, requests, ...rest });
 });
 
+/** What netlib sets by itself for GGES3 and GGEV3, so that the multishift QZ starts at order 10. */
+const multishift = { nmin: 10, nwin: 12, nibble: 13, nshifts: 2, acc22: 2 };
+
 /** The four lines that the parts of a gd file share. */
 function readDriverSettings(
   reading: Reading,
@@ -62,7 +65,7 @@ function readDriverSettings(
   const { reader } = reading;
   const [nb, nbmin, nx, ns, maxb] = reader.list('NB, NBMIN, NX, NS and NBCOL', 5, integer(0, 1e6));
   return {
-    tunings: [tuning({ nb, nbmin, nx, ns, maxb })],
+    tunings: [tuning({ nb, nbmin, nx, ns, maxb, ...multishift })],
     threshold: readThreshold(reading),
     errorExits: readSwitch(reader, 'the error exits'),
     seed: readSeed(reader),

@@ -31,7 +31,7 @@ export function byScale(expect: Expect, { a, b }: Pencil, { safeMin, ulp }: Prec
  */
 export function holding(n: number, value = 1): Manner | undefined {
   const list = new Array(n).fill(value);
-  return n < 12 ? undefined : { held: { alpha: list, beta: list } };
+  return n < 10 ? undefined : { held: { alpha: list, beta: list } };
 }
 
 export interface Factors {
@@ -40,7 +40,13 @@ export interface Factors {
 }
 
 /** (A, B) = Q (S, T) Zᴴ, as far as the factors that were asked for can show it. */
-export function judgeEquivalence(expect: Expect, before: Pencil, after: Pencil, { q, z }: Factors): boolean {
+export function judgeEquivalence(
+  expect: Expect,
+  before: Pencil,
+  after: Pencil,
+  { q, z }: Factors,
+  { safeMin }: Precision,
+): boolean {
   const passed: boolean[] = [];
   const ratio = (formula: string, measure: Measure): number => passed.push(expect.ratio(formula, measure));
   if (q) ratio('|I − Qᴴ Q| / (n ulp)', orthogonality(q));
@@ -48,8 +54,8 @@ export function judgeEquivalence(expect: Expect, before: Pencil, after: Pencil, 
   if (q && z) {
     ratio('|A − Q S Zᴴ| / (|A| n ulp)', equivalenceResidual(before.a, q, after.a, z));
     ratio('|B − Q T Zᴴ| / (|B| n ulp)', equivalenceResidual(before.b, q, after.b, z));
-  } else if (q) ratio('|Qᴴ A Bᴴ Q − S Tᴴ| / (|A| |B| 2n ulp)', oneSidedEquivalence('L', before, q, after));
-  else if (z) ratio('|Zᴴ Aᴴ B Z − Sᴴ T| / (|A| |B| 2n ulp)', oneSidedEquivalence('R', before, z, after));
+  } else if (q) ratio('|Qᴴ A Bᴴ Q − S Tᴴ| / (|A| |B| 2n ulp)', oneSidedEquivalence('L', before, q, after, safeMin));
+  else if (z) ratio('|Zᴴ Aᴴ B Z − Sᴴ T| / (|A| |B| 2n ulp)', oneSidedEquivalence('R', before, z, after, safeMin));
   else {
     ratio('| |A|_F − |S|_F | / (|A|_F n ulp)', normChange(before.a, after.a));
     ratio('| |B|_F − |T|_F | / (|B|_F n ulp)', normChange(before.b, after.b));

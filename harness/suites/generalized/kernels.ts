@@ -5,6 +5,7 @@ import type { Quotients } from '../../../checks/pencil/vectors.ts';
 import { complex } from '../../../matgen/complex.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import { mapPencil, type Pencil, storedPencil, subPencil } from '../../../matgen/pencil.ts';
+import type { Precision } from '../../../matgen/precision.ts';
 import type { Random } from '../../../matgen/random.ts';
 import { bulgeStep, earlyDeflation, multishiftSweep, shiftColumn } from '../../routines/generalized-qz.ts';
 import { byLevel, type Expect, orders, type Settings, sweep, type Test } from '../../suite/index.ts';
@@ -123,7 +124,7 @@ export const bulgeSteps = windows
     const where = { k, istartm: start, istopm: n, ihi, nq: order, qstart: start, nz: order, zstart: start };
     const result = call(bulgeStep, { ...args, ...where, ...pencil });
     const { expect } = result;
-    judgeEquivalence(expect, subPencil(pencil, start - 1), subPencil(result, start - 1), factors(result));
+    judgeEquivalence(expect, subPencil(pencil, start - 1), subPencil(result, start - 1), factors(result), precision);
     const above = (m: Matrix): Matrix => m.block(0, 0, start - 1, n);
     expect.that(
       'the rows before ISTARTM are left alone',
@@ -140,10 +141,17 @@ function judgeUpdate(
   after: Pencil,
   { q, z }: Factors,
   [from, to]: readonly number[],
+  precision: Precision,
 ): boolean {
   const part = (m?: Matrix): Matrix | undefined => m?.block(from, from, to - from, to - from);
   expect.that('H is Hessenberg and T is triangular', isHessenbergTriangular(after));
-  return judgeEquivalence(expect, subPencil(before, from, to), subPencil(after, from, to), { q: part(q), z: part(z) });
+  return judgeEquivalence(
+    expect,
+    subPencil(before, from, to),
+    subPencil(after, from, to),
+    { q: part(q), z: part(z) },
+    precision,
+  );
 }
 
 export const deflations = windows
@@ -170,7 +178,7 @@ export const deflations = windows
     const { args, factors } = asking(context.want, unitary);
     const result = call(earlyDeflation, { ...args, ilschur, ilo, ihi, nw, ...pencil });
     const { ns, nd, expect } = result;
-    judgeUpdate(expect, pencil, result, factors(result), ilschur ? [0, n] : [ilo - 1, ihi]);
+    judgeUpdate(expect, pencil, result, factors(result), ilschur ? [0, n] : [ilo - 1, ihi], precision);
     if (!expect.that('NS + ND is the order of the window', ns + nd === size, () => `${ns} + ${nd}, not ${size}`))
       return;
     const free = spike !== 'full' || top < ilo ? ihi - (top < ilo ? top : cut) : 0;
@@ -214,7 +222,11 @@ export const sweeps = windows
       b,
     });
     const { q, z } = factors(result);
-    if (!judgeUpdate(result.expect, context, result, { q, z }, ilschur ? [0, n] : [ilo - 1, ihi]) || !q) return;
+    if (
+      !judgeUpdate(result.expect, context, result, { q, z }, ilschur ? [0, n] : [ilo - 1, ihi], context.precision) ||
+      !q
+    )
+      return;
     const column = q.block(ilo - 1, ilo - 1, ihi - ilo + 1, 1);
     result.expect.ratio(SHIFTED, shiftError(subPencil(context, ilo - 1, ihi), shifts, column));
   });

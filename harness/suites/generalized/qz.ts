@@ -46,7 +46,11 @@ export const reductions: readonly Test[] = [gghrd, gghd3].map((reduce) =>
       const result = call(reduce as typeof gghrd, { ...args, ilo, ihi, a: problem.a, b: problem.b });
       const { expect } = result;
       expect.that('H is Hessenberg and T is triangular', isHessenbergTriangular(result));
-      if (judgeEquivalence(expect, problem, result, factors(result)) && want === 'NN' && problem.a.rows <= 70)
+      if (
+        judgeEquivalence(expect, problem, result, factors(result), precision) &&
+        want === 'NN' &&
+        problem.a.rows <= 70
+      )
         judgeSpectrum(expect, problem, new Spectrum(result).values, precision);
     }),
 );
@@ -69,7 +73,7 @@ const iteration = (qz: typeof hgeqz | typeof laqz0): Test =>
       const result = call(qz, { job: 'S', ...args, ...given }, manner);
       const { expect } = result;
       const fromIdentity = qz === laqz0 && want.includes('I') ? qualified(expect, 'starting from I') : expect;
-      const equivalent = judgeEquivalence(fromIdentity, problem, result, factors(result));
+      const equivalent = judgeEquivalence(fromIdentity, problem, result, factors(result), precision);
       const proven = judgeSchurForm(expect, result, precision) && equivalent;
       expect.that('the diagonal of T is not negative, and its 2×2 blocks are diagonal', isStandardized(result));
       if (want === 'NN') judgeSpectrum(expect, problem, result, precision);

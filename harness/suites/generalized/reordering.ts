@@ -125,7 +125,7 @@ function judgeMove(
   order: readonly number[],
 ): boolean {
   const { expect, info } = result;
-  const equivalent = judgeEquivalence(expect, problem, result, factors);
+  const equivalent = judgeEquivalence(expect, problem, result, factors, precision);
   if (!judgeShape(expect, result) || !equivalent) return false;
   if (info !== 0) {
     expect.that('reordering fails only if eigenvalues are close', hasCloseBlocks(problem, Math.sqrt(precision.ulp)));

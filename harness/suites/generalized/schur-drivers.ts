@@ -75,7 +75,7 @@ function judgeSchur(
   const { expect, info } = result;
   const { precision } = context;
   const factors = { q: jobs[0] === 'V' ? result.q : undefined, z: jobs[1] === 'V' ? result.z : undefined };
-  const equivalent = judgeEquivalence(expect, problem, result, factors);
+  const equivalent = judgeEquivalence(expect, problem, result, factors, precision);
   // A failed reordering may leave α and β behind.
   if (info !== problem.a.rows + 3 && !judgeSchurForm(expect, result, precision)) return false;
   if (jobs === 'NN' && info === 0) judgeSpectrum(expect, problem, result, precision);

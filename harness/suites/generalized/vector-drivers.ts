@@ -118,7 +118,8 @@ function expert(
       `|${name} − the balanced 1-norm| / (${name} n ulp)`,
       relative(Math.abs(norm - m.norm1()), m.norm1(), n),
     );
-  if (jobs !== 'NN' && judgeSchurForm(secondary, result, precision)) judgeEquivalence(secondary, problem, result, {});
+  if (jobs !== 'NN' && judgeSchurForm(secondary, result, precision))
+    judgeEquivalence(secondary, problem, result, {}, precision);
   return result;
 }
 
