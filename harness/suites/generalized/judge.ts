@@ -86,8 +86,16 @@ function coarseness({ a, b }: Pencil, { safeMin, ulp }: Precision): number {
 
 const allowing = (measure: Measure, factor: number): Measure => ({ ...measure, allowance: measure.allowance * factor });
 
-export const judgeShape = (expect: Expect, form: Pencil): boolean =>
-  expect.that('(S, T) is in generalized Schur form', isSchurForm(form));
+/** The multishift QZ may leave rounding errors below the diagonal of T, where they harm nobody. */
+export function judgeShape(expect: Expect, { a, b }: Pencil, { ulp }: Precision): boolean {
+  const left = b.band(b.rows, -1).normMax();
+  const negligible = left === 0 || left <= ulp * b.normFrobenius();
+  if (left !== 0 && negligible) expect.usually('T is exactly zero below its diagonal', false);
+  return expect.that(
+    '(S, T) is in generalized Schur form',
+    negligible && isSchurForm({ a, b: left === 0 ? b : b.triangle('U') }),
+  );
+}
 
 export function judgePairs(expect: Expect, { alpha }: Quotients, { complex }: Precision): boolean {
   return complex || expect.that('complex α come in pairs, with Im α > 0 first', pairsOf(alpha) !== undefined);
@@ -95,13 +103,13 @@ export function judgePairs(expect: Expect, { alpha }: Quotients, { complex }: Pr
 
 /** The form has its shape, and (α, β) are the eigenvalues of its diagonal blocks. */
 export function judgeSchurForm(expect: Expect, result: Pencil & Quotients, precision: Precision): boolean {
-  if (!judgeShape(expect, result)) return false;
+  if (!judgeShape(expect, result, precision)) return false;
   if (!precision.complex) {
     const [pairs, blocks] = [pairsOf(result.alpha), blocksOf(result.a)];
     const agree = pairs?.length === blocks.length && pairs.every(({ at }, k) => at === blocks[k].at);
     if (!expect.that('each 2×2 block, and no other, has a pair of complex α, with Im α > 0 first', agree)) return false;
   }
-  const error = diagonalError(result, result, coarseness(result, precision));
+  const error = diagonalError({ a: result.a, b: result.b.triangle('U') }, result, coarseness(result, precision));
   return expect.ratio('|(α, β) − diag(S, T)| / (|(α, β)| ulp)', error);
 }
 

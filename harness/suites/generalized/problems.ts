@@ -60,7 +60,7 @@ function isWorthRunning(n: number, { name, scaled }: PencilType, level: Level): 
 }
 
 /** Small enough to bring the blocked reduction and the multishift QZ down to order 16. */
-const smallBlocks = tuning({ nb: 3, nbmin: 2, nx: 1, nmin: 12, nwin: 4, nshifts: 4, acc22: 2 });
+const smallBlocks = tuning({ nb: 3, nbmin: 2, nx: 1, nmin: 12, nwin: 5, nibble: 50, nshifts: 4, acc22: 2 });
 
 const FIRST_DENSE = 16;
 

@@ -126,7 +126,7 @@ function judgeMove(
 ): boolean {
   const { expect, info } = result;
   const equivalent = judgeEquivalence(expect, problem, result, factors, precision);
-  if (!judgeShape(expect, result) || !equivalent) return false;
+  if (!judgeShape(expect, result, precision) || !equivalent) return false;
   if (info !== 0) {
     expect.that('reordering fails only if eigenvalues are close', hasCloseBlocks(problem, Math.sqrt(precision.ulp)));
     return false;
