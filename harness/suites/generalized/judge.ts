@@ -102,12 +102,22 @@ export function judgePairs(expect: Expect, { alpha }: Quotients, { complex }: Pr
 }
 
 /** The form has its shape, and (α, β) are the eigenvalues of its diagonal blocks. */
-export function judgeSchurForm(expect: Expect, result: Pencil & Quotients, precision: Precision): boolean {
+export function judgeSchurForm(
+  expect: Expect,
+  result: Pencil & Quotients,
+  precision: Precision,
+  reordered = false,
+): boolean {
   if (!judgeShape(expect, result, precision)) return false;
   if (!precision.complex) {
     const [pairs, blocks] = [pairsOf(result.alpha), blocksOf(result.a)];
     const agree = pairs?.length === blocks.length && pairs.every(({ at }, k) => at === blocks[k].at);
-    if (!expect.that('each 2×2 block, and no other, has a pair of complex α, with Im α > 0 first', agree)) return false;
+    // A swap may turn an ill-conditioned pair real, and leave it in its block.
+    const turnedReal =
+      !agree && reordered && pairs?.every(({ at, size }) => size === 1 || result.a.re(at + 1, at) !== 0);
+    const statement = 'each 2×2 block, and no other, has a pair of complex α, with Im α > 0 first';
+    if (turnedReal) expect.usually('the 2×2 blocks are still complex after reordering', false);
+    else if (!expect.that(statement, agree)) return false;
   }
   const error = diagonalError({ a: result.a, b: result.b.triangle('U') }, result, coarseness(result, precision));
   return expect.ratio('|(α, β) − diag(S, T)| / (|(α, β)| ulp)', error);

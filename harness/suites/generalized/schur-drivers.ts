@@ -77,7 +77,7 @@ function judgeSchur(
   const factors = { q: jobs[0] === 'V' ? result.q : undefined, z: jobs[1] === 'V' ? result.z : undefined };
   const equivalent = judgeEquivalence(expect, problem, result, factors, precision);
   // A failed reordering may leave α and β behind.
-  if (info !== problem.a.rows + 3 && !judgeSchurForm(expect, result, precision)) return false;
+  if (info !== problem.a.rows + 3 && !judgeSchurForm(expect, result, precision, selctg !== undefined)) return false;
   if (jobs === 'NN' && info === 0) judgeSpectrum(expect, problem, result, precision);
   if (selctg) judgeOrder(context, problem, result, selctg);
   else {

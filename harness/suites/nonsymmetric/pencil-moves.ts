@@ -23,6 +23,6 @@ export const pencilMoves: Test = examplesOf<Required<MoveExample>>('pencilMoves'
     // Some examples have 2×2 blocks with real eigenvalues. These split on the way, and the final order is open.
     const { args, factors } = asking(want, unitary);
     const result = call(tgexc, { ...args, a: pencil.a, b: pencil.b, ifst, ilst, info: (info) => info <= 1 });
-    judgeEquivalence(result.expect, pencil, result, factors(result));
-    judgeShape(result.expect, result);
+    judgeEquivalence(result.expect, pencil, result, factors(result), precision);
+    judgeShape(result.expect, result, precision);
   });
