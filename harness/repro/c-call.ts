@@ -17,7 +17,13 @@ export interface Dialect {
   readonly f2c: boolean;
 }
 
-const cTypes = { f64: 'double', f32: 'float', integer: 'integer', logical: 'integer', character: 'char' } as const;
+export const cTypes = {
+  f64: 'double',
+  f32: 'float',
+  integer: 'integer',
+  logical: 'integer',
+  character: 'char',
+} as const;
 
 export function literal(x: number, single: boolean): string {
   if (!Number.isFinite(x)) return Number.isNaN(x) ? 'NAN' : x > 0 ? 'INFINITY' : '-INFINITY';
