@@ -5,7 +5,7 @@ import type { Iseed } from '../../matgen/random.ts';
 import { adoptedSteps } from '../suite/adoption.ts';
 import type { Settings } from '../suite/settings.ts';
 import { type Source, type Test, testsOf } from '../suite/suite.ts';
-import { DIMENSIONS, idPart, type Point, points } from '../suite/sweep.ts';
+import { DIMENSIONS, idPart, type Point, points, pointsInPlace } from '../suite/sweep.ts';
 import { suiteNamed } from '../suites/index.ts';
 import type { Job } from './plan.ts';
 
@@ -45,8 +45,12 @@ export class JobCases {
   }
 
   *cases(source: number, problem: Point): Generator<Case> {
+    // Most tests have a case or two, or none, and a copy of the problem for each would cost more than those do.
+    const point = { ...problem };
     for (const test of this.groups[source].tests) {
-      for (const point of points(test.steps, problem, this.settings, this.job.pins)) yield { test, point };
+      const current = { test, point };
+      for (const _ of pointsInPlace(test.steps, point, this.settings, this.job.pins)) yield current;
+      for (const { key } of test.steps) if (key !== undefined && point[key] !== undefined) point[key] = problem[key];
     }
   }
 

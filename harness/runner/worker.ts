@@ -1,4 +1,5 @@
 /** The entry point of a worker process: loads the library, and runs the batches that it is sent. */
+import { setFlagsFromString } from 'node:v8';
 import { Refusal } from '../../matgen/refusal.ts';
 import { saveCodeCache } from '../launcher.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -14,6 +15,7 @@ import { STATUS_BYTES, STATUS_DESCRIPTOR, StatusWriter } from './status.ts';
 tieToParent();
 const status = new StatusWriter(mapFile(STATUS_DESCRIPTOR, STATUS_BYTES));
 let target: Target;
+let batches = 0;
 let session: Session;
 
 async function targetFor({ record }: Plan): Promise<Target> {
@@ -38,6 +40,15 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
   return session.drain();
 }
 
+/** After the first batch. Code caches, Node's own too, hold only under the flags that they were made with. */
+function settleIn(): void {
+  saveCodeCache();
+  // Every core has a worker already.
+  setFlagsFromString('--no-parallel-scavenge');
+  // Each test would get its own inlined copy of the call and the checks, which costs more to compile than it saves.
+  if (target.library.kind === 'native') setFlagsFromString('--max-inlined-bytecode-size-cumulative=30');
+}
+
 const failure = (error: Error): Reply =>
   error instanceof Refusal
     ? { type: 'refusal', message: error.message }
@@ -45,7 +56,7 @@ const failure = (error: Error): Reply =>
 
 process.on('message', async (request: Request) => {
   const reply = await answer(request).then((value): Reply => ({ type: 'answer', answer: value }), failure);
-  if (request.type === 'run') saveCodeCache();
+  if (request.type === 'run' && batches++ === 0) settleIn();
   process.send?.(reply);
 });
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

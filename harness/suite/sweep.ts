@@ -55,8 +55,17 @@ function valuesOf({ key, axis, silent }: Step, known: Point, settings: Settings,
 }
 
 /** Every point, the last parameter running fastest. The one object that is yielded changes: copy it to keep it. */
-export function* points(steps: readonly Step[], start: Point, settings: Settings, pins?: Pins): Generator<Point> {
-  const point = { ...start };
+export function points(steps: readonly Step[], start: Point, settings: Settings, pins?: Pins): Generator<Point> {
+  return pointsInPlace(steps, { ...start }, settings, pins);
+}
+
+/** The same in the caller's own object, where the last values stay behind. */
+export function* pointsInPlace(
+  steps: readonly Step[],
+  point: Point,
+  settings: Settings,
+  pins?: Pins,
+): Generator<Point> {
   const lists: (readonly Value[])[] = [];
   const next: number[] = [];
   let depth = 0;
