@@ -56,20 +56,16 @@ const steps = layout('GG', 'gg', (reading, head) => {
 });
 
 /** What netlib sets by itself for GGES3 and GGEV3, so that the multishift QZ starts at order 10. */
-const multishift = { nmin: 10, nibble: 13, nshifts: 2, acc22: 2 };
-
-/** With netlib's 12 the window is 3 at order 10, and the real LAQZ0 writes past α after an odd one. The named suites try that. */
-const windowFor = ({ precision }: Head): number => (precision === 's' || precision === 'd' ? 2 : 12);
+const multishift = { nmin: 10, nwin: 12, nibble: 13, nshifts: 2, acc22: 2 };
 
 /** The four lines that the parts of a gd file share. */
 function readDriverSettings(
   reading: Reading,
-  head: Head,
 ): Pick<Section, 'threshold' | 'errorExits' | 'seed'> & { tunings: Tuning[] } {
   const { reader } = reading;
   const [nb, nbmin, nx, ns, maxb] = reader.list('NB, NBMIN, NX, NS and NBCOL', 5, integer(0, 1e6));
   return {
-    tunings: [tuning({ nb, nbmin, nx, ns, maxb, ...multishift, nwin: windowFor(head) })],
+    tunings: [tuning({ nb, nbmin, nx, ns, maxb, ...multishift })],
     threshold: readThreshold(reading),
     errorExits: readSwitch(reader, 'the error exits'),
     seed: readSeed(reader),
@@ -79,7 +75,7 @@ function readDriverSettings(
 const driver = (letters: string, suite: string): Layout =>
   layout(letters, suite, (reading, head) => {
     const n = readCounted(reading.reader, 'N');
-    const { tunings, ...rest } = readDriverSettings(reading, head);
+    const { tunings, ...rest } = readDriverSettings(reading);
     readRequests(reading, new RegExp(head.path), TYPES, { ...head, requests: { lists: { n }, tunings }, ...rest });
   });
 
@@ -89,7 +85,7 @@ const pencil = (from: ExampleReader, n: number): PencilRows => ({ a: from.rows(n
 const expert = (letters: string, suite: string, example: (from: ExampleReader, n: number) => PencilRows): Layout =>
   layout(letters, suite, (reading, head, from) => {
     const largest = reading.reader.value('the largest order', integer(0, 100));
-    const { tunings, ...rest } = readDriverSettings(reading, head);
+    const { tunings, ...rest } = readDriverSettings(reading);
     const n = Array.from({ length: Math.max(0, largest - 1) }, (_, k) => k + 2);
     const data = largest === 0 ? from.all(1, ([order]) => example(from, order)) : undefined;
     reading.sections.push({ ...head, requests: { lists: { n }, tunings, data }, ...rest });

@@ -27,7 +27,7 @@ function cell(name: string, { routines, findings, missing }: Report): string {
         ? 'accepted'
         : `heat${HEATS.filter((edge) => worst >= edge).length}`;
   const title = `${name}: ${grouped(tally?.ratios ?? 0)} ratios, worst ${formatRatio(worst)}${severity ? `, ${severity}` : ''}`;
-  const mark = severity === 'error' ? '✕' : severity === 'warning' ? '!' : '';
+  const mark = severity === 'warning' ? '!' : '';
   return `<button class="cell ${heat}" data-routine="${escaped(name)}" title="${escaped(title)}">${mark}${shortRatio(worst)}</button>`;
 }
 
@@ -92,7 +92,7 @@ export const html: Reporter = (report, { failOnWarning }) => {
   ];
   const legend = [
     ...['under 1', 'under 5', 'under 20', '20 or more'].map((words, k) => [`heat${k}`, words]),
-    ['failed', '✕ error'],
+    ['failed', 'error'],
     ['accepted', 'known'],
     ['heat0', '! warning'],
     ['absent', 'absent'],
