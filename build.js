@@ -1,60 +1,62 @@
-// Compiles the AssemblyScript kernels beside their sources, then bundles the command into dist/.
+// Compiles the AssemblyScript kernels beside their sources, and bundles the command and the API into dist/.
+// With --package it also writes the API's types. Work that is up to date is skipped, since npx prepares a clone often.
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
 
-const kernelSources = ['matgen', 'checks', 'harness'].flatMap((folder) =>
+const sources = ['matgen', 'checks', 'harness', 'fixtures'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
-    .filter((file) => file.endsWith('.as.ts'))
+    .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'))
     .map((file) => join(folder, file)),
 );
+const kernelSources = sources.filter((file) => file.endsWith('.as.ts'));
 const binaryOf = (source) => source.replace(/\.as\.ts$/, '.wasm');
 const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const newest = Math.max(...[...sources, 'build.js', 'package.json'].map(modified));
 
-for (const source of kernelSources.filter((file) => modified(file) > modified(binaryOf(file)))) {
+async function compileKernels(source) {
   const { default: asc } = await import('assemblyscript/asc');
   const flags = '-O3 --noAssert --enable simd --runtime stub --importMemory --noExportMemory --maximumMemory 65536';
   const { error, stderr } = await asc.main([source, '-o', binaryOf(source), ...flags.split(' ')]);
   if (error) throw new Error(stderr.toString());
 }
 
-rmSync('dist', { recursive: true, force: true });
-const common = {
-  outdir: 'dist',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  logLevel: 'warning',
-};
-const fromLauncher = {
-  name: 'launcher',
-  setup: (esbuild) =>
-    esbuild.onLoad({ filter: /harness.launcher\.ts$/ }, () => ({
-      contents: 'export const { importFile, saveCodeCache } = launcher;',
-    })),
-};
-await Promise.all([
-  build({ ...common, entryPoints: { index: 'harness/api/index.ts' }, format: 'esm' }),
-  build({
+async function bundle() {
+  const { build } = await import('esbuild');
+  const common = { outdir: 'dist', bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+  const contents = 'export const { importFile, saveCodeCache } = launcher;';
+  const fromLauncher = {
+    name: 'launcher',
+    setup: (esbuild) => esbuild.onLoad({ filter: /harness.launcher\.ts$/ }, () => ({ contents })),
+  };
+  rmSync('dist', { recursive: true, force: true });
+  await build({ ...common, entryPoints: { index: 'harness/api/index.ts' }, format: 'esm', packages: 'external' });
+  for (const binary of kernelSources.map(binaryOf)) copyFileSync(binary, join('dist', basename(binary)));
+  // These two are scripts for bin/launch.js. They hold chalk, an ES module that Node 20 cannot require.
+  await build({
     ...common,
     entryPoints: { cli: 'harness/cli/start.ts', worker: 'harness/runner/worker.ts' },
     format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    external: ['koffi', 'yargs', 'seedrandom'],
     minifyWhitespace: true,
     lineLimit: 160,
-    outExtension: { '.js': '.cjs' },
-    // chalk is an ES module, which Node 20 cannot require.
-    packages: 'bundle',
-    external: ['koffi', 'yargs', 'seedrandom'],
     supported: { 'dynamic-import': false },
     banner: {
       js: `'use strict'; const launcher = module, ownUrl = require('node:url').pathToFileURL(__filename).href;`,
     },
     define: { 'import.meta.url': 'ownUrl' },
     plugins: [fromLauncher],
-  }),
-]);
-for (const binary of kernelSources.map(binaryOf)) copyFileSync(binary, join('dist', basename(binary)));
+  });
+}
+
+for (const source of kernelSources) if (modified(source) > modified(binaryOf(source))) await compileKernels(source);
+if (modified('dist/worker.cjs') <= newest) await bundle();
+if (process.argv.includes('--package') && modified('dist/types/harness/api/index.d.ts') <= newest) {
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+    stdio: 'inherit',
+  });
+}

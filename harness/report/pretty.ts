@@ -44,16 +44,31 @@ function routineTable({ routines, findings }: Report, chalk: ChalkInstance): str
   return [chalk.dim(`${row('routine', 'cases', 'ratios', 'worst ratio')}verdict`), ...rows];
 }
 
-function findingLines(finding: Finding, chalk: ChalkInstance): string[] {
+/** One finding in full, and by name the other routines that have its like. */
+function findingLines([finding, ...alike]: readonly Finding[], chalk: ChalkInstance): string[] {
   const head = `${label(finding, chalk)} ${chalk.bold(finding.routine)}: ${kindOf(finding)}, ${repeatsOf(finding)}`;
-  if (finding.severity === 'known') return [`${head}: ${finding.check}`];
+  const others = alike.length > 0 ? wrapped([chalk.dim('also in'), ...alike.map(({ routine }) => routine)]) : [];
+  if (finding.severity === 'known') return [`${head}: ${printable(finding.check)}`, ...others];
+  const field = (name: string, text: string): string => `  ${chalk.dim(name)} ${printable(text)}`;
+  const matches = (finding.matches ?? []).map((bug) => field('matches', bug));
   return [
     head,
     `  ${printable(finding.message)}`,
-    ...(finding.matches ?? []).map((bug) => `  ${chalk.dim('matches')} ${printable(bug)}`),
-    `  ${chalk.dim('matrix')} ${printable(finding.matrix)}`,
-    `  ${chalk.dim('replay')} ${printable(finding.replay)}`,
+    ...matches,
+    field('matrix', finding.matrix),
+    field('replay', finding.replay),
+    ...others,
   ];
+}
+
+/** Each error stands alone. Warnings and known findings of one check are shown together. */
+function groupsOf({ findings }: Report, severity: Finding['severity']): Finding[][] {
+  const groups = new Map<unknown, Finding[]>();
+  for (const finding of findings.filter((each) => each.severity === severity)) {
+    const key = severity === 'error' ? finding : `${finding.kind} ${finding.check}`;
+    groups.set(key, [...(groups.get(key) ?? []), finding]);
+  }
+  return [...groups.values()];
 }
 
 function traceLines({ trace = [] }: Report, chalk: ChalkInstance): string[] {
@@ -65,11 +80,11 @@ function traceLines({ trace = [] }: Report, chalk: ChalkInstance): string[] {
 
 export const pretty: Reporter = (report, { colour, failOnWarning }) => {
   const chalk = new Chalk({ level: colour ? 1 : 0 });
-  const { library, findings, missing, notes, unjudged, internal } = report;
+  const { library, missing, notes, unjudged, internal } = report;
   const code = exitCode(report, failOnWarning);
   const verdict = (code === 0 ? chalk.green : chalk.red).bold(verdictWords[code]);
   const listed = (severity: Finding['severity']): string[][] =>
-    findings.filter((finding) => finding.severity === severity).map((finding) => findingLines(finding, chalk));
+    groupsOf(report, severity).map((group) => findingLines(group, chalk));
   const blocks = [
     [
       `${chalk.bold('Testing')} ${printable(libraryLine(library))}`,
