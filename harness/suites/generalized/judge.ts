@@ -8,21 +8,15 @@ import type { Matrix, Side } from '../../../matgen/matrix.ts';
 import type { Pencil } from '../../../matgen/pencil.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import type { Manner } from '../../call/manner.ts';
-import type { Expect } from '../../suite/index.ts';
+import { type Expect, qualified } from '../../suite/index.ts';
 import type { PencilProblem } from './problems.ts';
-
-/** The same judge, with words added to the name of each ratio, so that a baseline can tell these cases from the rest. */
-export const qualified = (expect: Expect, words: string): Expect =>
-  Object.assign(Object.create(expect), {
-    ratio: (formula: string, value: Measure | number) => expect.ratio(`${formula}, ${words}`, value),
-    that: expect.that.bind(expect),
-    usually: expect.usually.bind(expect),
-  });
 
 /** For a driver's secondary results: beyond √overflow and √underflow it works on a scaled pencil, and must undo that. */
 export function byScale(expect: Expect, { a, b }: Pencil, { safeMin, ulp }: Precision): Expect {
   const isExtreme = (size: number): boolean => size > 0 && Math.min(size, 1 / size) < Math.sqrt(safeMin) / ulp;
-  return isExtreme(a.normMax()) || isExtreme(b.normMax()) ? qualified(expect, 'at an extreme scale') : expect;
+  if (!isExtreme(a.normMax()) && !isExtreme(b.normMax())) return expect;
+  // Only the ratios are set apart: the structure of a result does not depend on its scale.
+  return { ...qualified(expect, 'at an extreme scale'), that: expect.that.bind(expect) };
 }
 
 /**

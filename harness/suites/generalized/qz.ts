@@ -17,7 +17,7 @@ import type { Manner } from '../../call/manner.ts';
 import { gghd3, gghrd, hgeqz, laqz0 } from '../../routines/generalized-qz.ts';
 import { tgevc } from '../../routines/generalized-schur.ts';
 import type { Signature } from '../../signature/index.ts';
-import type { Call, Context, Expect, Test } from '../../suite/index.ts';
+import { type Call, type Context, type Expect, qualified, type Test } from '../../suite/index.ts';
 import {
   asking,
   holding,
@@ -25,7 +25,6 @@ import {
   judgePairs,
   judgeSchurForm,
   judgeSpectrum,
-  qualified,
   selectedRows,
   vectorError,
   vectorFormula,

@@ -1,7 +1,6 @@
 /** Factorizations at the ends of the exponent range, where the factors are representable and the inverse is not. */
 import type { Signature } from '../../signature/index.ts';
-import type { Test } from '../../suite/index.ts';
-import { qualified } from '../qualified.ts';
+import { qualified, type Test } from '../../suite/index.ts';
 import { callWith, type Systems, type Variant } from '../solve/variant.ts';
 
 export const extremeTest = (variant: Variant, routine: Signature, problems: Systems): Test =>

@@ -15,8 +15,7 @@ import {
 import { ALPHA } from '../../../matgen/indefinite-types.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
 import type { IndefiniteRoutines } from '../../routines/indefinite.ts';
-import type { Expect } from '../../suite/index.ts';
-import { qualified } from '../qualified.ts';
+import { type Expect, qualified } from '../../suite/index.ts';
 import { invertible } from '../solve/problems.ts';
 import { judgeSolution } from '../solve/tests.ts';
 import type { Case, Outputs, Variant } from '../solve/variant.ts';

@@ -9,8 +9,7 @@ import { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import type { Manner } from '../../call/manner.ts';
 import { bbcsd, orbdb, orcsd, orcsd2by1 } from '../../routines/csd.ts';
-import { apart, type Checks } from '../../suite/apart.ts';
-import { type Expect, type Settings, shapes, sweep, type Test, typesOf } from '../../suite/index.ts';
+import { type Expect, qualified, type Settings, shapes, sweep, type Test, typesOf } from '../../suite/index.ts';
 
 const upTo = (most: number): number[] => Array.from({ length: most + 1 }, (_, k) => k);
 const everyPartition = (most: number): number[][] =>
@@ -55,7 +54,7 @@ const NAMES = ['₁₁', '₁₂', '₂₁', '₂₂'];
 
 /** `factors` are U₁, U₂, V₁ᴴ and, if the right half is decomposed too, V₂ᴴ. SIGNS = 'O' moves the minus signs of `core`. */
 function judgeBlocks(
-  expect: Checks,
+  expect: Expect,
   problem: Problem,
   core: Matrix,
   factors: readonly (Matrix | undefined)[],
@@ -118,7 +117,7 @@ const half = partitions
     const { x, m, p, q, jobs, call, precision } = context;
     const [x11, , x21] = blocksOf(x, context);
     const { theta, u1, u2, v1t, expect } = call(orcsd2by1, { ...spelled(jobs), m, p, q, x11, x21 }, likeOneArray(m));
-    const checks = apart(expect, csdTypes[context.type - 1].name === 'extreme-angles' && 'at extreme angles');
+    const checks = qualified(expect, csdTypes[context.type - 1].name === 'extreme-angles' && 'at extreme angles');
     judgeBlocks(checks, context, cosineSine(context, theta), wanted(jobs, 'N', [u1, u2, v1t]));
     judgeAngles(expect, theta, precision);
   });

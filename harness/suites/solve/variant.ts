@@ -2,7 +2,7 @@
 import type { Matrix, Uplo } from '../../../matgen/matrix.ts';
 import type { Signature } from '../../signature/index.ts';
 import type { ExpectedInfo } from '../../signature/signature.ts';
-import type { Context, Expect, Problems } from '../../suite/index.ts';
+import { type Context, type Expect, type Problems, qualified } from '../../suite/index.ts';
 import type { System } from './system.ts';
 
 /** The parameters of a problem. The dimensions and UPLO that it has are passed to every routine. */
@@ -56,17 +56,6 @@ export interface Variant {
   readonly scaling?: 'general' | 'symmetric';
 }
 
-/** Ends the name of a check in a sweep over powers of two, so that a baseline of such findings excuses no others. */
-const AT_ANY_SCALE = ', at any scale';
-
-const atAnyScale = (expect: Expect): Expect =>
-  Object.assign(Object.create(expect), {
-    ratio: (formula, value) => expect.ratio(formula + AT_ANY_SCALE, value),
-    that: (statement, holds, seen) => expect.that(statement + AT_ANY_SCALE, holds, seen),
-    usually: expect.usually.bind(expect),
-    verdict: expect.verdict.bind(expect),
-  } satisfies Partial<Expect>);
-
 /** Calls a routine of a variant, with the dimensions and UPLO of the case. Later arguments override earlier ones. */
 export function callWith(
   { call, m, n, kl, ku, kd, uplo, nb, anyScale }: Case,
@@ -74,7 +63,7 @@ export function callWith(
   ...args: Args[]
 ): Outputs {
   const result = call(signature, Object.assign({ m, n, kl, ku, kd, uplo, nb }, ...args)) as unknown as Outputs;
-  return anyScale ? { ...result, expect: atAnyScale(result.expect) } : result;
+  return anyScale ? { ...result, expect: qualified(result.expect, 'at any scale') } : result;
 }
 
 export const stored = ({ store }: Variant, current: Case, a = current.a): Args => store?.(a, current) ?? { a };

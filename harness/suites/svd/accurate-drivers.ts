@@ -6,8 +6,7 @@ import { volumeError } from '../../../checks/svd.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import { gejsv, gesvdq, gesvj } from '../../routines/svd-drivers.ts';
-import { apart } from '../../suite/apart.ts';
-import type { Expect, Settings, Test } from '../../suite/index.ts';
+import { type Expect, qualified, type Settings, type Test } from '../../suite/index.ts';
 import { judgeSvd } from './judge.ts';
 import { driverSources, isLarge, type Shape, svdProblem } from './problems.ts';
 
@@ -104,7 +103,7 @@ const jacobi = tall.map((problems) =>
     const u = jobu === 'N' ? undefined : columns.columns(0, s.filter((value) => value > precision.safeMin).length);
     const right = jobv === 'N' ? undefined : v.block(0, 0, n, n);
     const rare = jobu === 'C' && n === 1 ? 'with JOBU = C and one column' : jobv === 'A' && 'with JOBV = A';
-    judgeSvd(apart(expect, rare), problem, { s, u, vt: right?.adjoint() });
+    judgeSvd(qualified(expect, rare), problem, { s, u, vt: right?.adjoint() });
     if (right && jobv === 'A')
       expect.ratio('|V₀ V − V on exit| / (|V₀| n ulp)', difference(start.times(right), v, n || 1));
     judgeAccuracy(expect, problem.a, s, precision);

@@ -3,7 +3,7 @@ import { orthogonality, rowOrthogonality } from '../../../checks/orthogonality.t
 import { oneSidedResidual, singularValueError, svdResidual, tripletResidual } from '../../../checks/svd.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
-import { apart, type Checks } from '../../suite/apart.ts';
+import { type Expect, qualified } from '../../suite/index.ts';
 import type { SvdProblem } from './problems.ts';
 import type { Selection } from './selection.ts';
 
@@ -15,7 +15,7 @@ export interface Svd {
 }
 
 /** The whole SVD of A, or the selected part of it. */
-export function judgeSvd(expect: Checks, { a, sigma }: SvdProblem, { s, u, vt }: Svd, selection?: Selection): void {
+export function judgeSvd(expect: Expect, { a, sigma }: SvdProblem, { s, u, vt }: Svd, selection?: Selection): void {
   const all = Math.min(a.rows, a.cols);
   const { first = 0, count = all } = selection ?? {};
   const seen = (): string => `NS = ${s.length}, not ${count}`;
@@ -41,7 +41,7 @@ export function judgeSvd(expect: Checks, { a, sigma }: SvdProblem, { s, u, vt }:
  * A routine that `rescales` an extreme matrix must do the same to an interval.
  */
 export function judgeSelected(
-  expect: Checks,
+  expect: Expect,
   problem: SvdProblem,
   svd: Svd,
   selection: Selection,
@@ -57,5 +57,5 @@ export function judgeSelected(
     (extreme && args.range === 'V' && 'for an interval at an extreme scale') ||
     (bottom <= top * ulp ** 0.25 && 'nearly singular') ||
     (args.range === 'I' && (cuts(first) || cuts(first + count)) && 'cutting a cluster');
-  judgeSvd(apart(expect, situation), problem, svd, selection);
+  judgeSvd(qualified(expect, situation), problem, svd, selection);
 }

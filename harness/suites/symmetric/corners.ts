@@ -5,7 +5,7 @@
 import { sbgvd } from '../../routines/symmetric-pencils.ts';
 import { stegr, stemr } from '../../routines/tridiagonal-eigen.ts';
 import type { Signature } from '../../signature/index.ts';
-import type { Call, Expect, Test } from '../../suite/index.ts';
+import { type Call, qualified, type Test } from '../../suite/index.ts';
 import type { Point } from '../../suite/sweep.ts';
 
 /** Orders that these routines treat apart. */
@@ -16,28 +16,18 @@ const specialOrders = new Map<Signature, number>([
 ]);
 
 function cornerOf({ n, kd, exponent, scaling, rankOne }: Point, specialOrder?: number): string | undefined {
-  if (n === specialOrder) return `, at order ${n}`;
-  if (typeof exponent === 'number') return exponent > 0 ? ', scaled up' : ', scaled down';
-  if (rankOne) return ', at rank one';
-  if (scaling) return ', with A and B scaled';
-  return kd >= n && kd !== 0 ? ', with KD ≥ N' : undefined;
+  if (n === specialOrder) return `at order ${n}`;
+  if (typeof exponent === 'number') return exponent > 0 ? 'scaled up' : 'scaled down';
+  if (rankOne) return 'at rank one';
+  if (scaling) return 'with A and B scaled';
+  return kd >= n && kd !== 0 ? 'with KD ≥ N' : undefined;
 }
 
-const qualified =
-  (call: Call, words: string): Call =>
+const inCorner =
+  (call: Call, corner: string): Call =>
   (signature, args, manner) => {
     const result = call(signature, args, manner);
-    const { expect } = result;
-    const renaming: Expect = {
-      ratio: (formula, ...rest) => expect.ratio(formula + words, ...rest),
-      that: (statement, ...rest) => expect.that(statement + words, ...rest),
-      usually: (...all) => expect.usually(...all),
-      ascending: (...all) => expect.ascending(...all),
-      descending: (...all) => expect.descending(...all),
-      same: (...all) => expect.same(...all),
-      verdict: (found) => expect.verdict(found),
-    };
-    return { ...result, expect: renaming };
+    return { ...result, expect: qualified(result.expect, corner) };
   };
 
 export function namingCorners(test: Test): Test {
@@ -46,7 +36,7 @@ export function namingCorners(test: Test): Test {
     ...test,
     run(context) {
       const words = cornerOf(context, specialOrder);
-      test.run(words ? Object.assign(Object.create(context), { call: qualified(context.call, words) }) : context);
+      test.run(words ? Object.assign(Object.create(context), { call: inCorner(context.call, words) }) : context);
     },
   };
 }

@@ -5,8 +5,7 @@ import { scoped } from '../../../matgen/arena.ts';
 import { Matrix, unitScale } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import { latbs, type latrs, latrs3 } from '../../routines/triangular.ts';
-import type { Expect, Settings, Test } from '../../suite/index.ts';
-import { qualified } from '../qualified.ts';
+import { type Expect, qualified, type Settings, type Test } from '../../suite/index.ts';
 import type { Shape, Triangles } from './problems.ts';
 
 const RESIDUAL = '|op(A) x − s b| / ((|A| |x| + s |b|) n eps), row by row';
