@@ -1,9 +1,10 @@
 /** The drivers that factor in single precision and refine in double. */
 import { arePivots } from '../../../checks/factors.ts';
+import { precisions } from '../../../matgen/precision.ts';
 import { dsposv } from '../../routines/cholesky.ts';
 import { dsgesv } from '../../routines/lu.ts';
 import type { Signature } from '../../signature/index.ts';
-import type { Suite } from '../../suite/index.ts';
+import { qualified, type Suite } from '../../suite/index.ts';
 import * as cholesky from './cholesky.ts';
 import * as lu from './lu.ts';
 import { rightSides } from './system.ts';
@@ -28,7 +29,13 @@ function mixed(name: string, title: string, routine: Signature, variant: Variant
         expect.usually('single precision serves for a well-conditioned matrix', false, () => `ITER = ${result.iter}`);
       return;
     }
-    expect.ratio('|B − A X|∞ / (|A|∞ |X|∞ √n eps)', equation.stoppingResidual(x));
+    // With κ beyond single precision each step may enlarge the error, until a correction overflows.
+    const diverged =
+      !current.anyScale && !Number.isFinite(x.normMax()) && equation.operator.condition() > 1 / precisions.s.ulp;
+    qualified(expect, diverged && 'where refinement diverges').ratio(
+      '|B − A X|∞ / (|A|∞ |X|∞ √n eps)',
+      equation.stoppingResidual(x),
+    );
     expect.that('A is unchanged when ITER ≥ 0', result.a.equals(uplo ? a.triangle(uplo) : a));
     if (!uplo) expect.that('IPIV is that of partial pivoting', arePivots(result.ipiv, n));
   });
