@@ -2,7 +2,7 @@
 import { distance, inRange, type Measure } from '../../../checks/measure.ts';
 import { balancedVectors } from '../../../checks/nonsymmetric/balance.ts';
 import { backwardError, conditionFactor } from '../../../checks/nonsymmetric/condition.ts';
-import { isPaired, nearest, spectrumResidual } from '../../../checks/nonsymmetric/schur.ts';
+import { isPaired, nearest } from '../../../checks/nonsymmetric/schur.ts';
 import { eigenResidual, unitNormalization } from '../../../checks/nonsymmetric/vectors.ts';
 import { invariantsResidual } from '../../../checks/similarity.ts';
 import type { Matrix, Side } from '../../../matgen/matrix.ts';
@@ -11,7 +11,7 @@ import type { Precision } from '../../../matgen/precision.ts';
 import { geev, geevx } from '../../routines/nonsymmetric-drivers.ts';
 import type { Context, Result, Test } from '../../suite/index.ts';
 import { judgeCosines, judgeEigenvalueExample, judgeVectorSeparations, ofDrivers } from './conditions.ts';
-import { agree, judgeBalancing, judgeSchurForm } from './judge.ts';
+import { agree, agreeOnValues, judgeBalancing, judgeSchurForm } from './judge.ts';
 import { examplesOf, general, toMatrix } from './problems.ts';
 import { withLength, workspaces } from './workspaces.ts';
 
@@ -34,13 +34,7 @@ function judgeSystems(a: Matrix, results: readonly System[], precision: Precisio
       'conjugate pairs are adjacent, the upper one first',
       results.every(({ w }) => isPaired(w)),
     );
-  agree(
-    'W',
-    results,
-    ({ w }) => w,
-    precision,
-    ({ w }) => [spectrumResidual(a, w)],
-  );
+  agreeOnValues(a, results, precision);
   for (const [side, key, residual] of [
     ['R', 'vr', '|A VR − VR W| / (|A| |VR| n ulp)'],
     ['L', 'vl', '|Aᴴ VL − VL Wᴴ| / (|A| |VL| n ulp)'],

@@ -9,10 +9,10 @@ import {
   isBalancing,
   isIsolated,
 } from '../../../checks/nonsymmetric/balance.ts';
-import { diagonalMismatch, isSchurForm } from '../../../checks/nonsymmetric/schur.ts';
+import { diagonalMismatch, isSchurForm, spectrumResidual } from '../../../checks/nonsymmetric/schur.ts';
 import { type Equation, isScaleJustified, scaledResidual } from '../../../checks/nonsymmetric/solves.ts';
 import { orthogonality } from '../../../checks/orthogonality.ts';
-import { similarityResidual } from '../../../checks/similarity.ts';
+import { invariantsResidual, similarityResidual } from '../../../checks/similarity.ts';
 import { asColumn, type Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import type { Expect } from '../../suite/index.ts';
@@ -74,6 +74,32 @@ export function agree<R extends { expect: Expect }>(
     const apart = wrong && ((): number => Math.max(...wrong(result).map((measure) => ratioOf(measure, precision))));
     result.expect.same(`${name} does not depend on what else is computed`, first, pick(result), apart);
   }
+}
+
+type Spectral = { readonly w: Matrix; readonly expect: Expect };
+
+/** The calls give one W, or else each gives eigenvalues of A. */
+export function agreeOnValues(a: Matrix, results: readonly Spectral[], precision: Precision): void {
+  agree(
+    'W',
+    results,
+    ({ w }) => w,
+    precision,
+    ({ w }) => [spectrumResidual(a, w)],
+  );
+}
+
+/** The calls give one T, or else each gives a Schur form with the eigenvalues of the first and the invariants of A. */
+export function agreeOnForm<R extends Spectral>(
+  a: Matrix,
+  results: readonly R[],
+  formOf: (result: R) => Matrix,
+  precision: Precision,
+): void {
+  agree('T', results, formOf, precision, (other) => {
+    const t = formOf(other);
+    return [isSchurForm(t) ? spectrumResidual(t, results[0].w) : Infinity, invariantsResidual(a, t)];
+  });
 }
 
 export function judgeSolution(

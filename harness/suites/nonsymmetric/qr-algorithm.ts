@@ -1,6 +1,6 @@
 /** HSEQR, and the kernels of its QR algorithm. */
 import { type Measure, relative } from '../../../checks/measure.ts';
-import { isPaired, isSchurForm, isZeroBelow, spectrumResidual } from '../../../checks/nonsymmetric/schur.ts';
+import { isPaired, isZeroBelow, spectrumResidual } from '../../../checks/nonsymmetric/schur.ts';
 import { invariantsResidual } from '../../../checks/similarity.ts';
 import { complex } from '../../../matgen/complex.ts';
 import { ALL, Matrix, unitScale } from '../../../matgen/matrix.ts';
@@ -8,7 +8,7 @@ import type { Random } from '../../../matgen/random.ts';
 
 import { hseqr, lahqr, laqr0, laqr1, laqr2, laqr3, laqr4, laqr5 } from '../../routines/hessenberg.ts';
 import { type Expect, sweep, type Test } from '../../suite/index.ts';
-import { agree, judgeSchurForm, judgeSimilarity } from './judge.ts';
+import { agreeOnForm, agreeOnValues, judgeSchurForm, judgeSimilarity } from './judge.ts';
 import { byActiveRows, exponents, type Reduction, randomUnitary, safeRange } from './problems.ts';
 
 function judgeSpectrum(expect: Expect, h: Matrix, w: Matrix): void {
@@ -26,20 +26,8 @@ export const schurFactorization: Test = byActiveRows.test(hseqr, ({ reduced, act
   const updated = call(hseqr, { job: 'S', compz: 'V', ...given, z: q });
   judgeSimilarity(expect, a, updated.z, updated.h);
   const forms = [own, updated, call(hseqr, { job: 'S', compz: 'N', ...given })];
-  agree(
-    'T',
-    forms,
-    (result) => result.h,
-    precision,
-    (other) => [isSchurForm(other.h) ? spectrumResidual(other.h, own.w) : Infinity, invariantsResidual(h, other.h)],
-  );
-  agree(
-    'W',
-    forms,
-    ({ w }) => w,
-    precision,
-    ({ w }) => [spectrumResidual(own.h, w)],
-  );
+  agreeOnForm(h, forms, (result) => result.h, precision);
+  agreeOnValues(own.h, forms, precision);
   // Without T the iteration may take another path, so nobody expects the same bits.
   const { w } = call(hseqr, { job: 'E', compz: 'N', ...given });
   judgeSpectrum(expect, own.h, w);

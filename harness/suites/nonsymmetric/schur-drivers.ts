@@ -1,21 +1,14 @@
 /** GEES and GEESX: the Schur form, sorted or not, with the condition of the chosen cluster. */
 import { backwardError, type Condition, conditionFactor } from '../../../checks/nonsymmetric/condition.ts';
 import { hasCloseBlocks } from '../../../checks/nonsymmetric/reordering.ts';
-import {
-  backwardErrors,
-  isSchurForm,
-  nearest,
-  selectedRows,
-  spectrumResidual,
-} from '../../../checks/nonsymmetric/schur.ts';
-import { invariantsResidual } from '../../../checks/similarity.ts';
+import { backwardErrors, nearest, selectedRows } from '../../../checks/nonsymmetric/schur.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import { clusterExamples } from '../../../matgen/nonsymmetric-examples.ts';
 import { gees, geesx } from '../../routines/nonsymmetric-drivers.ts';
 import type { Selector } from '../../signature/index.ts';
 import type { Context, Result, Test } from '../../suite/index.ts';
 import { judgeCluster, judgeClusterExample, ofDrivers, selectionOf } from './conditions.ts';
-import { agree, judgeSchurForm, judgeSimilarity } from './judge.ts';
+import { agree, agreeOnForm, agreeOnValues, judgeSchurForm, judgeSimilarity } from './judge.ts';
 import { examplesOf, general, toMatrix } from './problems.ts';
 import { withLength, workspaces } from './workspaces.ts';
 
@@ -82,20 +75,8 @@ function judgeForms(a: Matrix, results: readonly Form[], select: Selector | unde
   judgeOrder(full, select, context);
   const isCopy = ({ w, sdim, info }: Form): boolean => w.equals(full.w) && sdim === full.sdim && info === full.info;
   for (const other of results.filter((result) => !isCopy(result))) judgeOrder(other, select, context);
-  agree(
-    'W',
-    results,
-    ({ w }) => w,
-    precision,
-    ({ w }) => [spectrumResidual(a, w)],
-  );
-  agree(
-    'T',
-    results,
-    (result) => result.a,
-    precision,
-    (other) => [isSchurForm(other.a) ? spectrumResidual(other.a, full.w) : Infinity, invariantsResidual(a, other.a)],
-  );
+  agreeOnValues(a, results, precision);
+  agreeOnForm(a, results, (result) => result.a, precision);
   for (const other of results.slice(1)) {
     if (other.vs.size > 0 && !(other.vs.equals(full.vs) && other.a.equals(full.a)))
       judgeSimilarity(other.expect, a, other.vs, other.a, ['A', 'VS', 'T']);
