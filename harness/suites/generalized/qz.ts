@@ -20,6 +20,7 @@ import type { Signature } from '../../signature/index.ts';
 import { type Call, type Context, type Expect, qualified, type Test } from '../../suite/index.ts';
 import {
   asking,
+  byScale,
   holding,
   judgeEquivalence,
   judgePairs,
@@ -71,8 +72,14 @@ const iteration = (qz: typeof hgeqz | typeof laqz0): Test =>
       const manner = qz === laqz0 ? holding(n) : undefined;
       const result = call(qz, { job: 'S', ...args, ...given }, manner);
       const { expect } = result;
-      const fromIdentity = qz === laqz0 && want.includes('I') ? qualified(expect, 'starting from I') : expect;
-      const equivalent = judgeEquivalence(fromIdentity, problem, result, factors(result), precision);
+      const inCorner = want.includes('I') ? qualified(expect, 'starting from I') : byScale(expect, problem, precision);
+      const equivalent = judgeEquivalence(
+        qz === laqz0 ? inCorner : expect,
+        problem,
+        result,
+        factors(result),
+        precision,
+      );
       const proven = judgeSchurForm(expect, result, precision) && equivalent;
       expect.that('the diagonal of T is not negative, and its 2×2 blocks are diagonal', isStandardized(result));
       if (want === 'NN') judgeSpectrum(expect, problem, result, precision);
