@@ -133,6 +133,18 @@ test('a file over the limit is refused', () => {
 describe.skipIf(lacks(installed.netlibTests))("Debian's input files", () => {
   const names = () => readdirSync(netlibFile('')).filter((name) => name.endsWith('.in'));
 
+  test('each asks for at least one path, and for nothing that is left out', () => {
+    expect(names()).toContain('dtest.in');
+    for (const name of names()) {
+      const { sections, notes } = parseInput(name, readFileSync(netlibFile(name), 'utf8'));
+      expect(sections.length, name).toBeGreaterThan(0);
+      expect(
+        notes.filter((note) => note.includes('no suite')),
+        name,
+      ).toEqual([]);
+    }
+  });
+
   test('damaged in any way, each is read or refused with its line, never with another error', () => {
     const junk = fc.constantFrom(
       '',

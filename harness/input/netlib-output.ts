@@ -1,4 +1,5 @@
 /** The failures that netlib's test programs print, and the options that pose them again. */
+import { stripVTControlCharacters } from 'node:util';
 import { type Letter, letters } from '../../matgen/precision.ts';
 import type { Iseed } from '../../matgen/random.ts';
 import { Refusal } from '../../matgen/refusal.ts';
@@ -68,6 +69,8 @@ export function readFailure(path: string, text: string): Rerun {
 /** A path's header or its line on the error exits, and the summary that ends it. */
 const OPENING = /^(\w{3,6})(?::| --| drivers| routines)/;
 const SUMMARY = /^All tests for (\w{3,6})\b|^(\w{3,6})(?: drivers| routines)?: ?\d+ out of/;
+/** Such as "NEP:  NB = 1", which would lose the precision of the path before it. */
+const TUNING = /^\w{3}: NB ?=/;
 const BREAK = /^(?:Tests of|End of tests|-{20})/;
 const CONTINUED = /\n(?=[ \t]*(?:==>|Bits of error|ISEED=|[MN]=[^\n]{0,60}JTYPE))/g;
 
@@ -89,13 +92,14 @@ export function readFailures(name: string, text: string, fallback?: string): Rer
     }
     pending = [];
   };
-  for (const whole of text.replace(CONTINUED, ' ').split('\n')) {
+  // A CI log may have colour codes.
+  for (const whole of stripVTControlCharacters(text).replace(CONTINUED, ' ').split('\n')) {
     const line = squeezed(whole.slice(0, 500));
     const summary = SUMMARY.exec(line);
     const named = summary ? (summary[1] ?? summary[2]) : OPENING.exec(line)?.[1];
     if (FAILURE.test(line)) pending.push(line);
     else if (BREAK.test(line)) settle();
-    else if (named && suiteOfPath(named)) {
+    else if (named && suiteOfPath(named) && !(path && TUNING.test(line))) {
       [path, recognized] = [named, true];
       if (summary) settle();
     }

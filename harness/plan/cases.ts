@@ -30,7 +30,7 @@ export class JobCases {
       const own = tests.filter((test) => test.source === drawn);
       if (!matrix || !drawn.adoption) return { source: drawn, tests: own };
       const steps = adoptedSteps(drawn.steps, drawn.adoption, matrix, precision);
-      const source = { ...drawn, steps, describe: (): string => 'the matrix of --matrix' };
+      const source = { ...drawn, steps, describe: (): string => 'your own' };
       return { source, tests: own.map((test) => ({ ...test, source })) };
     });
   }

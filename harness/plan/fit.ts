@@ -10,7 +10,7 @@ import type { Job } from './plan.ts';
 import { hasCase } from './replay.ts';
 import { chooseSuite } from './selection.ts';
 
-export const NOT_ADOPTED = 'cannot stand in for the problems that these tests make';
+const NOT_ADOPTED = 'cannot stand in for the problems that these tests make';
 
 function objection({ source: { adoption } }: Test, matrix: Profile, precision: Precision): string | undefined {
   return adoption
@@ -34,7 +34,7 @@ export function fitted(job: Job, user: UserMatrix): Job | string {
 }
 
 /** A real matrix runs in the complex precisions only if they are asked for, by an option or by a name. */
-export function isOffered({ suite, precision }: Job, { entries }: UserMatrix, options: RunOptions): boolean {
+function isOffered({ suite, precision }: Job, { entries }: UserMatrix, options: RunOptions): boolean {
   if (options.precision || precisions[precision].complex === (entries.im !== undefined)) return true;
   const choices = (options.suite ?? []).map(chooseSuite).filter((choice) => choice.suite.name === suite);
   return choices.some((choice) => choice.precisions.length < 4 && choice.precisions.includes(precision));
