@@ -44,6 +44,7 @@ test.each([
   ['definite in double precision', hilbert, 'd', 'sep ge po qr sy nep svd'],
   ['and not in single', hilbert, 's', 'sep ge qr sy nep svd'],
   ['tall', market(5, 3, (i, j) => i + j * j + 1), 'd', 'ge qr svd'],
+  ['too tall for a square U', market(6000, 1, () => 1), 'd', 'ge qr'],
   ['triangular', market(4, 4, (i, j) => Number(i >= j)), 'd', 'ge qr tr nep svd'],
   ['with growing pivots', wilkinson, 'd', 'qr nep svd'],
   ['Hermitian', market(3, 3, (i, j) => [0, i - j]), 'z', 'sep ge qr he nep svd'],

@@ -1,5 +1,6 @@
 /** How a source of problems takes the user's matrix in place of those that it draws. */
 import type { Profile } from '../../checks/profile.ts';
+import { MAX_ELEMENTS } from '../../matgen/arena.ts';
 import type { Precision } from '../../matgen/precision.ts';
 import type { Settings } from './settings.ts';
 import { DIMENSIONS, type Point, type Step } from './sweep.ts';
@@ -25,6 +26,9 @@ export const triangular: Need = ({ kl, ku }) => kl > 0 && ku > 0 && 'is not tria
 export const tridiagonal: Need = ({ kl, ku }) => Math.max(kl, ku) > 1 && 'is not tridiagonal';
 export const banded: Need = ({ m, n, kl, ku }) => kl + ku >= Math.max(m, n, 3) && 'has no narrow band';
 export const fullRank: Need = ({ m, n, rank }) => rank < Math.min(m, n) && 'lacks full rank to working precision';
+
+export const squareFactors: Need = ({ m, n }) =>
+  Math.max(m, n) ** 2 > MAX_ELEMENTS && 'is so long that a square factor of it would pass the limit of 2^25 elements';
 
 /** The bounds on elimination hold up to the growth of the pivots, for which the ratios allow nothing. */
 export const tameGrowth: Need = ({ m, n, growth }) =>

@@ -3,7 +3,7 @@ import { byRows, stack } from '../../../checks/reflectors.ts';
 import { ALL, Matrix } from '../../../matgen/matrix.ts';
 import { blockTypes } from '../../../matgen/qr-types.ts';
 import * as wy from '../../routines/qr-blocks.ts';
-import type { Context, Expect, Settings, Test } from '../../suite/index.ts';
+import { type Context, type Expect, needs, type Settings, type Test } from '../../suite/index.ts';
 import {
   blockProduct,
   blocksTimes,
@@ -69,11 +69,17 @@ function trapezoids(known: Known, settings: Settings): number[] {
 export function joinedTests(form: Form): Test[] {
   const [factor, apply, single] = families[form].joined;
   // The type gives B. The columns of A follow its columns in size, but are smaller, so that a column near overflow stays below it.
-  const problems = matrices(form, blockTypes, usualShapes, ({ a, random, precision }) => {
-    const b = byColumns(form, a);
-    const sizes = Array.from({ length: b.cols }, (_, j) => (b.rows ? b.columns(j, j + 1).normMax() / 8 : 1));
-    return { top: random.matrix(b.cols, b.cols).triangle('U').scaleColumns(sizes).rounded(precision), bottom: b };
-  }).each({ l: trapezoids });
+  const problems = matrices(
+    form,
+    blockTypes,
+    usualShapes,
+    ({ a, random, precision }) => {
+      const b = byColumns(form, a);
+      const sizes = Array.from({ length: b.cols }, (_, j) => (b.rows ? b.columns(j, j + 1).normMax() / 8 : 1));
+      return { top: random.matrix(b.cols, b.cols).triangle('U').scaleColumns(sizes).rounded(precision), bottom: b };
+    },
+    [needs.squareFactors],
+  ).each({ l: trapezoids });
 
   type Problem = Drawn & Context & { top: Matrix; bottom: Matrix; l: number };
   function factorize(problem: Problem, routine: typeof factor | typeof single, nb: number) {

@@ -4,7 +4,16 @@ import type { Matrix } from '../../../matgen/matrix.ts';
 import { blockTypes, type QrType, type Shape } from '../../../matgen/qr-types.ts';
 import type { Random } from '../../../matgen/random.ts';
 import type { Manner } from '../../call/manner.ts';
-import { type Draw, type PerLevel, type Settings, sweep, type Tuning, tunings, typesOf } from '../../suite/index.ts';
+import {
+  type Draw,
+  type Need,
+  type PerLevel,
+  type Settings,
+  sweep,
+  type Tuning,
+  tunings,
+  typesOf,
+} from '../../suite/index.ts';
 import type { TypeTable } from '../../suite/sweep.ts';
 
 /** The m×n shapes of a level, seen as QR sees them. */
@@ -100,6 +109,7 @@ export function matrices<D extends object>(
   table: readonly QrType[],
   shapes: Required<Shapes>,
   more: (problem: Parameters & Drawn & Draw) => D,
+  assumed: readonly Need[] = [],
 ) {
   return sweep(shapeAxes(shapes, byRows(form)))
     .and({ type: typeAxis(table) })
@@ -107,7 +117,7 @@ export function matrices<D extends object>(
       exponent: (known, settings): (number | '')[] =>
         isScaled(known, table[known.type - 1], settings) ? ['', ...exponents(settings)] : [''],
     })
-    .adopting([], () => ({ type: 1, exponent: '' }))
+    .adopting(assumed, () => ({ type: 1, exponent: '' }))
     .generate((problem) => {
       const drawn = problem.adopted
         ? { a: problem.adopted, edge: '' }

@@ -5,7 +5,7 @@ import { lazy } from '../../../matgen/arena.ts';
 import type { Matrix } from '../../../matgen/matrix.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import { bidiagonalTypes, svdTypes } from '../../../matgen/svd-types.ts';
-import { type Problems, type Settings, shapes, sweep, tuning, tunings, typesOf } from '../../suite/index.ts';
+import { needs, type Problems, type Settings, shapes, sweep, tuning, tunings, typesOf } from '../../suite/index.ts';
 
 /** A matrix, and its singular values by our own arithmetic, descending. */
 export interface SvdProblem {
@@ -95,7 +95,7 @@ function reductionProblem(a: Matrix, { round }: Precision, isBidiagonal = false)
 
 export const forRoutines = sweep({ ...rectangles, type: typesOf(bidiagonalTypes), tuning: tuned })
   .where(affordable([13, 8, 9, 16, 20]))
-  .adopting([], () => ({ type: 13 }))
+  .adopting([needs.squareFactors], () => ({ type: 13 }))
   .generate(({ m, n, type, random, precision, adopted }) => {
     const { make, bidiagonal } = bidiagonalTypes[type - 1];
     return reductionProblem(adopted ?? make({ m, n }, random), precision, bidiagonal);
@@ -112,7 +112,7 @@ export const routineSources: readonly Problems<Shape & { type?: number }, Reduct
 export const driverSources: readonly Problems<Shape & { type?: number; exponent?: number }, SvdProblem>[] = [
   sweep({ ...rectangles, type: typesOf(svdTypes), tuning: tuned })
     .where(affordable([3, 5, 7]))
-    .adopting([], () => ({ type: 3 }))
+    .adopting([needs.squareFactors], () => ({ type: 3 }))
     .generate(({ m, n, type, random, adopted }) => svdProblem(adopted ?? svdTypes[type - 1].make({ m, n }, random))),
   scaled(allExponents).generate(
     ({ m, n, exponent, random, precision }) =>
