@@ -58,3 +58,6 @@ export const findingKey = (finding: { routine: string; kind: Kind; check: string
 
 /** A ratio of this many times the threshold is gross; below that it is marginal. */
 export const GROSS = 10;
+
+export const fenceFault = (what: string): Fault =>
+  fault('memory', 'no access outside the arrays', `with its arrays against guard pages, ${what}`);

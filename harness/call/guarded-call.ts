@@ -2,7 +2,7 @@
 import { refuseForMemory, used } from '../../matgen/arena.ts';
 import type { Complex } from '../../matgen/complex.ts';
 import { Matrix } from '../../matgen/matrix.ts';
-import { type Fault, fault } from '../finding.ts';
+import { type Fault, fault, fenceFault } from '../finding.ts';
 import type { Selector } from '../signature/argument.ts';
 import type { Scope } from '../signature/expression.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
@@ -10,7 +10,7 @@ import type { Complaint, Entry, Frame, Place, Target } from '../targets/target.t
 import { BELOW_CELLS, Cell, clearCells, firstChangedCell, rememberCells } from './cells.ts';
 import type { Manner } from './manner.ts';
 import type { Given } from './scope.ts';
-import { PAGE, Slot } from './slot.ts';
+import { type Fence, PAGE, Slot } from './slot.ts';
 
 export interface Outcome {
   /** 0 for a routine that has none. */
@@ -50,6 +50,8 @@ export class GuardedCall implements Frame {
   private readonly entry: Entry;
   private faults: Fault[] = [];
   private broken = false;
+  /** Set if the call touched a guard page. */
+  private touch: Fault | undefined;
 
   constructor(
     readonly routine: Routine,
@@ -117,7 +119,7 @@ export class GuardedCall implements Frame {
     for (const slot of slots) {
       const { index, spec, key } = slot.parameter;
       slot.measure(scope, (query && spec.length?.answer) || (scope[index + 1] as number));
-      top = slot.place(top, this.target.protect && manner.fence);
+      top = slot.place(top, this.target.fences && manner.fence);
       const held = manner.held?.[key];
       const input = slot.reads ? slot.converted(given[key]) : held && slot.converted(held);
       if (top < 2 * used()) refuseForMemory();
@@ -129,13 +131,14 @@ export class GuardedCall implements Frame {
   private invoke(given: Given, scope: Scope, manner: Manner, query: boolean): number | Complex | undefined {
     this.bottom = this.layOut(this.askedSlots, this.belowData, given, scope, manner, query);
     this.putScalars(given, scope, manner, query);
-    if (manner.fence) this.setFences(manner, true);
+    this.touch = undefined;
+    const pages = manner.fence && !query && this.closeFences(manner.fence);
     this.watch.enter(this.routine, BELOW_CELLS - this.bottom, manner);
     try {
       return this.entry(this);
     } finally {
       this.watch.leave();
-      if (manner.fence) this.setFences(manner, false);
+      if (pages) this.openFences(pages);
     }
   }
 
@@ -163,9 +166,20 @@ export class GuardedCall implements Frame {
     rememberCells(this.places.length);
   }
 
-  private setFences({ fence }: Manner, closed: boolean): void {
-    for (const slot of this.slots)
-      this.target.protect?.(fence === 'after' ? slot.end : slot.first - PAGE, PAGE, closed);
+  private closeFences(fence: Fence): number[] | undefined {
+    const { fences } = this.target;
+    if (!fences) return undefined;
+    const pages = this.slots.map((slot) => slot.guardPage(fence));
+    fences.close(pages, PAGE);
+    return pages;
+  }
+
+  private openFences(pages: readonly number[]): void {
+    const word = this.target.fences?.open(pages, PAGE);
+    if (word === undefined) return;
+    const slot = this.slots[pages.findIndex((page) => page <= word && word < page + PAGE)];
+    const where = `${word < slot.word ? 'before the start' : 'past the end'} of ${slot.parameter.label}`;
+    this.touch = fenceFault(`it touched the page ${where}`);
   }
 
   private inspect(scope: Scope, query: boolean, value: number | Complex | undefined): Outcome {
@@ -175,6 +189,8 @@ export class GuardedCall implements Frame {
     const info = this.takeInfo();
     const complaint = this.target.takeComplaint();
     const answers = query ? this.answers() : NO_ANSWERS;
+    // It stands for a crash, so nothing may be built on the outputs.
+    if (this.touch) return { info, complaint, faults: [this.touch], broken: true, outputs, answers };
     const finished = info === 0 && !query && !complaint;
     const before = this.outputCells.length > 1 ? scope.slice() : scope;
     for (const cell of this.outputCells) {

@@ -105,6 +105,12 @@ export class Slot implements Place {
     return fence === 'before' ? this.word - PAGE : this.first;
   }
 
+  /** The first word of the guard page. Its near end is poisoned, for a library that survives touching it. */
+  guardPage(fence: Fence): number {
+    frameKernels.poison(fence === 'after' ? this.end : this.first - GUARD, GUARD, this.pattern);
+    return fence === 'after' ? this.end : this.first - PAGE;
+  }
+
   private transfer(
     action: number,
     matrix: Matrix | undefined,

@@ -1,5 +1,5 @@
 /** What the death of a worker inside a call says about the library. */
-import { type Fault, fault } from '../finding.ts';
+import { type Fault, fault, fenceFault } from '../finding.ts';
 import type { Death } from './worker-process.ts';
 
 /** Undefined if the library did right: it stopped on an illegal argument, and its message blames that argument. */
@@ -17,7 +17,7 @@ export function faultOf(death: Death): Fault | undefined {
   }
   if (status.illegal) return fault('argument', `an illegal argument ${status.illegal} is reported`, String(death));
   if (status.fenced && (signal === 'SIGSEGV' || signal === 'SIGBUS')) {
-    return fault('memory', 'no access outside the arrays', `with its arrays against guard pages, ${death}`);
+    return fenceFault(String(death));
   }
   return fault('crash', 'the call returns', status.inside ? String(death) : `just after the call, ${death}`);
 }

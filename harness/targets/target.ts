@@ -56,14 +56,21 @@ export interface Complaint {
   readonly position: number;
 }
 
+/** Guard pages for the time of one call: `count` words from each of `pages`. */
+export interface Fences {
+  close(pages: readonly number[], count: number): void;
+  /** Gives a word of theirs that the call touched, if it did and lived. */
+  open(pages: readonly number[], count: number): number | undefined;
+}
+
 export interface Target {
   readonly library: Library;
   has(name: string): boolean;
   bind(routine: Routine): Entry;
   /** The first XERBLA call since this was last asked. */
   takeComplaint(): Complaint | undefined;
-  /** Makes whole pages inaccessible, or accessible again. Absent where that cannot be done. */
-  readonly protect?: (word: number, count: number, closed: boolean) => void;
+  /** Absent where pages cannot be made inaccessible. */
+  readonly fences?: Fences;
 }
 
 /** What a JavaScript or WebAssembly library threw: its way of crashing. */

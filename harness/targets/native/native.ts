@@ -16,9 +16,10 @@ import {
   spellings,
   widthFromInfo,
 } from './conventions.ts';
+import { nativeFences } from './fences.ts';
 import { complaints, forwardEnquiries, installHooks } from './hooks.ts';
 import { addressIn, openKernel, openLapack, type SharedLibrary } from './loader.ts';
-import { fileAt, koffi, protectPages } from './system.ts';
+import { fileAt, koffi } from './system.ts';
 
 const memoryStart = Number(koffi.address(heap));
 
@@ -169,6 +170,6 @@ export function loadNative(options: TargetOptions & { lib: string }): Target | u
     bind: (routine) =>
       base && !defines(routine.name) ? bind(base, routine, returnsDoubles(base) ?? false) : bind(own, routine, f2c),
     takeComplaint: complaints.take,
-    protect: (word, count, closed) => protectPages(memoryStart + 4 * word, 4 * count, closed),
+    fences: nativeFences(),
   };
 }

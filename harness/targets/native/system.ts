@@ -15,7 +15,7 @@ type Native = (...args: unknown[]) => number | bigint;
 const declared = new Map<string, Native | undefined>();
 
 /** A function of the C library, by its prototype. */
-function libc(prototype: string): Native | undefined {
+export function libc(prototype: string): Native | undefined {
   if (!declared.has(prototype)) {
     try {
       declared.set(prototype, koffi.load(process.platform === 'win32' ? 'kernel32.dll' : null).func(prototype));
