@@ -26,6 +26,8 @@ export interface Step {
   readonly axis: Axis<Point>;
   /** Set if case ids leave it out. It then has one value. */
   readonly silent?: boolean;
+  /** Where the axis is a sample: the values that a case id may name. */
+  readonly whole?: Axis<Point>;
 }
 
 export const stepsOf = (axes: Axes<never>): Step[] =>
@@ -41,7 +43,9 @@ export const condition = (holds: (known: never, settings: Settings) => boolean):
 /** The parameters that a case id fixes, as text. */
 export type Pins = Readonly<Record<string, string>>;
 
-function valuesOf({ key, axis, silent }: Step, known: Point, settings: Settings, pins?: Pins): readonly Value[] {
+function valuesOf(step: Step, known: Point, settings: Settings, pins?: Pins): readonly Value[] {
+  const { key, silent } = step;
+  const axis = (pins && step.whole) || step.axis;
   const values = typeof axis === 'function' ? axis(known, settings) : axis;
   if (!pins || key === undefined || silent) return values;
   const text = pins[key] ?? '';

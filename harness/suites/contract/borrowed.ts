@@ -35,8 +35,28 @@ function chooser({ source, steps }: Test, quota: Quota): Source['choose'] {
   };
 }
 
+/**
+ * For a case of the lender, its place among those of its problem in a fixed, scattered order, and their number.
+ * Only the last problem is remembered, since a problem's cases come together.
+ */
+export function placing({ source, steps }: Test): (point: Point, settings: Settings) => [place: number, count: number] {
+  let last: { problem: string; settings: Settings; places: Map<string, number> } | undefined;
+  return (point, settings) => {
+    const problem = idPart(source.steps, point);
+    if (last?.problem !== problem || last.settings !== settings) {
+      const ranked = Array.from(points(steps, point, settings), (options) => idPart(steps, options))
+        .map((id) => ({ id, rank: scrambled(problem + id) }))
+        .sort((x, y) => x.rank - y.rank);
+      last = { problem, settings, places: new Map(ranked.map(({ id }, place) => [id, place])) };
+    }
+    return [last.places.get(idPart(steps, point)) ?? 0, last.places.size];
+  };
+}
+
 export function borrow(lender: Test, quota: Quota, step: Step, run: Test['run']): Test {
   const suite = lenders.get(lender) as Suite;
+  if ([...lender.source.steps, ...lender.steps].some(({ key }) => key === 'from' || key === step.key))
+    throw new Error(`a test of ${suite.name} has a parameter named from or ${step.key}, which borrowed cases need`);
   return {
     threshold: lender.threshold ?? suite.threshold,
     source: { ...lender.source, choose: chooser(lender, quota), adoption: undefined },

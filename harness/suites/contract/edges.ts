@@ -28,7 +28,7 @@ function emptyAnswerRefused(caller: Caller, given: Given, call: string): Fault |
   const empty = lengths.length > 0 ? lengths[caller.query(given, {}).answers.indexOf(0)] : undefined;
   if (!empty) return undefined;
   const { info } = caller.run(given, { override: { [empty.name]: 0 }, patience: 3 });
-  if (info !== -(empty.index + 1)) return undefined;
+  if (info >= 0) return undefined;
   return fault(
     'workspace',
     `a queried ${empty.label} of 0 is accepted`,
@@ -37,7 +37,7 @@ function emptyAnswerRefused(caller: Caller, given: Given, call: string): Fault |
 }
 
 export const zeroDimensions = (signature: Signature): Test =>
-  unposed
+  unposed()
     .each({ zero: (_, { precision }) => dimensions(routineOf(signature, precision.letter)).map(({ name }) => name) })
     .test(signature, ({ zero, direct, random, settings }) => {
       const { caller, expect } = direct(signature);
@@ -55,7 +55,7 @@ export const zeroDimensions = (signature: Signature): Test =>
           `${call}: INFO = ${info}${complaint ? `, and XERBLA from ${complaint.routine}` : ''}`,
         );
         expect.verdict(info < 0 || complaint ? refusal : undefined);
-        expect.verdict(emptyAnswerRefused(caller, given, call));
+        if (info >= 0) expect.verdict(emptyAnswerRefused(caller, given, call));
         // What an empty problem leaves in its outputs is for the routine's own suite to say.
         for (const found of faults.filter(({ kind, check }) => kind === 'workspace' || check.startsWith('no write'))) {
           expect.verdict({ ...found, message: `${call}: ${found.message}` });
@@ -117,7 +117,9 @@ function queryProbes(signature: Signature, { precision }: Settings): string[] {
   return ['alone', ...(quadratic && !selects ? ['large'] : [])];
 }
 
+const asking = unposed();
+
 export const queries = (signature: Signature): Test =>
-  unposed
+  asking
     .each({ query: (_, settings) => queryProbes(signature, settings) })
     .test(signature, (context) => (context.query === 'large' ? roundedUp : alone)(signature, context));

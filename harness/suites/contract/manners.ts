@@ -3,26 +3,34 @@ import type { Random } from '../../../matgen/random.ts';
 import type { Manner } from '../../call/manner.ts';
 import { type Parameter, routineOf } from '../../signature/routine.ts';
 import type { Call, Settings, Test } from '../../suite/index.ts';
-import { borrow, type Quota } from './borrowed.ts';
+import type { Point } from '../../suite/sweep.ts';
+import { borrow, placing, type Quota } from './borrowed.ts';
 
 interface Probe {
   readonly concerns: (parameter: Parameter) => boolean;
+  readonly weight: number;
   readonly manner: (random: Random) => Manner;
 }
 
 const hasLeast = ({ role, spec }: Parameter): boolean =>
   role === 'length' && spec.rows !== undefined && Boolean(spec.length?.answer);
+const isLetter = ({ machine }: Parameter): boolean => machine === 'character';
+const isLeading = ({ role }: Parameter): boolean => role === 'leading';
 const isArray = ({ role }: Parameter): boolean => role === 'array';
 
 const probes: Readonly<Record<string, Probe>> = {
-  'least-workspace': { concerns: hasLeast, manner: () => ({ workspace: 0 }) },
+  // The least workspace differs from option to option, and so do the places where a letter is read.
+  'least-workspace': { concerns: hasLeast, weight: 4, manner: () => ({ workspace: 0 }) },
+  'lower-case': { concerns: isLetter, weight: 2, manner: () => ({ lowerCase: true }) },
   // Block sizes shrink to fit a workspace, and do so most near the least one.
-  'some-workspace': { concerns: hasLeast, manner: (random) => ({ workspace: random.uniform() ** 2 }) },
-  'lower-case': { concerns: ({ machine }) => machine === 'character', manner: () => ({ lowerCase: true }) },
-  padded: { concerns: ({ role }) => role === 'leading', manner: (random) => ({ padding: random.integer(1, 16) }) },
-  'page-after': { concerns: isArray, manner: () => ({ fence: 'after', padding: 0 }) },
-  'page-before': { concerns: isArray, manner: () => ({ fence: 'before' }) },
+  'some-workspace': { concerns: hasLeast, weight: 1, manner: (random) => ({ workspace: random.uniform() ** 2 }) },
+  padded: { concerns: isLeading, weight: 1, manner: (random) => ({ padding: random.integer(1, 16) }) },
+  'page-after': { concerns: isArray, weight: 1, manner: () => ({ fence: 'after', padding: 0 }) },
+  'page-before': { concerns: isArray, weight: 1, manner: () => ({ fence: 'before' }) },
 };
+
+/** How many of a problem's cases a probe of weight 1 gets. */
+const SHARE = { quick: 1, standard: 3, stress: 32 };
 
 const BORROWED = { quick: [1, 1, 0, 0], standard: [2, 2, 1, 0], stress: [8, 6, 3, 2] };
 
@@ -48,7 +56,19 @@ export function inOtherManners(lender: Test): Test {
     }
     return names.get(letter) ?? [];
   };
-  return borrow(lender, quota, { key: 'manner', axis: applicable }, (context) => {
+  const placeOf = placing(lender);
+  // The probes take the problem's cases in turn, and begin again when those run out.
+  const dealt = (point: Point, settings: Settings): string[] => {
+    const [place, count] = placeOf(point, settings);
+    let next = 0;
+    return applicable(point, settings).filter((name) => {
+      const share = probes[name].weight * SHARE[settings.level];
+      const distance = (place + count - (next % count)) % count;
+      next += share;
+      return distance < share;
+    });
+  };
+  return borrow(lender, quota, { key: 'manner', axis: dealt, whole: applicable }, (context) => {
     const manner = probes[context.manner as string].manner(context.random);
     const call: Call = (signature, args, own) =>
       context.call(signature, args, lender.judges.includes(signature) ? { ...own, ...manner } : own);

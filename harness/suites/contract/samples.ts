@@ -7,11 +7,28 @@ import type { Parameter, Routine } from '../../signature/routine.ts';
 
 const REALS = [1, 2, 0.5, 3];
 
+/** Works something out once for each routine. */
+export function perRoutine<T>(make: (routine: Routine) => T): (routine: Routine) => T {
+  const known = new Map<Routine, T>();
+  return (routine) => {
+    if (!known.has(routine)) known.set(routine, make(routine));
+    return known.get(routine) as T;
+  };
+}
+
 /** The scalar inputs, leading dimensions and lengths: the arguments that have rules. */
-export const ruled = ({ parameters }: Routine): Parameter[] =>
+export const ruled: (routine: Routine) => readonly Parameter[] = perRoutine(({ parameters }) =>
   parameters.filter(
     ({ role, spec }) => role === 'leading' || role === 'length' || (role === 'value' && spec.read !== false),
-  );
+  ),
+);
+
+/** A string at the end gives every scope one kind of array, that of a real call's, so no formula is compiled twice. */
+const blankScope = perRoutine<Scope>(({ parameters }) => {
+  const scope: Scope = [''];
+  for (const { spec, role } of parameters) scope.splice(-1, 0, role === 'value' && spec.letters ? spec.letters[0] : 2);
+  return scope;
+});
 
 export interface Wishes {
   /** The range of the dimensions. */
@@ -22,8 +39,7 @@ export interface Wishes {
 }
 
 function draw(parameter: Parameter, scope: Scope, { least, most, zero }: Wishes, random: Random): number | string {
-  const { machine, spec, role } = parameter;
-  if (role !== 'value') return parameter.least?.(scope) ?? 1;
+  const { machine, spec } = parameter;
   if (spec.letters) return spec.letters[random.integer(0, spec.letters.length - 1)];
   if (machine === 'logical') return random.integer(0, 1);
   if (machine !== 'integer') return parameter.fallback?.(scope) ?? REALS[random.integer(0, REALS.length - 1)];
@@ -37,32 +53,36 @@ function draw(parameter: Parameter, scope: Scope, { least, most, zero }: Wishes,
 /** The values of a legal call's scalars, with the least leading dimensions and lengths, if one is soon found. */
 export function legalScope(routine: Routine, wishes: Wishes, random: Random): Scope | undefined {
   const inputs = ruled(routine);
-  const scope: Scope = routine.parameters.map(({ spec, role }) =>
-    role === 'value' && spec.letters ? spec.letters[0] : wishes.least,
-  );
+  const scope = blankScope(routine).slice();
   // A rule may refer to a later argument, so each round draws on the values of the one before.
   for (let round = 0; round < 200; round++) {
     for (const input of inputs) if (input.role === 'value') scope[input.index] = draw(input, scope, wishes, random);
-    for (const input of inputs) if (input.role !== 'value') scope[input.index] = draw(input, scope, wishes, random);
+    for (const input of inputs) if (input.role !== 'value') scope[input.index] = input.least?.(scope) ?? 1;
     if (inputs.every((input) => input.accepts(scope))) return scope;
   }
   return undefined;
 }
 
-/** The arguments for these scalars. Matrices are identities, and lists count up from 1, as valid pivots do. */
+/** A matrix is an identity, a vector holds ones, and a list counts up from 1, as valid pivots do. */
+function harmless(parameter: Parameter, scope: Scope): Matrix | (number | boolean)[] {
+  const { spec, machine } = parameter;
+  const rows = Math.max(0, parameter.rows(scope));
+  if (!spec.list && spec.cols !== 1) return Matrix.identity(rows, Math.max(0, parameter.cols(scope)));
+  const same = machine === 'logical' ? false : spec.list ? parameter.fallback?.(scope) : 1;
+  const list = [];
+  for (let k = 1; k <= rows; k++) list.push(same ?? k);
+  return list;
+}
+
+/** The arguments for these scalars. */
 export function argumentsFor(routine: Routine, scope: Scope): Given {
-  const given: Record<string, unknown> = {};
+  // Without a prototype it is a dictionary, and spares the engine a hidden class for each list of arguments.
+  const given: Record<string, unknown> = Object.create(null);
   for (const parameter of routine.parameters) {
-    const { role, key, spec, machine, index } = parameter;
+    const { role, key, spec, index } = parameter;
     if (spec.read === false) continue;
     if (role === 'value') given[key] = scope[index];
-    if (role !== 'array') continue;
-    const [rows, cols] = [parameter.rows(scope), parameter.cols(scope)].map((extent) => Math.max(0, extent));
-    if (spec.list)
-      given[key] = Array.from({ length: rows }, (_, k) =>
-        machine === 'logical' ? false : (parameter.fallback?.(scope) ?? k + 1),
-      );
-    else given[key] = spec.cols === 1 ? Matrix.build(rows, 1, false, () => 1) : Matrix.identity(rows, cols);
+    else if (role === 'array') given[key] = harmless(parameter, scope);
   }
   return given;
 }

@@ -1,7 +1,8 @@
-import { sweep } from '../../suite/index.ts';
+import { type Problems, sweep } from '../../suite/suite.ts';
 
-/** The one problem of the tests that make up their own arguments. */
-export const unposed = sweep({}).generate(
-  () => ({}),
-  () => 'identity matrices, and lists that count up from 1',
-);
+/** A problem for tests that make up their own arguments. A crash has the other cases of its problem run again. */
+export const unposed = (): Problems<unknown, object> =>
+  sweep({}).generate(
+    () => ({}),
+    () => 'identity matrices, and lists that count up from 1',
+  );

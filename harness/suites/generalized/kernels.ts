@@ -109,16 +109,16 @@ function bulge(k: number, width: number): { key: 'a' | 'b'; i: number; j: number
 }
 
 export const bulgeSteps = windows
-  .each({ place: ['first', 'middle', 'last'], from: ['top', 'bulge'], want })
+  .each({ place: ['first', 'middle', 'last'], edge: ['top', 'bulge'], want })
   .test(bulgeStep, (context) => {
-    const { n, ilo, ihi, place, from, power, call, random, precision } = context;
+    const { n, ilo, ihi, place, edge, power, call, random, precision } = context;
     const width = precision.complex ? 1 : 2;
     if (ihi - width < ilo) return;
     const k = { first: ilo, middle: (ilo + ihi - width) >> 1, last: ihi - width }[place];
     const pencil = mapPencil(context, (m) => m.copy());
     // The step before has left column k − 1 of A in Hessenberg form.
     for (const { key, i, j } of bulge(k - 1, width)) pencil[key].setBlock(i, j, random.matrix(1, 1).scaled(2 ** power));
-    const start = from === 'top' ? 1 : k;
+    const start = edge === 'top' ? 1 : k;
     const order = n - start + 1;
     const { args, factors } = asking(context.want, lazyUnitary(order, random));
     const where = { k, istartm: start, istopm: n, ihi, nq: order, qstart: start, nz: order, zstart: start };

@@ -148,13 +148,13 @@ const want = whenSmall(['VV', 'NV', 'VN', 'NN']);
 
 /** TGEXC from one row to another. The examples of netlib's ec files come here too. */
 export function moveBlock(
-  context: Context & PencilProblem & { from: number; to: number; want: Wanted; unitary: () => Matrix },
+  context: Context & PencilProblem & { start: number; to: number; want: Wanted; unitary: () => Matrix },
 ): void {
-  const { a, b, from, to, unitary, call, precision } = context;
+  const { a, b, start, to, unitary, call, precision } = context;
   const { args, factors } = asking(context.want, unitary);
-  const result = call(tgexc, { ...args, a, b, ifst: from, ilst: to, info: zeroOrOne });
+  const result = call(tgexc, { ...args, a, b, ifst: start, ilst: to, info: zeroOrOne });
   const blocks = blocksOf(a);
-  const [source, target] = [from, to].map((row) => blocks.findLastIndex(({ at }) => at < row));
+  const [source, target] = [start, to].map((row) => blocks.findLastIndex(({ at }) => at < row));
   const moved = blocks[source];
   const order = blocks.toSpliced(source, 1).toSpliced(target, 0, moved).flatMap(rowsOf);
   if (!judgeMove(context, context, result, factors(result), order)) return;
@@ -162,13 +162,13 @@ export function moveBlock(
   const place = order.indexOf(moved.at) + 1;
   expect.that('IFST is the first row of the block', ifst === moved.at + 1);
   // The complex routines promise nothing of ILST on success, and after a move down leave it one short.
-  const short = precision.complex && to > from && ilst === place - 1;
+  const short = precision.complex && to > start && ilst === place - 1;
   expect.that('ILST is where the block went', ilst === place || short, () => `${ilst}, not ${place}`);
 }
 
 export const moves = forms
-  .each({ from: someRows, to: someRows })
-  .where(({ n, from, to }) => Math.min(from, to) >= 1 && Math.max(from, to) <= n)
+  .each({ start: someRows, to: someRows })
+  .where(({ n, start, to }) => Math.min(start, to) >= 1 && Math.max(start, to) <= n)
   .each({ want })
   .test(tgexc, moveBlock);
 

@@ -19,7 +19,7 @@ export const pencilMoves: Test = examplesOf<Required<MoveExample>>('pencilMoves'
     const isCanonical = blocksOf(pencil.a).every(
       ({ at, size }) => size === 1 || alpha.im(at) > Math.sqrt(precision.ulp) * alpha.abs(at),
     );
-    if (isCanonical) return moveBlock({ ...context, ...pencil, from: ifst, to: ilst, unitary });
+    if (isCanonical) return moveBlock({ ...context, ...pencil, start: ifst, to: ilst, unitary });
     // Some examples have 2×2 blocks with real eigenvalues. These split on the way, and the final order is open.
     const { args, factors } = asking(want, unitary);
     const result = call(tgexc, { ...args, a: pencil.a, b: pencil.b, ifst, ilst, info: (info) => info <= 1 });
