@@ -10,7 +10,8 @@ import { isZeroOutsideBlocks, RESIDUAL } from './variants.ts';
 export const conversionTest = (routine: typeof syconv | typeof syconvf | typeof syconvfRook, problems: Systems): Test =>
   problems.test(routine, ({ a, uplo = 'L', call }) => {
     const rook = routine === syconvfRook;
-    const stored = call(rook ? sy.trfRook : sy.trf, { uplo, a, info: 'any' });
+    // From the unblocked routines, so that a fault of the blocked ones is not blamed on the conversion.
+    const stored = call(rook ? sy.tf2Rook : sy.tf2, { uplo, a, info: 'any' });
     const blocks = pivotBlocks(uplo, stored.ipiv, rook);
     if (!blocks) return;
     const converted = call(routine, { uplo, way: 'C', a: stored.a, ipiv: stored.ipiv });
