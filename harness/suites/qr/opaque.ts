@@ -42,6 +42,8 @@ export const opaqueTests: readonly Test[] = (
 ).map(([form, factor, apply]) =>
   blockMatrices[form]
     .where(({ m, n }, { fromFile }) => m * n > 0 || !fromFile)
+    // A user's matrix may lie the other way, and its Gram matrix then be too large to hold.
+    .where(({ m, n }, { matrix }) => !matrix || (byRows(form) ? m : n) ** 2 <= MAX_ELEMENTS)
     .each({ tuning: (known, settings) => twoBlockings(byRows(form), known, settings), query: queries })
     .test([factor, apply], (problem) => {
       const { a, m, n, type, edge, query, settings, random, call } = problem;
