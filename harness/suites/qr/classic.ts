@@ -7,6 +7,7 @@ import {
   type Form,
   isBackward,
   reflectorProduct,
+  reflectorVectors,
   triangularFactor,
 } from '../../../checks/reflectors.ts';
 import { lazy } from '../../../matgen/arena.ts';
@@ -16,7 +17,7 @@ import { qrTypes } from '../../../matgen/qr-types.ts';
 import * as qr from '../../routines/qr.ts';
 import type { Signature } from '../../signature/index.ts';
 import type { Draw, Expect, Settings, Test } from '../../suite/index.ts';
-import { byColumns, judgeFactors, judgeProduct, ORTHOGONAL, operands } from './judge.ts';
+import { byColumns, type Circumstances, judgeFactors, judgeProduct, ORTHOGONAL, operands } from './judge.ts';
 import {
   blockings,
   type Drawn,
@@ -98,7 +99,7 @@ function share(form: Form, { a, m, n, random, precision }: Known & Drawn & Draw)
 /** Judges a factorization with τ of `a`, and gives its triangle as QR or QL would have it. */
 export function judgeStored(
   form: Form,
-  problem: Drawn & Draw,
+  problem: Circumstances,
   a: Matrix,
   result: { a: Matrix; tau: Matrix; expect: Expect },
 ): Matrix | undefined {
@@ -108,6 +109,10 @@ export function judgeStored(
   const q = reflectorProduct(turned, factored, result.tau, k);
   return judgeFactors(result.expect, problem, byColumns(form, a), q, r) ? r : undefined;
 }
+
+/** The entries of a usual Householder vector are at most 1. Keeping R's diagonal positive can make them far larger. */
+const hasLongVector = (factored: Matrix): boolean =>
+  reflectorVectors('QR', factored, Math.min(factored.rows, factored.cols)).normMax() > 16;
 
 export function classicTests(form: Form): Test[] {
   const { factor, make, apply } = families[form];
@@ -123,10 +128,13 @@ export function classicTests(form: Form): Test[] {
   return [
     ...factor.map((routine) =>
       options(routine, false).test(routine, (problem) => {
-        const { a, room, edge, settings, call } = problem;
+        const { a, room, exponent, settings, call } = problem;
         const result = call(routine, { a }, unqueried(a.size === 0, settings) ?? inRoom(room));
-        const diagonal = judgeStored(form, problem, a, result)?.diagonal();
-        if (!diagonal || (routine !== qr.geqrfp && routine !== qr.geqr2p)) return;
+        const positive = routine === qr.geqrfp || routine === qr.geqr2p;
+        const long = positive && exponent !== '' && hasLongVector(result.a);
+        const edge = long ? ', scaled, with a long vector' : problem.edge;
+        const diagonal = judgeStored(form, { edge, settings }, a, result)?.diagonal();
+        if (!diagonal || !positive) return;
         result.expect.that(`the diagonal of R is real and not negative${edge}`, diagonal.equals(diagonal.absolute()));
       }),
     ),

@@ -18,10 +18,12 @@ export const byColumns = (form: Form, a: Matrix): Matrix => (byRows(form) ? a.ad
 export const upperFactor = (factored: Matrix): Matrix =>
   factored.block(0, 0, Math.min(factored.rows, factored.cols), factored.cols).triangle('U');
 
+export type Circumstances = Pick<Drawn & Draw, 'edge' | 'settings'>;
+
 /** Judges A = Q R, to which the other forms are turned first. Tells whether more may be built on the factors. */
 export function judgeFactors(
   expect: Expect,
-  { edge, settings }: Drawn & Draw,
+  { edge, settings }: Circumstances,
   a: Matrix,
   q: Matrix,
   r: Matrix,
