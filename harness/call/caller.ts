@@ -30,11 +30,13 @@ export class Caller {
   }
 
   /** The scalar arguments of this call, with the least workspace lengths. */
-  scope(given: Given, { padding, override }: Manner): Scope {
+  scope(given: Given, { padding, tight = 0, evenly, override }: Manner): Scope {
     const scope = this.scopeOf(given);
-    for (const { index, name } of this.leadings) {
+    for (let k = 0; k < this.leadings.length; k++) {
+      const { index, name } = this.leadings[k];
       const least = scope[index] as number;
-      const padded = padding ? least + PADDINGS[(padding + index) % PADDINGS.length] : least;
+      const padded =
+        padding && !((tight >> k) & 1) ? least + PADDINGS[(padding + (evenly ? 0 : index)) % PADDINGS.length] : least;
       scope[index] = override?.[name] === undefined ? padded : Math.max(least, override[name] as number);
     }
     return scope;

@@ -123,7 +123,7 @@ export class GuardedCall implements Frame {
       const held = manner.held?.[key];
       const input = slot.reads ? slot.converted(given[key]) : held && slot.converted(held);
       if (top < 2 * used()) refuseForMemory();
-      slot.fill(input, scope);
+      slot.fill(input, scope, manner.litter);
     }
     return top;
   }

@@ -5,11 +5,17 @@ import type { Fence } from './slot.ts';
 export interface Manner {
   /** 0 for the least leading dimensions. Any other number pads each array by its own amount. */
   readonly padding?: number;
+  /** Bit k keeps the k-th leading dimension at its least, whatever the padding. */
+  readonly tight?: number;
+  /** Pads every array by the same amount, so that arrays of one shape have one leading dimension. */
+  readonly evenly?: boolean;
   readonly tuning?: Tuning;
   /** From 0 for the least documented workspace to 1, the default, for the queried one. */
   readonly workspace?: number;
   readonly lowerCase?: boolean;
   readonly fence?: Fence;
+  /** What the unreferenced triangle or unit diagonal of an input holds in place of poison, which a comparison passes over. */
+  readonly litter?: number;
   /**
    * Values for scalar arguments by LAPACK's name, `lda` and `lwork` among them, legal or not.
    * Arrays keep the size that the legal call gives them, but for a workspace, which gets the length named.

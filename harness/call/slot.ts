@@ -17,6 +17,10 @@ export const PAGE = 16384;
 /** Which end of every array touches an inaccessible page. */
 export type Fence = 'after' | 'before';
 
+/** Whether this is a pure input in full storage, of which only a part is referenced. */
+export const takesLitter = ({ role, spec }: Parameter): boolean =>
+  role === 'array' && spec.storage === 'full' && spec.part !== undefined && spec.write === false;
+
 export class Slot implements Place {
   word = 0;
   length = 0;
@@ -29,6 +33,7 @@ export class Slot implements Place {
   writes = false;
   /** The input, if there is one. */
   private given: Matrix | undefined;
+  private littered = false;
   private ld = 0;
   private kl = 0;
   private ku = 0;
@@ -159,8 +164,14 @@ export class Slot implements Place {
   }
 
   /** Poisons everything, then writes the input. A larger input gives its leading block; a smaller one leaves poison. */
-  fill(input: Matrix | undefined, scope: Scope): void {
+  fill(input: Matrix | undefined, scope: Scope, litter?: number): void {
     frameKernels.poison(this.first, this.end - this.first, this.pattern);
+    this.littered = litter !== undefined && takesLitter(this.parameter);
+    if (this.littered) {
+      const { rows, cols } = this;
+      const filling = Matrix.build(rows, cols, this.parameter.width === 2, () => litter ?? 0);
+      this.transfer(PUT, filling, rows, cols, ALL, ALL, 0);
+    }
     this.given = input;
     if (input) this.transferInput(PUT, input, scope, 0);
   }
@@ -205,6 +216,7 @@ export class Slot implements Place {
       ku >= cols - 1 &&
       this.parameter.spec.storage !== 'band';
     if (this.writes && !filled) this.wipe();
+    if (this.littered) this.transfer(WIPE, undefined, rows, cols, ALL, ALL, pattern);
     let spoiled = frameKernels.firstSpoiled(first, (filled ? word : end) - first, pattern);
     if (spoiled >= 0) spoiled += first;
     else if (filled) {

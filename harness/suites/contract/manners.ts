@@ -1,6 +1,7 @@
 /** A right library gives a right answer with any legal workspace, leading dimension, letter case and address. */
 import type { Random } from '../../../matgen/random.ts';
 import type { Manner } from '../../call/manner.ts';
+import { takesLitter } from '../../call/slot.ts';
 import { type Parameter, routineOf } from '../../signature/routine.ts';
 import type { Call, Settings, Test } from '../../suite/index.ts';
 import type { Point } from '../../suite/sweep.ts';
@@ -24,7 +25,20 @@ const probes: Readonly<Record<string, Probe>> = {
   'lower-case': { concerns: isLetter, weight: 2, manner: () => ({ lowerCase: true }) },
   // Block sizes shrink to fit a workspace, and do so most near the least one.
   'some-workspace': { concerns: hasLeast, weight: 1, manner: (random) => ({ workspace: random.uniform() ** 2 }) },
-  padded: { concerns: isLeading, weight: 1, manner: (random) => ({ padding: random.integer(1, 16) }) },
+  // Ordinary cases pad no array, or each by its own amount. A fast path may look for one tight array, or two alike.
+  'partly-padded': {
+    concerns: isLeading,
+    weight: 2,
+    manner: (random) => ({ padding: random.integer(1, 16), tight: random.integer(0, 255) }),
+  },
+  'evenly-padded': {
+    concerns: isLeading,
+    weight: 1,
+    manner: (random) => ({ padding: random.integer(1, 16), evenly: true }),
+  },
+  // Poison is a NaN, and slips through a search for the largest entry or for a zero pivot.
+  'unreferenced-zero': { concerns: takesLitter, weight: 2, manner: () => ({ litter: 0 }) },
+  'unreferenced-huge': { concerns: takesLitter, weight: 2, manner: () => ({ litter: 2 ** 100 }) },
   'page-after': { concerns: isArray, weight: 1, manner: () => ({ fence: 'after', padding: 0 }) },
   'page-before': { concerns: isArray, weight: 1, manner: () => ({ fence: 'before' }) },
 };

@@ -27,7 +27,7 @@ const SMALL = 20;
 export const isLarge = ({ m, n }: Shape, { fromFile }: Settings): boolean => !fromFile && Math.max(m, n) > SMALL;
 
 // biome-ignore format: rows of shapes
-const large = [[50, 10], [10, 50], [50, 50], [67, 33], [33, 67], [140, 131]] as const;
+const large = [[67, 1], [1, 67], [50, 10], [10, 50], [50, 50], [67, 33], [33, 67], [140, 131]] as const;
 export const usualShapes: Required<Shapes> = {
   quick: [
     [0, 2],
