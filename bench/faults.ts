@@ -1,19 +1,19 @@
 /** `npm run bench:faults -- [--only ours|netlib] [--jobs N] [--why] [routine ...]`: who catches the seeded faults. */
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
-import { FaultTrial } from '../fixtures/faults/catch.ts';
 import type { SeededFault } from '../fixtures/faults/fault.ts';
 import { seededFaults } from '../fixtures/faults/index.ts';
 import { scratchFolder } from '../fixtures/testing/command.ts';
 import { installed, lacks } from '../fixtures/testing/libraries.ts';
 import { NetlibTrial } from './netlib-trial.ts';
+import { OwnTrial } from './own-trial.ts';
 
 /** The level or input file that caught a fault, and what was said of it. */
 type Catch = { readonly where: string; readonly why: string } | undefined;
 type Tool = (fault: SeededFault) => Promise<Catch>;
 
 function ours(folder: string, faults: readonly SeededFault[]): Tool {
-  const trial = new FaultTrial(folder, faults);
+  const trial = new OwnTrial(folder, faults);
   return async (fault) => {
     for (const level of ['standard', 'stress'] as const) {
       const found = await trial.finding(fault, { level });
