@@ -84,7 +84,7 @@ const apply = (rows: Expression, cols: Expression) => ({
   n: size(),
   k: integer(0, nq),
   a: matrix(rows, cols),
-  t: vector('tsize'),
+  t: vector('tsize').opaque(),
   tsize: size().within(5),
   c: matrix('m', 'n').inout(),
   ...queried(),

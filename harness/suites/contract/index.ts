@@ -6,7 +6,8 @@ import { lenders } from './borrowed.ts';
 import { queries, zeroDimensions } from './edges.ts';
 import { errorExits } from './error-exits.ts';
 import { inOtherManners } from './manners.ts';
-import { withSpecialValues } from './special-values.ts';
+import { nanAgreement } from './nan-agreement.ts';
+import { withSpecialValue } from './special-values.ts';
 
 export const errorExitTests: ReadonlyMap<Signature, Test> = new Map(
   signatures.map((signature) => [signature, errorExits(signature)]),
@@ -31,5 +32,10 @@ export const special: Suite = {
   title: 'NaN and Inf in every input',
   threshold: 50,
   from: 'stress',
-  tests: written.map(withSpecialValues),
+  // A routine that hangs is soon given up. NaN goes first, so that a hang on Inf does not hide what NaN does.
+  tests: [
+    ...nanAgreement,
+    ...written.map((test) => withSpecialValue(test, 'nan')),
+    ...written.map((test) => withSpecialValue(test, 'inf')),
+  ],
 };

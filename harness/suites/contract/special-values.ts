@@ -1,142 +1,157 @@
 /** With NaN or Inf in any input a routine still returns, stays in bounds and does not stop the process. */
 import { scoped } from '../../../matgen/arena.ts';
-import { asColumn, Matrix } from '../../../matgen/matrix.ts';
+import { Matrix } from '../../../matgen/matrix.ts';
 import type { Outcome } from '../../call/guarded-call.ts';
 import type { Manner } from '../../call/manner.ts';
 import type { Given } from '../../call/scope.ts';
 import { type Fault, fault } from '../../finding.ts';
-import type { Scope } from '../../signature/expression.ts';
-import type { Parameter } from '../../signature/routine.ts';
+import type { Routine } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
-import type { Call, Context, Test } from '../../suite/index.ts';
-import { borrow, type Quota } from './borrowed.ts';
+import type { Call, Context, Expect, Settings, Test } from '../../suite/index.ts';
+import { orderOf, type Point, points } from '../../suite/sweep.ts';
+import { borrow, placing, type Quota } from './borrowed.ts';
+import { applied, describePoke, everyPosition, isFloating, type Poke, pokesOf, type Special } from './pokes.ts';
+import { describeScope } from './samples.ts';
 
-const values: Readonly<Record<string, number>> = { nan: Number.NaN, inf: Infinity, '-inf': -Infinity };
+/** The largest order at which every kind of position is tried. */
+const SMALL = 7;
 
-/** Kinds of position. Those off the diagonal come in mirrored pairs, so that either triangle holds one. */
-const positions: Readonly<Record<string, (i: number, j: number, rows: number, cols: number) => boolean>> = {
-  'the first entry': (i, j) => i === 0 && j === 0,
-  'the last entry': (i, j, rows, cols) => i === rows - 1 && j === cols - 1,
-  'a middle entry': (i, j, rows, cols) => i === rows >> 1 && j === cols >> 1,
-  'the entries beside the first': (i, j) => i + j === 1,
-  'every entry': () => true,
-};
+/**
+ * Aggressive early deflation runs one iteration inside another, and on a NaN both run to their limits. HSEQR falls back
+ * on it at any order. These routines get small problems, few pokes and a long time.
+ */
+const nestsIterations = (name = ''): boolean => /^.(hseqr|geevx?|geesx?|laqr[034]|laqz[03]|gges3|ggev3)$/.test(name);
 
-function poked(input: unknown, position: string, value: number): Matrix {
-  const copy = asColumn(input as Matrix).copy();
-  const { rows, cols } = copy;
-  for (let j = 0; j < cols; j++)
-    for (let i = 0; i < rows; i++) if (positions[position](i, j, rows, cols)) copy.set(i, j, value, copy.im(i, j));
-  return copy;
+function numbersOf(output: unknown): readonly number[] {
+  if (output instanceof Matrix) return output.size === 0 ? [] : [output.normFrobenius()];
+  return typeof output === 'object' && output ? Object.values(output) : [output as number];
 }
 
-/** Whether any entry is input: a unit triangle of order 1 has none. */
-const readsAny = ({ readKl, readKu }: Parameter, { rows, cols, size }: Matrix, scope: Scope): boolean =>
-  size > 0 && Math.min(readKl(scope), rows - 1) + Math.min(readKu(scope), cols - 1) >= 0;
-
-function holdsNaN(output: unknown): boolean | undefined {
-  if (output instanceof Matrix) return output.size === 0 ? undefined : Number.isNaN(output.normMax());
-  const numbers = Array.isArray(output)
-    ? output
-    : typeof output === 'object' && output
-      ? Object.values(output)
-      : [output];
-  return numbers.length === 0 ? undefined : numbers.some(Number.isNaN);
-}
-
-function faultsOf({ complaint, faults }: Outcome, name: string, touched: readonly Parameter[], what: string): Fault[] {
-  const trespasses = faults.filter(({ check }) => check.startsWith('no write'));
-  const found = trespasses.map(({ check, message }) =>
-    fault('memory', `${check} with NaN or Inf`, `with ${what}, ${message}`),
+/** The floating-point results, with its norm in place of a matrix. */
+const resultsOf = ({ parameters, returns }: Routine, { outputs }: Outcome): number[] =>
+  [...parameters, ...(returns ? [returns] : [])].flatMap((output) =>
+    isFloating(output) && output.key in outputs ? numbersOf(outputs[output.key]) : [],
   );
-  // To refuse the very argument that is not finite is a fair way out, and an infinite VL makes the VU after it illegal.
-  if (
-    !complaint ||
-    (name.startsWith(complaint.routine) &&
-      touched.some(
-        ({ index, role }) => index + 1 === complaint.position || (role === 'value' && index + 2 === complaint.position),
-      ))
-  )
-    return found;
-  const message = `with ${what}, ${complaint.routine} called XERBLA about its argument ${complaint.position}, which stops the process`;
-  return [...found, fault('info', 'NaN or Inf does not reach XERBLA', message)];
+
+/** Whether the results are finite, and yet depend on what was NaN. A tolerance or an unused entry need not show. */
+function vanished(routine: Routine, { touched }: Poke, outcome: Outcome, finite: Outcome): boolean {
+  if (outcome.info !== 0 || outcome.complaint) return false;
+  const results = resultsOf(routine, outcome);
+  if (results.length === 0 || !results.every(Number.isFinite)) return false;
+  if (routine.returns) return true;
+  return touched.some(({ role }) => role === 'array') && results.join() !== resultsOf(routine, finite).join();
 }
 
-function tryValue(
-  signature: Signature,
-  args: Given,
-  own: Manner | undefined,
-  special: string,
-  { direct }: Context,
-): void {
-  const { caller, expect, manner } = direct(signature);
-  const { parameters, name, returns } = caller.routine;
+/** To refuse the very argument that is not finite is a fair way out, and an infinite VL makes the VU after it illegal. */
+const isFair = ({ routine, position }: NonNullable<Outcome['complaint']>, name: string, { touched }: Poke): boolean =>
+  name.startsWith(routine) &&
+  touched.some(({ index, role }) => index + 1 === position || (role === 'value' && index + 2 === position));
+
+function faultsOf(routine: Routine, poke: Poke, outcome: Outcome, finite: Outcome): Fault[] {
+  const { complaint } = outcome;
+  // A pivot or a count that is out of range takes the next routine out of bounds.
+  const ranges = routine.parameters.flatMap(({ machine, label }) =>
+    machine === 'integer' ? `${label} is in its documented range` : [],
+  );
+  const found = outcome.faults
+    .filter(({ check }) => check.startsWith('no write') || ranges.includes(check))
+    .map(({ kind, check, message }) => fault(kind, `${check} with NaN or Inf`, message));
+  if (complaint && !isFair(complaint, routine.name, poke)) {
+    const message = `${complaint.routine} called XERBLA about its argument ${complaint.position}, which stops the process`;
+    found.push(fault('info', 'NaN or Inf does not reach XERBLA', message));
+  }
+  if (Number.isNaN(poke.value) && vanished(routine, poke, outcome, finite))
+    found.push(fault('property', 'a NaN does not vanish silently', 'INFO = 0 and every result is finite', 'warning'));
+  return found.map((own) => ({ ...own, message: `with ${describePoke(poke)}, ${own.message}` }));
+}
+
+/** Tries every poke on a call that went well with finite inputs. */
+function pokeCall(signature: Signature, args: Given, manner: Manner, finite: Outcome, context: Point & Context): void {
+  const { caller, expect } = context.direct(signature);
+  const { routine } = caller;
   const scope = caller.scope(args, {});
-  const value = values[special];
-  const floats = [...parameters, ...(returns ? [returns] : [])].filter(
-    ({ machine, spec }) => (machine === 'f64' || machine === 'f32') && !spec.opaque,
-  );
-  const inputs = floats.filter((input) => input !== returns && input.read(scope) && input.referenced(scope));
-  const arrays = inputs.filter(
-    (input) =>
-      input.role === 'array' &&
-      input.plane !== 'imaginary' &&
-      !input.spec.indices &&
-      readsAny(input, asColumn(args[input.key] as Matrix), scope),
-  );
-  const scalars = inputs.filter(({ role }) => role === 'value');
-
-  const attempt = (touched: readonly Parameter[], position: string): void => {
-    const given = { ...args };
-    const override = { ...own?.override };
-    for (const { role, key, name: own } of touched) {
-      if (role === 'array') given[key] = poked(args[key], position, value);
-      else override[own] = value;
-    }
-    const what = `${value} in ${touched.length === 1 && touched[0].role === 'value' ? '' : `${position} of `}${touched.map(({ label }) => label).join(', ')}`;
-    const outcome = caller.run(given, { ...manner, ...own, override, patience: 0.5 });
-    expect.verdict(undefined);
-    // Below the diagonal of a real Schur form the value makes a new pair, whose vectors need more columns than MM.
-    if (parameters[-outcome.info - 1]?.name === 'mm') return;
-    for (const found of faultsOf(outcome, name, touched, what)) expect.verdict(found);
-    if (
-      special !== 'nan' ||
-      touched.length < inputs.length ||
-      position !== 'every entry' ||
-      outcome.info !== 0 ||
-      outcome.complaint
-    )
-      return;
-    const shown = floats.flatMap(({ key }) => (key in outcome.outputs ? (holdsNaN(outcome.outputs[key]) ?? []) : []));
-    if (shown.length === 0 || shown.includes(true)) return;
-    expect.verdict(
-      fault('property', 'a NaN does not vanish silently', `with ${what}, INFO = 0 and no result is NaN`, 'warning'),
-    );
-  };
-
-  for (const array of arrays) for (const position of Object.keys(positions)) scoped(() => attempt([array], position));
-  for (const scalar of scalars) scoped(() => attempt([scalar], 'every entry'));
-  if (inputs.length > 1) scoped(() => attempt([...arrays, ...scalars], 'every entry'));
+  const order = orderOf(context);
+  const costly = order > (nestsIterations(routine.name) ? 2 : SMALL);
+  const positions = costly ? (['a middle entry', 'the last entry'] as const) : everyPosition;
+  // Seconds of processor time: over a hundred times what the slowest call that returns takes on reference LAPACK.
+  const patience = costly ? 3 : 0.2;
+  for (const poke of pokesOf(routine, args, scope, context.special as Special, positions))
+    scoped(() => {
+      const { given, override } = applied(poke, args, scope);
+      const outcome = caller.run(given, { ...manner, override: { ...manner.override, ...override }, patience });
+      expect.verdict(undefined);
+      for (const found of faultsOf(routine, poke, outcome, finite)) expect.verdict(found);
+    });
 }
 
 /** Orders 1 and 2 have code of their own, and divide and conquer begins above 25. */
-const quota: Quota = (order, { m, n }) => {
-  const size = order <= 2 ? order : order <= 7 ? 3 : order > 25 && order <= 40 ? 4 : -1;
-  return { group: String(size), count: size < 0 || m === 0 || n === 0 ? 0 : size === 3 ? 3 : 1 };
-};
+const quota =
+  (nested: boolean): Quota =>
+  (order, { m, n }) => {
+    const size = order <= 2 ? order : order <= SMALL ? 3 : order > 25 && order <= 40 && !nested ? 4 : 0;
+    return { group: String(size), count: size === 0 || m === 0 || n === 0 ? 0 : size === 3 && !nested ? 3 : 1 };
+  };
 
 /** A long test may call a routine thousands of times, and the first few calls tell as much. */
-const CALLS_TRIED = 6;
+const [CALLS_POKED, CALLS_MADE] = [4, 40];
+const ENOUGH = Symbol('the lender has made enough calls');
 
-export const withSpecialValues = (lender: Test): Test =>
-  borrow(lender, quota, { key: 'special', axis: Object.keys(values) }, (context) => {
-    const tried = new Map<Signature, number>();
-    const call: Call = (signature, args, own) => {
-      const count = tried.get(signature) ?? 0;
-      tried.set(signature, count + 1);
-      if (lender.judges.includes(signature) && count < CALLS_TRIED)
-        tryValue(signature, args, own, context.special as string, context);
-      return context.call(signature, args, own);
-    };
-    lender.run({ ...context, call } as typeof context);
-  });
+const pass = (): boolean => true;
+const deaf: Expect = {
+  ratio: pass,
+  that: pass,
+  usually: pass,
+  ascending: pass,
+  descending: pass,
+  same: pass,
+  verdict: pass,
+};
+
+/** Runs the lender for the calls that it makes. What goes wrong with finite inputs is the finding of its own suite. */
+function pokeCalls(lender: Test, context: Point & Context): void {
+  const tried = new Map(lender.judges.map((signature) => [signature, new Set<string>()]));
+  let made = 0;
+  let inLender = true;
+  const call = (signature: Signature, args: Given, own?: Manner): unknown => {
+    inLender = false;
+    const { caller, manner: usual } = context.direct(signature);
+    const manner = { ...usual, ...own };
+    const finite = caller.run(args, manner);
+    const { info, complaint, broken, faults, outputs } = finite;
+    if (complaint || info < 0 || broken || faults.some(({ severity }) => severity === 'error')) throw ENOUGH;
+    const earlier = tried.get(signature);
+    if (earlier && earlier.size < CALLS_POKED) {
+      const scalars = describeScope(caller.routine, caller.scope(args, {}));
+      if (!earlier.has(scalars)) pokeCall(signature, args, manner, finite, context);
+      earlier.add(scalars);
+    }
+    if (info > 0 && args.info === undefined) throw ENOUGH;
+    if (++made >= CALLS_MADE && [...tried.values()].every(({ size }) => size > 0)) throw ENOUGH;
+    inLender = true;
+    return { ...outputs, info, expect: deaf };
+  };
+  try {
+    lender.run({ ...context, call: call as Call } as typeof context);
+  } catch (error) {
+    // With its checks unheard a lender may build on a wrong answer, and then anything may happen to it.
+    if (error !== ENOUGH && !inLender) throw error;
+  }
+}
+
+export function withSpecialValue(lender: Test, special: Special): Test {
+  const nested = lender.judges.some(({ names }) => nestsIterations(names.d));
+  const placeOf = placing(lender);
+  const most = (order: number): number => (order === 1 || order > (nested ? 2 : SMALL) ? 3 : 8);
+  const axis = (point: Point, settings: Settings): Special[] =>
+    placeOf(point, settings)[0] < most(orderOf(point)) ? [special] : [];
+  const test = borrow(lender, quota(nested), { key: 'special', axis, whole: [special] }, (context) =>
+    pokeCalls(lender, context),
+  );
+  // Most problems of the stress level lie at the ends of the exponent range. One oddity at a time is enough.
+  const choose: Test['source']['choose'] = (all, settings) =>
+    test.source.choose?.(
+      settings.level === 'stress' ? points(test.source.steps, {}, { ...settings, level: 'standard' }) : all,
+      settings,
+    ) ?? all;
+  return { ...test, source: { ...test.source, choose } };
+}
