@@ -46,8 +46,9 @@ export const reductions: readonly Test[] = [gghrd, gghd3].map((reduce) =>
       const result = call(reduce as typeof gghrd, { ...args, ilo, ihi, a: problem.a, b: problem.b });
       const { expect } = result;
       expect.that('H is Hessenberg and T is triangular', isHessenbergTriangular(result));
+      const inCorner = qualified(expect, reduce === gghd3 && want === 'IV' && 'with COMPQ = I and COMPZ = V');
       if (
-        judgeEquivalence(expect, problem, result, factors(result), precision) &&
+        judgeEquivalence(inCorner, problem, result, factors(result), precision) &&
         want === 'NN' &&
         problem.a.rows <= 70
       )
