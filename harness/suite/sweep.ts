@@ -108,7 +108,8 @@ export function probe(
   const point = { ...start };
   let count = 1;
   for (const step of steps) {
-    const values = valuesOf(step, point, settings);
+    // Drawing a sample costs more than the estimate is worth.
+    const values = valuesOf(step.whole ? { ...step, axis: step.whole } : step, point, settings);
     count *= values.length;
     if (count === 0) break;
     if (step.key !== undefined) point[step.key] = values[Math.floor(choose() * values.length)];
