@@ -26,6 +26,9 @@ import { CaseVerdicts, isUnderTest } from './verdicts.ts';
 /** Thrown through a test to end its case: what follows would only build on a wrong or absent result. */
 const ENDED = Symbol('the case has ended');
 
+/** A call of such an order takes under a millisecond, and a port that hangs does so in many routines. */
+const TINY = { order: 25, patience: 2 };
+
 export interface Observer extends Partial<Watch> {
   /** Case number `ordinal` of the current problem begins. */
   begin?(ordinal: number): void;
@@ -254,7 +257,9 @@ export class Session {
     court.order = orderOf(point);
     this.test = test;
     // Half of the cases have tight leading dimensions, and half padded ones.
-    this.manner = { padding: hash & 1 ? 1 + ((hash >>> 1) & 15) : 0, tuning: point.tuning as string | undefined };
+    const padding = hash & 1 ? 1 + ((hash >>> 1) & 15) : 0;
+    const patience = court.order > 0 && court.order <= TINY.order ? TINY.patience : undefined;
+    this.manner = { padding, tuning: point.tuning as string | undefined, patience };
     context.threshold = court.threshold;
     context.random = new Random(
       [hash >>> 20, (hash >>> 8) & 4095, (hash * 40503) & 4095, (hash & 4095) | 1],
