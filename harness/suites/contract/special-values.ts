@@ -42,11 +42,6 @@ function vanished(routine: Routine, { touched }: Poke, outcome: Outcome, finite:
   return touched.some(({ role }) => role === 'array') && results.join() !== resultsOf(routine, finite).join();
 }
 
-/** To refuse the very argument that is not finite is a fair way out, and an infinite VL makes the VU after it illegal. */
-const isFair = ({ routine, position }: NonNullable<Outcome['complaint']>, name: string, { touched }: Poke): boolean =>
-  name.startsWith(routine) &&
-  touched.some(({ index, role }) => index + 1 === position || (role === 'value' && index + 2 === position));
-
 function faultsOf(routine: Routine, poke: Poke, outcome: Outcome, finite: Outcome): Fault[] {
   const { complaint } = outcome;
   // A pivot or a count that is out of range takes the next routine out of bounds.
@@ -56,7 +51,8 @@ function faultsOf(routine: Routine, poke: Poke, outcome: Outcome, finite: Outcom
   const found = outcome.faults
     .filter(({ check }) => check.startsWith('no write') || ranges.includes(check))
     .map(({ kind, check, message }) => fault(kind, `${check} with NaN or Inf`, message));
-  if (complaint && !isFair(complaint, routine.name, poke)) {
+  // A routine may refuse the value itself. A complaint from beneath it names nothing that its caller passed.
+  if (complaint && !routine.name.startsWith(complaint.routine)) {
     const message = `${complaint.routine} called XERBLA about its argument ${complaint.position}, which stops the process`;
     found.push(fault('info', 'NaN or Inf does not reach XERBLA', message));
   }
@@ -130,8 +126,9 @@ function pokeCalls(lender: Test, context: Point & Context): void {
     inLender = true;
     return { ...outputs, info, expect: deaf };
   };
+  const direct: Context['direct'] = (signature) => ({ ...context.direct(signature), expect: deaf });
   try {
-    lender.run({ ...context, call: call as Call } as typeof context);
+    lender.run({ ...context, call: call as Call, direct } as typeof context);
   } catch (error) {
     // With its checks unheard a lender may build on a wrong answer, and then anything may happen to it.
     if (error !== ENOUGH && !inLender) throw error;
