@@ -9,10 +9,11 @@ import {
   separationFactors,
   valueError,
 } from '../../../checks/nonsymmetric/condition.ts';
-import { nearest } from '../../../checks/nonsymmetric/schur.ts';
+import { isSchurForm, nearest } from '../../../checks/nonsymmetric/schur.ts';
 import { cosines } from '../../../checks/nonsymmetric/vectors.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import type { ClusterExample, EigenvalueExample } from '../../../matgen/nonsymmetric-examples.ts';
+import type { Precision } from '../../../matgen/precision.ts';
 import type { Context, Expect } from '../../suite/index.ts';
 
 /** What a routine calls its two condition numbers. */
@@ -40,8 +41,17 @@ export function judgeCosines(
   y: Matrix,
   x: Matrix,
   w: Matrix,
+  guaranteed?: () => number,
 ): void {
-  expect.ratio(`|${name} − |yᴴ x| / (|y| |x|)| / (n ulp)`, distance(cosines(y, x, w), s, 1, x.rows));
+  expect.ratio(`|${name} − |yᴴ x| / (|y| |x|)| / (n ulp)`, distance(cosines(y, x, w), s, 1, x.rows), guaranteed);
+}
+
+/** The worst `valueError` of the S of every eigenvalue of a Schur form. */
+export function worstValueError(t: Matrix, s: readonly number[], precision: Precision): number {
+  if (!isSchurForm(t)) return Infinity;
+  const v = backwardError(t, precision);
+  const exact = eigenvalueConditions(t, [...s.keys()]);
+  return Math.max(...s.map((each, j) => valueError(each, exact[j], v, t.rows * precision.ulp)));
 }
 
 /** `sep[k]` belongs to row `rows[k]` of the Schur form. At large orders some are picked, since each costs n². */

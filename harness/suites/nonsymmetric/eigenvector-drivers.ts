@@ -10,7 +10,13 @@ import { eigenvalueExamples } from '../../../matgen/nonsymmetric-examples.ts';
 import type { Precision } from '../../../matgen/precision.ts';
 import { geev, geevx } from '../../routines/nonsymmetric-drivers.ts';
 import type { Context, Result, Test } from '../../suite/index.ts';
-import { judgeCosines, judgeEigenvalueExample, judgeVectorSeparations, ofDrivers } from './conditions.ts';
+import {
+  judgeCosines,
+  judgeEigenvalueExample,
+  judgeVectorSeparations,
+  ofDrivers,
+  worstValueError,
+} from './conditions.ts';
 import { agree, agreeOnValues, judgeBalancing, judgeSchurForm } from './judge.ts';
 import { examplesOf, general, toMatrix } from './problems.ts';
 import { withLength, workspaces } from './workspaces.ts';
@@ -115,6 +121,7 @@ function judgeExpert(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string
       distance([full.abnrm], [other.abnrm], full.abnrm, n),
     ],
   );
+  const scaled = full.scale.slice(full.ilo - 1, full.ihi).some((factor) => factor !== 1);
   judgeCosines(
     expect,
     ofDrivers,
@@ -122,6 +129,8 @@ function judgeExpert(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string
     balancedVectors('L', full.vl, full),
     balancedVectors('R', full.vr, full),
     w,
+    // Undoing a scaling can spoil a vector, and a library may then refine it against A. RCONDE remains that of T.
+    scaled ? () => worstValueError(full.a, full.rconde, precision) : undefined,
   );
   if (!separations) return full;
   const v = backwardError(b, precision);
