@@ -73,7 +73,11 @@ export const blockedTest = (problems: Triangles): Test =>
         const residual = scaledResidual(rows, column, scale[j], b.columns(j, j + 1), precision);
         // Its blocks are brought to one scale by quotients of their own scales, and a subnormal one has few digits.
         const coarseness = scale[j] > 0 ? Math.max(1, precision.safeMin / scale[j]) : 1;
-        expect.ratio(RESIDUAL, { ...residual, allowance: residual.allowance * coarseness });
+        const nullVector = expect === result.expect && scale[j] === 0;
+        qualified(expect, nullVector && 'with s = 0').ratio(RESIDUAL, {
+          ...residual,
+          allowance: residual.allowance * coarseness,
+        });
         // Its documentation lets it return zeros for a solution that spans more than the exponent range.
         judgeScale(expect, column, scale[j], badPivot > 0, !tame || j === 1);
       });
