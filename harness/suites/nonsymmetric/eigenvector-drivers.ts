@@ -121,7 +121,6 @@ function judgeExpert(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string
       distance([full.abnrm], [other.abnrm], full.abnrm, n),
     ],
   );
-  const scaled = full.scale.slice(full.ilo - 1, full.ihi).some((factor) => factor !== 1);
   judgeCosines(
     expect,
     ofDrivers,
@@ -129,8 +128,8 @@ function judgeExpert(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string
     balancedVectors('L', full.vl, full),
     balancedVectors('R', full.vr, full),
     w,
-    // Undoing a scaling can spoil a vector, and a library may then refine it against A. RCONDE remains that of T.
-    scaled ? () => worstValueError(full.a, full.rconde, precision) : undefined,
+    // A backward error v moves a vector by v / sep, so a library that refines its vectors promises only T's RCONDE.
+    () => worstValueError(full.a, full.rconde, precision),
   );
   if (!separations) return full;
   const v = backwardError(b, precision);
