@@ -8,9 +8,12 @@ import { addInternal, addRoutines, addTally, countsOf, emptyRoutine, emptyTally,
 import { CaseVerdicts, isUnderTest } from './verdicts.ts';
 import { Death, takeWorker, type WorkerProcess } from './worker-process.ts';
 
-/** A routine is given up after this many hangs, or this many crashes once the run has seen very many. */
+/**
+ * A routine is given up after this many hangs. Crashes cost less, and are all counted until the run has seen very many.
+ * A library that keeps dying would then take hours, so from there on one death is enough, and patience is short.
+ */
 const STRIKES = 3;
-const MANY_CRASHES = 200;
+const MANY = { hangs: 12, crashes: 100 };
 /** How long a batch should take: long enough to hide the round trip, short enough to end together. */
 const BATCH_MILLISECONDS = 60;
 
@@ -33,7 +36,7 @@ export class Pool {
   private readonly again: Item[][] = [];
   /** Workers that have been started, and have no lane yet. */
   private readonly spares: Promise<Loaded>[] = [];
-  private crashes = 0;
+  private readonly deaths = { hangs: 0, crashes: 0 };
   private stopped = false;
 
   constructor(private readonly options: PoolOptions) {}
@@ -95,6 +98,7 @@ export class Pool {
       const repeated = this.again.shift();
       const items = repeated ?? schedule.take(budget);
       if (!worker || items.length === 0 || this.stopped) break;
+      worker.hurried = this.deaths.hangs > MANY.hangs;
       const start = performance.now();
       const result = await worker.ask({
         type: 'run',
@@ -149,9 +153,9 @@ export class Pool {
     const hung = found.kind === 'hang';
     const strikes = (this.strikes.get(`${routine} ${hung}`) ?? 0) + 1;
     this.strikes.set(`${routine} ${hung}`, strikes);
-    if (!hung) this.crashes++;
-    if (strikes >= STRIKES && (hung || this.crashes >= MANY_CRASHES) && !this.abandoned.includes(routine))
-      this.abandoned.push(routine);
+    const sort = hung ? 'hangs' : 'crashes';
+    const givenUp = ++this.deaths[sort] > MANY[sort] || (hung && strikes >= STRIKES);
+    if (givenUp && !this.abandoned.includes(routine)) this.abandoned.push(routine);
   }
 
   close(): void {

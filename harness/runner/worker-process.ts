@@ -80,6 +80,8 @@ export class WorkerProcess {
 
   /** In seconds. It takes the place of each call's own patience. */
   timeout: number | undefined;
+  /** Set once the library has hung many times: the smallest calls then get a quarter of their patience. */
+  hurried = false;
 
   constructor() {
     if (!script) throw new Error('bin/launch.js is missing');
@@ -139,7 +141,8 @@ export class WorkerProcess {
       const busy = processorSeconds(this.child.pid);
       if (ticks === 1) busyAtFirst = busy;
       const waited = ticks * interval;
-      const limit = inside ? (this.timeout ?? patience) : OWN_PATIENCE + 10 * Math.max(patience, this.timeout ?? 0);
+      const own = this.hurried && patience > 1 && patience < 4 ? patience / 4 : patience;
+      const limit = inside ? (this.timeout ?? own) : OWN_PATIENCE + 10 * Math.max(patience, this.timeout ?? 0);
       // On a crowded machine a worker waits for its turn, which is no hang.
       const worked = this.timeout !== undefined || busy === undefined ? waited : busy - (busyAtFirst ?? 0);
       if (waited < limit || (worked < limit && waited < IDLE_PATIENCE + 2 * limit)) return;
