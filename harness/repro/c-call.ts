@@ -9,6 +9,8 @@ export interface Watched {
   readonly tolerance?: number;
   readonly strays: boolean;
   readonly info: boolean;
+  /** Set if only a call that does not return shows it. */
+  readonly dies?: boolean;
 }
 
 export interface Dialect {
@@ -186,8 +188,8 @@ export function callFunction(
     `puts("${routine.name.toUpperCase()}${call.query ? ', as a workspace query' : ''}:");`,
     'blamed = 0;',
     `${returns ? `${valueType(routine, dialect)} value = ` : ''}${dialect.symbol}(${[...passed, ...lengths].join(', ')});`,
-    // The failing run never got here.
-    ...(call.args[0].after ? [] : ['expect(0);']),
+    // Where the bug is, the call does not get here.
+    ...(call.args[0].after && !watched.dies ? [] : ['expect(0);']),
     ...results,
     ...(returns && call.args[0].after && watched.tolerance !== undefined ? valueLines(call, watched.tolerance) : []),
     ...(watched.info ? [`expect(blamed == ${call.complaint?.position ?? 0});`] : []),

@@ -20,6 +20,7 @@ function watchedFor({ kind, check, ratio }: Finding, { precision: { ulp } }: Rou
     // Far enough inside the error that no right answer is this close, and wide enough for another processor's rounding.
     return { ...none, tolerance: (ulp * Math.min(ratio ?? 8, ulp ** -0.5)) / 8 };
   }
+  if (check.startsWith('no access outside')) return { ...none, dies: true };
   if (kind === 'memory') return check.endsWith('poison') ? { ...none, tolerance: Infinity } : { ...none, strays: true };
   return kind === 'crash' || kind === 'hang' ? none : { strays: kind === 'workspace', info: true };
 }
