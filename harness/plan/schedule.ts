@@ -48,11 +48,10 @@ export class Schedule {
           cost += (count * each * caseCost(orderOf(point))) / PROBES;
         }
         cases += ownCases / PROBES;
+        if (cases > MOST_CASES) throw new Refusal('this plan has more cases than the limit of 10^9');
         return Math.max(1, ownCases / (problems || 1));
       }),
     );
-    if (cases > MOST_CASES)
-      throw new Refusal(`this plan has about ${cases.toExponential(1)} cases, over the limit of 10^9`);
     this.totalCost = cost / (shard?.count ?? 1);
     this.stream = this.items(shard);
     this.next = this.stream.next().value;
