@@ -12,7 +12,7 @@ import { type PlainMatrix, precisionNamed, toPlain } from './plain.ts';
 interface Stream {
   /** Default 'd'. */
   readonly precision?: Letter;
-  /** Default [0, 0, 0, 1]. */
+  /** Default [1, 2, 3, 5], as for `gen`. */
   readonly iseed?: Iseed;
 }
 
@@ -29,7 +29,7 @@ const generator =
   <Options>(draw: (options: Options, random: Random) => { a: Matrix; d: Matrix | readonly number[] }) =>
   (options: Options & Stream): Generated =>
     isolated(() => {
-      const random = new Random(iseedOf(String(options.iseed ?? '0,0,0,1')), precisionNamed(options.precision ?? 'd'));
+      const random = new Random(iseedOf(String(options.iseed ?? '1,2,3,5')), precisionNamed(options.precision ?? 'd'));
       const { a, d } = draw(options, random);
       return { a: toPlain(a), d: toPlain(asColumn(d)), iseed: random.iseed };
     });
