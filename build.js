@@ -2,7 +2,7 @@
 // With --package it also writes the API's types. Work that is up to date is skipped, since npx prepares a clone often.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
@@ -12,7 +12,8 @@ const sources = ['matgen', 'checks', 'harness', 'fixtures'].flatMap((folder) =>
     .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'))
     .map((file) => join(folder, file)),
 );
-const kernelSources = sources.filter((file) => file.endsWith('.as.ts'));
+const kernelSources = ['matgen/kernels.as.ts', 'harness/call/frame.as.ts'];
+const kernelParts = sources.filter((file) => /\.as\.ts$|call.record\.ts$/.test(file));
 const binaryOf = (source) => source.replace(/\.as\.ts$/, '.wasm');
 const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const newest = Math.max(...[...sources, 'build.js', 'package.json'].map(modified));
@@ -53,7 +54,10 @@ async function bundle() {
   });
 }
 
-for (const source of kernelSources) if (modified(source) > modified(binaryOf(source))) await compileKernels(source);
+for (const source of kernelSources) {
+  const parts = kernelParts.filter((part) => dirname(part) === dirname(join(source)));
+  if (parts.some((part) => modified(part) > modified(binaryOf(source)))) await compileKernels(source);
+}
 if (modified('dist/worker.cjs') <= newest) await bundle();
 if (process.argv.includes('--package') && modified('dist/types/harness/api/index.d.ts') <= newest) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {

@@ -24,13 +24,14 @@ const memory = reserve(PAGES - 16);
 export const heap: Float64Array = new Float64Array(memory.buffer);
 
 /** Instantiates a compiled `.as.ts` file on this memory. */
-export function loadKernels<Exports>(file: URL): Exports {
+export function loadKernels<Exports>(file: URL, imports?: WebAssembly.Imports): Exports {
   const module = new WebAssembly.Module(readFileSync(file));
-  return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+  return new WebAssembly.Instance(module, { env: { memory }, ...imports }).exports as Exports;
 }
 
 /** Offset 0 stands for "no imaginary part", and the matrix product packs its panels below the first matrix. */
 const FIRST = 1 << 16;
+const LENGTH = heap.length;
 let top = FIRST;
 let floor = FIRST;
 
@@ -43,9 +44,9 @@ export function refuseForMemory(): never {
 /** Room for `count` doubles, not cleared. */
 export function allocate(count: number): number {
   const start = top;
-  const end = start + count + (count & 1);
-  if (!(end <= heap.length && count >= 0)) refuseForMemory();
-  top = end;
+  if (!(count <= LENGTH - start && count >= 0)) refuseForMemory();
+  // Offsets stay small integers, whatever kind of number the count is.
+  top = (start + count + 1) & ~1;
   return start;
 }
 

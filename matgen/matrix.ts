@@ -9,7 +9,11 @@ export type Trans = 'N' | 'T' | 'C';
 export type Side = 'L' | 'R';
 
 /** A bandwidth that takes in every diagonal. */
-export const ALL = 2 ** 28;
+export const ALL = 1 << 28;
+
+export function refuseForSize(rows: number, cols: number): never {
+  throw new Refusal(`a ${rows}×${cols} matrix is over the limit of 2^25 elements`);
+}
 
 /**
  * A dense real or complex matrix of doubles in the arena: column-major, without padding, with the real and the
@@ -17,7 +21,8 @@ export const ALL = 2 ** 28;
  * every other method returns a result and leaves its operands alone. Real and complex operands mix freely.
  */
 export class Matrix {
-  private constructor(
+  /** The matrix that lies at these offsets. */
+  constructor(
     readonly rows: number,
     readonly cols: number,
     /** Heap offset of the real plane. */
@@ -30,8 +35,8 @@ export class Matrix {
   static blank(rows: number, cols: number, complex = false): Matrix {
     if (rows < 0 || cols < 0) throw new RangeError(`a matrix cannot be ${rows}×${cols}`);
     const size = rows * cols;
-    if (size > MAX_ELEMENTS) throw new Refusal(`a ${rows}×${cols} matrix is over the limit of 2^25 elements`);
-    return new Matrix(rows, cols, allocate(size), complex ? allocate(size) : 0);
+    if (size > MAX_ELEMENTS) refuseForSize(rows, cols);
+    return new Matrix(rows | 0, cols | 0, allocate(size), complex ? allocate(size) : 0);
   }
 
   static zeros(rows: number, cols: number, complex = false): Matrix {
@@ -180,13 +185,13 @@ export class Matrix {
   columns(from: number, to = this.cols): Matrix {
     this.contains(0, from, this.rows, to - from);
     const skip = from * this.rows;
-    return new Matrix(this.rows, to - from, this.real + skip, this.imag && this.imag + skip);
+    return new Matrix(this.rows, (to - from) | 0, (this.real + skip) | 0, this.imag && (this.imag + skip) | 0);
   }
 
   /** The same entries, column by column, in another shape. The result shares this matrix's memory. */
   reshaped(rows: number, cols: number): Matrix {
     if (rows * cols > this.size) throw new RangeError(`${this} cannot be read as ${rows}×${cols}`);
-    return new Matrix(rows, cols, this.real, this.imag);
+    return new Matrix(rows | 0, cols | 0, this.real, this.imag);
   }
 
   /** The real plane. The result shares this matrix's memory. */

@@ -1,190 +1,121 @@
-// Moves matrices between the arena and a library's arrays, in AssemblyScript. memory.ts says what each export does.
+// Lays a call's arguments out and inspects them afterwards. It is AssemblyScript because most runs end before
+// JavaScript of this size has paid for its own compiling. memory.ts says what each export does.
+import { fill, MOST_ELEMENTS, measure, measureResult, place, take, watchGuards, watchInput } from './arrays.as';
+import * as is from './record';
+import { putScalars, takeScalar, watchCells } from './scalars.as';
+import { addressOf, CELL, cells, count, numberAt, ruleOf, stateOf } from './state.as';
 
-const PUT = 0;
-const TAKE = 1;
-const COMPARE = 2;
+export { wipe } from './arrays.as';
+export { evaluate } from './formula.as';
+export { settle, takeInfo } from './scalars.as';
+export { choose, connect } from './state.as';
+export { poison } from './transfer.as';
 
-export function poison(word: i32, count: i32, pattern: i32): void {
-  const four = i32x4.splat(pattern);
-  let at = (<usize>word) << 2;
-  for (; count >= 8; count -= 8, at += 32) {
-    v128.store(at, four);
-    v128.store(at, four, 16);
+/** The lowest word of all the arrays, and of those that no query answers in. */
+let bottom = 0;
+let belowData = 0;
+let arenaTop = 0;
+
+function isAnsweredIn(index: i32): bool {
+  return ruleOf(index).role == is.ARRAY && (ruleOf(index).traits & (is.QUERIED | is.ANSWERS)) != 0;
+}
+
+function layOutArrays(answeredIn: bool, mode: i32, litter: f64, used: i32): i32 {
+  for (let k = 0; k < count; k++) {
+    const rule = ruleOf(k);
+    const state = stateOf(k);
+    if (rule.role != is.ARRAY || isAnsweredIn(k) != answeredIn) continue;
+    if (!measure(k, answeredIn && (mode & is.QUERY) != 0)) return is.TOO_LONG + k;
+    if (state.reads && state.origin != is.GIVEN) return is.MISSING + k;
+    if (state.reads && rule.width == 1 && state.sourceImag) return is.NOT_REAL + k;
+    const top = place(k, bottom, mode);
+    if (top < 2 * <i64>used) return is.NO_MEMORY;
+    bottom = <i32>top;
+    fill(k, mode, litter);
   }
-  for (; count > 0; count--, at += 4) store<i32>(at, pattern);
+  return 0;
 }
 
-export function firstSpoiled(word: i32, count: i32, pattern: i32): i32 {
-  const four = i32x4.splat(pattern);
-  const at = (<usize>word) << 2;
-  let i = 0;
-  for (; i + 8 <= count; i += 8) {
-    const here = at + ((<usize>i) << 2);
-    if (v128.any_true(v128.or(v128.xor(v128.load(here), four), v128.xor(v128.load(here, 16), four)))) break;
+export function layOut(mode: i32, litter: f64, used: i32): i32 {
+  if (!(mode & is.AFTER_QUERY)) {
+    bottom = cells - CELL;
+    const refusal = layOutArrays(false, mode, litter, used);
+    if (refusal) return refusal;
+    belowData = bottom;
   }
-  for (; i < count; i++) if (load<i32>(at + ((<usize>i) << 2)) != pattern) return i;
-  return -1;
+  bottom = belowData;
+  const refusal = layOutArrays(true, mode, litter, used);
+  if (refusal) return refusal;
+  putScalars(mode);
+  return 0;
 }
 
-export function copyWords(from: i32, to: i32, count: i32): void {
-  for (let i = 0; i < count; i += 4) v128.store((<usize>(to + i)) << 2, v128.load((<usize>(from + i)) << 2));
+export function span(): i32 {
+  return cells - CELL - bottom;
 }
 
-export function firstDifference(first: i32, second: i32, count: i32): i32 {
-  for (let i = 0; i < count; i += 4) {
-    if (v128.any_true(v128.xor(v128.load((<usize>(first + i)) << 2), v128.load((<usize>(second + i)) << 2)))) return i;
+function verdicts(): i32 {
+  let all = 0;
+  for (let k = 0; k < count; k++) all |= stateOf(k).verdict;
+  return all;
+}
+
+/** The real part of an array's first element becomes the result of its length. */
+function takeAnswers(): void {
+  for (let k = 1; k < count; k++) {
+    if (ruleOf(k).role == is.LENGTH && ruleOf(k).traits & is.QUERIED)
+      stateOf(k).result = numberAt(ruleOf(k - 1).type, addressOf(stateOf(k - 1).word));
   }
-  return -1;
 }
 
-/** 1 + the index of the argument whose poison this number starts with, or 0. A NaN's sign may have flipped. */
-function poisonAt(at: usize): i32 {
-  const word = load<i32>(at) & 0x7fffffff;
-  return word >> 8 == 0x7ff8a5 ? (word & 0xff) + 1 : 0;
-}
-
-function narrowed<T>(x: f64): T {
-  // A NaN must not trap on its way to an integer.
-  const safe: f64 = isFloat<T>() || !isNaN(x) ? x : 0;
-  return <T>safe;
-}
-
-function differs<T>(at: usize, x: f64): bool {
-  const stored = load<T>(at);
-  // Any NaN stands for any other, since a trip through double may change a payload.
-  return stored != narrowed<T>(x) && !(isNaN(<f64>stored) && isNaN(x));
-}
-
-/** One plane of one column: `count` numbers, `gap` bytes apart in the array. */
-function run<T>(action: i32, count: i32, plane: usize, at: usize, gap: usize): i32 {
-  const end = plane + ((<usize>count) << 3);
-  let found = 0;
-  if (action == PUT) {
-    for (; plane != end; plane += 8, at += gap) store<T>(at, narrowed<T>(load<f64>(plane)));
-  } else if (action == TAKE) {
-    for (; plane != end; plane += 8, at += gap) {
-      const x = <f64>load<T>(at);
-      store<f64>(plane, x);
-      if ((!isFloat<T>() || isNaN(x)) && !found) found = poisonAt(at);
-    }
-  } else {
-    for (; plane != end; plane += 8, at += gap) if (differs<T>(at, load<f64>(plane))) return 1;
+export function inspectQuery(accepted: bool, share: f64): i32 {
+  takeAnswers();
+  for (let k = 0; k < count; k++) {
+    const rule = ruleOf(k);
+    const state = stateOf(k);
+    if (isAnsweredIn(k) && state.writes) watchGuards(k);
+    if (!accepted || rule.role != is.LENGTH || !(rule.traits & is.QUERIED)) continue;
+    if (state.result >= 0 && state.result <= MOST_ELEMENTS) {
+      // No caller allocates nothing: an answer of 0 for an empty problem is the contract suite's business.
+      const best = max(1, floor(state.result));
+      const least = rule.traits & is.HAS_LEAST ? state.number : best;
+      state.number = share == 1 ? best : floor(least + share * max(0, best - least));
+    } else state.verdict |= is.NO_ANSWER;
   }
-  return found;
+  return verdicts();
 }
 
-function loadPair<T>(at: usize): v128 {
-  return sizeof<T>() == 8 ? v128.load(at) : f64x2.promote_low_f32x4(v128.load64_zero(at));
+function takeResult(index: i32, finished: bool): i32 {
+  const state = stateOf(index);
+  const size = measureResult(index);
+  if (size > MOST_ELEMENTS / 8) return is.TOO_LARGE + index;
+  const plane = (<i32>size + 1) & ~1;
+  const complex = ruleOf(index).width == 2;
+  state.takenReal = arenaTop;
+  state.takenImag = complex ? arenaTop + plane : 0;
+  arenaTop += complex ? 2 * plane : plane;
+  if (arenaTop > bottom >> 1) return is.NO_MEMORY;
+  take(index, finished);
+  return 0;
 }
 
-function storePair<T>(at: usize, pair: v128): void {
-  if (sizeof<T>() == 8) v128.store(at, pair);
-  else v128.store64_lane(at, f32x4.demote_f64x2_zero(pair), 0);
-}
-
-/**
- * What `run` does, on `count` pairs of floating-point numbers that are adjacent in the array: two real entries if `im`
- * is 0, else a complex one. It tells whether it met a NaN or a difference, which `run` must then look into.
- */
-function runPairs<T>(action: i32, count: i32, re: usize, im: usize, at: usize): bool {
-  const end = at + <usize>count * 2 * sizeof<T>();
-  let odd = f64x2.splat(0);
-  if (im == 0) {
-    if (action == PUT) for (; at != end; at += 2 * sizeof<T>(), re += 16) storePair<T>(at, v128.load(re));
-    else if (action == TAKE) {
-      for (; at != end; at += 2 * sizeof<T>(), re += 16) {
-        const pair = loadPair<T>(at);
-        v128.store(re, pair);
-        odd = v128.or(odd, f64x2.ne(pair, pair));
-      }
-    } else
-      for (; at != end; at += 2 * sizeof<T>(), re += 16) odd = v128.or(odd, f64x2.ne(loadPair<T>(at), v128.load(re)));
-    return v128.any_true(odd);
+export function inspect(query: bool, finished: bool, used: i32): i32 {
+  arenaTop = used;
+  if (query) takeAnswers();
+  for (let k = 0; k < count && !query; k++)
+    if (ruleOf(k).role == is.VALUE && ruleOf(k).traits & is.RETURNED) takeScalar(k, finished);
+  watchCells(query);
+  for (let k = 0; k < count; k++) {
+    const rule = ruleOf(k);
+    if (rule.role != is.ARRAY) continue;
+    const refusal = rule.traits & is.RETURNED && !query ? takeResult(k, finished) : 0;
+    if (refusal) return refusal;
+    if (query ? !(rule.traits & is.ANSWERS) : !stateOf(k).writes) watchInput(k);
+    watchGuards(k);
   }
-  for (; at != end; at += 2 * sizeof<T>(), re += 8, im += 8) {
-    if (action == TAKE) {
-      const pair = loadPair<T>(at);
-      v128.store64_lane(re, pair, 0);
-      v128.store64_lane(im, pair, 1);
-      odd = v128.or(odd, f64x2.ne(pair, pair));
-    } else {
-      const pair = v128.load64_lane(im, v128.load64_zero(re), 1);
-      if (action == PUT) storePair<T>(at, pair);
-      else odd = v128.or(odd, f64x2.ne(loadPair<T>(at), pair));
-    }
-  }
-  return v128.any_true(odd);
+  return verdicts();
 }
 
-function columns<T>(
-  action: i32,
-  width: i32,
-  rows: i32,
-  cols: i32,
-  kl: i32,
-  ku: i32,
-  re: i32,
-  im: i32,
-  ld: i32,
-  word: i32,
-  origin: i32,
-  step: i32,
-  growth: i32,
-  pattern: i32,
-): i32 {
-  const gap = <usize>width * sizeof<T>();
-  let found = 0;
-  // A whole matrix without padding is one long column.
-  if (step == rows && growth == 0 && (ld == rows || action > COMPARE) && kl >= rows - 1 && ku >= cols - 1 && cols > 1) {
-    rows *= cols;
-    kl = rows;
-    cols = 1;
-  }
-  for (let j = 0; j < cols; j++, origin += step, step += growth) {
-    const first = max(0, j - ku);
-    const count = min(rows, j + kl + 1) - first;
-    if (count <= 0) continue;
-    const at = ((<usize>word) << 2) + <usize>(origin + first) * gap;
-    if (action <= COMPARE) {
-      const x = (<usize>(re + first + j * ld)) << 3;
-      const y: usize = width == 2 ? (<usize>(im + first + j * ld)) << 3 : 0;
-      let done = 0;
-      if (isFloat<T>()) {
-        if (!runPairs<T>(action, width == 2 ? count : count >> 1, x, y, at)) done = width == 2 ? count : count & ~1;
-      }
-      if (done < count) {
-        const real = run<T>(action, count - done, x + ((<usize>done) << 3), at + <usize>done * gap, gap);
-        const imaginary = width == 2 ? run<T>(action, count, y, at + sizeof<T>(), gap) : 0;
-        if (!found) found = real ? real : imaginary;
-      }
-    }
-    if (pattern) poison(<i32>(at >> 2), <i32>((<usize>count * gap) >> 2), pattern);
-  }
-  return found;
-}
-
-export function transfer(
-  action: i32,
-  type: i32,
-  width: i32,
-  rows: i32,
-  cols: i32,
-  kl: i32,
-  ku: i32,
-  re: i32,
-  im: i32,
-  ld: i32,
-  word: i32,
-  origin: i32,
-  step: i32,
-  growth: i32,
-  pattern: i32,
-): i32 {
-  if (type == 0)
-    return columns<f64>(action, width, rows, cols, kl, ku, re, im, ld, word, origin, step, growth, pattern);
-  if (type == 1)
-    return columns<f32>(action, width, rows, cols, kl, ku, re, im, ld, word, origin, step, growth, pattern);
-  if (type == 2)
-    return columns<i32>(action, width, rows, cols, kl, ku, re, im, ld, word, origin, step, growth, pattern);
-  return columns<i64>(action, width, rows, cols, kl, ku, re, im, ld, word, origin, step, growth, pattern);
+export function resultsEnd(): i32 {
+  return arenaTop;
 }

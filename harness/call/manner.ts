@@ -1,5 +1,7 @@
 import type { Tuning } from '../targets/tuning.ts';
-import type { Fence } from './slot.ts';
+
+/** Which end of every array touches an inaccessible page. */
+export type Fence = 'after' | 'before';
 
 /** How a call is made, beyond its mathematics. A right library gives the same answer in every manner. */
 export interface Manner {

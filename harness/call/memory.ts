@@ -1,39 +1,66 @@
-/** The top of the WebAssembly memory, where a call's arguments lie. Places in it are counted in 4-byte words. */
-import { heap, loadKernels } from '../../matgen/arena.ts';
+/** The WebAssembly side of a call, and the memory that it works in. Places there are counted in 4-byte words. */
+import { allocate, heap, loadKernels } from '../../matgen/arena.ts';
+import { MOST_ARGUMENTS, POISON, STATE_WORDS } from './record.ts';
 
 export const words: Int32Array = new Int32Array(heap.buffer);
 export const floats: Float32Array = new Float32Array(heap.buffer);
 
 /**
- * The poison of an argument: a word that is a quiet NaN as a float, and as either half of a double, and an absurd
- * integer. Arithmetic hands a NaN's payload on, so a result that holds it names the argument that was misread.
+ * The poison of an argument: a NaN at either width, and an absurd integer. Arithmetic hands a NaN's payload on, so a
+ * result that holds it names the argument that was misread.
  */
-export const poisonOf = (index: number): number => 0x7ff8a500 | index;
+export const poisonOf = (index: number): number => POISON | index;
 
 /** The index of the argument whose poison this word is, or −1. */
-export const poisonSource = (word: number): number => ((word & 0x7fffffff) >> 8 === 0x7ff8a5 ? word & 0xff : -1);
+export const poisonSource = (word: number): number => ((word & 0x7fffff00) === POISON ? word & 0xff : -1);
 
-export const PUT = 0;
-export const TAKE = 1;
-export const COMPARE = 2;
-export const WIPE = 3;
-
-// biome-ignore format: one kernel a line
+/** The steps of a call, in their order. record.ts has the refusals, modes and verdicts. */
 interface FrameKernels {
-  poison(word: number, count: number, pattern: number): void;
-  /** The offset of the first word that is not the pattern, or −1. */
-  firstSpoiled(word: number, count: number, pattern: number): number;
-  /** Both of these work on groups of four words. */
-  copyWords(from: number, to: number, count: number): void;
-  firstDifference(first: number, second: number, count: number): number;
+  connect(states: number, top: number): void;
+  /** Makes a routine the current one. Its inputs are then written into the states. */
+  choose(rules: number, count: number): void;
+  /** Works out the other scalars. Like `layOut` it gives 0 or a refusal. */
+  settle(padding: number, tight: number, evenly: number): number;
+  /** Arrays go to the top of the memory, and must stay above the `used` doubles of the arena. */
+  layOut(mode: number, litter: number, used: number): number;
+  /** How many words the arrays take. */
+  span(): number;
+  /** The first step after the library returns. */
+  takeInfo(): number;
   /**
-   * Walks the entries −ku ≤ i − j ≤ kl of a matrix (planes re and im, leading dimension ld) and of the array at
-   * `word` together. Entry (i, j) is element origin(j) + i of the array, where origin grows by `step` from column to
-   * column and `step` by `growth`: that one rule covers full, band, packed and strided storage.
-   * `type` is 0 to 3 for f64, f32, i32 and i64. A `pattern` other than 0 is written over the entries walked.
-   * TAKE returns 1 + the source of the first poison that it met, and COMPARE 1 for a difference; else the result is 0.
+   * For the query before a call: inspects the queried arrays only, and gives all the verdicts together. Each length
+   * goes a `share` of the way from its least to its answer.
    */
-  transfer(action: number, type: number, width: number, rows: number, cols: number, kl: number, ku: number, re: number, im: number, ld: number, word: number, origin: number, step: number, growth: number, pattern: number): number;
+  inspectQuery(accepted: number, share: number): number;
+  /** Copies the results to the arena, from `used` to `resultsEnd()`. Gives a refusal, or all the verdicts together. */
+  inspect(query: number, finished: number, used: number): number;
+  resultsEnd(): number;
+  /** Poisons all that the routine may write of one array. */
+  wipe(index: number): void;
+  poison(word: number, count: number, pattern: number): void;
+  /** The formula at this byte address. */
+  evaluate(formula: number): number;
 }
 
-export const frameKernels: FrameKernels = loadKernels(new URL('./frame.wasm', import.meta.url));
+export const frameKernels: FrameKernels = loadKernels(new URL('./frame.wasm', import.meta.url), {
+  'formula.as': { log2: Math.log2 },
+});
+
+/** Room for every routine's rules at both integer widths. It lies below the matrices, far from a library's overruns. */
+const KEPT_WORDS = 2 ** 22;
+let next = 2 * allocate(KEPT_WORDS / 2);
+const limit = next + KEPT_WORDS;
+
+/** Zeroed words that are never given back, fit to hold doubles. */
+export function keep(count: number): number {
+  const start = next;
+  next += count + (count & 1);
+  if (next > limit) throw new Error('there is no room for more signatures');
+  return start;
+}
+
+const states = keep(STATE_WORDS * (MOST_ARGUMENTS + 1));
+frameKernels.connect(states, words.length);
+
+/** The first word of an argument's state in the current call. */
+export const stateAt = (index: number): number => states + STATE_WORDS * index;

@@ -2,11 +2,12 @@
 import { writeFileSync } from 'node:fs';
 import { serialize } from 'node:v8';
 import type { Complex } from '../../matgen/complex.ts';
-import { Cell } from '../call/cells.ts';
-import { poisonOf, words } from '../call/memory.ts';
-import { Slot } from '../call/slot.ts';
+import { ArgumentState } from '../call/argument-state.ts';
+import { frameKernels, poisonOf, words } from '../call/memory.ts';
+import { isResult } from '../call/program.ts';
+import { READS, WRITES } from '../call/record.ts';
 import type { Routine } from '../signature/routine.ts';
-import type { Complaint, Frame, Place, Target } from '../targets/target.ts';
+import type { Complaint, Frame, Target } from '../targets/target.ts';
 import { answers } from '../targets/tuning.ts';
 
 export interface RecordedArgument {
@@ -33,20 +34,16 @@ export interface RecordedCall {
 /** Enough for a result that is judged against the one before, each with its query. */
 const KEPT_CALLS = 6;
 
-function straysOf(place: Place, before: Int32Array, query: boolean): number[] {
+function straysOf(place: ArgumentState, before: Int32Array, query: boolean): number[] {
   const after = words.slice(place.first, place.end);
   const own = (k: number): boolean => k >= place.word - place.first && k < place.word - place.first + place.length;
-  let allowed = (k: number): boolean =>
-    place instanceof Cell &&
-    own(k) &&
-    place.parameter.spec.write !== false &&
-    place.parameter.role !== 'leading' &&
-    place.parameter.role !== 'length';
-  if (place instanceof Slot && place.writes && !(query && place.reads)) {
-    place.wipe();
+  const { role, index } = place.parameter;
+  let allowed = (k: number): boolean => own(k) && (role === 'info' || (role === 'value' && isResult(place.parameter)));
+  if (role === 'array' && place.field(WRITES) && !(query && place.field(READS))) {
+    frameKernels.wipe(index);
     const wiped = words.slice(place.first, place.end);
     words.set(after, place.first);
-    allowed = (k) => wiped[k] === poisonOf(place.parameter.index);
+    allowed = (k) => wiped[k] === poisonOf(index);
   }
   const strays: number[] = [];
   for (let k = 0; k < after.length; k++)
@@ -54,14 +51,10 @@ function straysOf(place: Place, before: Int32Array, query: boolean): number[] {
   return strays;
 }
 
-const fenceOf = (place: Place): RecordedArgument['fence'] =>
-  place instanceof Slot
-    ? place.first === place.word
-      ? 'before'
-      : place.end - place.word - place.length < 8
-        ? 'after'
-        : undefined
-    : undefined;
+function fenceOf({ parameter, first, word, length, end }: ArgumentState): RecordedArgument['fence'] {
+  if (parameter.role !== 'array') return undefined;
+  return first === word ? 'before' : end - word - length < 8 ? 'after' : undefined;
+}
 
 /** The target, with its calls of `name` saved to `file` for as long as `goesOn` says. */
 export function recording(target: Target, name: string, file: string, goesOn: () => boolean): Target {
@@ -69,7 +62,7 @@ export function recording(target: Target, name: string, file: string, goesOn: ()
   let complaint: Complaint | undefined;
   const save = (): void => writeFileSync(file, serialize(calls));
 
-  function begin({ parameters }: Routine, { places }: Frame): RecordedCall {
+  function begin({ parameters }: Routine, places: readonly ArgumentState[]): RecordedCall {
     const args = places.map((place) => ({
       before: words.slice(place.word, place.word + place.length),
       strays: [],
@@ -86,9 +79,10 @@ export function recording(target: Target, name: string, file: string, goesOn: ()
 
   const bind: Target['bind'] = (routine) => {
     const entry = target.bind(routine);
+    const places = routine.parameters.map((parameter) => new ArgumentState(parameter));
     return (frame) => {
       if (routine.name !== name || !goesOn()) return entry(frame);
-      const call = begin(routine, frame);
+      const call = begin(routine, places);
       const before = frame.places.map(({ first, end }) => words.slice(first, end));
       const selector: Frame['selector'] = (alpha, beta) => {
         const chosen = frame.selector?.(alpha, beta) ?? false;
@@ -98,7 +92,7 @@ export function recording(target: Target, name: string, file: string, goesOn: ()
       call.value = entry({ places: frame.places, selector: frame.selector && selector });
       complaint = target.takeComplaint();
       call.complaint = complaint;
-      for (const [k, place] of frame.places.entries()) {
+      for (const [k, place] of places.entries()) {
         call.args[k].after = words.slice(place.word, place.word + place.length);
         call.args[k].strays = straysOf(place, before[k], call.query);
       }

@@ -1,6 +1,7 @@
 /**
- * The small expressions in signatures, such as `"jobz == 'V' ? 1 + 6*n + 2*n*n : 2*n + 1"`: JavaScript over the
- * routine's scalar arguments, `complex`, `single`, and max, min, abs, floor, ceil and log2.
+ * The small expressions in signatures, such as `"jobz == 'V' ? 1 + 6*n + 2*n*n : 2*n + 1"`: JavaScript's
+ * arithmetic, comparisons and logic over the routine's scalar arguments, `complex` and `single`, with max, min, abs,
+ * floor, ceil and log2.
  */
 export type Expression = string | number | boolean;
 
@@ -8,21 +9,38 @@ export type Expression = string | number | boolean;
 export type Scope = (number | string)[];
 
 /** A truth value comes out as 0 or 1. */
-export type Formula = (scope: Scope) => number;
+export interface Formula {
+  (scope: Scope): number;
+  /** As JavaScript over the scope `s`. */
+  readonly source: string;
+}
 
 const functions = new Set(['max', 'min', 'abs', 'floor', 'ceil', 'log2']);
-const compiled = new Map<string, Formula>();
+const formulas = new Map<Expression, Formula>();
 
-/** Routines share a compiled formula when their arguments line up, which spares the JIT most of its work. */
+/** Calls evaluate formulas in WebAssembly, so JavaScript compiles one only when a suite asks for its value. */
+function formulaOf(source: string): Formula {
+  let compiled: ((scope: Scope) => number) | undefined;
+  const evaluate = (scope: Scope): number => {
+    compiled ??= new Function('s', `return +(${source});`) as Formula;
+    return compiled(scope);
+  };
+  return Object.assign(evaluate, { source });
+}
+
+/** Routines share a formula when their arguments line up. */
 export function compile(expression: Expression, meaningOf: (name: string) => string): Formula {
-  const source = String(expression).replace(/'[^']*'|\b[a-z_]\w*/g, (word) => {
-    if (word.startsWith("'") || word === 'true' || word === 'false') return word;
-    return functions.has(word) ? `Math.${word}` : meaningOf(word);
-  });
-  let formula = compiled.get(source);
+  const source =
+    typeof expression !== 'string'
+      ? expression
+      : expression.replace(/'[^']*'|\b[a-z_]\w*/g, (word) => {
+          if (word.startsWith("'") || word === 'true' || word === 'false') return word;
+          return functions.has(word) ? `Math.${word}` : meaningOf(word);
+        });
+  let formula = formulas.get(source);
   if (!formula) {
-    formula = new Function('s', `return +(${source});`) as Formula;
-    compiled.set(source, formula);
+    formula = formulaOf(String(source));
+    formulas.set(source, formula);
   }
   return formula;
 }

@@ -75,12 +75,6 @@ export class Parameter {
     this.spelling = (precision.complex ? undefined : spec.realLetters) ?? spec.letters ?? '';
   }
 
-  /** A suite's letter as the library spells it. */
-  spelled(letter: string): string {
-    const { letters = '' } = this.spec;
-    return this.spelling === letters ? letter : (this.spelling[letters.indexOf(letter)] ?? letter);
-  }
-
   /** Whether the value of this scalar input keeps its rules. */
   accepts(scope: Scope): boolean {
     const { referenced, read } = this.spec;
@@ -93,7 +87,7 @@ export class Parameter {
 }
 
 /** The least legal value of an array's leading dimension or length, as an expression. */
-export function leastExtent(role: 'leading' | 'length', spec: Spec): Expression {
+function leastExtent(role: 'leading' | 'length', spec: Spec): Expression {
   if (role === 'leading' && spec.leading !== undefined) return spec.leading;
   const rows = spec.storage === 'band' ? `max(0, ${spec.part?.kl}) + max(0, ${spec.part?.ku}) + 1` : (spec.rows ?? 1);
   return spec.referenced === true ? `max(1, ${rows})` : `(${spec.referenced}) ? max(1, ${rows}) : 1`;

@@ -1,6 +1,6 @@
 /** Legal calls at the edges of a signature: a dimension of zero, and the workspace query by itself. */
 import type { Caller } from '../../call/caller.ts';
-import type { Given } from '../../call/scope.ts';
+import type { Given } from '../../call/guarded-call.ts';
 import { type Fault, fault } from '../../finding.ts';
 import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';

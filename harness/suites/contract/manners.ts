@@ -1,7 +1,7 @@
 /** A right library gives a right answer with any legal workspace, leading dimension, letter case and address. */
 import type { Random } from '../../../matgen/random.ts';
 import type { Manner } from '../../call/manner.ts';
-import { takesLitter } from '../../call/slot.ts';
+import { takesLitter } from '../../call/program.ts';
 import { type Parameter, routineOf } from '../../signature/routine.ts';
 import type { Call, Settings, Test } from '../../suite/index.ts';
 import type { Point } from '../../suite/sweep.ts';

@@ -1,7 +1,7 @@
 /** Storage variants and job options agree on whether INFO reports a NaN. No documentation says so, hence a warning. */
 import { Matrix, type Uplo } from '../../../matgen/matrix.ts';
 import { toRfp } from '../../../matgen/rfp.ts';
-import type { Given } from '../../call/scope.ts';
+import type { Given } from '../../call/guarded-call.ts';
 import { fault } from '../../finding.ts';
 import * as po from '../../routines/cholesky.ts';
 import { he, sy } from '../../routines/indefinite.ts';

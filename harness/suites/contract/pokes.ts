@@ -1,6 +1,6 @@
 /** The ways of putting NaN or Inf into the inputs of one call. */
 import { asColumn, type Matrix } from '../../../matgen/matrix.ts';
-import type { Given } from '../../call/scope.ts';
+import type { Given } from '../../call/guarded-call.ts';
 import type { Scope } from '../../signature/expression.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 

@@ -1,7 +1,7 @@
 /** Legal calls made up from a signature alone: random options, small dimensions and harmless arrays. */
 import { Matrix } from '../../../matgen/matrix.ts';
 import type { Random } from '../../../matgen/random.ts';
-import type { Given } from '../../call/scope.ts';
+import type { Given } from '../../call/guarded-call.ts';
 import type { Scope } from '../../signature/expression.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 

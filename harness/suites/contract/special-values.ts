@@ -1,9 +1,8 @@
 /** With NaN or Inf in any input a routine still returns, stays in bounds and does not stop the process. */
 import { scoped } from '../../../matgen/arena.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
-import type { Outcome } from '../../call/guarded-call.ts';
+import type { Given, Outcome } from '../../call/guarded-call.ts';
 import type { Manner } from '../../call/manner.ts';
-import type { Given } from '../../call/scope.ts';
 import { type Fault, fault } from '../../finding.ts';
 import type { Routine } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
@@ -65,7 +64,7 @@ function faultsOf(routine: Routine, poke: Poke, outcome: Outcome, finite: Outcom
 function pokeCall(signature: Signature, args: Given, manner: Manner, finite: Outcome, context: Point & Context): void {
   const { caller, expect } = context.direct(signature);
   const { routine } = caller;
-  const scope = caller.scope(args, {});
+  const scope = caller.scope(args);
   const order = orderOf(context);
   const costly = order > (nestsIterations(routine.name) ? 2 : SMALL);
   const positions = costly ? (['a middle entry', 'the last entry'] as const) : everyPosition;
@@ -117,7 +116,7 @@ function pokeCalls(lender: Test, context: Point & Context): void {
     if (complaint || info < 0 || broken || faults.some(({ severity }) => severity === 'error')) throw ENOUGH;
     const earlier = tried.get(signature);
     if (earlier && earlier.size < CALLS_POKED) {
-      const scalars = describeScope(caller.routine, caller.scope(args, {}));
+      const scalars = describeScope(caller.routine, caller.scope(args));
       if (!earlier.has(scalars)) pokeCall(signature, args, manner, finite, context);
       earlier.add(scalars);
     }

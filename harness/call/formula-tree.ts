@@ -1,0 +1,94 @@
+/** Writes a formula into the WebAssembly memory, as the tree that formula.as.ts evaluates. */
+import { heap } from '../../matgen/arena.ts';
+import type { Formula } from '../signature/expression.ts';
+import { keep, words } from './memory.ts';
+import * as op from './record.ts';
+
+/** By rising precedence. */
+const INFIX: readonly Record<string, number | undefined>[] = [
+  { '||': op.OR },
+  { '&&': op.AND },
+  { '==': op.EQUAL, '!=': op.UNEQUAL },
+  { '<': op.BELOW, '<=': op.AT_MOST, '>': op.ABOVE, '>=': op.AT_LEAST },
+  { '+': op.PLUS, '-': op.MINUS },
+  { '*': op.TIMES, '/': op.OVER, '%': op.REMAINDER },
+];
+const FUNCTIONS: Record<string, number | undefined> = {
+  'Math.floor': op.FLOOR,
+  'Math.ceil': op.CEIL,
+  'Math.abs': op.ABS,
+  'Math.log2': op.LOG2,
+  'Math.min': op.MIN,
+  'Math.max': op.MAX,
+};
+const TOKEN = /'.'|s\[\d+\]|[\w.]+(?:(?<=\de)[-+]\d+)?|[=!<>]=|&&|\|\||\S/g;
+
+function node(operation: number, x = 0, y = 0, z = 0, constant = 0): number {
+  const word = keep(op.NODE_WORDS);
+  words[word] = operation;
+  words[word + 1] = x;
+  words[word + 2] = y;
+  words[word + 3] = z;
+  heap[word / 2 + 2] = constant;
+  return 4 * word;
+}
+
+const constantNode = (value: number): number => node(op.CONSTANT, 0, 0, 0, value);
+
+function parse(source: string): number {
+  const tokens = source.match(TOKEN) ?? [];
+  let at = 0;
+  const refuse = (): never => {
+    throw new Error(`the formula "${source}" has "${tokens[at - 1] ?? ''}" where it cannot stand`);
+  };
+  const skip = (token: string): unknown => tokens[at++] === token || refuse();
+
+  function operand(): number {
+    const token = tokens[at++] ?? refuse();
+    if (token === '!') return node(op.NOT, operand());
+    if (token === '-') return node(op.MINUS, constantNode(0), operand());
+    if (token.startsWith('s[')) return node(op.ARGUMENT, Number(token.slice(2, -1)));
+    if (token.startsWith("'")) return constantNode(token.charCodeAt(1));
+    if (token === 'true' || token === 'false') return constantNode(Number(token === 'true'));
+    const operation = FUNCTIONS[token];
+    if (token !== '(' && !operation) return Number.isNaN(Number(token)) ? refuse() : constantNode(Number(token));
+    if (operation) skip('(');
+    let tree = choice();
+    if (operation && operation < op.MIN) tree = node(operation, tree);
+    else for (; operation && tokens[at] === ','; tree = node(operation, tree, choice())) at++;
+    skip(')');
+    return tree;
+  }
+
+  function infix(least: number): number {
+    let tree = operand();
+    for (let level = INFIX.length - 1; level >= least; level--)
+      while (INFIX[level][tokens[at]]) tree = node(INFIX[level][tokens[at++]] ?? 0, tree, infix(level + 1));
+    return tree;
+  }
+
+  function choice(): number {
+    const condition = infix(0);
+    if (tokens[at] !== '?') return condition;
+    at++;
+    const yes = choice();
+    skip(':');
+    return node(op.CHOICE, condition, yes, choice());
+  }
+
+  const tree = choice();
+  return at++ === tokens.length ? tree : refuse();
+}
+
+const trees = new Map<string, number>();
+
+/** The byte address of a formula's tree, or 0 for no formula. */
+export function treeOf(formula: Pick<Formula, 'source'> | undefined): number {
+  if (!formula) return 0;
+  let tree = trees.get(formula.source);
+  if (tree === undefined) {
+    tree = parse(formula.source);
+    trees.set(formula.source, tree);
+  }
+  return tree;
+}

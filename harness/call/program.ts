@@ -1,0 +1,102 @@
+/** Writes a routine's signature into the WebAssembly memory, as one `Rule` (state.as.ts) for each argument. */
+import { heap } from '../../matgen/arena.ts';
+import type { Parameter, Routine } from '../signature/routine.ts';
+import { treeOf } from './formula-tree.ts';
+import { keep, words } from './memory.ts';
+import * as is from './record.ts';
+
+const ROLES = {
+  value: is.VALUE,
+  array: is.ARRAY,
+  leading: is.LEADING,
+  length: is.LENGTH,
+  selector: is.SELECTOR,
+  info: is.INFO,
+};
+const STORAGES = { vector: is.VECTOR, strided: is.STRIDED, full: is.FULL, band: is.BAND, packed: is.PACKED };
+
+/** Whether this is a pure input in full storage, of which only a part is referenced. */
+export const takesLitter = ({ role, spec }: Parameter): boolean =>
+  role === 'array' && spec.storage === 'full' && spec.part !== undefined && spec.write === false;
+
+export const isInput = ({ role, spec }: Parameter): boolean =>
+  (role === 'value' || role === 'array') && spec.read !== false;
+
+export const isResult = ({ role, spec }: Parameter): boolean =>
+  role === 'value' ? spec.write !== false : role === 'array' && spec.returned;
+
+function traitsOf(parameter: Parameter): number {
+  const { spec } = parameter;
+  return (
+    (isInput(parameter) ? is.INPUT : 0) |
+    (isResult(parameter) ? is.RETURNED : 0) |
+    (spec.list ? is.LIST : 0) |
+    (spec.length ? is.SIZED : 0) |
+    (spec.length?.answer ? is.QUERIED : 0) |
+    (spec.rows === undefined ? 0 : is.HAS_LEAST) |
+    (spec.answers ? is.ANSWERS : 0) |
+    (spec.gaps ? is.GAPS : 0) |
+    (spec.gaps === 'allowed' ? is.FREE_GAPS : 0) |
+    (takesLitter(parameter) ? is.TAKES_LITTER : 0)
+  );
+}
+
+function kept(values: readonly number[]): number {
+  const word = keep(values.length);
+  words.set(values, word);
+  return word;
+}
+
+const letterTables = new Map<string, number>();
+
+function letterTable({ spec: { letters }, spelling }: Parameter): number {
+  if (!letters) return 0;
+  let address = letterTables.get(letters + spelling);
+  if (address === undefined) {
+    address = 4 * keep(32);
+    const table = new Uint8Array(heap.buffer, address, 128);
+    for (let k = 0; k < letters.length; k++) table[letters.charCodeAt(k)] = spelling.charCodeAt(k);
+    letterTables.set(letters + spelling, address);
+  }
+  return address;
+}
+
+function witnesses({ parameters }: Routine, size: Parameter): number {
+  if (!size.spec.inferred) return 0;
+  const list: number[] = [];
+  for (const { role, spec, index } of parameters) {
+    if (role !== 'array' || spec.read === false) continue;
+    if (spec.rows === size.key) list.push(2 * index);
+    if (spec.cols === size.key) list.push(2 * index + 1);
+  }
+  return 4 * kept([...list, -1]);
+}
+
+function ruleOf(routine: Routine, p: Parameter, integerType: number): number[] {
+  const { machine, width, spec } = p;
+  const type = machine === 'f64' ? is.F64 : machine === 'f32' ? is.F32 : spec.letters ? is.CHARACTER : integerType;
+  // The length that follows an array gives its rows, so its own formula is free to tell how many a query may write.
+  const rows = spec.length ? { source: String(spec.length.answer) } : p.rows;
+  // biome-ignore format: the fields of a Rule
+  return [
+    ROLES[p.role], type, width, width * (type === is.F64 || type === is.I64 ? 2 : 1),
+    STORAGES[spec.storage ?? 'vector'], traitsOf(p), letterTable(p), witnesses(routine, p),
+    ...[
+      p.referenced, p.read, p.write, p.least, p.most, p.legal, p.fallback,
+      rows, p.cols, p.kl, p.ku, p.readKl, p.readKu, p.stride, p.writtenRows, p.writtenCols,
+    ].map(treeOf),
+  ];
+}
+
+const programs = { 32: new WeakMap<Routine, number>(), 64: new WeakMap<Routine, number>() };
+
+/** The first word of a routine's rules. */
+export function programOf(routine: Routine, integerBits: 32 | 64): number {
+  let word = programs[integerBits].get(routine);
+  if (word === undefined) {
+    const integerType = integerBits === 32 ? is.I32 : is.I64;
+    word = kept(([] as number[]).concat(...routine.parameters.map((p) => ruleOf(routine, p, integerType))));
+    programs[integerBits].set(routine, word);
+  }
+  return word;
+}

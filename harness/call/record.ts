@@ -1,0 +1,134 @@
+/** The numbers that the TypeScript and the AssemblyScript side of a call agree on. Both languages compile this file. */
+
+/** Roles of an argument. */
+export const VALUE = 0;
+export const ARRAY = 1;
+export const LEADING = 2;
+export const LENGTH = 3;
+export const SELECTOR = 4;
+export const INFO = 5;
+
+/** Machine types. */
+export const F64 = 0;
+export const F32 = 1;
+export const I32 = 2;
+export const I64 = 3;
+export const CHARACTER = 4;
+
+/** Storage schemes. */
+export const VECTOR = 0;
+export const STRIDED = 1;
+export const FULL = 2;
+export const BAND = 3;
+export const PACKED = 4;
+
+/** What a signature says of an argument, as bits. */
+export const INPUT = 1;
+export const RETURNED = 2;
+export const LIST = 4;
+/** A length follows it, or it is that length. */
+export const SIZED = 8;
+/** That length may be −1. */
+export const QUERIED = 16;
+/** The documentation gives a least length. */
+export const HAS_LEAST = 32;
+/** A query may write here, though it is an input. */
+export const ANSWERS = 64;
+export const TAKES_LITTER = 128;
+/** Entries may stay unwritten, with a warning or freely. */
+export const GAPS = 256;
+export const FREE_GAPS = 512;
+
+/** How a call is laid out, as bits. */
+export const QUERY = 1;
+/** The arrays that no query answers in lie ready, from the query before. */
+export const AFTER_QUERY = 2;
+export const OVERRIDES = 4;
+export const LOWER_CASE = 8;
+export const FENCE_AFTER = 16;
+export const FENCE_BEFORE = 32;
+export const LITTER = 64;
+
+/** Why a call cannot be made. A refusal is one of these plus the argument's index. */
+export const MISSING = 1 << 8;
+export const ILLEGAL = 2 << 8;
+export const NOT_REAL = 3 << 8;
+export const TOO_LONG = 4 << 8;
+export const TOO_LARGE = 5 << 8;
+export const NO_MEMORY = 6 << 8;
+
+/** What a call did to an argument, as bits. */
+export const CHANGED = 1;
+export const TRESPASS = 2;
+export const POISONED = 4;
+export const OUT_OF_RANGE = 8;
+export const NO_ANSWER = 16;
+/** It is an integer that nothing may be built on. */
+export const BROKEN = 32;
+
+/** Where an array's input comes from, if it has one. */
+export const GIVEN = 1;
+export const HELD = 2;
+
+/** Each argument of the current call has a `State` (state.as.ts) of this many words. */
+export const STATE_WORDS = 50;
+/** Its doubles, by their place in it. */
+export const NUMBER = 0;
+export const IMAGINARY = 1;
+export const OVERRIDE = 2;
+export const RESULT = 3;
+export const RESULT_IMAGINARY = 4;
+export const WRONG = 5;
+export const LEAST = 6;
+export const MOST = 7;
+/** Its words. `SOURCE` and `TAKEN` each begin a matrix: rows, columns, and the offsets of two planes. */
+export const ORIGIN = 16;
+export const OVERRIDDEN = 17;
+export const SOURCE = 18;
+export const TAKEN = 22;
+export const WORD = 26;
+export const WORDS = 27;
+export const FIRST = 28;
+export const END = 29;
+export const VERDICT = 30;
+export const POISON_MET = 31;
+export const STRAY = 32;
+export const LD = 33;
+export const USED_ROWS = 34;
+export const READS = 35;
+export const WRITES = 36;
+export const ELEMENTS = 37;
+
+/** Operations of a formula. A node is one of these, three operands and a double. */
+export const NODE_WORDS = 6;
+export const CONSTANT = 0;
+export const ARGUMENT = 1;
+export const CHOICE = 2;
+export const OR = 3;
+export const AND = 4;
+export const NOT = 5;
+export const FLOOR = 6;
+export const CEIL = 7;
+export const ABS = 8;
+export const LOG2 = 9;
+export const EQUAL = 10;
+export const UNEQUAL = 11;
+export const BELOW = 12;
+export const AT_MOST = 13;
+export const ABOVE = 14;
+export const AT_LEAST = 15;
+export const PLUS = 16;
+export const MINUS = 17;
+export const TIMES = 18;
+export const OVER = 19;
+export const REMAINDER = 20;
+export const MIN = 21;
+export const MAX = 22;
+
+/** Words of guard on each side of an array. */
+export const GUARD = 32;
+/** The largest page size in use, in words. */
+export const PAGE = 16384;
+export const MOST_ARGUMENTS = 64;
+/** A word that is a quiet NaN as a float and as either half of a double. Its last byte names an argument. */
+export const POISON = 0x7ff8a500;

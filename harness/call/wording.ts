@@ -1,0 +1,83 @@
+/** Puts into words what frame.as.ts has found: why a call cannot be made, and what one did wrong. */
+import { refuseForMemory } from '../../matgen/arena.ts';
+import { refuseForSize } from '../../matgen/matrix.ts';
+import { Refusal } from '../../matgen/refusal.ts';
+import { type Fault, fault } from '../finding.ts';
+import type { Routine } from '../signature/routine.ts';
+import type { ArgumentState } from './argument-state.ts';
+import * as is from './record.ts';
+
+/** A suite broke a routine's documented rules: our fault, or that of a case id that names no legal call. */
+export class IllegalCall extends Error {}
+
+export function refuse({ name }: Routine, states: readonly ArgumentState[], refusal: number): never {
+  const reason = refusal & ~0xff;
+  if (reason === is.NO_MEMORY) refuseForMemory();
+  const state = states[refusal & 0xff];
+  const { key, label } = state.parameter;
+  if (reason === is.TOO_LARGE) refuseForSize(state.field(is.TAKEN), state.field(is.TAKEN + 1));
+  if (reason === is.TOO_LONG)
+    throw new Refusal(`${label} would take ${state.number(is.WRONG)} elements, past the limit of 2^28`);
+  if (reason === is.ILLEGAL) throw new IllegalCall(`${name}: ${label} = ${state.value()} is not legal`);
+  throw new Error(`${name}: the argument ${key} ${reason === is.MISSING ? 'is missing' : 'must be real'}`);
+}
+
+function trespass(state: ArgumentState): Fault {
+  const { label, spec } = state.parameter;
+  const [element, ld] = [state.field(is.STRAY), state.field(is.LD)];
+  const written = (where: string, message: string): Fault => fault('memory', `no write ${where} of ${label}`, message);
+  if (element < 0) return written('before the start', `${label}(${element + 1}) was written`);
+  const entry = `${label}(${ld > 0 ? `${(element % ld) + 1}, ${Math.floor(element / ld) + 1}` : element + 1})`;
+  const elements = state.field(is.ELEMENTS);
+  if (element >= elements)
+    return written('past the end', `${entry} was written, and ${label} has ${elements} elements`);
+  const padding = spec.storage === 'strided' || (ld > 0 && element % ld >= state.field(is.USED_ROWS));
+  return written(`in the ${padding ? 'padding' : 'unreferenced part'}`, `${entry} was written`);
+}
+
+const changed = ({ parameter: { label } }: ArgumentState, query: boolean): Fault =>
+  query
+    ? fault('workspace', `a query leaves ${label} alone`, `the workspace query changed ${label}`)
+    : fault('memory', `no write to the input ${label}`, `${label}, or the memory beside it, was changed`);
+
+function poisoned(state: ArgumentState, { parameters }: Routine): Fault {
+  const { label, spec, index, role } = state.parameter;
+  if (role === 'info') return fault('info', 'INFO is set', 'the routine returned without setting INFO');
+  const source = state.field(is.POISON_MET);
+  const other = source === index ? undefined : parameters[source];
+  const message = other
+    ? `${label} holds poison from ${other.label}: the routine read memory that it had not written and may not use`
+    : `${label} is left unwritten, or is computed from a part of itself that the routine may not read`;
+  return fault('memory', `${label} holds no poison`, message, spec.gaps ? 'warning' : 'error');
+}
+
+function outOfRange(state: ArgumentState): Fault {
+  const { label, spelling } = state.parameter;
+  const message = spelling
+    ? `${label} is ${JSON.stringify(state.value())}, which is none of ${spelling}`
+    : `${label} holds ${state.number(is.WRONG)}, outside ${state.number(is.LEAST)} to ${state.number(is.MOST)}`;
+  return fault('property', `${label} is in its documented range`, message);
+}
+
+function noAnswer(state: ArgumentState): Fault {
+  const { label } = state.parameter;
+  return fault(
+    'workspace',
+    `a query answers ${label}`,
+    `the query's answer for ${label} was ${state.number(is.RESULT)}`,
+  );
+}
+
+export function faultsOf(routine: Routine, states: readonly ArgumentState[], query: boolean): Fault[] {
+  const faults: Fault[] = [];
+  for (const state of states) {
+    const verdict = state.field(is.VERDICT);
+    if (verdict === 0) continue;
+    if (verdict & is.POISONED) faults.push(poisoned(state, routine));
+    if (verdict & is.OUT_OF_RANGE) faults.push(outOfRange(state));
+    if (verdict & is.CHANGED) faults.push(changed(state, query));
+    if (verdict & is.TRESPASS) faults.push(trespass(state));
+    if (verdict & is.NO_ANSWER) faults.push(noAnswer(state));
+  }
+  return faults;
+}
