@@ -1,7 +1,7 @@
 // Compiles the AssemblyScript kernels beside their sources, and bundles the command and the API into dist/.
 // With --package it also writes the API's types. Work that is up to date is skipped, since npx prepares a clone often.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -12,11 +12,11 @@ const sources = ['matgen', 'checks', 'harness', 'fixtures'].flatMap((folder) =>
     .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'))
     .map((file) => join(folder, file)),
 );
-const kernelSources = ['matgen/kernels.as.ts', 'harness/call/frame.as.ts'];
+const kernelSources = [join('matgen', 'kernels.as.ts'), join('harness', 'call', 'frame.as.ts')];
 const kernelParts = sources.filter((file) => /\.as\.ts$|call.record\.ts$/.test(file));
 const binaryOf = (source) => source.replace(/\.as\.ts$/, '.wasm');
 const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const newest = Math.max(...[...sources, 'build.js', 'package.json'].map(modified));
+const newest = Math.max(...[...sources, 'build.js', 'bundle.js', 'package.json'].map(modified));
 
 async function compileKernels(source) {
   const { default: asc } = await import('assemblyscript/asc');
@@ -25,40 +25,16 @@ async function compileKernels(source) {
   if (error) throw new Error(stderr.toString());
 }
 
-async function bundle() {
-  const { build } = await import('esbuild');
-  const common = { outdir: 'dist', bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
-  const contents = 'export const { importFile, saveCodeCache } = launcher;';
-  const fromLauncher = {
-    name: 'launcher',
-    setup: (esbuild) => esbuild.onLoad({ filter: /harness.launcher\.ts$/ }, () => ({ contents })),
-  };
-  rmSync('dist', { recursive: true, force: true });
-  await build({ ...common, entryPoints: { index: 'harness/api/index.ts' }, format: 'esm', packages: 'external' });
-  for (const binary of kernelSources.map(binaryOf)) copyFileSync(binary, join('dist', basename(binary)));
-  // These two are scripts for bin/launch.js. They hold chalk, an ES module that Node 20 cannot require.
-  await build({
-    ...common,
-    entryPoints: { cli: 'harness/cli/start.ts', worker: 'harness/runner/worker.ts' },
-    format: 'cjs',
-    outExtension: { '.js': '.cjs' },
-    external: ['koffi', 'yargs', 'seedrandom'],
-    minifyWhitespace: true,
-    lineLimit: 160,
-    supported: { 'dynamic-import': false },
-    banner: {
-      js: `'use strict'; const launcher = module, ownUrl = require('node:url').pathToFileURL(__filename).href;`,
-    },
-    define: { 'import.meta.url': 'ownUrl' },
-    plugins: [fromLauncher],
-  });
-}
-
 for (const source of kernelSources) {
-  const parts = kernelParts.filter((part) => dirname(part) === dirname(join(source)));
+  const parts = kernelParts.filter((part) => dirname(part) === dirname(source));
   if (parts.some((part) => modified(part) > modified(binaryOf(source)))) await compileKernels(source);
 }
-if (modified('dist/worker.cjs') <= newest) await bundle();
+if (modified('dist/worker.cjs') <= newest) {
+  rmSync('dist', { recursive: true, force: true });
+  mkdirSync('dist');
+  for (const binary of kernelSources.map(binaryOf)) copyFileSync(binary, join('dist', basename(binary)));
+  await import('./bundle.js');
+}
 if (process.argv.includes('--package') && modified('dist/types/harness/api/index.d.ts') <= newest) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
     stdio: 'inherit',

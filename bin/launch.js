@@ -1,40 +1,63 @@
-// Runs a bundle of dist/ through V8's code cache, which spares each process the parsing of every suite.
+// Runs the bundles of dist/ through V8's code cache, which spares each process their parsing and compiling.
 const { readFileSync, renameSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
-function launch(name) {
-  const filename = join(__dirname, '..', 'dist', `${name}.cjs`);
-  const cache = `${filename}.${process.versions.v8}.${process.arch}.cache`;
-  let cachedData;
+const isWorker = require.main === module;
+
+function readIfThere(file) {
   try {
-    cachedData = readFileSync(cache);
+    return readFileSync(file);
   } catch {
-    // This run writes it.
+    return undefined;
   }
-  const source = `(function (module, exports, require, __filename) {${readFileSync(filename, 'utf8')}\n})`;
-  const script = new Script(source, { filename, cachedData });
-  let stale = !cachedData || script.cachedDataRejected;
+}
 
-  function save() {
-    if (!stale) return;
-    stale = false;
-    const draft = `${cache}.${process.pid}`;
-    try {
-      writeFileSync(draft, script.createCachedData());
-      renameSync(draft, cache);
-    } catch {
-      // An installation that cannot be written to starts a little slower.
-      rmSync(draft, { force: true });
-    }
+function save(script, cache) {
+  const draft = `${cache}.${process.pid}`;
+  try {
+    writeFileSync(draft, script.createCachedData());
+    renameSync(draft, cache);
+  } catch {
+    // An installation that cannot be written to starts a little slower.
+    rmSync(draft, { force: true });
   }
-  process.once('exit', save);
+}
 
-  // A script compiled here cannot import(), so it borrows this file's. A worker is killed in the end, and saves earlier.
-  const bundle = { exports: {}, importFile: (url) => import(url), saveCodeCache: save };
-  script.runInThisContext()(bundle, bundle.exports, require, filename);
+const unsaved = [];
+process.once('exit', () => {
+  for (const [script, cache] of unsaved) save(script, cache);
+});
+
+/** With every function compiled. A cache holds only under the flags that it was written with, so they are put back. */
+function compiledWhole(source, filename) {
+  const { setFlagsFromString } = require('node:v8');
+  setFlagsFromString('--no-lazy');
+  // The offset keeps V8 from handing back the script that it has just compiled.
+  const script = new Script(source, { filename, columnOffset: 1 });
+  setFlagsFromString('--lazy');
+  return script;
+}
+
+/** `shared` holds the modules that a group of suites takes from the bundle that loads it. */
+function launch(name, shared) {
+  const filename = join(__dirname, '..', 'dist', `${name}.cjs`);
+  const cache = `${filename}.${isWorker ? 'worker' : 'cli'}.${process.versions.v8}.${process.arch}.cache`;
+  const source = readFileSync(filename, 'utf8');
+  const cachedData = readIfThere(cache);
+  let script = cachedData && new Script(source, { filename, cachedData });
+  if (!script || script.cachedDataRejected) {
+    // A worker comes to call most of what it loads, and is killed in the end. The command calls little of it.
+    script = isWorker ? compiledWhole(source, filename) : (script ?? new Script(source, { filename }));
+    if (isWorker) save(script, cache);
+    else unsaved.push([script, cache]);
+  }
+
+  // A script compiled here cannot import(), so it borrows this file's.
+  const bundle = { exports: {}, importFile: (url) => import(url), launch, shared };
+  script.runInThisContext()(bundle, bundle.exports, require, filename, __dirname);
   return bundle.exports;
 }
 
 module.exports = launch;
-if (require.main === module) launch('worker');
+if (isWorker) launch('worker');

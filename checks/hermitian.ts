@@ -6,7 +6,7 @@
 import { reflect } from '../matgen/householder.ts';
 import { Matrix, type Uplo } from '../matgen/matrix.ts';
 import { hermitianGap } from './hermitian-product.ts';
-import { distance, inRange, largest, type Measure, relative } from './measure.ts';
+import { distance, inRange, largest, type Measure, relative, timesUnit } from './measure.ts';
 
 /** A real symmetric matrix with diagonal d and off-diagonal e. Without e it is diagonal (KBAND = 0). */
 export interface Tridiagonal {
@@ -24,14 +24,16 @@ export function dense({ d, e = [] }: Tridiagonal): Matrix {
   return result;
 }
 
+const scaled = (values: readonly number[], unit: number): readonly number[] =>
+  unit === 1 ? values : Matrix.column(values).scaled(unit).toArray();
+
 /** U S · unit, in O(n²). */
 function timesTridiagonal(u: Matrix, { d, e }: Tridiagonal, unit: number): Matrix {
-  const scaled = (values: readonly number[]): readonly number[] => (unit === 1 ? values : values.map((x) => x * unit));
-  const product = u.scaleColumns(scaled(d));
+  const product = u.scaleColumns(scaled(d, unit));
   const last = u.cols - 1;
   if (!e || last < 1) return product;
-  product.setBlock(0, 1, product.columns(1).plus(u.columns(0, last).scaleColumns(scaled(e))));
-  product.setBlock(0, 0, product.columns(0, last).plus(u.columns(1).scaleColumns(scaled(e))));
+  product.setBlock(0, 1, product.columns(1).plus(u.columns(0, last).scaleColumns(scaled(e, unit))));
+  product.setBlock(0, 0, product.columns(0, last).plus(u.columns(1).scaleColumns(scaled(e, unit))));
   return product;
 }
 
@@ -45,7 +47,7 @@ export function decompositionResidual(matrix: Matrix, u: Matrix, s: Tridiagonal)
 export function subspaceResiduals(matrix: Matrix, u: Matrix, s: Tridiagonal): { projected: Measure; direct: Measure } {
   const { a, norm, unit } = inRange(matrix);
   const au = a.times(u);
-  const projected = dense(s).scaled(unit).minusProduct(u.adjoint(), au);
+  const projected = timesUnit(dense(s), unit).minusProduct(u.adjoint(), au);
   return {
     /** |Uᴴ A U − S| / (|A| n ulp), as in syt22. It is blind to an error that is orthogonal to U. */
     projected: relative(projected.norm1(), norm, a.rows, unit),
@@ -105,5 +107,6 @@ export function spectrumError(
   first = 0,
   count = spectrum.length,
 ): Measure {
-  return distance(spectrum.slice(first, first + count), w, largest(spectrum), Math.ceil(spectrum.length / 20) || 1);
+  const part = count === spectrum.length && first === 0 ? spectrum : spectrum.slice(first, first + count);
+  return distance(part, w, largest(spectrum), Math.ceil(spectrum.length / 20) || 1);
 }

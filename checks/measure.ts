@@ -19,6 +19,9 @@ export const relative = (error: number, scale: number, allowance = 1, unit = 1):
   unit,
 });
 
+// The first matrices of a suite are zeros and identities. Code compiled for their whole numbers would be thrown away.
+relative(0.5, 0.5, 0.5, 0.5);
+
 /**
  * The ratio, capped at 1/ulp. NaN stays NaN, and so does an infinite scale, which would excuse any error.
  * A scale below the safe minimum counts as that minimum, since nothing is more exact than the subnormal spacing.
@@ -57,7 +60,7 @@ export function difference(expected: Matrix, actual: Matrix, allowance = 1): Mea
 /** The largest magnitude in a list: 0 if it is empty, NaN if an entry is. */
 export function largest(values: readonly number[]): number {
   let result = 0;
-  for (const value of values) result = Math.max(result, Math.abs(value));
+  for (let k = 0; k < values.length; k++) result = Math.max(result, Math.abs(values[k]));
   return result;
 }
 

@@ -2,5 +2,5 @@
 
 export const importFile = (url: string): Promise<Record<string, unknown>> => import(url);
 
-/** Keeps what has been compiled so far for the next process. */
-export const saveCodeCache = (): void => {};
+export const importBuiltin = (): Promise<typeof import('../fixtures/builtin/index.ts')> =>
+  import('../fixtures/builtin/index.ts');

@@ -53,13 +53,18 @@ export function allocate(count: number): number {
 /** The offset of the first free double. */
 export const used = (): number => top;
 
+/** Drops the matrices that were made since `used()` gave this, but for `lazy` ones. */
+export function release(start: number): void {
+  top = Math.max(start, floor);
+}
+
 /** Runs `work` and drops the matrices that it made, but for `lazy` ones. The result must not hold a Matrix. */
 export function scoped<T>(work: () => T): T {
   const start = top;
   try {
     return work();
   } finally {
-    top = Math.max(start, floor);
+    release(start);
   }
 }
 

@@ -1,5 +1,5 @@
 /** Elementary reflectors H = I − τ v vᴴ. */
-import { allocate, scoped } from './arena.ts';
+import { allocate, release, used } from './arena.ts';
 import { type Complex, complex } from './complex.ts';
 import { kernels } from './kernels.ts';
 import { type Matrix, type Side, unitScale } from './matrix.ts';
@@ -13,7 +13,8 @@ export interface Reflector {
 export function reflectorFor(x: Matrix): Reflector & { beta: number } {
   const unit = unitScale(x.normMax());
   const y = x.scaled(unit);
-  const [re, im] = [y.re(0), y.im(0)];
+  const re = y.re(0);
+  const im = y.im(0);
   const norm = y.normFrobenius();
   if (norm === 0) return { v: y, tau: complex(0), beta: 0 };
   const beta = re < 0 ? norm : -norm;
@@ -41,13 +42,14 @@ export function reflect(
   if (top < 0 || left < 0 || top + rows > a.rows || left + cols > a.cols || (v.complex && !a.complex)) {
     throw new RangeError(`a reflector of length ${v.size} does not fit ${a} at (${top}, ${left})`);
   }
-  scoped(() => {
-    const u = v.complex === a.complex ? v : v.copy(true);
-    const corner = top + left * a.rows;
-    const [re, im] = [a.real + corner, a.imag && a.imag + corner];
-    if (side === 'L') kernels.reflectLeft(rows, cols, tau.re, tau.im, u.real, u.imag, re, im, a.rows);
-    else kernels.reflectRight(rows, cols, tau.re, tau.im, u.real, u.imag, re, im, a.rows, allocate(2 * rows));
-  });
+  const start = used();
+  const u = v.complex === a.complex ? v : v.copy(true);
+  const corner = top + left * a.rows;
+  const re = a.real + corner;
+  const im = a.imag && a.imag + corner;
+  if (side === 'L') kernels.reflectLeft(rows, cols, tau.re, tau.im, u.real, u.imag, re, im, a.rows);
+  else kernels.reflectRight(rows, cols, tau.re, tau.im, u.real, u.imag, re, im, a.rows, allocate(2 * rows));
+  release(start);
 }
 
 /** Hᴴ. */

@@ -84,7 +84,7 @@ const PANELS: usize = 1024;
 const PANEL_ROWS = 128;
 const PANEL_DEPTH = 256;
 
-export function multiplyAdd(
+function multiplyAdd(
   m: i32,
   n: i32,
   k: i32,
@@ -377,4 +377,19 @@ export function rotate(count: i32, c: f64, ci: f64, s: f64, si: f64, x: i32, xi:
       store<f64>(re + next, c * v - s * u);
     }
   }
+}
+
+export function scaleColumns(rows: i32, cols: i32, factors: i32, a: i32, to: i32): void {
+  for (let j = 0; j < cols; j++) scale(rows, load<f64>(at(factors + j)), a + j * rows, to + j * rows);
+}
+
+// biome-ignore format: one signature, and one call a line
+export function addProduct(m: i32, n: i32, k: i32, alpha: f64, a: i32, ai: i32, b: i32, bi: i32, trans: i32, c: i32, ci: i32): void {
+  const down = trans ? n : 1;
+  const across = trans ? 1 : k;
+  const turned = trans < 0 ? -alpha : alpha;
+  multiplyAdd(m, n, k, alpha, a, m, b, down, across, c, m);
+  if (ai) multiplyAdd(m, n, k, alpha, ai, m, b, down, across, ci, m);
+  if (bi) multiplyAdd(m, n, k, turned, a, m, bi, down, across, ci, m);
+  if (ai && bi) multiplyAdd(m, n, k, -turned, ai, m, bi, down, across, c, m);
 }

@@ -3,8 +3,8 @@ import { loadKernels } from './arena.ts';
 /** The exports of kernels.as.ts. Data is located by offsets into the heap; 0 stands for no imaginary plane. */
 // biome-ignore format: one kernel a line
 interface Kernels {
-  /** C += alpha A B, where B(p, j) is at b + p down + j across. */
-  multiplyAdd(m: number, n: number, k: number, alpha: number, a: number, lda: number, b: number, down: number, across: number, c: number, ldc: number): void;
+  /** C += alpha A op(B), where C is m×n, and `trans` is 0, 1 for Bᵀ or −1 for Bᴴ. */
+  addProduct(m: number, n: number, k: number, alpha: number, a: number, ai: number, b: number, bi: number, trans: number, c: number, ci: number): void;
   fill(count: number, value: number, x: number): void;
   /** to = alpha x. */
   scale(count: number, alpha: number, x: number, to: number): void;
@@ -16,6 +16,7 @@ interface Kernels {
   /** to = sign Aᵀ. */
   transpose(rows: number, cols: number, sign: number, a: number, to: number): void;
   scaleRows(rows: number, cols: number, factors: number, a: number, to: number): void;
+  scaleColumns(rows: number, cols: number, factors: number, a: number, to: number): void;
   roundToSingle(count: number, x: number, to: number): void;
   /** Fills planes from LAPACK's stream, uniformly on (−1, 1), and gives the stream's new state. */
   drawSigned(count: number, state: number, single: boolean, re: number, im: number): number;

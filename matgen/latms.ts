@@ -65,9 +65,19 @@ function spread({ m, n, kl, ku, trans, cramped, rank }: Plan, d: readonly number
 }
 
 /** Like `latms`, with only `rank` values of D not zero. The mode must be 1, 2 or 3 unless the rank is full. */
-export function latmt(options: LatmsOptions & { readonly rank: number }, random: Random): LatmsResult {
+export function latmt(options: LatmsOptions & { readonly rank?: number }, random: Random): LatmsResult {
   const { precision } = random;
-  const { m, n, dist, sym = 'N', mode = options.d ? 0 : 3, cond = 10, dmax = 1, pack = 'N', rank } = options;
+  const {
+    m,
+    n,
+    dist,
+    sym = 'N',
+    mode = options.d ? 0 : 3,
+    cond = 10,
+    dmax = 1,
+    pack = 'N',
+    rank = Math.min(m, n),
+  } = options;
   checkLetter('sym', sym, 'NHPS');
   const both = sym === 'N' ? ALL : (options.kl ?? options.ku ?? ALL);
   const { kl = both, ku = both } = options;
@@ -93,7 +103,7 @@ export function latmt(options: LatmsOptions & { readonly rank: number }, random:
     }
     // At unit scale nothing overflows or underflows on the way.
     const unit = unitScale(Matrix.column(d).normMax());
-    const scaled = d.map((x) => x * unit);
+    const scaled = Matrix.column(d).scaled(unit).toArray();
     a.setBlock(
       0,
       0,
@@ -106,5 +116,4 @@ export function latmt(options: LatmsOptions & { readonly rank: number }, random:
 }
 
 /** A = U D V for random unitary U and V, drawn as LAPACK's LATMS draws them. */
-export const latms = (options: LatmsOptions, random: Random): LatmsResult =>
-  latmt({ ...options, rank: Math.min(options.m, options.n) }, random);
+export const latms = (options: LatmsOptions, random: Random): LatmsResult => latmt(options, random);

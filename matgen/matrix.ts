@@ -11,6 +11,10 @@ export type Side = 'L' | 'R';
 /** A bandwidth that takes in every diagonal. */
 export const ALL = 1 << 28;
 
+/** An empty list of the engine's kind for doubles. Code that meets several kinds is compiled again for each. */
+export const doubles = (): number[] => ONE_DOUBLE.slice(1);
+const ONE_DOUBLE = [0.5];
+
 export function refuseForSize(rows: number, cols: number): never {
   throw new Refusal(`a ${rows}×${cols} matrix is over the limit of 2^25 elements`);
 }
@@ -85,7 +89,8 @@ export class Matrix {
       parts.some(({ x }) => x.complex),
     );
     for (const { k, x } of parts) {
-      const [top, left] = [Math.max(0, -k), Math.max(0, k)];
+      const top = Math.max(0, -k);
+      const left = Math.max(0, k);
       const count = Math.min(x.size, rows - top, cols - left);
       for (let i = 0; i < count; i++) result.set(top + i, left + i, x.re(i), x.im(i));
     }
@@ -134,7 +139,7 @@ export class Matrix {
 
   /** The real parts, column by column. */
   toArray(): number[] {
-    const values: number[] = [];
+    const values = doubles();
     for (let i = 0, size = this.size; i < size; i++) values.push(heap[this.real + i]);
     return values;
   }
@@ -153,8 +158,11 @@ export class Matrix {
 
   /** A copy that may be changed; `complex` gives it an imaginary plane or takes that away. */
   copy(complex = this.complex): Matrix {
+    const { size } = this;
     const result = Matrix.blank(this.rows, this.cols, complex);
-    result.setBlock(0, 0, this);
+    kernels.copyBand(size, 1, ALL, ALL, this.real, 0, result.real, 0);
+    if (complex && this.imag !== 0) kernels.copyBand(size, 1, ALL, ALL, this.imag, 0, result.imag, 0);
+    else if (complex) kernels.fill(size, 0, result.imag);
     return result;
   }
 
@@ -212,7 +220,8 @@ export class Matrix {
 
   /** Diagonal `offset` (positive above the main one) as a column. */
   diagonal(offset = 0): Matrix {
-    const [top, left] = [Math.max(0, -offset), Math.max(0, offset)];
+    const top = Math.max(0, -offset);
+    const left = Math.max(0, offset);
     const count = Math.max(0, Math.min(this.rows - top, this.cols - left));
     const corner = top + left * this.rows;
     return this.planewise(count, 1, (from, to) =>
@@ -324,9 +333,8 @@ export class Matrix {
   scaleColumns(factors: readonly number[]): Matrix {
     const { rows, cols } = this;
     if (factors.length < cols) throw new RangeError(`${factors.length} factors for the columns of ${this}`);
-    return this.planewise(rows, cols, (from, to) => {
-      for (let j = 0; j < cols; j++) kernels.scale(rows, factors[j], from + j * rows, to + j * rows);
-    });
+    const { real } = Matrix.column(factors);
+    return this.planewise(rows, cols, (from, to) => kernels.scaleColumns(rows, cols, real, from, to));
   }
 
   /** this += alpha A op(B), in place. This matrix must be complex if A or B is. */
@@ -338,13 +346,7 @@ export class Matrix {
       throw new RangeError(`${a} times ${b} (${trans}) does not give ${this}`);
     }
     if (imag === 0 && (a.complex || b.complex)) throw new RangeError('a real matrix cannot take a complex product');
-    const down = plain ? 1 : n;
-    const across = plain ? k : 1;
-    const turned = trans === 'C' ? -alpha : alpha;
-    kernels.multiplyAdd(m, n, k, alpha, a.real, m, b.real, down, across, real, m);
-    if (a.complex) kernels.multiplyAdd(m, n, k, alpha, a.imag, m, b.real, down, across, imag, m);
-    if (b.complex) kernels.multiplyAdd(m, n, k, turned, a.real, m, b.imag, down, across, imag, m);
-    if (a.complex && b.complex) kernels.multiplyAdd(m, n, k, -turned, a.imag, m, b.imag, down, across, real, m);
+    kernels.addProduct(m, n, k, alpha, a.real, a.imag, b.real, b.imag, plain ? 0 : trans === 'T' ? 1 : -1, real, imag);
     return this;
   }
 

@@ -17,30 +17,30 @@ export interface Precision {
   readonly round: (x: number) => number;
 }
 
-const single = {
-  single: true,
-  ulp: 2 ** -23,
-  eps: 2 ** -24,
-  safeMin: 2 ** -126,
-  overflow: (2 - 2 ** -23) * 2 ** 127,
-  round: Math.fround,
-};
-const double = {
-  single: false,
-  ulp: 2 ** -52,
-  eps: 2 ** -53,
-  safeMin: 2 ** -1022,
-  overflow: Number.MAX_VALUE,
-  round: (x: number): number => x,
-};
+const unrounded = (x: number): number => x;
+
+function precisionOf(letter: Letter): Precision {
+  const single = letter === 's' || letter === 'c';
+  const ulp = single ? 2 ** -23 : 2 ** -52;
+  return {
+    letter,
+    complex: letter === 'c' || letter === 'z',
+    single,
+    ulp,
+    eps: ulp / 2,
+    safeMin: single ? 2 ** -126 : 2 ** -1022,
+    overflow: (2 - ulp) * (single ? 2 ** 127 : 2 ** 1023),
+    round: single ? Math.fround : unrounded,
+  };
+}
 
 export const letters: readonly Letter[] = ['s', 'd', 'c', 'z'];
 
 export const precisions: Readonly<Record<Letter, Precision>> = {
-  s: { letter: 's', complex: false, ...single },
-  d: { letter: 'd', complex: false, ...double },
-  c: { letter: 'c', complex: true, ...single },
-  z: { letter: 'z', complex: true, ...double },
+  s: precisionOf('s'),
+  d: precisionOf('d'),
+  c: precisionOf('c'),
+  z: precisionOf('z'),
 };
 
 /** The real precision of the same width. */

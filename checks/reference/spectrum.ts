@@ -2,7 +2,7 @@
 import { scoped } from '../../matgen/arena.ts';
 import { hypot } from '../../matgen/complex.ts';
 import { inverted, reflect, reflectorFor } from '../../matgen/householder.ts';
-import { type Matrix, unitScale } from '../../matgen/matrix.ts';
+import { doubles, type Matrix, unitScale } from '../../matgen/matrix.ts';
 import type { Tridiagonal } from '../hermitian.ts';
 import { inRange, largest } from '../measure.ts';
 
@@ -30,12 +30,15 @@ function chase(d: number[], e: number[], low: number, high: number): void {
 
 /** Ascending, each within a small multiple of ulp |T|. All NaN if an entry is not finite. */
 export function tridiagonalEigenvalues(t: Tridiagonal): number[] {
-  const offDiagonal = t.d.slice(1).map((_, i) => t.e?.[i] ?? 0);
-  const size = Math.max(largest(t.d), largest(offDiagonal));
+  const n = t.d.length;
+  const [d, e] = [doubles(), doubles()];
+  for (let i = 0; i < n; i++) d.push(t.d[i]);
+  for (let i = 1; i < n; i++) e.push(t.e?.[i - 1] ?? 0);
+  const size = Math.max(largest(d), largest(e));
   if (!Number.isFinite(size)) return t.d.map(() => Number.NaN);
   const unit = unitScale(size);
-  const d = t.d.map((value) => value * unit);
-  const e = offDiagonal.map((value) => value * unit);
+  for (let i = 0; i < n; i++) d[i] *= unit;
+  for (let i = 1; i < n; i++) e[i - 1] *= unit;
   const negligible = size * unit * 2 ** -54;
   for (let high = d.length - 1, steps = 0; high > 0; ) {
     // A coupling of about one ulp between neighbouring numbers can survive every step, so patience wears off.
@@ -46,7 +49,8 @@ export function tridiagonalEigenvalues(t: Tridiagonal): number[] {
     if (low === high) high--;
     else chase(d, e, low, high);
   }
-  return d.map((value) => value / unit).sort((x, y) => x - y);
+  for (let i = 0; i < n; i++) d[i] /= unit;
+  return d.sort((x, y) => x - y);
 }
 
 /** A real tridiagonal matrix that is unitarily similar to a Hermitian one. */
@@ -54,7 +58,7 @@ export function tridiagonalForm(matrix: Matrix): Required<Tridiagonal> {
   return scoped(() => {
     const { a: scaled, unit } = inRange(matrix);
     const a = scaled.copy();
-    const e: number[] = [];
+    const e = doubles();
     for (let k = 1; k < a.rows; k++) {
       const coupling = scoped(() => {
         const x = a.block(k, k - 1, a.rows - k, 1);

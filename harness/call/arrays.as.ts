@@ -1,5 +1,4 @@
 // One array argument of a call: its exact size, its guards, the poison in it, and what became of them.
-import { evaluate, holds } from './formula.as';
 import * as is from './record';
 import { notePoison, watchRange } from './scalars.as';
 import { addressOf, putNumber, Rule, ruleOf, State, stateOf } from './state.as';
@@ -20,18 +19,18 @@ export function measure(index: i32, query: bool): bool {
   const state = stateOf(index);
   const storage = rule.storage;
   // The leading dimension or the length, where one follows. A query gets the entries that it may write, and no more.
-  const next = query && rule.traits & is.QUERIED ? evaluate(rule.rows) : stateOf(index + 1).number;
-  const referenced = holds(rule.referenced);
-  const rows = referenced ? extent(rule.traits & is.SIZED ? next : evaluate(rule.rows)) : 0;
-  const cols = referenced ? extent(evaluate(rule.cols)) : 0;
+  const next = query && rule.traits & is.QUERIED ? rule.rows.value() : stateOf(index + 1).number;
+  const referenced = rule.referenced.holds();
+  const rows = referenced ? extent(rule.traits & is.SIZED ? next : rule.rows.value()) : 0;
+  const cols = referenced ? extent(rule.cols.value()) : 0;
   state.rows = state.usedRows = rows;
   state.cols = cols;
-  state.reads = i32(referenced && holds(rule.read));
-  state.writes = i32(referenced && holds(rule.write));
-  state.kl = <i32>evaluate(rule.kl);
-  state.ku = <i32>evaluate(rule.ku);
-  state.readKl = <i32>evaluate(rule.readKl);
-  state.readKu = <i32>evaluate(rule.readKu);
+  state.reads = i32(referenced && rule.read.holds());
+  state.writes = i32(referenced && rule.write.holds());
+  state.kl = <i32>rule.kl.value();
+  state.ku = <i32>rule.ku.value();
+  state.readKl = <i32>rule.readKl.value();
+  state.readKu = <i32>rule.readKu.value();
   state.start = state.growth = 0;
   state.ld = state.step = storage == is.FULL || storage == is.BAND ? extent(next) : 0;
   let elements = storage == is.VECTOR ? <f64>rows : <f64>state.ld * cols;
@@ -44,7 +43,7 @@ export function measure(index: i32, query: bool): bool {
     state.step = state.ku > 0 ? 1 : rows - 1;
     state.growth = state.ku > 0 ? 1 : -1;
   } else if (storage == is.STRIDED) {
-    state.step = <i32>evaluate(rule.stride);
+    state.step = <i32>rule.stride.value();
     elements = rows ? 1 + <f64>(rows - 1) * abs(state.step) : 0;
     state.start = state.step < 0 ? <i32>elements - 1 : 0;
   }
@@ -112,8 +111,8 @@ export function fill(index: i32, mode: i32, litter: f64): void {
 export function measureResult(index: i32): f64 {
   const rule = ruleOf(index);
   const state = stateOf(index);
-  state.takenRows = rule.writtenRows ? min(state.rows, extent(evaluate(rule.writtenRows))) : state.rows;
-  state.takenCols = rule.writtenCols ? min(state.cols, extent(evaluate(rule.writtenCols))) : state.cols;
+  state.takenRows = rule.writtenRows ? min(state.rows, extent(rule.writtenRows.value())) : state.rows;
+  state.takenCols = rule.writtenCols ? min(state.cols, extent(rule.writtenCols.value())) : state.cols;
   return <f64>state.takenRows * state.takenCols;
 }
 

@@ -4,41 +4,43 @@ import { stateOf } from './state.as';
 
 declare function log2(x: f64): f64;
 
-@unmanaged
-class Node {
-  operation: i32;
-  x: usize;
-  y: usize;
-  z: usize;
-  constant: f64;
-}
-
 function truth(x: f64): bool {
   return abs(x) > 0;
 }
 
-export function evaluate(formula: usize): f64 {
-  const node = changetype<Node>(formula);
-  if (node.operation == op.CONSTANT) return node.constant;
-  return node.operation == op.ARGUMENT ? stateOf(<i32>node.x).number : operate(node);
+@unmanaged
+export class Formula {
+  operation: i32;
+  x: Formula;
+  y: Formula;
+  z: Formula;
+  constant: f64;
+
+  // Most formulas are a constant, and should cost no call.
+  @inline
+  value(): f64 {
+    return this.operation == op.CONSTANT ? this.constant : operate(this);
+  }
+
+  @inline
+  holds(): bool {
+    return truth(this.value());
+  }
 }
 
-export function holds(formula: usize): bool {
-  return truth(evaluate(formula));
-}
-
-function operate(node: Node): f64 {
+function operate(node: Formula): f64 {
   const operation = node.operation;
-  const x = evaluate(node.x);
-  if (operation == op.CHOICE) return evaluate(truth(x) ? node.y : node.z);
+  if (operation == op.ARGUMENT) return stateOf(changetype<i32>(node.x)).number;
+  const x = node.x.value();
+  if (operation == op.CHOICE) return (truth(x) ? node.y : node.z).value();
   if (operation < op.EQUAL) {
-    if (operation <= op.AND) return truth(x) == (operation == op.OR) ? x : evaluate(node.y);
+    if (operation <= op.AND) return truth(x) == (operation == op.OR) ? x : node.y.value();
     if (operation == op.NOT) return f64(!truth(x));
     if (operation == op.FLOOR) return floor(x);
     if (operation == op.CEIL) return ceil(x);
     return operation == op.ABS ? abs(x) : log2(x);
   }
-  const y = evaluate(node.y);
+  const y = node.y.value();
   if (operation == op.EQUAL) return f64(x == y);
   if (operation == op.MAX) return max(x, y);
   if (operation == op.TIMES) return x * y;
@@ -51,4 +53,8 @@ function operate(node: Node): f64 {
   if (operation == op.ABOVE) return f64(x > y);
   if (operation == op.AT_LEAST) return f64(x >= y);
   return operation == op.OVER ? x / y : x % y;
+}
+
+export function evaluate(address: usize): f64 {
+  return changetype<Formula>(address).value();
 }

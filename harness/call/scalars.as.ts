@@ -1,5 +1,4 @@
 // The scalar arguments of a call: from the few that a suite gives to all of them, into their cells, and back.
-import { evaluate, holds } from './formula.as';
 import * as is from './record';
 import {
   addressOf,
@@ -35,10 +34,10 @@ function spelled(rule: Rule, code: f64): i32 {
 }
 
 function isLegal(rule: Rule, x: f64): bool {
-  if (!holds(rule.referenced) || !holds(rule.read)) return true;
-  if (rule.legal && !holds(rule.legal)) return false;
+  if (!rule.referenced.holds() || !rule.read.holds()) return true;
+  if (rule.legal && !rule.legal.holds()) return false;
   if (rule.letters) return spelled(rule, x) != 0;
-  return !(rule.least && x < evaluate(rule.least)) && !(rule.most && x > evaluate(rule.most));
+  return !(rule.least && x < rule.least.value()) && !(rule.most && x > rule.most.value());
 }
 
 function isScalarInput(rule: Rule): bool {
@@ -64,12 +63,12 @@ export function settle(padding: i32, tight: i32, evenly: bool): i32 {
   for (let k = 0; k < count; k++) {
     const rule = ruleOf(k);
     if (!isScalarInput(rule) || stateOf(k).origin) continue;
-    if (rule.fallback) stateOf(k).number = evaluate(rule.fallback);
-    else if (holds(rule.referenced) && holds(rule.read)) return is.MISSING + k;
+    if (rule.fallback) stateOf(k).number = rule.fallback.value();
+    else if (rule.referenced.holds() && rule.read.holds()) return is.MISSING + k;
   }
   for (let k = 0; k < count; k++) {
     const rule = ruleOf(k);
-    if (rule.role == is.LEADING || rule.role == is.LENGTH) stateOf(k).number = evaluate(rule.least);
+    if (rule.role == is.LEADING || rule.role == is.LENGTH) stateOf(k).number = rule.least.value();
   }
   for (let k = 0; k < count; k++)
     if (isScalarInput(ruleOf(k)) && !isLegal(ruleOf(k), stateOf(k).number)) return is.ILLEGAL + k;
@@ -103,9 +102,9 @@ export function putScalars(mode: i32): void {
     state.word = state.first = cells + CELL * k;
     state.end = state.word + CELL;
     state.words = rule.elementWords;
-    state.reads = i32(holds(rule.read));
-    state.writes = i32(holds(rule.write));
-    state.filled = i32(state.writes && holds(rule.referenced));
+    state.reads = i32(rule.read.holds());
+    state.writes = i32(rule.write.holds());
+    state.filled = i32(state.writes && rule.referenced.holds());
     if (rule.role == is.SELECTOR) continue;
     if (state.reads) putScalar(rule, state, mode);
     else poison(state.word, state.words, is.POISON | k);
@@ -135,8 +134,8 @@ export function notePoison(rule: Rule, state: State): void {
 /** Notes the first number that is outside the rule's range. */
 export function watchRange(rule: Rule, state: State, numbers: usize, size: i32): void {
   if (!rule.least) return;
-  state.least = evaluate(rule.least);
-  state.most = rule.most ? evaluate(rule.most) : Infinity;
+  state.least = rule.least.value();
+  state.most = rule.most ? rule.most.value() : Infinity;
   for (let i = 0; i < size; i++) {
     state.wrong = load<f64>(numbers + 8 * i);
     if (state.wrong >= state.least && state.wrong <= state.most) continue;

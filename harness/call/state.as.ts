@@ -1,7 +1,8 @@
 // What is known of each argument: its rule, from the signature, and its state in the current call.
+import { Formula } from './formula.as';
 import { CHARACTER, F32, F64, I64, MOST_ARGUMENTS, POISON, STATE_WORDS } from './record';
 
-/** program.ts writes these fields in this order. A `usize` is the address of a formula, or 0 for none. */
+/** program.ts writes these fields in this order. A formula that the signature does not give is null. */
 @unmanaged
 export class Rule {
   role: i32;
@@ -15,22 +16,22 @@ export class Rule {
   letters: usize;
   /** For a dimension, the address of a list of the arrays that have it: 2 × index, + 1 for columns. −1 ends it. */
   witnesses: usize;
-  referenced: usize;
-  read: usize;
-  write: usize;
-  least: usize;
-  most: usize;
-  legal: usize;
-  fallback: usize;
-  rows: usize;
-  cols: usize;
-  kl: usize;
-  ku: usize;
-  readKl: usize;
-  readKu: usize;
-  stride: usize;
-  writtenRows: usize;
-  writtenCols: usize;
+  referenced: Formula;
+  read: Formula;
+  write: Formula;
+  least: Formula;
+  most: Formula;
+  legal: Formula;
+  fallback: Formula;
+  rows: Formula;
+  cols: Formula;
+  kl: Formula;
+  ku: Formula;
+  readKl: Formula;
+  readKu: Formula;
+  stride: Formula;
+  writtenRows: Formula;
+  writtenCols: Formula;
 }
 
 /** record.ts has the places of the fields up to `elements`. */

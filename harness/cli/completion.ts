@@ -1,14 +1,14 @@
 /** Shell completion of the options whose values are names. */
 
 import { letters } from '../../matgen/precision.ts';
+import { suiteNames } from '../plan/selection.ts';
 import { reporters } from '../report/index.ts';
 import { levels } from '../suite/settings.ts';
-import { suites } from '../suites/index.ts';
 import { routineNames } from '../suites/routines.ts';
 import { allRunFlags } from './flags.ts';
 
 const namesFor: Readonly<Record<string, () => readonly string[]>> = {
-  '--suite': () => suites.flatMap(({ name, complexName }) => [name, complexName ?? []].flat()),
+  '--suite': () => suiteNames.flatMap(({ name, complexName }) => [name, complexName ?? []].flat()),
   '--routine': routineNames,
   '--precision': () => letters,
   '--level': () => levels,

@@ -2,9 +2,8 @@
 import type { CommandModule } from 'yargs';
 import { chooseSuite } from '../plan/selection.ts';
 import { type Suite, testsOf } from '../suite/suite.ts';
-import { tablesOf } from '../suite/sweep.ts';
-import { suites } from '../suites/index.ts';
-import { writtenSuites } from '../suites/written.ts';
+import { type TypeTable, tablesOf } from '../suite/sweep.ts';
+import { catalogOf } from '../suites/index.ts';
 import { text } from './flags.ts';
 import { listOf, oneOf } from './values.ts';
 
@@ -30,13 +29,16 @@ function routineLines(chosen: readonly Suite[]): string[] {
 }
 
 function typeLines(chosen: readonly Suite[]): string[] {
-  const users = new Map<ReturnType<typeof tablesOf>[number], string[]>();
+  // Each group of suites has its own copy of a table, so they are told apart by their text.
+  const users = new Map<string, { table: TypeTable; names: Set<string> }>();
   for (const suite of chosen) {
-    for (const table of tablesOf(testsOf(suite).flatMap(({ source }) => source.steps)))
-      users.set(table, [...(users.get(table) ?? []), suite.name]);
+    for (const table of tablesOf(testsOf(suite).flatMap(({ source }) => source.steps))) {
+      const key = table.map(({ name, words }) => name + words).join();
+      users.set(key, { table, names: (users.get(key)?.names ?? new Set<string>()).add(suite.name) });
+    }
   }
-  return [...users].flatMap(([table, names]) => [
-    `${names.join(', ')}:`,
+  return [...users.values()].flatMap(({ table, names }) => [
+    `${[...names].join(', ')}:`,
     ...aligned(
       table.map(({ name, words, from }, k) => [
         `${String(k + 1).padStart(2)} ${name}`,
@@ -59,8 +61,13 @@ export const listCommand: CommandModule = {
       .options({ suite: text('Only of these suites') }),
   handler(argv): void {
     const topic = oneOf('what', String(argv.what), ['suites', 'routines', 'types'] as const);
+    const { suites, written } = catalogOf();
     const named =
-      argv.suite === undefined ? undefined : listOf('suite', argv.suite).map((name) => chooseSuite(name).suite);
-    process.stdout.write(`${topics[topic](named ?? (topic === 'suites' ? suites : writtenSuites)).join('\n')}\n`);
+      argv.suite === undefined
+        ? undefined
+        : listOf('suite', argv.suite)
+            .map(chooseSuite)
+            .flatMap(({ name }) => suites.filter((suite) => suite.name === name));
+    process.stdout.write(`${topics[topic](named ?? (topic === 'suites' ? suites : written)).join('\n')}\n`);
   },
 };

@@ -1,8 +1,7 @@
 /** The command line: which commands there are, and how every way of ending becomes an exit code. */
 
-import { createRequire } from 'node:module';
 import { constants } from 'node:os';
-import type Yargs from 'yargs/yargs';
+import yargs from 'yargs/yargs';
 import { Refusal } from '../../matgen/refusal.ts';
 import { killWorkers } from '../runner/worker-process.ts';
 import { printable } from '../text.ts';
@@ -16,9 +15,6 @@ import { listCommand } from './list.ts';
 import { mergeCommand } from './merge.ts';
 import { reproCommand } from './repro.ts';
 import { rerunCommand } from './rerun.ts';
-
-// The CommonJS build is one file, and loads in half the time.
-const yargs: typeof Yargs = createRequire(import.meta.url)('yargs/yargs');
 
 const EXIT_CODES =
   'Exit codes: 0 passed, 1 the library has an error, 2 nothing could be judged, 3 a fault in lapack-check.';

@@ -5,6 +5,8 @@ import { killWorkers, startSpareWorker } from '../runner/worker-process.ts';
 const NEEDS_NO_WORKER = /^(list|merge|compare|gen|completion|-h|--help|--version|--get-yargs-completions)$/;
 
 export async function start(args: readonly string[]): Promise<void> {
+  // Left to itself Node would spend 15 ms on freeing its memory.
+  process.once('beforeExit', () => process.exit());
   try {
     if (!NEEDS_NO_WORKER.test(args[0] ?? '')) startSpareWorker();
     await (await import('./main.ts')).main(args);

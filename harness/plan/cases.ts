@@ -5,8 +5,8 @@ import type { Iseed } from '../../matgen/random.ts';
 import { adoptedSteps } from '../suite/adoption.ts';
 import type { Settings } from '../suite/settings.ts';
 import { type Source, type Test, testsOf } from '../suite/suite.ts';
-import { DIMENSIONS, idPart, type Point, points, pointsInPlace } from '../suite/sweep.ts';
-import { suiteNamed } from '../suites/index.ts';
+import { DIMENSIONS, idPart, type Point, points, somePoint } from '../suite/sweep.ts';
+import { suiteOf } from '../suites/index.ts';
 import type { Job } from './plan.ts';
 
 export interface Case {
@@ -15,14 +15,29 @@ export interface Case {
   readonly point: Point;
 }
 
+/** An object whose keys come and go. Without a prototype it is a hash table, and the engine does not track its shape. */
+export const dictionaryOf = <T extends object>(start: T): T => Object.assign(Object.create(null), start);
+
+/** Copies the values of a test's options, absent ones too. */
+export function copyOptions(
+  { steps }: Test,
+  from: Readonly<Record<string, unknown>>,
+  to: Record<string, unknown>,
+): void {
+  for (let k = 0; k < steps.length; k++) {
+    const { key } = steps[k];
+    if (key !== undefined) to[key] = from[key];
+  }
+}
+
 /** A job with its tests looked up, and grouped by the source of their problems. */
 export class JobCases {
   readonly settings: Settings;
   readonly groups: readonly { readonly source: Source; readonly tests: readonly Test[] }[];
 
   constructor(readonly job: Job) {
-    this.settings = { ...job.requests, precision: precisions[job.precision] };
-    const all = testsOf(suiteNamed(job.suite));
+    this.settings = Object.assign({}, job.requests, { precision: precisions[job.precision] });
+    const all = testsOf(suiteOf(job));
     const tests = job.tests.map((index) => all[index]);
     const sources = [...new Set(tests.map(({ source }) => source))];
     const { matrix, precision } = this.settings;
@@ -44,20 +59,27 @@ export class JobCases {
     }
   }
 
-  *cases(source: number, problem: Point): Generator<Case> {
+  /** Visits the cases of a problem in order. It stops, and gives true, when `visit` does. */
+  someCase(source: number, problem: Point, visit: (current: Case) => boolean): boolean {
+    const { tests } = this.groups[source];
     // Most tests have a case or two, or none, and a copy of the problem for each would cost more than those do.
-    const point = { ...problem };
-    for (const test of this.groups[source].tests) {
-      const current = { test, point };
-      for (const _ of pointsInPlace(test.steps, point, this.settings, this.job.pins)) yield current;
-      for (const { key } of test.steps) if (key !== undefined && point[key] !== undefined) point[key] = problem[key];
+    const current = { test: tests[0], point: dictionaryOf(problem) };
+    const visitCurrent = (): boolean => visit(current);
+    for (let k = 0; k < tests.length; k++) {
+      current.test = tests[k];
+      if (somePoint(current.test.steps, current.point, this.settings, this.job.pins, visitCurrent)) return true;
+      copyOptions(current.test, problem, current.point);
     }
+    return false;
   }
 
   caseAt(source: number, problem: Point, ordinal: number): Case | undefined {
-    let left = ordinal;
-    for (const current of this.cases(source, problem)) if (left-- === 0) return current;
-    return undefined;
+    let [left, found]: [number, Case?] = [ordinal];
+    const there = this.someCase(source, problem, (current) => {
+      found = current;
+      return left-- === 0;
+    });
+    return there ? found : undefined;
   }
 
   threshold(test: Test): number {

@@ -5,7 +5,7 @@ import { Refusal } from '../../matgen/refusal.ts';
 import type { UserMatrix } from '../input/user-matrix.ts';
 import type { RunOptions } from '../options.ts';
 import { type Test, testsOf } from '../suite/suite.ts';
-import { suiteNamed } from '../suites/index.ts';
+import { suiteOf } from '../suites/index.ts';
 import type { Job } from './plan.ts';
 import { hasCase } from './replay.ts';
 import { chooseSuite } from './selection.ts';
@@ -20,7 +20,7 @@ function objection({ source: { adoption } }: Test, matrix: Profile, precision: P
 
 /** The job with the tests whose assumptions hold, or why there are none. */
 export function fitted(job: Job, user: UserMatrix): Job | string {
-  const [all, precision] = [testsOf(suiteNamed(job.suite)), precisions[job.precision]];
+  const [all, precision] = [testsOf(suiteOf(job)), precisions[job.precision]];
   if (!job.tests.some((index) => all[index].source.adoption)) return NOT_ADOPTED;
   const matrix = user.profile(precision);
   if (typeof matrix === 'string') return matrix;
@@ -36,7 +36,7 @@ export function fitted(job: Job, user: UserMatrix): Job | string {
 /** A real matrix runs in the complex precisions only if they are asked for, by an option or by a name. */
 function isOffered({ suite, precision }: Job, { entries }: UserMatrix, options: RunOptions): boolean {
   if (options.precision || precisions[precision].complex === (entries.im !== undefined)) return true;
-  const choices = (options.suite ?? []).map(chooseSuite).filter((choice) => choice.suite.name === suite);
+  const choices = (options.suite ?? []).map(chooseSuite).filter((choice) => choice.name === suite);
   return choices.some((choice) => choice.precisions.length < 4 && choice.precisions.includes(precision));
 }
 

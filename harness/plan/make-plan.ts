@@ -9,15 +9,14 @@ import { isNamed } from '../suite/axes.ts';
 import type { Requests } from '../suite/settings.ts';
 import { type Suite, type Test, testsOf } from '../suite/suite.ts';
 import { tablesOf } from '../suite/sweep.ts';
-import { contract, errorExitTests } from '../suites/contract/index.ts';
-import { suiteNamed, suites } from '../suites/index.ts';
+import { type Catalog, catalogOf, suiteOf } from '../suites/index.ts';
 import { suggestion } from '../text.ts';
 import { JobCases } from './cases.ts';
 import { fitAll, fitted } from './fit.ts';
 import type { Job, Plan } from './plan.ts';
 import { fits, hasCase, parseCaseId, replayCommand } from './replay.ts';
 import { checkOrder } from './schedule.ts';
-import { chooseRoutines, chooseSuite, type SuiteChoice } from './selection.ts';
+import { chooseRoutines, chooseSuite, groupsFor, type SuiteChoice } from './selection.ts';
 
 const DEFAULT_SEED = 'lapack-check';
 
@@ -31,11 +30,11 @@ function commonRequests({ level = 'standard', sizes, types }: RunOptions): Reque
 }
 
 /** A test that two chosen suites share runs under the first. */
-function draftsOfSuites(options: RunOptions, choices: readonly SuiteChoice[]): Draft[] {
+function draftsOfSuites({ suites, groups }: Catalog, options: RunOptions, choices: readonly SuiteChoice[]): Draft[] {
   const owners = new Map<Letter, Map<Test, Suite>>(letters.map((letter) => [letter, new Map()]));
   const wanted = (suite: Suite, letter: Letter): boolean =>
     (options.precision?.includes(letter) ?? true) &&
-    choices.some((choice) => choice.suite === suite && choice.precisions.includes(letter));
+    choices.some((choice) => choice.name === suite.name && choice.precisions.includes(letter));
   return suites.flatMap((suite) =>
     letters
       .filter((letter) => wanted(suite, letter))
@@ -44,6 +43,7 @@ function draftsOfSuites(options: RunOptions, choices: readonly SuiteChoice[]): D
         for (const test of testsOf(suite)) if (!owner.has(test)) owner.set(test, suite);
         return {
           suite: suite.name,
+          groups,
           precision,
           threshold: options.threshold ?? suite.threshold,
           fixedThreshold: options.threshold !== undefined,
@@ -56,17 +56,24 @@ function draftsOfSuites(options: RunOptions, choices: readonly SuiteChoice[]): D
   );
 }
 
-function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly SuiteChoice[]): Draft[] {
+function draftsOfFile(
+  { suites, groups, errorExitTest }: Catalog,
+  options: RunOptions,
+  file: InputFile,
+  choices: readonly SuiteChoice[],
+): Draft[] {
   const exitsTaken = new Set<string | undefined>();
   return file.sections.flatMap((section) => {
-    const suite = suiteNamed(section.suite);
-    const chosen = choices.filter((choice) => choice.suite === suite).flatMap((choice) => choice.precisions);
+    const suite = suites.find(({ name }) => name === section.suite);
+    if (!suite) return [];
+    const chosen = choices.filter((choice) => choice.name === suite.name).flatMap((choice) => choice.precisions);
     const wants = (test: Test): boolean => (suite.tests.includes(test) ? section.routines : section.drivers) !== false;
     return (section.precision ? [section.precision] : letters)
       .filter((letter) => chosen.includes(letter) && (options.precision?.includes(letter) ?? true))
       .flatMap((precision): Draft[] => {
         const draft = {
           suite: suite.name,
+          groups,
           precision,
           threshold: options.threshold ?? section.threshold ?? suite.threshold,
           fixedThreshold: (options.threshold ?? section.threshold) !== undefined,
@@ -85,13 +92,13 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
           .filter(({ names }) => !section.withoutErrorExits?.includes(names[precision]?.slice(1) ?? ''));
         const fresh = judged.filter(({ names }) => !exitsTaken.has(names[precision]));
         for (const { names } of fresh) exitsTaken.add(names[precision]);
-        const exits = new Set(fresh.map((signature) => errorExitTests.get(signature)));
+        const exits = new Set(fresh.map(errorExitTest));
         const plain = {
           seed: options.seed ?? DEFAULT_SEED,
           requests: commonRequests(options),
           replay: replayCommand(options),
         };
-        return [draft, { ...draft, ...plain, suite: contract.name, wants: (test) => exits.has(test) }];
+        return [draft, { ...draft, ...plain, suite: 'contract', wants: (test) => exits.has(test) }];
       });
   });
 }
@@ -106,7 +113,7 @@ function scopeOf({ suite, precision, file }: Omit<Draft, 'wants'>, options: RunO
 }
 
 function finish({ wants, ...job }: Draft, options: RunOptions, keeps: (test: Test) => boolean): Job {
-  const all = testsOf(suiteNamed(job.suite));
+  const all = testsOf(suiteOf(job));
   const tests = all.flatMap((test, index) =>
     test.judges[0].names[job.precision] && wants(test) && keeps(test) ? [index] : [],
   );
@@ -115,13 +122,14 @@ function finish({ wants, ...job }: Draft, options: RunOptions, keeps: (test: Tes
 
 function replayJob(options: RunOptions, text: string, inputs: readonly InputFile[], matrix?: UserMatrix): Job {
   const id = parseCaseId(text);
-  const choices = [{ suite: chooseSuite(id.suite).suite, precisions: [id.precision] }];
+  const choices = [{ name: chooseSuite(id.suite).name, precisions: [id.precision] }];
+  const catalog = catalogOf(groupsFor([choices[0].name], [id.routine]));
   for (const level of options.level ? [options.level] : (['standard', 'stress'] as const)) {
     const chosen = { ...options, level, precision: [id.precision] };
     const drafts =
       inputs.length > 0
-        ? inputs.flatMap((file) => draftsOfFile(chosen, file, choices))
-        : draftsOfSuites(chosen, choices);
+        ? inputs.flatMap((file) => draftsOfFile(catalog, chosen, file, choices))
+        : draftsOfSuites(catalog, chosen, choices);
     const job = drafts
       .map((draft) => finish({ ...draft, pins: id.pins }, chosen, (test) => fits(test, id)))
       .map((job) => (matrix ? fitted(job, matrix) : job))
@@ -159,9 +167,14 @@ export function makePlan(
   if (options.case !== undefined)
     return { ...common, jobs: [replayJob(options, options.case, inputs, matrix)], trace: true };
 
+  const asked = options.suite?.map(chooseSuite);
+  const ofFiles = inputs.length > 0 ? inputs.flatMap(({ sections }) => sections.map(({ suite }) => suite)) : undefined;
+  const catalog = catalogOf(groupsFor(ofFiles ?? asked?.map(({ name }) => name), routines));
   const chosen =
-    options.suite?.map(chooseSuite) ??
-    suites.filter(({ from }) => !from || from === options.level).map((suite) => ({ suite, precisions: letters }));
+    asked ??
+    catalog.suites
+      .filter(({ from }) => !from || from === options.level)
+      .map(({ name }) => ({ name, precisions: letters }));
   const wanted = routines && new Set(routines);
   // dsterf serves the complex precision too, but asking for it means the real one unless --precision says otherwise.
   const keeps = ({ judges }: Test, letter: Letter): boolean =>
@@ -170,14 +183,14 @@ export function makePlan(
       ({ names: { [letter]: name = '' } }) =>
         wanted.has(name) && (name[0] === letter || options.precision !== undefined),
     );
-  const choices = chosen.map(({ suite, precisions }) => {
-    const tests = testsOf(suite);
-    return { suite, precisions: precisions.filter((letter) => tests.some((test) => keeps(test, letter))) };
+  const choices = chosen.map(({ name, precisions }) => {
+    const tests = catalog.suites.filter((suite) => suite.name === name).flatMap(testsOf);
+    return { name, precisions: precisions.filter((letter) => tests.some((test) => keeps(test, letter))) };
   });
   const drafts =
     inputs.length > 0
-      ? inputs.flatMap((file) => draftsOfFile(options, file, choices))
-      : draftsOfSuites(options, choices);
+      ? inputs.flatMap((file) => draftsOfFile(catalog, options, file, choices))
+      : draftsOfSuites(catalog, options, choices);
   const jobs = drafts
     .map((draft) => finish(draft, options, (test) => keeps(test, draft.precision)))
     .filter(({ tests }) => tests.length > 0);

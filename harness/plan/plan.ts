@@ -7,6 +7,8 @@ import type { Pins, Point } from '../suite/sweep.ts';
 /** One suite in one precision. */
 export interface Job {
   readonly suite: string;
+  /** The groups of suites that are loaded for it. A derived suite has their tests only. */
+  readonly groups: readonly number[];
   readonly precision: Letter;
   readonly threshold: number;
   /** Set if the user chose the threshold, which then holds for every test. */

@@ -7,6 +7,21 @@ import type { Item, Plan } from './plan.ts';
 
 const MOST_CASES = 1e9;
 const PROBES = 24;
+/** Many problems turn out to have no case, and a budget that has grown on those must not take the rest of the plan. */
+const MOST_IN_A_BATCH = 500;
+
+export type Field = 'real' | 'complex';
+
+/** Work of one kind runs through the same code, so a worker that keeps to it has less to compile. */
+type Kind = Field | 'exits';
+
+const kindOf = ({ job, settings }: JobCases): Kind =>
+  job.suite === 'contract' && job.file !== undefined ? 'exits' : settings.precision.complex ? 'complex' : 'real';
+
+interface Stream {
+  next: Item | undefined;
+  readonly rest: Iterator<Item>;
+}
 
 export interface Shard {
   /** From 1. */
@@ -25,8 +40,7 @@ export class Schedule {
   private takenCost = 0;
   /** By job and source: the usual number of cases in a problem. */
   private readonly casesPerProblem: number[][];
-  private readonly stream: Iterator<Item>;
-  private next: Item | undefined;
+  private readonly streams: Record<Kind, Stream>;
 
   constructor(plan: Plan, shard?: Shard) {
     this.jobs = plan.jobs.map((job) => new JobCases(job));
@@ -38,29 +52,35 @@ export class Schedule {
     this.casesPerProblem = this.jobs.map(({ groups, settings }) =>
       groups.map(({ source, tests }) => {
         let [problems, ownCases] = [0, 0];
-        for (let k = 0; k < PROBES; k++) {
+        // Problems without parameters cost little, and a look at one of their tests spells a routine out.
+        const probes = source.steps.length > 0 ? PROBES : 2;
+        for (let k = 0; k < probes; k++) {
           const { point, count } = probe(source.steps, {}, settings, choose);
           if (count === 0) continue;
           const test = tests[k % tests.length];
           const each = tests.length * probe(test.steps, point, settings, choose).count;
           problems += count;
           ownCases += count * each;
-          cost += (count * each * caseCost(orderOf(point))) / PROBES;
+          cost += (count * each * caseCost(orderOf(point))) / probes;
         }
-        cases += ownCases / PROBES;
+        cases += ownCases / probes;
         if (cases > MOST_CASES) throw new Refusal('this plan has more cases than the limit of 10^9');
         return Math.max(1, ownCases / (problems || 1));
       }),
     );
     this.totalCost = cost / (shard?.count ?? 1);
-    this.stream = this.items(shard);
-    this.next = this.stream.next().value;
+    const streamOf = (kind: Kind): Stream => {
+      const rest = this.items(kind, shard);
+      return { next: rest.next().value, rest };
+    };
+    this.streams = { real: streamOf('real'), complex: streamOf('complex'), exits: streamOf('exits') };
   }
 
   /** Each problem goes to the shard that has the least to do so far, which every shard works out alike. */
-  private *items(shard: Shard | undefined): Generator<Item> {
+  private *items(kind: Kind, shard: Shard | undefined): Generator<Item> {
     const loads = new Array(shard?.count ?? 1).fill(0);
     for (const [job, cases] of this.jobs.entries()) {
+      if (kindOf(cases) !== kind) continue;
       for (const problem of cases.problems()) {
         const item = { job, ...problem };
         let lightest = 0;
@@ -79,7 +99,7 @@ export class Schedule {
   }
 
   get exhausted(): boolean {
-    return this.next === undefined;
+    return Object.values(this.streams).every(({ next }) => !next);
   }
 
   /** A worker costs about a tenth of a second to start. */
@@ -92,13 +112,18 @@ export class Schedule {
     return this.exhausted ? 1 : Math.min(0.99, this.takenCost / (this.totalCost || 1));
   }
 
-  /** The next problems, up to a cost of `budget` but at least one. */
-  take(budget: number): Item[] {
+  /** The next problems, up to a cost of `budget` but at least one: of the `preferred` field while there are any. */
+  take(budget: number, preferred?: Field): Item[] {
+    const { real, complex, exits } = this.streams;
+    const earlier = (real.next?.job ?? Infinity) < (complex.next?.job ?? Infinity) ? real : complex;
+    const stream = [preferred ? this.streams[preferred] : earlier, exits].find(({ next }) => next) ?? earlier;
+    // Another kind of work means that the end is near, and that the worker must compile as it goes.
+    const most = preferred && stream !== this.streams[preferred] ? budget / 4 : budget;
     const items: Item[] = [];
-    for (let spent = 0; this.next; this.next = this.stream.next().value) {
-      spent += this.costOf([this.next]);
-      if (spent > budget && items.length > 0) break;
-      items.push(this.next);
+    for (let spent = 0; stream.next && items.length < MOST_IN_A_BATCH; stream.next = stream.rest.next().value) {
+      spent += this.costOf([stream.next]);
+      if (spent > most && items.length > 0) break;
+      items.push(stream.next);
     }
     this.takenCost += this.costOf(items);
     return items;

@@ -1,6 +1,5 @@
 /** In a worker: writes down the calls of one routine, each before it is made, since it may never return. */
 import { writeFileSync } from 'node:fs';
-import { serialize } from 'node:v8';
 import type { Complex } from '../../matgen/complex.ts';
 import { ArgumentState } from '../call/argument-state.ts';
 import { frameKernels, poisonOf, words } from '../call/memory.ts';
@@ -9,6 +8,7 @@ import { READS, WRITES } from '../call/record.ts';
 import type { Routine } from '../signature/routine.ts';
 import type { Complaint, Frame, Target } from '../targets/target.ts';
 import { answers } from '../targets/tuning.ts';
+import { v8 } from '../v8.ts';
 
 export interface RecordedArgument {
   /** The argument's own words, before the call and after it. */
@@ -60,7 +60,7 @@ function fenceOf({ parameter, first, word, length, end }: ArgumentState): Record
 export function recording(target: Target, name: string, file: string, goesOn: () => boolean): Target {
   let calls: RecordedCall[] = [];
   let complaint: Complaint | undefined;
-  const save = (): void => writeFileSync(file, serialize(calls));
+  const save = (): void => writeFileSync(file, v8().serialize(calls));
 
   function begin({ parameters }: Routine, places: readonly ArgumentState[]): RecordedCall {
     const args = places.map((place) => ({

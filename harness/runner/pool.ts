@@ -1,8 +1,9 @@
 /** Keeps worker processes busy with a plan's problems, and carries on when one dies. */
 import { Refusal } from '../../matgen/refusal.ts';
 import type { Item, Plan } from '../plan/plan.ts';
-import type { Schedule } from '../plan/schedule.ts';
+import type { Field, Schedule } from '../plan/schedule.ts';
 import type { Library, TargetOptions } from '../targets/target.ts';
+import { now } from './clock.ts';
 import { faultOf } from './deaths.ts';
 import { addInternal, addRoutines, addTally, countsOf, emptyRoutine, emptyTally, type Tally } from './tally.ts';
 import { CaseVerdicts, isUnderTest } from './verdicts.ts';
@@ -15,7 +16,7 @@ import { Death, takeWorker, type WorkerProcess } from './worker-process.ts';
 const STRIKES = 3;
 const MANY = { hangs: 12, crashes: 100 };
 /** How long a batch should take: long enough to hide the round trip, short enough to end together. */
-const BATCH_MILLISECONDS = 60;
+const BATCH_SECONDS = 0.1;
 
 export interface PoolOptions {
   readonly target: TargetOptions;
@@ -82,10 +83,11 @@ export class Pool {
   /** Runs the schedule. `report` is called after each batch, and stops the run by returning false. */
   async run(plan: Plan, schedule: Schedule, report: () => boolean): Promise<void> {
     const lanes = Math.max(1, Math.min(this.options.workers, schedule.workersWorthStarting));
-    await Promise.all(Array.from({ length: lanes }, () => this.lane(plan, schedule, report)));
+    const fieldOf = (lane: number): Field | undefined => (lanes === 1 ? undefined : lane % 2 ? 'complex' : 'real');
+    await Promise.all(Array.from({ length: lanes }, (_, lane) => this.lane(plan, schedule, fieldOf(lane), report)));
   }
 
-  private async lane(plan: Plan, schedule: Schedule, report: () => boolean): Promise<void> {
+  private async lane(plan: Plan, schedule: Schedule, field: Field | undefined, report: () => boolean): Promise<void> {
     let worker: WorkerProcess | undefined;
     let budget = schedule.firstBudget;
     while (!this.stopped && (this.again.length > 0 || !schedule.exhausted)) {
@@ -96,10 +98,10 @@ export class Pool {
         worker = (await loading.catch((error) => (this.stopped ? undefined : Promise.reject(error))))?.worker;
       }
       const repeated = this.again.shift();
-      const items = repeated ?? schedule.take(budget);
+      const items = repeated ?? schedule.take(budget, field);
       if (!worker || items.length === 0 || this.stopped) break;
       worker.hurried = this.deaths.hangs > MANY.hangs;
-      const start = performance.now();
+      const start = now();
       const result = await worker.ask({
         type: 'run',
         plan: fresh ? plan : undefined,
@@ -113,8 +115,9 @@ export class Pool {
         this.bury(result, items, plan, schedule);
         budget = schedule.firstBudget;
       } else {
-        addTally(this.tally, result);
-        const fitting = (schedule.costOf(items) * BATCH_MILLISECONDS) / (performance.now() - start);
+        addTally(this.tally, result.tally);
+        if (result.done < items.length) this.again.push(items.slice(result.done));
+        const fitting = (schedule.costOf(items.slice(0, result.done)) * BATCH_SECONDS) / (now() - start);
         if (!repeated) budget = Math.min(2 * budget, fitting);
       }
       if (!report()) this.close();

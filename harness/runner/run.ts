@@ -13,6 +13,7 @@ import { chooseRoutines } from '../plan/selection.ts';
 import { judgedRoutines, type Report, type RunRecord } from '../report/report.ts';
 import type { Library } from '../targets/target.ts';
 import { version } from '../version.ts';
+import { now } from './clock.ts';
 import { conclude, openBaseline } from './conclude.ts';
 import { Pool } from './pool.ts';
 import { addCounts, type Counts, countsOf, emptyCounts, type Tally } from './tally.ts';
@@ -63,7 +64,7 @@ export interface Setup {
 }
 
 export async function run(options: RunOptions, setup: Setup = {}): Promise<Report> {
-  const start = performance.now();
+  const start = now();
   const inputs = readInputs(options.files ?? []);
   const { progress, matrix = readUserMatrix(options), parts = [{}] } = setup;
   const baseline = openBaseline(options);
@@ -109,7 +110,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
   const report: Report = {
     schema: 1,
     library,
-    summary: { ...totalOf(tally), seconds: (performance.now() - start) / 1000 },
+    summary: { ...totalOf(tally), seconds: now() - start },
     routines: judgedRoutines(tally.routines),
     missing: tally.missing.toSorted(),
     findings: Object.values(tally.findings),

@@ -1,5 +1,5 @@
 /** Runs problems against a loaded library, in this process. */
-import { performance } from 'node:perf_hooks';
+
 import { isolated, scoped } from '../../matgen/arena.ts';
 import { type Letter, precisions } from '../../matgen/precision.ts';
 import { type Iseed, Random } from '../../matgen/random.ts';
@@ -10,7 +10,7 @@ import type { Manner } from '../call/manner.ts';
 import { IllegalCall } from '../call/wording.ts';
 import { type Fault, fault } from '../finding.ts';
 import { UserMatrix } from '../input/user-matrix.ts';
-import { type Case, JobCases } from '../plan/cases.ts';
+import { type Case, copyOptions, dictionaryOf, JobCases } from '../plan/cases.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import { type Routine, routineOf } from '../signature/routine.ts';
 import type { ExpectedInfo, Signature } from '../signature/signature.ts';
@@ -19,6 +19,7 @@ import type { Test } from '../suite/suite.ts';
 import type { Point } from '../suite/sweep.ts';
 import { orderOf } from '../suite/sweep.ts';
 import { CannotCall, LibraryThrew, type Target } from '../targets/target.ts';
+import { now } from './clock.ts';
 import { type Court, Judge } from './judge.ts';
 import { addInternal, countsOf, emptyCounts, emptyTally, type Tally } from './tally.ts';
 import { CaseVerdicts, isUnderTest } from './verdicts.ts';
@@ -53,20 +54,24 @@ function infoFault({ info, complaint }: Outcome, expected: ExpectedInfo = 0): Fa
   );
 }
 
+const mixed = (hash: number, code: number): number => Math.imul(hash ^ (hash >>> 15) ^ code, 0x2c1b3c6d);
+
+function mixedText(start: number, text: string): number {
+  let hash = start;
+  for (let k = 0; k < text.length; k++) hash = mixed(hash, text.charCodeAt(k));
+  return hash;
+}
+
 /** 32 bits from a case's problem and options, which choose its padding and its own random stream. */
-function scramble(iseed: Iseed, lead: string, { test, point }: Case): number {
-  let hash = (iseed[0] << 20) ^ (iseed[1] << 8) ^ iseed[2];
-  const mix = (code: number): void => {
-    hash = Math.imul(hash ^ (hash >>> 15) ^ code, 0x2c1b3c6d);
-  };
-  for (let k = 0; k < lead.length; k++) mix(lead.charCodeAt(k));
-  for (const { key } of test.steps) {
+function scramble(iseed: Iseed, lead: string, { test: { steps }, point }: Case): number {
+  let hash = mixedText((iseed[0] << 20) ^ (iseed[1] << 8) ^ iseed[2], lead);
+  for (let k = 0; k < steps.length; k++) {
+    const { key } = steps[k];
     const value = key === undefined ? 0 : point[key];
-    if (typeof value !== 'string') mix(Number(value));
-    else for (let k = 0; k < value.length; k++) mix(value.charCodeAt(k));
+    hash = typeof value === 'string' ? mixedText(hash, value) : mixed(hash, Number(value));
   }
-  mix(0);
-  return (hash ^ (hash >>> 16)) >>> 0;
+  hash = mixed(hash, 0);
+  return hash ^ (hash >>> 16);
 }
 
 type LiveContext = Record<string, unknown>;
@@ -121,10 +126,10 @@ export class Session {
       enter: (routine, elements, manner) => {
         this.running = routine.name;
         observer.enter?.(routine, elements, manner);
-        entered = performance.now();
+        entered = now();
       },
       leave: () => {
-        this.court.counts.librarySeconds += (performance.now() - entered) / 1000;
+        this.court.counts.librarySeconds += now() - entered;
         observer.leave?.();
       },
     };
@@ -182,7 +187,7 @@ export class Session {
     const outcome = caller.run(args, more ? { ...manner, ...more } : manner);
     const { routine } = caller;
     const wrongInfo = infoFault(outcome, args.info as ExpectedInfo | undefined);
-    for (const found of outcome.faults) this.court.verdicts.add(routine.name, found);
+    for (let k = 0; k < outcome.faults.length; k++) this.court.verdicts.add(routine.name, outcome.faults[k]);
     if (wrongInfo) this.court.verdicts.add(routine.name, wrongInfo);
     if (wrongInfo || outcome.broken) throw ENDED;
     const { outputs } = outcome;
@@ -200,12 +205,10 @@ export class Session {
     const { precision } = settings;
     const counts = countsOf(this.tally, job);
     const verdicts = new CaseVerdicts(plan, cases);
-    Object.assign(court, {
-      precision,
-      counts,
-      verdicts,
-      trace: plan.trace ? this.tally.trace : undefined,
-    });
+    court.precision = precision;
+    court.counts = counts;
+    court.verdicts = verdicts;
+    court.trace = plan.trace ? this.tally.trace : undefined;
     const group = cases.groups[source];
     const iseed = cases.iseed(group.source, problem);
     const { call, has, direct } = this;
@@ -215,9 +218,8 @@ export class Session {
     let shared: Readonly<Record<string, unknown>> = problem;
     let ordinal = -1;
     isolated(() => {
-      for (const current of cases.cases(source, problem)) {
-        if (++ordinal < from) continue;
-        if (ordinal >= to) break;
+      cases.someCase(source, problem, (current) => {
+        if (++ordinal < from || ordinal >= to) return ordinal >= to;
         const { test, point } = current;
         this.observer.begin?.(ordinal);
         court.judged = false;
@@ -225,19 +227,12 @@ export class Session {
         try {
           if (has(test.judges[0])) {
             if (!context) {
-              shared = {
-                ...problem,
-                ...group.source.generate({
-                  ...problem,
-                  ...tools,
-                  adopted: this.matrix?.in(precision),
-                } as unknown as Point & Context),
-              };
-              context = { ...shared, ...tools };
+              const draw = Object.assign({}, problem, tools, { adopted: this.matrix?.in(precision) });
+              shared = Object.assign({}, problem, group.source.generate(draw as unknown as Point & Context));
+              context = Object.assign(dictionaryOf(shared), tools);
             }
-            if (this.test !== test)
-              for (const { key } of this.test?.steps ?? []) if (key !== undefined) context[key] = shared[key];
-            for (const { key } of test.steps) if (key !== undefined) context[key] = point[key];
+            if (this.test && this.test !== test) copyOptions(this.test, shared, context);
+            copyOptions(test, point, context);
             this.runCase(current, context, scramble(iseed, cases.lead(test), current));
           }
         } catch (error) {
@@ -246,7 +241,8 @@ export class Session {
         if (court.judged || verdicts.wrong) counts.cases++;
         else counts.skipped++;
         if (verdicts.any) verdicts.close(this.tally, counts, current);
-      }
+        return false;
+      });
     });
     this.test = undefined;
   }
@@ -262,7 +258,7 @@ export class Session {
     this.manner = { padding, tuning: point.tuning as string | undefined, patience };
     context.threshold = court.threshold;
     context.random = new Random(
-      [hash >>> 20, (hash >>> 8) & 4095, (hash * 40503) & 4095, (hash & 4095) | 1],
+      [hash >>> 20, (hash >>> 8) & 4095, Math.imul(hash, 40503) & 4095, (hash & 4095) | 1],
       court.precision,
     );
     scoped(() => test.run(context as unknown as Point & Context));

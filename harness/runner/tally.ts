@@ -97,20 +97,29 @@ export function countsOf(tally: Tally, job: number): Counts {
   return tally.jobs[job];
 }
 
+const foldOf = (finding: Finding): string => `${findingKey(finding)} ${finding.severity} ${finding.was}`;
+
+const isSmaller = (finding: Finding, other: Finding | undefined): boolean =>
+  !other || (finding.order === other.order ? finding.replay < other.replay : finding.order < other.order);
+
+/** Whether this case would stand for all that are folded with it. */
+export const wouldBeShown = ({ findings }: Tally, finding: Finding): boolean =>
+  isSmaller(finding, findings[foldOf(finding)]);
+
 export function addFinding({ findings }: Pick<Tally, 'findings'>, finding: Finding): void {
-  const key = `${findingKey(finding)} ${finding.severity} ${finding.was}`;
+  const key = foldOf(finding);
   const other = findings[key];
   if (!other) {
     findings[key] = finding;
     return;
   }
-  const smaller = finding.order === other.order ? finding.replay < other.replay : finding.order < other.order;
+
   const ratios = [finding.worstRatio, other.worstRatio].filter((ratio) => ratio !== null);
   const worstRatio = ratios.length > 0 ? Math.max(...ratios) : null;
   const seenIn = { ...other.seenIn };
   for (const [scope, count] of Object.entries(finding.seenIn)) seenIn[scope] = (seenIn[scope] ?? 0) + count;
   findings[key] = {
-    ...(smaller ? finding : other),
+    ...(isSmaller(finding, other) ? finding : other),
     count: finding.count + other.count,
     worstRatio,
     seenIn: sortedByKey(seenIn),

@@ -6,7 +6,7 @@ import type { Case, JobCases } from '../plan/cases.ts';
 import type { Plan } from '../plan/plan.ts';
 import { orderOf } from '../suite/sweep.ts';
 import { shellWord } from '../text.ts';
-import { addFinding, type Counts, type Tally } from './tally.ts';
+import { addFinding, type Counts, type Tally, wouldBeShown } from './tally.ts';
 
 /** Whether the plan tests this routine, and does not merely use it on the way. */
 export const isUnderTest = (plan: Plan, routine: string): boolean => plan.routines?.includes(routine) ?? true;
@@ -52,12 +52,13 @@ export class CaseVerdicts {
     const { cases } = this;
     const { source } = current.test;
     const id = cases.id(current);
-    const matrix = cases.describe(source, current.point, cases.iseed(source, current.point));
+    const order = orderOf(current.point);
+    const replay = `${cases.job.replay} --case ${shellWord(id)}`;
     const severities = new Set<Severity>();
     for (const { routine, fault, severity, worst } of this.faults.values()) {
       const aside = !isUnderTest(this.plan, routine);
       severities.add(severity);
-      addFinding(tally, {
+      const finding = {
         case: id,
         routine,
         kind: fault.kind,
@@ -68,13 +69,16 @@ export class CaseVerdicts {
         threshold: cases.threshold(current.test),
         count: 1,
         message: aside ? `${fault.message} (in a routine that is used here, but is not under test)` : fault.message,
-        order: orderOf(current.point),
-        matrix,
-        replay: `${cases.job.replay} --case ${shellWord(id)}`,
+        order,
+        matrix: '',
+        replay,
         seenIn: { [cases.job.scope]: 1 },
         ...(severity === 'known' && { was: fault.severity }),
         ...(aside && { aside }),
-      });
+      };
+      if (wouldBeShown(tally, finding))
+        finding.matrix = cases.describe(source, current.point, cases.iseed(source, current.point));
+      addFinding(tally, finding);
     }
     counts.failed += Number(severities.has('error'));
     counts.warnings += Number(severities.has('warning'));

@@ -1,11 +1,13 @@
 /** A worker process as its parent sees it: one request at a time, which is answered or ends in the worker's death. */
-import { type ChildProcess, fork } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync, existsSync, ftruncateSync, openSync, readFileSync, rmSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Refusal } from '../../matgen/refusal.ts';
-import type { Answers, Reply, Request } from './messages.ts';
+import { engineEnvironment, engineFlags } from './engine.ts';
+import { type Answers, CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from './messages.ts';
 import { readStatus, STATUS_BYTES, type Status } from './status.ts';
 
 /** From dist/, or from here when tests run the source. */
@@ -72,6 +74,7 @@ function openStatusFile(): { descriptor: number; path: string } {
 
 export class WorkerProcess {
   private readonly child: ChildProcess;
+  private readonly channel: Socket | undefined;
   private readonly descriptor: number;
   private output = '';
   private hungFor: number | undefined;
@@ -92,20 +95,29 @@ export class WorkerProcess {
       OMP_NUM_THREADS: '2',
       OPENBLAS_THREAD_TIMEOUT: '12',
       GFORTRAN_UNBUFFERED_PRECONNECTED: 'y',
+      ...engineEnvironment,
       ...process.env,
       // Node reads these certificates at every start, and a worker has no use for them.
       NODE_EXTRA_CA_CERTS: undefined,
     };
-    this.child = fork(script, [], { stdio: ['ignore', 'pipe', 'pipe', 'ipc', descriptor], execArgv: [], env });
+    this.child = spawn(process.execPath, [...engineFlags, script], {
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe', descriptor],
+      env,
+    });
+    this.channel = this.child.stdio?.[CHANNEL_DESCRIPTOR] as Socket | undefined;
     alive.add(this);
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream?.on('data', (data: Buffer) => {
         this.output = (this.output + data.toString('utf8', Math.max(0, data.length - KEPT_OUTPUT))).slice(-KEPT_OUTPUT);
       });
     }
-    this.child.on('message', (reply: Reply) => this.settle(reply));
+    const repliesIn = lineReader<Reply>();
+    this.channel?.on('data', (data: Buffer) => {
+      for (const reply of repliesIn(data)) this.settle(reply);
+    });
     // A failed send is followed by 'close', and so is a failed start.
     this.child.on('error', () => {});
+    this.channel?.on('error', () => {});
     this.child.on('close', (code, signal) => {
       alive.delete(this);
       this.death = new Death(
@@ -157,7 +169,7 @@ export class WorkerProcess {
     const watchdog = this.watchdog();
     const result = await new Promise<Reply | Death>((settle) => {
       this.settle = settle;
-      this.child.send(request);
+      this.channel?.write(lineOf(request));
     });
     clearInterval(watchdog);
     if (result instanceof Death) return result;

@@ -1,28 +1,29 @@
 /** The entry point of a worker process: loads the library, and runs the batches that it is sent. */
-import { setFlagsFromString } from 'node:v8';
+import { readSync, writeFileSync } from 'node:fs';
 import { Refusal } from '../../matgen/refusal.ts';
-import { saveCodeCache } from '../launcher.ts';
 import type { Plan } from '../plan/plan.ts';
+import { recording } from '../repro/recorder.ts';
 import { routineNames } from '../suites/routines.ts';
 import { loadTarget } from '../targets/load.ts';
 import { mapFile, tieToParent } from '../targets/native/system.ts';
 import type { Target } from '../targets/target.ts';
-import type { Answers, Reply, Request } from './messages.ts';
+import { now } from './clock.ts';
+import { tuneForScripts } from './engine.ts';
+import { type Answers, CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from './messages.ts';
 import { probe } from './probes.ts';
 import { Session } from './session.ts';
 import { STATUS_BYTES, STATUS_DESCRIPTOR, StatusWriter } from './status.ts';
 
+/** Costs are guesses, and a batch that goes on for longer than this would leave the other workers idle at the end. */
+const LONGEST_BATCH_SECONDS = 0.2;
+
 tieToParent();
 const status = new StatusWriter(mapFile(STATUS_DESCRIPTOR, STATUS_BYTES));
 let target: Target;
-let batches = 0;
 let session: Session;
 
-async function targetFor({ record }: Plan): Promise<Target> {
-  if (!record) return target;
-  const { recording } = await import('../repro/recorder.ts');
-  return recording(target, record.routine, record.file, () => !session.hasFound(record.until));
-}
+const targetFor = ({ record }: Plan): Target =>
+  record ? recording(target, record.routine, record.file, () => !session.hasFound(record.until)) : target;
 
 async function answer(request: Request): Promise<Answers[keyof Answers]> {
   if (request.type === 'load') {
@@ -31,22 +32,19 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
   }
   if (request.type === 'present') return routineNames().filter(target.has);
   if (request.type === 'probe') return probe(target, request.hook, status);
-  if (request.plan) session = new Session(await targetFor(request.plan), request.plan, status);
-  session.abandoned = request.abandoned;
-  for (const [index, item] of request.items.entries()) {
-    status.at(index);
-    session.run(item);
+  if (request.plan) {
+    session = new Session(targetFor(request.plan), request.plan, status);
+    // By now the suites are loaded, whose code caches hold only under the flags that the worker began with.
+    if (target.library.kind !== 'native') tuneForScripts();
   }
-  return session.drain();
-}
-
-/** After the first batch. Code caches, Node's own too, hold only under the flags that they were made with. */
-function settleIn(): void {
-  saveCodeCache();
-  // Every core has a worker already.
-  setFlagsFromString('--no-parallel-scavenge');
-  // Each test would get its own inlined copy of the call and the checks, which costs more to compile than it saves.
-  if (target.library.kind === 'native') setFlagsFromString('--max-inlined-bytecode-size-cumulative=30');
+  session.abandoned = request.abandoned;
+  const deadline = now() + LONGEST_BATCH_SECONDS;
+  let done = 0;
+  while (done < request.items.length && (done === 0 || now() < deadline)) {
+    status.at(done);
+    session.run(request.items[done++]);
+  }
+  return { tally: session.drain(), done };
 }
 
 const failure = (error: Error): Reply =>
@@ -54,9 +52,18 @@ const failure = (error: Error): Reply =>
     ? { type: 'refusal', message: error.message }
     : { type: 'internal', message: String(error.stack ?? error) };
 
-process.on('message', async (request: Request) => {
-  const reply = await answer(request).then((value): Reply => ({ type: 'answer', answer: value }), failure);
-  if (request.type === 'run' && batches++ === 0) settleIn();
-  process.send?.(reply);
-});
-process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+/** Blocking reads spare each worker the loading of Node's streams, a fifth of its start. */
+async function serve(): Promise<void> {
+  const buffer = Buffer.allocUnsafe(1 << 16);
+  const requestsIn = lineReader<Request>();
+  for (let size = 1; size > 0; ) {
+    size = readSync(CHANNEL_DESCRIPTOR, buffer);
+    for (const request of requestsIn(buffer.subarray(0, size))) {
+      const reply = await answer(request).then((value): Reply => ({ type: 'answer', answer: value }), failure);
+      writeFileSync(CHANNEL_DESCRIPTOR, lineOf(reply));
+    }
+  }
+}
+
+// The parent is gone. An ordinary exit would run the library's destructors, which may hang.
+serve().finally(() => process.kill(process.pid, 'SIGKILL'));

@@ -1,6 +1,6 @@
 /**
  * The small expressions in signatures, such as `"jobz == 'V' ? 1 + 6*n + 2*n*n : 2*n + 1"`: JavaScript's
- * arithmetic, comparisons and logic over the routine's scalar arguments, `complex` and `single`, with max, min, abs,
+ * arithmetic, comparisons and logic over the routine's scalar arguments and `complex`, with max, min, abs,
  * floor, ceil and log2.
  */
 export type Expression = string | number | boolean;

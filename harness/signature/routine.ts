@@ -137,7 +137,7 @@ function spellOut(signature: Signature, name: string, precision: Precision): Rou
   );
   const formula = (expression: Expression): Formula =>
     compile(expression, (word) => {
-      if (word === 'complex' || word === 'single') return String(precision[word]);
+      if (word === 'complex') return String(precision.complex);
       const index = outlines.findIndex(
         ([own, key, role]) => role !== 'array' && (own === word || (role === 'value' && key === word)),
       );

@@ -35,6 +35,9 @@ export function routine<const A extends Arguments>(
   return { names: full, args, ...more };
 }
 
+/** Names a family. Each group of suites has its own copy of a signature, so identity does not tell. */
+export const familyOf = ({ names }: Signature): string | undefined => names.s ?? names.d ?? names.c ?? names.z;
+
 type Given<T> = T extends Complex
   ? number | Complex
   : T extends Matrix

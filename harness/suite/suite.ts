@@ -3,7 +3,7 @@
  * options to try on it, and `test` calls and judges. One problem, test and choice of options is a case.
  */
 import type { Matrix } from '../../matgen/matrix.ts';
-import type { Signature } from '../signature/signature.ts';
+import { familyOf, type Signature } from '../signature/signature.ts';
 import type { Adoption } from './adoption.ts';
 import type { Context, Draw } from './context.ts';
 import type { Settings } from './settings.ts';
@@ -97,3 +97,12 @@ export interface Suite {
 }
 
 export const testsOf = (suite: Suite): readonly Test[] => [...suite.tests, ...(suite.drivers ?? [])];
+
+/** The families that these suites judge, each once. */
+export function signaturesOf(suites: readonly Suite[]): Signature[] {
+  const signatures = new Map<string | undefined, Signature>();
+  for (const suite of suites)
+    for (const { judges } of testsOf(suite))
+      for (const signature of judges) signatures.set(familyOf(signature), signature);
+  return [...signatures.values()];
+}

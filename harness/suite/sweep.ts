@@ -59,17 +59,8 @@ function valuesOf(step: Step, known: Point, settings: Settings, pins?: Pins): re
 }
 
 /** Every point, the last parameter running fastest. The one object that is yielded changes: copy it to keep it. */
-export function points(steps: readonly Step[], start: Point, settings: Settings, pins?: Pins): Generator<Point> {
-  return pointsInPlace(steps, { ...start }, settings, pins);
-}
-
-/** The same in the caller's own object, where the last values stay behind. */
-export function* pointsInPlace(
-  steps: readonly Step[],
-  point: Point,
-  settings: Settings,
-  pins?: Pins,
-): Generator<Point> {
+export function* points(steps: readonly Step[], start: Point, settings: Settings, pins?: Pins): Generator<Point> {
+  const point = { ...start };
   const lists: (readonly Value[])[] = [];
   const next: number[] = [];
   let depth = 0;
@@ -93,6 +84,25 @@ export function* pointsInPlace(
     }
     depth += descending ? 1 : -1;
   }
+}
+
+/** The same without a generator's cost, in the caller's own object. It stops, and gives true, when `visit` does. */
+export function somePoint(
+  steps: readonly Step[],
+  point: Point,
+  settings: Settings,
+  pins: Pins | undefined,
+  visit: () => boolean,
+  depth = 0,
+): boolean {
+  if (depth === steps.length) return visit();
+  const { key } = steps[depth];
+  const values = valuesOf(steps[depth], point, settings, pins);
+  for (let k = 0; k < values.length; k++) {
+    if (key !== undefined) point[key] = values[k];
+    if (somePoint(steps, point, settings, pins, visit, depth + 1)) return true;
+  }
+  return false;
 }
 
 /**

@@ -1,18 +1,24 @@
 /** Every routine that some suite judges. */
 import { letters } from '../../matgen/precision.ts';
 import { type Routine, routineOf } from '../signature/routine.ts';
-import type { Signature } from '../signature/signature.ts';
-import { testsOf } from '../suite/suite.ts';
-import { writtenSuites } from './written.ts';
+import { signaturesOf } from '../suite/suite.ts';
+import { groups } from './groups.ts';
+import { outline } from './outline.ts';
 
-export const signatures: readonly Signature[] = [
-  ...new Set(writtenSuites.flatMap(testsOf).flatMap(({ judges }) => judges)),
-];
+export const families: readonly (readonly string[])[] = outline.flatMap((group) => group.families);
 
-const names = [...new Set(signatures.flatMap((signature) => Object.values(signature.names)))].sort();
+let names: readonly string[] | undefined;
 
-export const routineNames = (): readonly string[] => names;
+export function routineNames(): readonly string[] {
+  names ??= [...new Set(families.flat())].sort();
+  return names;
+}
 
+/** This loads every group of suites. */
 export const allRoutines = (): Routine[] => [
-  ...new Set(signatures.flatMap((signature) => letters.flatMap((letter) => routineOf(signature, letter) ?? []))),
+  ...new Set(
+    signaturesOf(groups.flatMap((group) => group())).flatMap((signature) =>
+      letters.flatMap((letter) => routineOf(signature, letter) ?? []),
+    ),
+  ),
 ];

@@ -3,10 +3,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
 import { words } from '../call/memory.ts';
 import { importFile } from '../launcher.ts';
 import type { Routine } from '../signature/routine.ts';
+import { v8 } from '../v8.ts';
 import { CannotCall, type Entry, type Frame, LibraryThrew, select, type Target, type TargetOptions } from './target.ts';
 
 type Exported = (...args: number[]) => number;
@@ -36,7 +36,7 @@ async function instantiate(file: string, source: string): Promise<Instance> {
   );
   ready.catch(() => {});
   // V8 would compile all of an asm.js module at once, which for a LAPACK takes ten times as long as most runs.
-  setFlagsFromString('--no-validate-asm');
+  v8().setFlagsFromString('--no-validate-asm');
   let exported: unknown;
   if (/\bimport\.meta\b|^export default /m.test(source))
     exported = (await importFile(pathToFileURL(file).href)).default;

@@ -5,8 +5,9 @@ import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Refusal } from '../../matgen/refusal.ts';
 import { withFile } from '../files.ts';
-import { importFile } from '../launcher.ts';
+import { importBuiltin, importFile } from '../launcher.ts';
 import { routineNames } from '../suites/routines.ts';
+import { isEmscripten, loadEmscripten } from './emscripten.ts';
 import { moduleTarget } from './module.ts';
 import type { LapackModule } from './module-interface.ts';
 import { noSystemLapack } from './native/loader.ts';
@@ -14,7 +15,7 @@ import { loadNative } from './native/native.ts';
 import type { Target, TargetOptions } from './target.ts';
 
 async function loadBuiltin(): Promise<Target> {
-  const { default: builtin } = await import('../../fixtures/builtin/index.ts');
+  const { default: builtin } = await importBuiltin();
   return moduleTarget(builtin, { name: 'built-in', kind: 'builtin', files: [] });
 }
 
@@ -39,7 +40,6 @@ async function loadScript(path: string, options: TargetOptions): Promise<Target>
   const file = realpathSync(path);
   let target: Target;
   try {
-    const { isEmscripten, loadEmscripten } = await import('./emscripten.ts');
     if (isEmscripten(source)) target = await loadEmscripten(file, source, options);
     else {
       const exported: LapackModule & { default?: LapackModule } = await importFile(pathToFileURL(file).href);

@@ -49,27 +49,28 @@ export function tuningValues(text: Tuning): TuningValues {
 /** The answers by ISPEC, −1 leaving one to the library. They lie in memory that machine code can read as well. */
 export const answers: BigInt64Array = new BigInt64Array(heap.buffer, 256, 2 * TABLE_ENTRIES).fill(-1n);
 
-const parsed = new Map<Tuning, { id: number; values: [entry: number, value: bigint][] }>();
-let current = { text: '', id: 0, values: [] as [number, bigint][] };
+const tables = new Map<Tuning, BigInt64Array>();
+let current: Tuning = '';
 
-/** Puts a tuning in force, and gives a small number that stands for it. */
-export function tune(text: Tuning): number {
-  if (text === current.text) return current.id;
-  let next = parsed.get(text);
-  if (!next) {
-    const given = tuningValues(text);
-    const all = Object.entries({ nb2: given.nb, ...given }).filter(([, value]) => value !== undefined);
-    const values = all.map(([name, value]): [number, bigint] => [
-      entries[name as keyof typeof entries],
-      BigInt(value ?? 0),
-    ]);
-    next = { id: text === '' ? 0 : parsed.size + 1, values };
-    parsed.set(text, next);
-  }
-  for (const [entry] of current.values) answers[entry] = -1n;
-  for (const [entry, value] of next.values) answers[entry] = value;
-  current = { text, id: next.id, values: next.values };
-  return next.id;
+function tableOf(text: Tuning): BigInt64Array {
+  const table = new BigInt64Array(answers.length).fill(-1n);
+  const given = tuningValues(text);
+  for (const [name, value] of Object.entries({ nb2: given.nb, ...given }))
+    if (value !== undefined) table[entries[name as keyof typeof entries]] = BigInt(value);
+  tables.set(text, table);
+  return table;
+}
+
+function retune(text: Tuning): void {
+  const table = tables.get(text) ?? tableOf(text);
+  for (const own of [OWN_FUNCTION, TABLE_ENTRIES + OWN_FUNCTION]) table[own] = answers[own];
+  answers.set(table);
+  current = text;
+}
+
+/** Puts a tuning in force. */
+export function tune(text: Tuning): void {
+  if (text !== current) retune(text);
 }
 
 /** The answer in force for an ISPEC of ILAENV (table 0) or ILAENV2STAGE (table 1), if there is one. */

@@ -1,14 +1,16 @@
 /** Borrows a few cases of a written test, to run them again in another way. They bring real inputs and real checks. */
 
 import type { Settings } from '../../suite/settings.ts';
-import { type Source, type Suite, type Test, testsOf } from '../../suite/suite.ts';
+import type { Source, Suite, Test } from '../../suite/suite.ts';
 import { idPart, orderOf, type Point, points, type Step } from '../../suite/sweep.ts';
-import { writtenSuites } from '../written.ts';
 
-/** Every written test, with the first suite that has it. */
-export const lenders: ReadonlyMap<Test, Suite> = new Map(
-  writtenSuites.flatMap((suite) => testsOf(suite).map((test) => [test, suite] as const)).reverse(),
-);
+/** A written test, with the first suite that has it. */
+export interface Lender extends Test {
+  readonly suite: Suite;
+}
+
+/** Thrown through a lender to stop it. */
+export const ENOUGH: unique symbol = Symbol('the lender has made enough calls');
 
 function scrambled(text: string): number {
   let hash = 0;
@@ -53,8 +55,8 @@ export function placing({ source, steps }: Test): (point: Point, settings: Setti
   };
 }
 
-export function borrow(lender: Test, quota: Quota, step: Step, run: Test['run']): Test {
-  const suite = lenders.get(lender) as Suite;
+export function borrow(lender: Lender, quota: Quota, step: Step, run: Test['run']): Test {
+  const { suite } = lender;
   if ([...lender.source.steps, ...lender.steps].some(({ key }) => key === 'from' || key === step.key))
     throw new Error(`a test of ${suite.name} has a parameter named from or ${step.key}, which borrowed cases need`);
   return {

@@ -2,12 +2,15 @@
 import { precisions } from '../../../matgen/precision.ts';
 import { Random } from '../../../matgen/random.ts';
 import type { Scope } from '../../signature/expression.ts';
-import type { Parameter, Routine } from '../../signature/routine.ts';
+import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
 import type { Level } from '../../suite/settings.ts';
 import { legalScope, perRoutine, ruled } from './samples.ts';
 
 /** Legal calls that are searched for ways to break one argument. */
 const SEARCHED = { quick: 8, standard: 16, stress: 64 };
+
+/** How many ways of breaking one argument are tried. */
+const TRIED = { quick: 3, standard: 6, stress: 32 };
 
 /** With the scalars, the lists of reals that have a least value, such as scale factors. One entry stands for them. */
 const breakable = perRoutine((routine) =>
@@ -75,8 +78,16 @@ function optionsOf(inputs: readonly Parameter[], parameter: Parameter, scope: Sc
 }
 
 /** For each way of breaking the argument and each choice of options the cleanest breach; one of every way comes first. */
-export function breachesOf(routine: Routine, parameter: Parameter, level: Level): Breach[] {
+function search(routine: Routine, parameter: Parameter, level: Level): Breach[] {
   const inputs = breakable(routine);
+  const mention = `s[${parameter.index}]`;
+  const affected = inputs.filter(
+    (input) =>
+      input === parameter ||
+      [input.referenced, input.read, input.legal, input.least, input.most].some((rule) =>
+        rule?.source.includes(mention),
+      ),
+  );
   const legalCall = legalCalls(routine);
   const ways: Map<string, Breach>[] = [];
   // An argument that few calls refer to, such as a scale factor, takes a longer search.
@@ -88,7 +99,7 @@ export function breachesOf(routine: Routine, parameter: Parameter, level: Level)
     for (let way = 0; way < values.length; way++) {
       const best = ways[way]?.get(options)?.blamable.length ?? Infinity;
       if (best === 1) continue;
-      const blamable = blamed(inputs, parameter, scope, values[way]);
+      const blamable = blamed(affected, parameter, scope, values[way]);
       if (blamable.length === 0 || blamable.length >= best) continue;
       ways[way] ??= new Map();
       ways[way].set(options, { scope, value: values[way], blamable });
@@ -103,4 +114,15 @@ export function breachesOf(routine: Routine, parameter: Parameter, level: Level)
     }
   }
   return rounds.flat();
+}
+
+const found = perRoutine(() => new Map<string, Breach[]>());
+
+/** The rules do not depend on the width of the numbers, so a single-precision routine has its double's breaches. */
+export function breachesOf(routine: Routine, { index }: Parameter, level: Level): readonly Breach[] {
+  const double = routineOf(routine.signature, routine.precision.complex ? 'z' : 'd') ?? routine;
+  const known = found(double);
+  const breaches = known.get(level + index) ?? search(double, double.parameters[index], level).slice(0, TRIED[level]);
+  known.set(level + index, breaches);
+  return breaches;
 }

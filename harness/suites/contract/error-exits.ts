@@ -8,9 +8,6 @@ import { type Breach, breachesOf, checkedArguments } from './breaches.ts';
 import { argumentsFor, describeScope } from './samples.ts';
 import { unposed } from './unposed.ts';
 
-/** How many ways of breaking one argument are tried. */
-const TRIED = { quick: 3, standard: 6, stress: 32 };
-
 function accepted(parameter: Parameter, { value, scope }: Breach, outcome: Outcome, call: string): Fault | undefined {
   const check = `an illegal ${parameter.label} is refused`;
   const overrun = outcome.faults.find((found) => found.check.startsWith('no write past'));
@@ -92,7 +89,7 @@ export const errorExits = (signature: Signature): Test =>
       const parameter = checkedArguments(routine).find(({ name }) => name === illegal) as Parameter;
       const override = Object.create(null);
       const manner = { override, illegal: parameter.index + 1, patience: 3 };
-      for (const breach of breachesOf(routine, parameter, level).slice(0, TRIED[level])) {
+      for (const breach of breachesOf(routine, parameter, level)) {
         const given = argumentsFor(routine, breach.scope);
         if (parameter.role === 'array') (given[parameter.key] as unknown[]).splice(-1, 1, breach.value);
         else override[illegal] = breach.value;

@@ -5,7 +5,7 @@ import { takesLitter } from '../../call/program.ts';
 import { type Parameter, routineOf } from '../../signature/routine.ts';
 import type { Call, Settings, Test } from '../../suite/index.ts';
 import type { Point } from '../../suite/sweep.ts';
-import { borrow, placing, type Quota } from './borrowed.ts';
+import { borrow, ENOUGH, type Lender, placing, type Quota } from './borrowed.ts';
 
 interface Probe {
   readonly concerns: (parameter: Parameter) => boolean;
@@ -46,6 +46,9 @@ const probes: Readonly<Record<string, Probe>> = {
 /** How many of a problem's cases a probe of weight 1 gets. */
 const SHARE = { quick: 1, standard: 3, stress: 32 };
 
+/** Under stress a lender may go through thousands of exponents, which have nothing to do with the manner. */
+const CALLS_UNDER_STRESS = 64;
+
 const BORROWED = { quick: [1, 1, 0, 0], standard: [2, 2, 1, 0], stress: [8, 6, 3, 2] };
 
 /** Tiny, small, blocked and large problems, and those with each pattern of zero dimensions. */
@@ -58,7 +61,7 @@ const quota: Quota = (order, { m, n, p }, { level, sizes }) => {
     : { group: zeros, count: 1 };
 };
 
-export function inOtherManners(lender: Test): Test {
+export function inOtherManners(lender: Lender): Test {
   const names = new Map<string, string[]>();
   const applicable = (_: unknown, { precision: { letter } }: Settings): string[] => {
     if (!names.has(letter)) {
@@ -84,8 +87,15 @@ export function inOtherManners(lender: Test): Test {
   };
   return borrow(lender, quota, { key: 'manner', axis: dealt, whole: applicable }, (context) => {
     const manner = probes[context.manner as string].manner(context.random);
-    const call: Call = (signature, args, own) =>
-      context.call(signature, args, lender.judges.includes(signature) ? { ...own, ...manner } : own);
-    lender.run({ ...context, call } as typeof context);
+    let left = context.settings.level === 'stress' ? CALLS_UNDER_STRESS : Infinity;
+    const call: Call = (signature, args, own) => {
+      if (left-- === 0) throw ENOUGH;
+      return context.call(signature, args, lender.judges.includes(signature) ? { ...own, ...manner } : own);
+    };
+    try {
+      lender.run({ ...context, call } as typeof context);
+    } catch (error) {
+      if (error !== ENOUGH) throw error;
+    }
   });
 }

@@ -8,7 +8,7 @@ import type { Routine } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
 import type { Call, Context, Expect, Settings, Test } from '../../suite/index.ts';
 import { orderOf, type Point, points } from '../../suite/sweep.ts';
-import { borrow, placing, type Quota } from './borrowed.ts';
+import { borrow, ENOUGH, type Lender, placing, type Quota } from './borrowed.ts';
 import { applied, describePoke, everyPosition, isFloating, type Poke, pokesOf, type Special } from './pokes.ts';
 import { describeScope } from './samples.ts';
 
@@ -89,7 +89,6 @@ const quota =
 
 /** A long test may call a routine thousands of times, and the first few calls tell as much. */
 const [CALLS_POKED, CALLS_MADE] = [4, 40];
-const ENOUGH = Symbol('the lender has made enough calls');
 
 const pass = (): boolean => true;
 const deaf: Expect = {
@@ -134,7 +133,7 @@ function pokeCalls(lender: Test, context: Point & Context): void {
   }
 }
 
-export function withSpecialValue(lender: Test, special: Special): Test {
+export function withSpecialValue(lender: Lender, special: Special): Test {
   const nested = lender.judges.some(({ names }) => nestsIterations(names.d));
   const placeOf = placing(lender);
   const most = (order: number): number => (order === 1 || order > (nested ? 2 : SMALL) ? 3 : 8);

@@ -96,30 +96,21 @@ const selecting = (
         const { a, kd, uplo, range, spectrum, exact, call, random, precision, settings } = context;
         const selection = selectionFor(range, spectrum(), random, { exact, slack: driver === syevr ? MRRR_SLACK : 1 });
         // The default tolerance, and the one for the most accurate eigenvalues, lead down different paths.
-        const args = {
-          uplo,
-          kd,
-          a,
-          abstol: random.integer(0, 1) * tightTolerance(spectrum(), precision),
-          ...selection.args,
-        };
-        const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(spectrum(), precision) });
+        const tight = random.integer(0, 1) * tightTolerance(spectrum(), precision);
+        const { vl, vu, il, iu } = selection.args;
+        const solve = (jobz: 'N' | 'V', abstol: number, info: 0 | 'any') =>
+          call(driver, { jobz, range: selection.args.range, uplo, kd, a, vl, vu, il, iu, abstol, info });
+        const result = solve('V', tight, toleratedInfo(spectrum(), precision));
         const { w, z, expect } = result;
         judgeSlice(expect, spectrum(), selection, w);
         if (!converged(result)) return;
         judgeEigenvectors(expect, a, z, w, precision);
         if ('ifail' in result) judgeConverged(expect, result.ifail);
         if ('q' in result && result.q.rows > 0 && !settings.fromFile) judgeReduces(expect, a, result.q);
-        judgeSlice(expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
+        judgeSlice(expect, spectrum(), selection, solve('N', tight, 0).w);
         if (!underStress(settings)) return;
         const abstol = looseTolerance(spectrum(), precision);
-        judgeLoosely(
-          call(driver, { jobz: 'V', ...args, abstol, info: 'any' }),
-          spectrum(),
-          selection,
-          abstol,
-          precision,
-        );
+        judgeLoosely(solve('V', abstol, 'any'), spectrum(), selection, abstol, precision);
       }),
     ),
   );

@@ -80,7 +80,9 @@ export function judgeLoosely(
 /** Inverse iteration may fail to converge, and say so, on five or more eigenvalues that agree to working precision. */
 export function toleratedInfo(spectrum: readonly number[], { ulp }: Precision): 0 | 'any' {
   const width = 100 * ulp * largest(spectrum);
-  return spectrum.some((value, k) => spectrum[k + 4] - value < width && spectrum[k + 4] > value) ? 'any' : 0;
+  for (let k = 4; k < spectrum.length; k++)
+    if (spectrum[k] - spectrum[k - 4] < width && spectrum[k] > spectrum[k - 4]) return 'any';
+  return 0;
 }
 
 /** Whether the vectors of a call that `toleratedInfo` covers can be judged. */

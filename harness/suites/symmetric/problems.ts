@@ -39,9 +39,10 @@ function bandwidth(a: Matrix): number {
   return kd;
 }
 
-export function tridiagonalProblem(t: Required<Tridiagonal>, { round }: Precision): TridiagonalProblem {
-  const stored = { d: t.d.map(round), e: t.e.map(round) };
-  return { ...stored, a: dense(stored), spectrum: lazy(() => tridiagonalEigenvalues(stored)) };
+export function tridiagonalProblem(t: Required<Tridiagonal>, precision: Precision): TridiagonalProblem {
+  const d = Matrix.column(t.d).rounded(precision).toArray();
+  const e = Matrix.column(t.e).rounded(precision).toArray();
+  return { d, e, a: dense({ d, e }), spectrum: lazy(() => tridiagonalEigenvalues({ d, e })) };
 }
 
 export const underStress = ({ level, fromFile }: Settings): boolean => level === 'stress' && !fromFile;
@@ -114,10 +115,8 @@ export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tun
   .adopting([needs.hermitian], (matrix) => ({ type: RANDOM_ENTRIES, exponent: exponentOf(matrix.largest) }))
   .generate((draw) => {
     const { name, make } = hermitianTypes[draw.type - 1];
-    return {
-      ...hermitianProblem(draw.adopted ?? make(draw, draw.random), draw.exponent, draw),
-      rankOne: RANK_ONE_TYPES.includes(name),
-    };
+    const problem = hermitianProblem(draw.adopted ?? make(draw, draw.random), draw.exponent, draw);
+    return Object.assign(problem, { rankOne: RANK_ONE_TYPES.includes(name) });
   });
 
 /** Under an input file the drivers get netlib's types: those of `hermitian` that it shares, and the band ones. */

@@ -50,10 +50,12 @@ function interval(spectrum: readonly number[], first: number, end: number, rando
   const isGap = (k: number): boolean => k <= 0 || k >= n || spectrum[k] - spectrum[k - 1] > clear;
   const inGap = (k: number, part: number): number => {
     if (how.exact && k > 0 && part === 1 / 2) return spectrum[k - 1];
-    const [below, above] = [spectrum[k - 1] ?? -3 * size - 2 * clear, spectrum[k] ?? 3 * size + 2 * clear];
+    const below = k > 0 ? spectrum[k - 1] : -3 * size - 2 * clear;
+    const above = k < n ? spectrum[k] : 3 * size + 2 * clear;
     return round(below * (1 - part) + above * part);
   };
-  let [low, high] = [first, end];
+  let low = first;
+  let high = end;
   while (!isGap(low)) low--;
   while (!isGap(high)) high++;
   const margin = low === high ? 1 / 8 : 0;
@@ -73,13 +75,19 @@ export function selectionFor(
 ): Selection {
   const n = spectrum.length;
   if (range === 'A') return { args: { range }, first: 0, count: n, slack: how.slack };
-  const [il, iu] = range.length > 1 ? range.slice(1).split('-').map(Number) : randomEnds(n, random);
+  const { il, iu } = range.length > 1 ? endsOf(range) : randomEnds(n, random);
   if (range[0] === 'V') return interval(spectrum, il - 1, iu, random, how);
   return { args: { range: 'I', il, iu }, first: il - 1, count: iu - il + 1, slack: how.slack };
 }
 
-function randomEnds(n: number, random: Random): number[] {
-  if (n === 0) return [1, 0];
-  const [x, y] = [random.integer(1, n), random.integer(1, n)];
-  return [Math.min(x, y), Math.max(x, y)];
+function endsOf(range: Range): { il: number; iu: number } {
+  const [il, iu] = range.slice(1).split('-').map(Number);
+  return { il, iu };
+}
+
+function randomEnds(n: number, random: Random): { il: number; iu: number } {
+  if (n === 0) return { il: 1, iu: 0 };
+  const x = random.integer(1, n);
+  const y = random.integer(1, n);
+  return { il: Math.min(x, y), iu: Math.max(x, y) };
 }

@@ -1,10 +1,11 @@
 /** The eigensolvers for a tridiagonal matrix T. */
 
 import { spectrumError } from '../../../checks/hermitian.ts';
-import { largest } from '../../../checks/measure.ts';
+import { largest, relative } from '../../../checks/measure.ts';
 import { tridiagonalEigenvalues } from '../../../checks/reference/spectrum.ts';
 import { sturmAgrees, sturmCounter } from '../../../checks/sturm.ts';
 import { hermitianTypes } from '../../../matgen/hermitian-types.ts';
+import { doubles } from '../../../matgen/matrix.ts';
 import {
   pteqr,
   stebz,
@@ -72,7 +73,7 @@ const accumulating = (problems: Tridiagonals, solver: typeof steqr | typeof sted
     const q = compz === 'V' ? someUnitary(n, random) : undefined;
     const { d: w, z, expect } = call(solver, { compz, d: t.d, e: t.e, z: q });
     if (compz !== 'N') judgeDecomposition(expect, q ? q.times(t.a).times(q, 'C') : t.a, z, w);
-    const ascending = solver === pteqr ? w.toReversed() : w;
+    const ascending = solver === pteqr ? w.slice().reverse() : w;
     judgeSpectrum(expect, t.spectrum(), ascending);
     if (compz === 'N') judgeBySturm(expect, t, ascending, context);
   });
@@ -82,21 +83,20 @@ function judgeBlocks(expect: Expect, t: TridiagonalProblem, w: number[], iblock:
   if (
     !expect.that(
       'ISPLIT rises to N',
-      isplit.every((end, k) => end > (isplit[k - 1] ?? 0)) && (isplit.at(-1) ?? 0) === t.d.length,
+      isplit.every((end, k) => end > (k > 0 ? isplit[k - 1] : 0)) && (isplit.at(-1) ?? 0) === t.d.length,
     )
   )
     return;
   if (w.length < t.d.length) return;
-  const byBlocks = isplit.flatMap((end, k) => {
-    const start = isplit[k - 1] ?? 0;
-    return tridiagonalEigenvalues({ d: t.d.slice(start, end), e: t.e.slice(start, end - 1) });
-  });
-  const order = w.map((_, k) => k).sort((i, j) => iblock[i] - iblock[j] || w[i] - w[j]);
-  const { error } = spectrumError(
-    byBlocks,
-    order.map((k) => w[k]),
-  );
-  expect.ratio(`${SPECTRUM}, block by block`, { ...spectrumError(t.spectrum(), t.spectrum()), error });
+  const [byBlocks, given] = [doubles(), doubles()];
+  let start = 0;
+  for (const end of isplit) {
+    byBlocks.push(...tridiagonalEigenvalues({ d: t.d.slice(start, end), e: t.e.slice(start, end - 1) }));
+    start = end;
+  }
+  for (const k of w.map((_, k) => k).sort((i, j) => iblock[i] - iblock[j] || w[i] - w[j])) given.push(w[k]);
+  const { scale, allowance } = spectrumError(t.spectrum(), t.spectrum());
+  expect.ratio(`${SPECTRUM}, block by block`, relative(spectrumError(byBlocks, given).error, scale, allowance));
 }
 
 const bisection = (problems: Tridiagonals): Test =>
@@ -117,7 +117,7 @@ const bisection = (problems: Tridiagonals): Test =>
       expect,
       t.spectrum(),
       selection,
-      w.toSorted((x, y) => x - y),
+      w.slice().sort((x, y) => x - y),
     );
     judgeBlocks(expect, t, w, iblock, isplit);
     const grouped = w.every(

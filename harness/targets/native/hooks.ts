@@ -13,14 +13,9 @@ const enquiries = ['ilaenv', 'ilaenv2stage'];
 const enquiryType = koffi.proto('int64_t', [...Array(7).fill('void *'), 'size_t', 'size_t']);
 
 function xerbla(name: bigint, position: bigint, length: number): void {
-  let text = '';
+  const text: string = koffi.decode(name, 'char', Math.min(length >>> 0 || 6, 32));
   // C callers may leave the length out, so the name also ends at the first character that cannot be part of one.
-  for (let k = 0; k < Math.min(length >>> 0 || 6, 32); k++) {
-    const character = String.fromCharCode(koffi.decode.uint8(name + BigInt(k)));
-    if (!/\w/.test(character)) break;
-    text += character;
-  }
-  complaints.report(text, koffi.decode.int32(position));
+  complaints.report(text.replace(/\W.*/s, ''), koffi.decode.int32(position));
 }
 
 /** An enquiry as a JavaScript callback, at about a microsecond a call. */

@@ -19,11 +19,18 @@ import {
 import { nativeFences } from './fences.ts';
 import { complaints, forwardEnquiries, installHooks } from './hooks.ts';
 import { addressIn, openKernel, openLapack, type SharedLibrary } from './loader.ts';
+import { relayTo } from './relay.ts';
 import { fileAt, koffi } from './system.ts';
 
 const memoryStart = Number(koffi.address(heap));
 
-const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+const realPaths = new Map<string, string>();
+
+function real(path: string): string {
+  if (!realPaths.has(path)) realPaths.set(path, existsSync(path) ? realpathSync.native(path) : path);
+  return realPaths.get(path) ?? path;
+}
+
 const fileOf = (address: bigint | undefined): string | undefined => {
   const file = address === undefined ? undefined : fileAt(address);
   return file && real(file);
@@ -50,29 +57,27 @@ function bind(symbols: Symbols, routine: Routine, f2c: boolean): Entry {
   const { parameters, returns } = routine;
   // f2c returns a complex value through a first argument; gfortran passes the length of each string last.
   const result =
-    f2c && returns?.width === 2 ? new (returns.machine === 'f64' ? Float64Array : Float32Array)(2) : undefined;
-  const lengths = parameters.filter(({ machine }) => machine === 'character').map(() => 1);
-  const args: (number | bigint | ArrayBufferView)[] = [
-    ...(result ? [result] : []),
-    ...parameters.map(() => 0),
-    ...lengths,
-  ];
-  const types = args.map((arg) => (arg === result ? 'void *' : 'uintptr_t'));
-  const native = symbols.library.handle.func(
-    symbols.symbol(routine.name),
-    result ? 'void' : resultType(routine, f2c),
-    types,
-  );
+    f2c && returns?.width === 2
+      ? new (returns.machine === 'f64' ? Float64Array : Float32Array)(new ArrayBuffer(128))
+      : undefined;
   const skip = result ? 1 : 0;
+  const count = skip + parameters.length + parameters.filter(({ machine }) => machine === 'character').length;
+  const relay = relayTo(symbols.address(routine.name) as bigint, result ? 'void' : resultType(routine, f2c), count);
+  if (result) relay.set(0, Number(koffi.address(result)));
+  for (let k = skip + parameters.length; k < count; k++) relay.set(k, 1);
   const selector = parameters.find(({ role }) => role === 'selector');
   let current: Frame | undefined;
-  const callback = selector && selectorAddress(routine, selector, () => current);
+  const callback = selector ? Number(selectorAddress(routine, selector, () => current)) : 0;
+  // A scalar lies in the same cell at every call.
+  let moving: readonly Parameter[] = parameters.filter((parameter) => parameter !== selector);
+  const arrays = parameters.filter(({ role }) => role === 'array');
+  if (selector) relay.set(skip + selector.index, callback);
   return (frame) => {
     current = frame;
-    const { places } = frame;
-    for (let k = 0; k < places.length; k++) args[skip + k] = memoryStart + 4 * places[k].word;
-    if (selector && callback) args[skip + selector.index] = callback;
-    const value = native(...args);
+    for (let k = 0; k < moving.length; k++)
+      relay.set(skip + moving[k].index, memoryStart + 4 * frame.places[moving[k].index].word);
+    moving = arrays;
+    const value = relay.call() as ReturnType<Entry>;
     return result ? { re: result[0], im: result[1] } : value;
   };
 }
