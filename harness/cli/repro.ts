@@ -18,6 +18,7 @@ export const reproCommand: CommandModule = {
       .options({
         output: { ...text('FILE for the program (default: standard output)'), alias: 'o' },
         shrink: toggle('--no-shrink keeps the case as it is'),
+        check: text('Take the finding whose check begins with this text'),
         ...selectionFlags,
         ...libraryFlags,
         jobs: executionFlags.jobs,
@@ -38,11 +39,11 @@ export const reproCommand: CommandModule = {
     if (output !== undefined) prepareToWrite(output);
     const { reproduce } = await import('../repro/repro.ts');
     const { buildCommand } = await import('../repro/c-program.ts');
-    const { original, finding, library, program } = await reproduce(
-      options,
-      output ?? 'repro.c',
-      argv.shrink !== false,
-    );
+    const { original, finding, library, program } = await reproduce(options, {
+      source: output ?? 'repro.c',
+      shrinks: argv.shrink !== false,
+      check: argv.check === undefined ? undefined : lastOf(argv.check),
+    });
     if (output === undefined) process.stdout.write(program);
     else writeAtomically(output, program);
     const lines = [

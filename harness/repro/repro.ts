@@ -93,14 +93,25 @@ export interface Reproducer {
   readonly program: string;
 }
 
-/** Reproduces the first finding of a run with these options. `source` is the name that the program will have. */
-export async function reproduce(options: RunOptions, source: string, shrinks: boolean): Promise<Reproducer> {
+export interface Wishes {
+  /** The name that the program will have. */
+  readonly source: string;
+  readonly shrinks: boolean;
+  /** Only findings whose check begins with this text count. */
+  readonly check?: string;
+}
+
+/** Reproduces the first finding of a run with these options. */
+export async function reproduce(options: RunOptions, { source, shrinks, check = '' }: Wishes): Promise<Reproducer> {
   const matrix = readUserMatrix(options);
   const { findings, library, unjudged, internal } = await run(
     { ...options, updateBaseline: false, shard: undefined },
     { matrix },
   );
-  const open = findings.filter(({ aside, severity }) => !aside && (severity !== 'known' || options.case !== undefined));
+  const all = findings.filter(({ aside, severity }) => !aside && (severity !== 'known' || options.case !== undefined));
+  const open = all.filter((finding) => finding.check.startsWith(check));
+  if (all.length > 0 && open.length === 0)
+    throw new Refusal(`--check: no finding has the check "${check}"; the first has "${all[0].check}"`);
   // A wrong INFO is often only the echo of a wrong result.
   const original = open.find(({ kind, severity }) => kind !== 'info' && severity === open[0].severity) ?? open.at(0);
   if (!original && internal.length > 0) throw new Error(internal[0]);

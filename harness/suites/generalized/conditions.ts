@@ -28,6 +28,7 @@ export function judgeConditions(
 ): void {
   const [n, count, norm] = [problem.a.rows, values.alpha.rows, pencilNorm(problem)];
   if (count === 0 || !(s || dif)) return;
+  if (dif?.some(Number.isNaN)) return void expect.that('DIF is a number', false);
   const partners = problem.spectrum().match(values);
   const worst = { s: 0, single: 0, pair: 0, below: 0 };
   const paired = (j: number): boolean => !precision.complex && values.alpha.im(j) !== 0;

@@ -10,7 +10,7 @@ import type { Random } from '../../../matgen/random.ts';
 import { bulgeStep, earlyDeflation, multishiftSweep, shiftColumn } from '../../routines/generalized-qz.ts';
 import { byLevel, type Expect, orders, type Settings, sweep, type Test } from '../../suite/index.ts';
 import { condition } from '../../suite/sweep.ts';
-import { asking, type Factors, judgeEquivalence, judgeSpectrum } from './judge.ts';
+import { asking, type Factors, holding, judgeEquivalence, judgeSpectrum } from './judge.ts';
 import { lazyUnitary, pencilProblem, whenSmall } from './problems.ts';
 
 const SHIFTED = 'sin ∠(first column, ∏ (β A − α B) B⁻¹ e₁) / (κ k ulp)';
@@ -176,7 +176,7 @@ export const deflations = windows
         spike === 'split' ? 0 : precision.round(pencil.a.re(cut, cut - 1) * precision.ulp ** 2),
       );
     const { args, factors } = asking(context.want, unitary);
-    const result = call(earlyDeflation, { ...args, ilschur, ilo, ihi, nw, ...pencil });
+    const result = call(earlyDeflation, { ...args, ilschur, ilo, ihi, nw, ...pencil }, holding(n));
     const { ns, nd, expect } = result;
     judgeUpdate(expect, pencil, result, factors(result), ilschur ? [0, n] : [ilo - 1, ihi], precision);
     if (!expect.that('NS + ND is the order of the window', ns + nd === size, () => `${ns} + ${nd}, not ${size}`))

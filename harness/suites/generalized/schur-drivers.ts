@@ -6,9 +6,10 @@ import type { Quotients } from '../../../checks/pencil/vectors.ts';
 import { abs, complex, conj, div, mul } from '../../../matgen/complex.ts';
 import { coupledTypes } from '../../../matgen/coupled-pencils.ts';
 import { type Pencil, subPencil } from '../../../matgen/pencil.ts';
+import type { Precision } from '../../../matgen/precision.ts';
 import { gges, gges3, ggesx } from '../../routines/generalized-drivers.ts';
 import type { Selector } from '../../signature/index.ts';
-import { type Context, orders, type Result, sweep, type Test, tunings, typesOf } from '../../suite/index.ts';
+import { type Context, orders, qualified, type Result, sweep, type Test, tunings, typesOf } from '../../suite/index.ts';
 import { clusterExamples } from './examples.ts';
 import { byScale, holding, judgeEquivalence, judgeSchurForm, judgeSpectrum, selectedRows } from './judge.ts';
 import { beyondNetlib, driverPencils, forms, type PencilProblem, pencilProblem, whenSmall } from './problems.ts';
@@ -25,6 +26,10 @@ function trailing(pencil: Pencil, count: number): Selector {
   const [first, second] = [new Spectrum(subPencil(pencil, 0, split)), new Spectrum(subPencil(pencil, split))];
   return (alpha, beta) => second.distanceTo(alpha, beta) < first.distanceTo(alpha, beta);
 }
+
+/** Rounding scatters a multiple eigenvalue by up to ulp^(1/n), so a selection by nearness cannot tell these apart. */
+const mayMingle = (problem: PencilProblem, { ulp }: Precision): boolean =>
+  hasCloseBlocks(problem.spectrum().form, ulp ** (1 / problem.a.rows));
 
 type Jobs = 'VV' | 'NV' | 'VN' | 'NN';
 
@@ -60,7 +65,8 @@ function judgeOrder(
   const doubtful = (j: number, values: Quotients): boolean =>
     problem.spectrum().nearAxis(values, j, threshold * n * precision.ulp);
   // N + 2 says that rounding has moved an eigenvalue across the edge of the selection. It also overwrites N + 3.
-  const excused = (): boolean => (selctg === leftHalf && lead(all.filter((j) => !doubtful(j, result)))) || crowded();
+  const excused = (): boolean =>
+    crowded() || (selctg === leftHalf ? lead(all.filter((j) => !doubtful(j, result))) : mayMingle(problem, precision));
   expect.that('the selected eigenvalues come first', lead(all) || (info === n + 2 && excused()));
 }
 
@@ -77,7 +83,8 @@ function judgeSchur(
   const factors = { q: jobs[0] === 'V' ? result.q : undefined, z: jobs[1] === 'V' ? result.z : undefined };
   const equivalent = judgeEquivalence(expect, problem, result, factors, precision);
   // A failed reordering may leave α and β behind.
-  if (info !== problem.a.rows + 3 && !judgeSchurForm(expect, result, precision, selctg !== undefined)) return false;
+  const ofForm = qualified(expect, precision.complex && info === problem.a.rows + 2 && 'with INFO = N + 2');
+  if (info !== problem.a.rows + 3 && !judgeSchurForm(ofForm, result, precision, selctg !== undefined)) return false;
   if (jobs === 'NN' && info === 0) judgeSpectrum(expect, problem, result, precision);
   if (selctg) judgeOrder(context, problem, result, selctg);
   else {
@@ -132,7 +139,7 @@ function expert(
   const result = context.call(ggesx, args, workspaceManner(workspace, n));
   const { sdim, rconde, rcondv, expect } = result;
   if (!judgeSchur(context, problem, result, 'VV', selctg) || n === 0) return undefined;
-  const close = sdim !== count && hasCloseBlocks(problem.spectrum().form, context.precision.ulp ** (1 / n));
+  const close = sdim !== count && mayMingle(problem, context.precision);
   if (close || !expect.that('the whole cluster is selected', sdim === count, () => `${sdim} of ${count}`))
     return undefined;
   const estimates = {
