@@ -59,5 +59,12 @@ function launch(name, shared) {
   return bundle.exports;
 }
 
+// The command itself runs little code for long, and Node 20 would spend more on compiling it than that saves.
+if (!isWorker && process.versions.node.startsWith('20.')) {
+  // Node's own modules load from its cache only until a flag is set.
+  require('node:child_process');
+  require('node:v8').setFlagsFromString('--interrupt-budget=1000000');
+}
+
 module.exports = launch;
 if (isWorker) launch('worker');

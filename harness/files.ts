@@ -50,3 +50,8 @@ export function writeAtomically(path: string, text: string): void {
     }
   });
 }
+
+/** Blocks the thread, for file operations that must be tried again. */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}

@@ -1,7 +1,7 @@
 /** The baseline file: the findings that a team has accepted for now, one to a line and sorted, so that it diffs well. */
 import { existsSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { Refusal } from '../../matgen/refusal.ts';
-import { prepareToWrite, withFile, writeAtomically } from '../files.ts';
+import { pause, prepareToWrite, withFile, writeAtomically } from '../files.ts';
 import { findingKey, type Kind, kindPattern } from '../finding.ts';
 import { isRecord, misfit, readJson, type Shape } from '../json.ts';
 import { byText } from '../text.ts';
@@ -85,7 +85,7 @@ export function changeBaseline(path: string, change: (old: Baseline) => Baseline
         return mkdirSync(lock);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+        pause(20);
       }
     }
   });

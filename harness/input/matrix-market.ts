@@ -1,14 +1,10 @@
 /** Reads and writes NIST's Matrix Market exchange format. */
+
 import { MAX_ELEMENTS } from '../../matgen/arena.ts';
 import { Refusal } from '../../matgen/refusal.ts';
+import type { PlainMatrix as AnyPlainMatrix } from '../api/plain.ts';
 
-/** A dense matrix outside the arena, column by column. */
-export interface PlainMatrix {
-  readonly rows: number;
-  readonly cols: number;
-  readonly re: Float64Array;
-  readonly im?: Float64Array;
-}
+export type PlainMatrix = AnyPlainMatrix<Float64Array>;
 
 /** The text of a general array, in pieces. Each number has the fewest digits that read back as the same double. */
 export function* writeMatrixMarket(

@@ -1,7 +1,7 @@
 /** A user's text file, however it was saved. */
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { Refusal } from '../../matgen/refusal.ts';
-import { withFile } from '../files.ts';
+import { pause, withFile } from '../files.ts';
 
 const MOST_BYTES = 64e6;
 
@@ -30,7 +30,7 @@ function readWaiting(descriptor: number, chunk: Buffer): number {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EOF') return 0;
       if (code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      pause(10);
     }
   }
 }

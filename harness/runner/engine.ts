@@ -15,6 +15,8 @@ const FLAGS: readonly (readonly [flag: string, last: number])[] = [
   // All code gets the quick compiler at once, and the slow one later than usual.
   ['--always-sparkplug', 20],
   ['--interrupt-budget=150000', 20],
+  // The kernels are unrolled where that pays.
+  ['--no-wasm-loop-unrolling', 20],
 ];
 
 export const engineFlags: readonly string[] = FLAGS.filter(

@@ -30,6 +30,9 @@ const ENDED = Symbol('the case has ended');
 /** A call of such an order takes under a millisecond, and a port that hangs does so in many routines. */
 const TINY = { order: 25, patience: 2 };
 
+/** Up to this order reading the clock takes a tenth as long as the call, so one call in seven is timed for all. */
+const SAMPLED = { order: 5, every: 7 };
+
 export interface Observer extends Partial<Watch> {
   /** Case number `ordinal` of the current problem begins. */
   begin?(ordinal: number): void;
@@ -121,15 +124,21 @@ export class Session {
         throw new Error(`the test judges ${routine} without declaring it`);
       },
     };
-    let entered = 0;
+    let [entered, weight, tinyCalls] = [0, 0, 0];
     this.watch = {
       enter: (routine, elements, manner) => {
         this.running = routine.name;
         observer.enter?.(routine, elements, manner);
-        entered = now();
+        weight =
+          manner.patience !== TINY.patience || this.court.order > SAMPLED.order
+            ? 1
+            : tinyCalls++ % SAMPLED.every
+              ? 0
+              : SAMPLED.every;
+        if (weight > 0) entered = now();
       },
       leave: () => {
-        this.court.counts.librarySeconds += now() - entered;
+        if (weight > 0) this.court.counts.librarySeconds += weight * (now() - entered);
         observer.leave?.();
       },
     };

@@ -97,14 +97,22 @@ export function countsOf(tally: Tally, job: number): Counts {
   return tally.jobs[job];
 }
 
-const foldOf = (finding: Finding): string => `${findingKey(finding)} ${finding.severity} ${finding.was}`;
+type Repeat = Pick<Finding, 'routine' | 'kind' | 'check' | 'severity' | 'was' | 'order' | 'replay' | 'worstRatio'>;
 
-const isSmaller = (finding: Finding, other: Finding | undefined): boolean =>
-  !other || (finding.order === other.order ? finding.replay < other.replay : finding.order < other.order);
+const foldOf = (finding: Repeat): string => `${findingKey(finding)} ${finding.severity} ${finding.was}`;
 
-/** Whether this case would stand for all that are folded with it. */
-export const wouldBeShown = ({ findings }: Tally, finding: Finding): boolean =>
-  isSmaller(finding, findings[foldOf(finding)]);
+const isSmaller = (finding: Repeat, other: Finding): boolean =>
+  finding.order === other.order ? finding.replay < other.replay : finding.order < other.order;
+
+/** Counts one more case of a finding, unless there is more to record: a smaller case, a worse ratio or a new scope. */
+export function countRepeat({ findings }: Tally, repeat: Repeat, scope: string): boolean {
+  const known = findings[foldOf(repeat)] as (Finding & { count: number; seenIn: Record<string, number> }) | undefined;
+  if (!known?.seenIn[scope] || isSmaller(repeat, known) || (repeat.worstRatio ?? -1) > (known.worstRatio ?? -1))
+    return false;
+  known.count++;
+  known.seenIn[scope]++;
+  return true;
+}
 
 export function addFinding({ findings }: Pick<Tally, 'findings'>, finding: Finding): void {
   const key = foldOf(finding);

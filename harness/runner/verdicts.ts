@@ -6,7 +6,7 @@ import type { Case, JobCases } from '../plan/cases.ts';
 import type { Plan } from '../plan/plan.ts';
 import { orderOf } from '../suite/sweep.ts';
 import { shellWord } from '../text.ts';
-import { addFinding, type Counts, type Tally, wouldBeShown } from './tally.ts';
+import { addFinding, type Counts, countRepeat, type Tally } from './tally.ts';
 
 /** Whether the plan tests this routine, and does not merely use it on the way. */
 export const isUnderTest = (plan: Plan, routine: string): boolean => plan.routines?.includes(routine) ?? true;
@@ -54,31 +54,33 @@ export class CaseVerdicts {
     const id = cases.id(current);
     const order = orderOf(current.point);
     const replay = `${cases.job.replay} --case ${shellWord(id)}`;
+    const { scope } = cases.job;
     const severities = new Set<Severity>();
     for (const { routine, fault, severity, worst } of this.faults.values()) {
       const aside = !isUnderTest(this.plan, routine);
       severities.add(severity);
-      const finding = {
+      const was = severity === 'known' ? fault.severity : undefined;
+      const { kind, check } = fault;
+      if (countRepeat(tally, { routine, kind, check, severity, was, order, replay, worstRatio: worst }, scope))
+        continue;
+      addFinding(tally, {
         case: id,
         routine,
-        kind: fault.kind,
+        kind,
         severity,
-        check: fault.check,
+        check,
         ratio: Number.isNaN(fault.ratio) ? null : worst,
         worstRatio: worst,
         threshold: cases.threshold(current.test),
         count: 1,
         message: aside ? `${fault.message} (in a routine that is used here, but is not under test)` : fault.message,
         order,
-        matrix: '',
+        matrix: cases.describe(source, current.point, cases.iseed(source, current.point)),
         replay,
-        seenIn: { [cases.job.scope]: 1 },
-        ...(severity === 'known' && { was: fault.severity }),
+        seenIn: { [scope]: 1 },
+        ...(was && { was }),
         ...(aside && { aside }),
-      };
-      if (wouldBeShown(tally, finding))
-        finding.matrix = cases.describe(source, current.point, cases.iseed(source, current.point));
-      addFinding(tally, finding);
+      });
     }
     counts.failed += Number(severities.has('error'));
     counts.warnings += Number(severities.has('warning'));

@@ -88,8 +88,7 @@ export const rotations = targets
 
 export const reflection = targets
   .each({ side, incv: [1, 2, -1, -3], vector: ['dense', 'trailing-zeros', 'leading-zeros', 'imaginary', 'unused'] })
-  // An empty reflector has τ = 0, as LARFG makes it.
-  .where(({ m, n, side, vector }) => (side === 'L' ? m : n) > 0 || vector === 'unused')
+
   .where(({ incv, vector, exponent }) => exponent === 0 || (incv === 1 && vector === 'dense'))
   .test(larf, ({ a, m, n, side, incv, vector, exponent, precision, random, call }) => {
     const order = side === 'L' ? m : n;

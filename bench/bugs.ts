@@ -1,0 +1,54 @@
+/** `npm run bench:bugs -- [id ...]`: has `repro` write a program for each proven bug, and builds and runs it. */
+import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import type { Bug } from '../fixtures/bugs/bug.ts';
+import { bugs, bugsMatching } from '../fixtures/bugs/index.ts';
+import { sightings } from '../fixtures/bugs/sightings.ts';
+import { scratchFolder } from '../fixtures/testing/command.ts';
+import { installed, lacks, netlibFile } from '../fixtures/testing/libraries.ts';
+import { buildCommand } from '../harness/repro/c-program.ts';
+import { reproduce } from '../harness/repro/repro.ts';
+
+const targets = {
+  reference: { lib: installed.reference, blas: installed.referenceBlas },
+  openblas: { lib: installed.openblas },
+};
+
+/** Why the bug is not confirmed, if it is not. */
+async function doubt(bug: Bug): Promise<string | undefined> {
+  const { file, check, routine, library: name = bug.libraries[0], ...choice } = sightings[bug.id];
+  const options = { ...targets[name], ...choice, routine: [routine], files: file ? [netlibFile(file)] : undefined };
+  const { finding, library, program } = await reproduce(options, { source: 'repro.c', shrinks: false, check });
+  if (!bugsMatching(finding).includes(bug)) return `the case shows "${finding.check}"`;
+  const { folder, remove } = scratchFolder();
+  writeFileSync(join(folder, 'repro.c'), program);
+  const printed = await new Promise<string>((resolve) => {
+    execFile('sh', ['-c', buildCommand(library, 'repro.c')], { cwd: folder }, (_, out, err) => resolve(err + out));
+  });
+  remove();
+  return printed.includes('REPRODUCED') ? undefined : printed.trim().split('\n').at(-1);
+}
+
+if (lacks('cc', installed.reference, installed.referenceBlas, installed.openblas, installed.netlibTests))
+  process.exit(2);
+const ids = process.argv.slice(2);
+const unknown = ids.find((id) => !bugs.some((bug) => bug.id === id));
+if (unknown) {
+  console.error(`There is no bug ${unknown} in docs/bugs.md.`);
+  process.exit(2);
+}
+const chosen = bugs.filter(({ id }) => ids.length === 0 || ids.includes(id));
+const waiting = chosen.values();
+let confirmed = 0;
+async function work(): Promise<void> {
+  for (const bug of waiting) {
+    const why = await doubt(bug).catch((error: Error) => error.message);
+    if (why === undefined) confirmed++;
+    console.log(`${bug.id}: ${why === undefined ? 'reproduced' : `NOT CONFIRMED: ${why}`}`);
+  }
+}
+await Promise.all(Array.from({ length: availableParallelism() }, work));
+console.log(`${confirmed} of ${chosen.length} confirmed`);
+process.exitCode = confirmed === chosen.length ? 0 : 1;
