@@ -14,10 +14,10 @@ export interface Tridiagonal {
   readonly e?: readonly number[];
 }
 
-export function dense({ d, e = [] }: Tridiagonal): Matrix {
-  const result = Matrix.zeros(d.length, d.length);
+export function dense({ d, e }: Tridiagonal, complex = false): Matrix {
+  const result = Matrix.zeros(d.length, d.length, complex);
   for (let i = 0; i < d.length; i++) result.set(i, i, d[i]);
-  for (let i = 0; i < Math.min(e.length, d.length - 1); i++) {
+  for (let i = 0; e && i < Math.min(e.length, d.length - 1); i++) {
     result.set(i + 1, i, e[i]);
     result.set(i, i + 1, e[i]);
   }
@@ -47,7 +47,7 @@ export function decompositionResidual(matrix: Matrix, u: Matrix, s: Tridiagonal)
 export function subspaceResiduals(matrix: Matrix, u: Matrix, s: Tridiagonal): { projected: Measure; direct: Measure } {
   const { a, norm, unit } = inRange(matrix);
   const au = a.times(u);
-  const projected = timesUnit(dense(s), unit).minusProduct(u.adjoint(), au);
+  const projected = timesUnit(dense(s, au.complex), unit).addProduct(-1, u.adjoint(), au);
   return {
     /** |Uᴴ A U − S| / (|A| n ulp), as in syt22. It is blind to an error that is orthogonal to U. */
     projected: relative(projected.norm1(), norm, a.rows, unit),

@@ -19,9 +19,6 @@ export const relative = (error: number, scale: number, allowance = 1, unit = 1):
   unit,
 });
 
-// The first matrices of a suite are zeros and identities. Code compiled for their whole numbers would be thrown away.
-relative(0.5, 0.5, 0.5, 0.5);
-
 /**
  * The ratio, capped at 1/ulp. NaN stays NaN, and so does an infinite scale, which would excuse any error.
  * A scale below the safe minimum counts as that minimum, since nothing is more exact than the subnormal spacing.
@@ -40,13 +37,19 @@ export function safeUnit(size: number): number {
   return size > 1e-100 && size < 1e100 ? 1 : unitScale(size);
 }
 
+const ranged = <A>(a: A, norm: number, unit: number): { a: A; norm: number; unit: number } => ({ a, norm, unit });
+
+// A suite begins with zeros and identities. Code compiled for records of whole numbers would soon be thrown away.
+relative(0.5, 0.5, 0.5, 0.5);
+ranged({}, 0.5, 0.5);
+
 /** A at a size where sums and products are safe, with its 1-norm there and the factor that took it there. */
 export function inRange(a: Matrix): { a: Matrix; norm: number; unit: number } {
   const norm = a.norm1();
-  if (norm !== Infinity && safeUnit(norm) === 1) return { a, norm, unit: 1 };
+  if (norm !== Infinity && safeUnit(norm) === 1) return ranged(a, norm, 1);
   const unit = unitScale(Math.max(a.realPart().normMax(), a.imagPart().normMax()));
   const scaled = a.scaled(unit);
-  return { a: scaled, norm: scaled.norm1(), unit };
+  return ranged(scaled, scaled.norm1(), unit);
 }
 
 export const timesUnit = (a: Matrix, unit: number): Matrix => (unit === 1 ? a : a.scaled(unit));

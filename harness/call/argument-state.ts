@@ -11,10 +11,12 @@ export class ArgumentState implements Place {
   /** Where the state begins, in words and in doubles. */
   readonly at: number;
   readonly numbers: number;
+  private readonly usualLetter: unknown;
 
   constructor(readonly parameter: Parameter) {
     this.at = stateAt(parameter.index);
     this.numbers = this.at >> 1;
+    this.usualLetter = parameter.spec.letters ? parameter.spec.fallback : undefined;
   }
 
   get word(): number {
@@ -52,8 +54,9 @@ export class ArgumentState implements Place {
     return this.parameter.spec.letters ? String.fromCharCode(this.number()) : this.number();
   }
 
-  giveScalar(value: unknown): void {
+  giveScalar(given: unknown): void {
     const { at, numbers } = this;
+    const value = given ?? this.usualLetter;
     words[at + is.ORIGIN] = value === undefined ? 0 : is.GIVEN;
     if (value === undefined) return;
     if (typeof value === 'object') {

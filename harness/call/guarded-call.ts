@@ -76,8 +76,7 @@ export class GuardedCall implements Frame {
     const { scalarInputs, arrays } = this;
     frameKernels.choose(this.program, this.places.length);
     for (let k = 0; k < scalarInputs.length; k++) {
-      const { key, spec } = scalarInputs[k].parameter;
-      scalarInputs[k].giveScalar(given[key] ?? (spec.letters ? spec.fallback : undefined));
+      scalarInputs[k].giveScalar(given[scalarInputs[k].parameter.key]);
     }
     for (let k = 0; k < arrays.length; k++) {
       const { key, spec } = arrays[k].parameter;

@@ -26,7 +26,10 @@ export interface Court {
 
 export class Judge implements Expect {
   tally: RoutineTally = emptyRoutine();
-  private byCheck = new Map<string, { worst: number }>();
+  /** The worst ratios since the session began. A tally holds only those that have risen, which keeps it small. */
+  private readonly byCheck = new Map<string, number>();
+  private readonly byOrder = new Map<number, number>();
+
   private lastCase = -1;
 
   constructor(
@@ -40,9 +43,9 @@ export class Judge implements Expect {
   drain(): RoutineTally | undefined {
     const { tally } = this;
     if (!this.underTest || tally.calls + tally.cases === 0) return undefined;
-    for (const [check, { worst }] of this.byCheck) tally.byCheck[check] = worst;
+
     this.tally = emptyRoutine();
-    this.byCheck = new Map();
+
     return tally;
   }
 
@@ -55,28 +58,35 @@ export class Judge implements Expect {
     this.tally.cases++;
   }
 
+  private record(check: string, ratio: number | undefined, found: Fault | undefined): void {
+    const { court, routine } = this;
+    court.trace?.push({ routine, check, ratio: Number.isNaN(ratio) ? null : (ratio ?? null), passed: !found });
+    if (found && court.verdicts.add(routine, found) === 'error') court.counts.failedRatios++;
+  }
+
+  private raise(check: string, size: number): void {
+    const { tally, byCheck, byOrder } = this;
+    const { order } = this.court;
+    tally.byCheck[check] = Math.max(size, byCheck.get(check) ?? 0);
+    tally.byOrder[order] = Math.max(size, byOrder.get(order) ?? 0);
+    byCheck.set(check, tally.byCheck[check]);
+    byOrder.set(order, tally.byOrder[order]);
+    tally.worstRatio = Math.max(tally.worstRatio, size);
+  }
+
   /** Counts one ratio, or one property if there is no ratio. */
   private count(check: string, ratio: number | undefined, found: Fault | undefined): boolean {
     const { court, tally } = this;
     this.open();
-    court.trace?.push({
-      routine: this.routine,
-      check,
-      ratio: Number.isNaN(ratio) ? null : (ratio ?? null),
-      passed: !found,
-    });
-    if (found && court.verdicts.add(this.routine, found) === 'error') court.counts.failedRatios++;
+    if (found || court.trace) this.record(check, ratio, found);
     if (!this.underTest) return !found;
     tally.ratios++;
     court.counts.ratios++;
     if (ratio === undefined) court.counts.properties++;
     else {
       const size = ratio >= 0 ? ratio : 1 / court.precision.ulp;
-      const record = this.byCheck.get(check);
-      if (!record) this.byCheck.set(check, { worst: size });
-      else if (size > record.worst) record.worst = size;
-      if (size > tally.worstRatio) tally.worstRatio = size;
-      if (!(size <= tally.byOrder[court.order])) tally.byOrder[court.order] = size;
+      if (size > (this.byCheck.get(check) ?? -1) || size > (this.byOrder.get(court.order) ?? -1))
+        this.raise(check, size);
       tally.histogram[binOf(size)]++;
     }
     return !found;
