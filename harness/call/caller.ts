@@ -72,7 +72,7 @@ export class Caller {
 
   /** After a refused length, so that the results can still be judged. */
   private withRoomToSpare(given: Given, manner: Manner): Outcome {
-    const refused = this.lengths.map((length) => length.number());
+    const refused = this.lengths.map((length) => Math.max(length.number(), this.call.answerFor(length)));
     this.call.settle(given, manner);
     for (const [k, length] of this.lengths.entries())
       length.setNumber(4 * Math.max(length.number(), refused[k]) + 4096);

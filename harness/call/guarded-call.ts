@@ -1,5 +1,5 @@
 /** One call of one routine with every guard on: lay the arguments out, call, and see what was touched. */
-import { allocate, used } from '../../matgen/arena.ts';
+import { allocate, MAX_ELEMENTS, used } from '../../matgen/arena.ts';
 import type { Complex } from '../../matgen/complex.ts';
 import { Matrix } from '../../matgen/matrix.ts';
 import { type Fault, fenceFault } from '../finding.ts';
@@ -105,6 +105,12 @@ export class GuardedCall implements Frame {
     const accepted = this.info === 0 && !this.complaint;
     const verdicts = frameKernels.inspectQuery(accepted ? 1 : 0, manner.workspace ?? 1);
     return verdicts ? faultsOf(this.routine, this.places, true) : NONE;
+  }
+
+  /** What the last query answered for a length, if that was a usable number, and else 0. */
+  answerFor(length: ArgumentState): number {
+    const answer = this.queried.includes(length) ? length.number(is.RESULT) : 0;
+    return answer > 0 && answer < MAX_ELEMENTS ? Math.floor(answer) : 0;
   }
 
   /** Calls with the scalars that are settled. `mode` is 0, QUERY, or AFTER_QUERY if `ask` came before. */
