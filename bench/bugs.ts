@@ -18,8 +18,13 @@ const targets = {
 
 /** Why the bug is not confirmed, if it is not. */
 async function doubt(bug: Bug): Promise<string | undefined> {
-  const { file, check, routine, library: name = bug.libraries[0], ...choice } = sightings[bug.id];
-  const options = { ...targets[name], ...choice, routine: [routine], files: file ? [netlibFile(file)] : undefined };
+  const { file, check, routine, ...choice } = sightings[bug.id];
+  const options = {
+    ...targets[bug.libraries[0]],
+    ...choice,
+    routine: [routine],
+    files: file ? [netlibFile(file)] : undefined,
+  };
   const { finding, library, program } = await reproduce(options, { source: 'repro.c', shrinks: false, check });
   if (!bugsMatching(finding).includes(bug)) return `the case shows "${finding.check}"`;
   const { folder, remove } = scratchFolder();
