@@ -16,6 +16,9 @@ const targets = {
   openblas: { lib: installed.openblas },
 };
 
+/** A bug that reads an unset variable shows in some processes only. */
+const TRIES = 8;
+
 /** Why the bug is not confirmed, if it is not. */
 async function doubt(bug: Bug): Promise<string | undefined> {
   const { file, check, routine, ...choice } = sightings[bug.id];
@@ -49,7 +52,9 @@ const waiting = chosen.values();
 let confirmed = 0;
 async function work(): Promise<void> {
   for (const bug of waiting) {
-    const why = await doubt(bug).catch((error: Error) => error.message);
+    let why: string | undefined = '';
+    for (let tries = 0; why !== undefined && tries < TRIES; tries++)
+      why = await doubt(bug).catch((error: Error) => error.message);
     if (why === undefined) confirmed++;
     console.log(`${bug.id}: ${why === undefined ? 'reproduced' : `NOT CONFIRMED: ${why}`}`);
   }

@@ -171,8 +171,10 @@ export function callFunction(
   const results = all.flatMap(({ numbers, after }) => {
     const { role, spec } = numbers.parameter;
     if (!after || after.length === 0) return [];
+    // After a complaint from beneath it, a routine goes on with unset variables, and INFO may be anything.
+    const settled = routine.name.startsWith(call.complaint?.routine ?? '');
     if (role === 'info')
-      return watched.info ? resultLines(numbers, after, 0) : ['printf("  info = %ld\\n", (long)*info);'];
+      return watched.info && settled ? resultLines(numbers, after, 0) : ['printf("  info = %ld\\n", (long)*info);'];
     if (call.query)
       return watched.info && role === 'array' && spec.length?.answer
         ? resultLines(numbers, after.subarray(0, numbers.size), 0)
@@ -187,6 +189,7 @@ export function callFunction(
     ),
     `puts("${routine.name.toUpperCase()}${call.query ? ', as a workspace query' : ''}:");`,
     'blamed = 0;',
+    'poison_stack();',
     `${returns ? `${valueType(routine, dialect)} value = ` : ''}${dialect.symbol}(${[...passed, ...lengths].join(', ')});`,
     // Where the bug is, the call does not get here.
     ...(call.args[0].after && !watched.dies ? [] : ['expect(0);']),

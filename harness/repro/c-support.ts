@@ -28,6 +28,12 @@ void *array(size_t bytes, int place, const void *data) {
   return data ? memcpy(first, data, bytes) : first;
 }
 
+/* So that a variable which the routine leaves unset holds the same in every run. */
+__attribute__((noinline)) void poison_stack(void) {
+  volatile int32_t below[1 << 14];
+  for (size_t k = 0; k < sizeof below / sizeof *below; k++) below[k] = POISON;
+}
+
 void expect(int as_recorded) { reproduced &= as_recorded; }
 
 /* Prints a result, and sees whether it is the recorded one to within a tolerance. */
@@ -69,7 +75,10 @@ static void exited(void) {
 static void watch(unsigned seconds) {
   int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGALRM};
   setvbuf(stdout, 0, _IONBF, 0);
-  for (int k = 0; k < 6; k++) signal(signals[k], died);
+  /* Endless recursion leaves no stack for the handler. */
+  static char spare[1 << 16];
+  sigaltstack(&(stack_t){.ss_sp = spare, .ss_size = sizeof spare}, 0);
+  for (int k = 0; k < 6; k++) sigaction(signals[k], &(struct sigaction){.sa_handler = died, .sa_flags = SA_ONSTACK}, 0);
   atexit(exited);
   alarm(seconds);
 }`;

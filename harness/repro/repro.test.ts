@@ -29,6 +29,7 @@ describe.skipIf(lacks('cc', installed.reference))('repro', () => {
     ['an unwritten result', "w[0] += 0 * a[*uplo == 'U' ? 1 : *lda]", id],
     ['a wrong INFO', '*info = 1', id],
     ['an exit', 'exit(0)', id],
+    ['an overflow of the stack', 'for (;;) *(volatile char *)__builtin_alloca(256) = 0', id],
     [
       'a read past an array',
       'volatile double x = w[*n]',
