@@ -16,9 +16,6 @@ const targets = {
   openblas: { lib: installed.openblas },
 };
 
-/** A bug that reads an unset variable shows in some processes only. */
-const TRIES = 8;
-
 /** Why the bug is not confirmed, if it is not. */
 async function doubt(bug: Bug): Promise<string | undefined> {
   const { file, check, routine, ...choice } = sightings[bug.id];
@@ -52,9 +49,7 @@ const waiting = chosen.values();
 let confirmed = 0;
 async function work(): Promise<void> {
   for (const bug of waiting) {
-    let why: string | undefined = '';
-    for (let tries = 0; why !== undefined && tries < TRIES; tries++)
-      why = await doubt(bug).catch((error: Error) => error.message);
+    const why = await doubt(bug).catch((error: Error) => error.message);
     if (why === undefined) confirmed++;
     console.log(`${bug.id}: ${why === undefined ? 'reproduced' : `NOT CONFIRMED: ${why}`}`);
   }

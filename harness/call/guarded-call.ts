@@ -142,6 +142,7 @@ export class GuardedCall implements Frame {
     if (refusal) refuse(this.routine, this.places, refusal);
     this.touch = undefined;
     const pages = fence && !(step & is.QUERY) ? this.closeFences(fence) : undefined;
+    if (manner.poisonStack) this.target.poisonStack?.();
     this.watch.enter(this.routine, frameKernels.span(), manner);
     let value: number | Complex | undefined;
     try {

@@ -16,6 +16,8 @@ export interface Manner {
   readonly workspace?: number;
   readonly lowerCase?: boolean;
   readonly fence?: Fence;
+  /** Poisons the stack first, for the variables that a quick return leaves unset. */
+  readonly poisonStack?: boolean;
   /** What the unreferenced triangle or unit diagonal of an input holds in place of poison, which a comparison passes over. */
   readonly litter?: number;
   /**

@@ -74,6 +74,8 @@ static void exited(void) {
 
 static void watch(unsigned seconds) {
   int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGALRM};
+  /* Binding a symbol at its first call would overwrite the poisoned stack. */
+  if (!getenv("LD_BIND_NOW") && !setenv("LD_BIND_NOW", "1", 1)) execl("/proc/self/exe", "repro", (char *)0);
   setvbuf(stdout, 0, _IONBF, 0);
   /* Endless recursion leaves no stack for the handler. */
   static char spare[1 << 16];

@@ -71,6 +71,8 @@ export interface Target {
   takeComplaint(): Complaint | undefined;
   /** Absent where pages cannot be made inaccessible. */
   readonly fences?: Fences;
+  /** Absent where the stack of the next call cannot be reached. */
+  readonly poisonStack?: () => void;
 }
 
 /** What a JavaScript or WebAssembly library threw: its way of crashing. */

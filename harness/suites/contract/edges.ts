@@ -47,7 +47,7 @@ export const zeroDimensions = (signature: Signature): Test =>
         const scope = legalScope(routine, { ...wishes, least: 2 }, random) ?? legalScope(routine, wishes, random);
         if (!scope) return;
         const given = argumentsFor(routine, scope);
-        const { info, complaint, faults } = caller.run(given, { patience: 3 });
+        const { info, complaint, faults } = caller.run(given, { patience: 3, poisonStack: true });
         const call = describeScope(routine, scope);
         const refusal = fault(
           'info',

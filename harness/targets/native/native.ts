@@ -20,6 +20,7 @@ import { nativeFences } from './fences.ts';
 import { complaints, forwardEnquiries, installHooks } from './hooks.ts';
 import { addressIn, openKernel, openLapack, type SharedLibrary } from './loader.ts';
 import { relayTo } from './relay.ts';
+import { stackPoisoner } from './stack.ts';
 import { fileAt, koffi } from './system.ts';
 
 const memoryStart = Number(koffi.address(heap));
@@ -176,5 +177,6 @@ export function loadNative(options: TargetOptions & { lib: string }): Target | u
       base && !defines(routine.name) ? bind(base, routine, returnsDoubles(base) ?? false) : bind(own, routine, f2c),
     takeComplaint: complaints.take,
     fences: nativeFences(),
+    poisonStack: stackPoisoner(),
   };
 }
