@@ -11,7 +11,7 @@ import type { Fence, Manner } from './manner.ts';
 import { frameKernels, poisonOf } from './memory.ts';
 import { isInput, isResult, programOf } from './program.ts';
 import * as is from './record.ts';
-import { faultsOf, refuse } from './wording.ts';
+import { faultsOf, overranIntoAnother, refuse } from './wording.ts';
 
 export type Given = Readonly<Record<string, unknown>>;
 
@@ -21,7 +21,7 @@ export interface Outcome {
   readonly complaint: Complaint | undefined;
   /** What the guards saw. */
   readonly faults: readonly Fault[];
-  /** Whether an integer result is unwritten or out of range, so that nothing may be built on the outputs. */
+  /** Whether nothing may be built on the outputs: an integer is unwritten or out of range, or an overrun reached another array. */
   readonly broken: boolean;
   readonly outputs: Record<string, unknown>;
   /** After a query: the answer for each queried array. */
@@ -127,7 +127,7 @@ export class GuardedCall implements Frame {
       info,
       complaint,
       faults: verdicts ? faultsOf(routine, places, query) : NONE,
-      broken: (verdicts & is.BROKEN) !== 0,
+      broken: (verdicts & is.BROKEN) !== 0 || ((verdicts & is.TRESPASS) !== 0 && overranIntoAnother(places)),
       outputs: query ? {} : this.outputs(value),
       answers: query ? this.queried.map((length) => length.number(is.RESULT)) : NONE,
     };

@@ -68,6 +68,15 @@ function noAnswer(state: ArgumentState): Fault {
   );
 }
 
+/** Whether the end of one array was overrun as far as the start of another. */
+export function overranIntoAnother(states: readonly ArgumentState[]): boolean {
+  const strayed = states.filter((state) => state.field(is.VERDICT) & is.TRESPASS);
+  return (
+    strayed.some((state) => state.field(is.STRAY) < 0) &&
+    strayed.some((state) => state.field(is.STRAY) >= state.field(is.ELEMENTS))
+  );
+}
+
 export function faultsOf(routine: Routine, states: readonly ArgumentState[], query: boolean): Fault[] {
   const faults: Fault[] = [];
   for (const state of states) {

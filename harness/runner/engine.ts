@@ -23,8 +23,10 @@ export const engineFlags: readonly string[] = FLAGS.filter(
   ([, last]) => Number.parseInt(process.versions.node, 10) <= last,
 ).map(([flag]) => flag);
 
-/** The compiler's scratch memory would go back to the system after each function, to be faulted in again. */
-export const engineEnvironment = { MALLOC_TRIM_THRESHOLD_: String(2 ** 26), MALLOC_TOP_PAD_: String(2 ** 20) };
+/** Spares page faults: glibc takes huge pages, and keeps the compiler's scratch memory between two functions. */
+export const engineEnvironment = {
+  GLIBC_TUNABLES: `glibc.malloc.hugetlb=1:glibc.malloc.top_pad=${2 ** 23}:glibc.malloc.mmap_threshold=${2 ** 25}:glibc.malloc.trim_threshold=${2 ** 26}`,
+};
 
 /** A library in JavaScript has inner loops of its own, which gain from V8's usual inlining. */
 export function tuneForScripts(): void {
