@@ -22,7 +22,8 @@ const dense = (size: number, types = 'random'): string => check(`--routine dsyev
 
 function rows(): Record<string, Row> {
   const runs = netlibRuns();
-  const cases = (last: number): string => check(`--suite qr --precision d --sizes 1:${last} --level quick`);
+  const cases = (copies: number): string =>
+    `for k in $(seq ${copies}); do cp ${netlibFile('sep.in')} $k.in; done; ${check('. --precision d,z')}`;
   return {
     sep: {
       ours: check(netlibFile('sep.in')),
@@ -40,7 +41,7 @@ function rows(): Record<string, Row> {
     large: { ours: dense(2000), peerName: 'the time in the library' },
     start: { ours: check('--routine dgetrf --level quick'), peer: `${process.execPath} -e 0`, peerName: 'node -e 0' },
     order: { ours: dense(2000), peer: dense(200), peerName: 'a tenth of the order' },
-    cases: { ours: cases(38), peer: cases(12), peerName: 'a tenth of the cases' },
+    cases: { ours: cases(20), peer: cases(2), peerName: 'a tenth of the cases' },
   };
 }
 

@@ -7,7 +7,7 @@ import type { Selector } from '../signature/argument.ts';
 import type { Routine } from '../signature/routine.ts';
 import type { Complaint, Entry, Frame, Target } from '../targets/target.ts';
 import { ArgumentState } from './argument-state.ts';
-import type { Fence, Manner } from './manner.ts';
+import { type Fence, laidOver, type Manner } from './manner.ts';
 import { frameKernels, poisonOf } from './memory.ts';
 import { isInput, isResult, programOf } from './program.ts';
 import * as is from './record.ts';
@@ -101,7 +101,7 @@ export class GuardedCall implements Frame {
    * there, so only the queried arrays are inspected here. The lengths become those that the manner wants.
    */
   ask(manner: Manner): readonly Fault[] {
-    this.invoke(manner.illegal ? { ...manner, illegal: undefined } : manner, is.QUERY);
+    this.invoke(manner.illegal ? laidOver(manner, { illegal: undefined }) : manner, is.QUERY);
     const accepted = this.info === 0 && !this.complaint;
     const verdicts = frameKernels.inspectQuery(accepted ? 1 : 0, manner.workspace ?? 1);
     return verdicts ? faultsOf(this.routine, this.places, true) : NONE;

@@ -32,3 +32,12 @@ export interface Manner {
   /** Seconds after which the call counts as hung, unless the user set a timeout. */
   readonly patience?: number;
 }
+
+/** One manner laid over another. All have the same keys in the same order, since every call reads them. */
+export const laidOver = (manner: Manner, more?: Manner): Manner => Object.assign(mannerOf(0), manner, more);
+
+// biome-ignore format: a list of keys
+export const mannerOf = (padding: number, tuning?: Tuning, patience?: number): Record<keyof Manner, unknown> & Manner => ({
+  padding, tuning, patience, tight: undefined, evenly: undefined, workspace: undefined, lowerCase: undefined, fence: undefined,
+  poisonStack: undefined, litter: undefined, override: undefined, held: undefined, illegal: undefined,
+});

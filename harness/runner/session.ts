@@ -6,7 +6,7 @@ import { type Iseed, Random } from '../../matgen/random.ts';
 import { Refusal } from '../../matgen/refusal.ts';
 import { Caller } from '../call/caller.ts';
 import type { Given, Outcome, Watch } from '../call/guarded-call.ts';
-import type { Manner } from '../call/manner.ts';
+import { laidOver, type Manner, mannerOf } from '../call/manner.ts';
 import { IllegalCall } from '../call/wording.ts';
 import { type Fault, fault } from '../finding.ts';
 import { UserMatrix } from '../input/user-matrix.ts';
@@ -193,7 +193,7 @@ export class Session {
     if (this.observer.stops?.(args)) throw ENDED;
     const { caller, expect } = this.summon(signature);
     const { manner } = this;
-    const outcome = caller.run(args, more ? { ...manner, ...more } : manner);
+    const outcome = caller.run(args, more ? laidOver(manner, more) : manner);
     const { routine } = caller;
     const wrongInfo = infoFault(outcome, args.info as ExpectedInfo | undefined);
     for (let k = 0; k < outcome.faults.length; k++) this.court.verdicts.add(routine.name, outcome.faults[k]);
@@ -264,7 +264,7 @@ export class Session {
     // Half of the cases have tight leading dimensions, and half padded ones.
     const padding = hash & 1 ? 1 + ((hash >>> 1) & 15) : 0;
     const patience = court.order > 0 && court.order <= TINY.order ? TINY.patience : undefined;
-    this.manner = { padding, tuning: point.tuning as string | undefined, patience };
+    this.manner = mannerOf(padding, point.tuning as string | undefined, patience);
     context.threshold = court.threshold;
     context.random = new Random(
       [hash >>> 20, (hash >>> 8) & 4095, Math.imul(hash, 40503) & 4095, (hash & 4095) | 1],

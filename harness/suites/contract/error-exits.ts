@@ -1,5 +1,6 @@
 /** Breaks each documented argument rule alone, and expects that argument's position in INFO and in XERBLA. */
 import type { Outcome } from '../../call/guarded-call.ts';
+import { laidOver } from '../../call/manner.ts';
 import { type Fault, fault } from '../../finding.ts';
 import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
@@ -88,7 +89,7 @@ export const errorExits = (signature: Signature): Test =>
       const { routine } = caller;
       const parameter = checkedArguments(routine).find(({ name }) => name === illegal) as Parameter;
       const override = Object.create(null);
-      const manner = { override, illegal: parameter.index + 1, patience: 3 };
+      const manner = laidOver({ override, illegal: parameter.index + 1, patience: 3 });
       for (const breach of breachesOf(routine, parameter, level)) {
         const given = argumentsFor(routine, breach.scope);
         if (parameter.role === 'array') (given[parameter.key] as unknown[]).splice(-1, 1, breach.value);

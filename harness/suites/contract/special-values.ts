@@ -2,7 +2,7 @@
 import { scoped } from '../../../matgen/arena.ts';
 import { Matrix } from '../../../matgen/matrix.ts';
 import type { Given, Outcome } from '../../call/guarded-call.ts';
-import type { Manner } from '../../call/manner.ts';
+import { laidOver, type Manner } from '../../call/manner.ts';
 import { type Fault, fault } from '../../finding.ts';
 import type { Routine } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
@@ -73,7 +73,7 @@ function pokeCall(signature: Signature, args: Given, manner: Manner, finite: Out
   for (const poke of pokesOf(routine, args, scope, context.special as Special, positions))
     scoped(() => {
       const { given, override } = applied(poke, args, scope);
-      const outcome = caller.run(given, { ...manner, override: { ...manner.override, ...override }, patience });
+      const outcome = caller.run(given, laidOver(manner, { override: { ...manner.override, ...override }, patience }));
       expect.verdict(undefined);
       for (const found of faultsOf(routine, poke, outcome, finite)) expect.verdict(found);
     });
