@@ -29,6 +29,8 @@ export const check: CommandModule = {
       .strict(false)
       .strictOptions(),
   async handler(argv): Promise<void> {
+    // yargs has printed its script, and comes here all the same.
+    if (argv._[0] === 'completion') return;
     const given = { ...argv, files: argv._.length > 0 ? argv._ : undefined };
     const { options, outputs } = withConfig(given, (all) => ({
       options: runOptionsOf(all),

@@ -120,6 +120,14 @@ test('list gives the names that the options take', () => {
   expect(lapackCheck(['list', 'types', '--suite', 'syt22']).stdout).toMatch(/13 random +dense/);
 });
 
+test('completion prints its script and nothing else', () => {
+  expect(lapackCheck(['completion'])).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringContaining('###-end'),
+  });
+});
+
 test.skipIf(lacks('bash'))('bash completes options, suites and routines', () => {
   const completions = (...words) => {
     const script = `lapack-check() { node ${command} "$@"; }; eval "$(lapack-check completion)"

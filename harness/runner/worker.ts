@@ -52,12 +52,23 @@ const failure = (error: Error): Reply =>
     ? { type: 'refusal', message: error.message }
     : { type: 'internal', message: String(error.stack ?? error) };
 
+function receive(buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(CHANNEL_DESCRIPTOR, buffer);
+    } catch (error) {
+      // A library may have signals of its own, such as a profiler's.
+      if ((error as NodeJS.ErrnoException).code !== 'EINTR') throw error;
+    }
+  }
+}
+
 /** Blocking reads spare each worker the loading of Node's streams, a fifth of its start. */
 async function serve(): Promise<void> {
   const buffer = Buffer.allocUnsafe(1 << 16);
   const requestsIn = lineReader<Request>();
   for (let size = 1; size > 0; ) {
-    size = readSync(CHANNEL_DESCRIPTOR, buffer);
+    size = receive(buffer);
     for (const request of requestsIn(buffer.subarray(0, size))) {
       const reply = await answer(request).then((value): Reply => ({ type: 'answer', answer: value }), failure);
       writeFileSync(CHANNEL_DESCRIPTOR, lineOf(reply));
