@@ -64,20 +64,9 @@ function spread({ m, n, kl, ku, trans, cramped, rank }: Plan, d: readonly number
   return trans === 'N' ? a : a.mirrored(chase < 0 ? 'U' : 'L', trans);
 }
 
-/** Like `latms`, with only `rank` values of D not zero. The mode must be 1, 2 or 3 unless the rank is full. */
-export function latmt(options: LatmsOptions & { readonly rank?: number }, random: Random): LatmsResult {
+function ofRank(rank: number, options: LatmsOptions, random: Random): LatmsResult {
   const { precision } = random;
-  const {
-    m,
-    n,
-    dist,
-    sym = 'N',
-    mode = options.d ? 0 : 3,
-    cond = 10,
-    dmax = 1,
-    pack = 'N',
-    rank = Math.min(m, n),
-  } = options;
+  const { m, n, dist, sym = 'N', mode = options.d ? 0 : 3, cond = 10, dmax = 1, pack = 'N' } = options;
   checkLetter('sym', sym, 'NHPS');
   const both = sym === 'N' ? ALL : (options.kl ?? options.ku ?? ALL);
   const { kl = both, ku = both } = options;
@@ -116,4 +105,9 @@ export function latmt(options: LatmsOptions & { readonly rank?: number }, random
 }
 
 /** A = U D V for random unitary U and V, drawn as LAPACK's LATMS draws them. */
-export const latms = (options: LatmsOptions, random: Random): LatmsResult => latmt(options, random);
+export const latms = (options: LatmsOptions, random: Random): LatmsResult =>
+  ofRank(Math.min(options.m, options.n), options, random);
+
+/** Like `latms`, with only `rank` values of D not zero. The mode must be 1, 2 or 3 unless the rank is full. */
+export const latmt = (options: LatmsOptions & { readonly rank: number }, random: Random): LatmsResult =>
+  ofRank(options.rank, options, random);
