@@ -59,6 +59,15 @@ describe.skipIf(lacks('cc', installed.reference))('repro', () => {
     expect(statusOfProgram()).toBe(0);
   });
 
+  test('--check chooses among the findings, and refuses a check that holds', () => {
+    const library = faultySyevx(folder, 'library', 'work[*lwork] = 0; *abstol = 3;');
+    const asking = (check) => lapackCheck(['repro', id, '--lib', library, '--check', check]);
+    const described = (check) => /error in dsyevx: memory\n(.*)/.exec(asking(check).stdout)[1];
+    expect(described('no write past')).toContain('WORK');
+    expect(described('no write to the input')).toContain('ABSTOL');
+    expect(asking('INFO')).toMatchObject({ status: 2, stderr: expect.stringContaining('no finding has the check') });
+  });
+
   test('a case that passes gives no program', () => {
     expect(lapackCheck(['repro', id, '--lib', 'builtin'])).toMatchObject({
       status: 2,

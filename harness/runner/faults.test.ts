@@ -49,6 +49,17 @@ describe.skipIf(lacks('cc', installed.reference))('a faulty library', () => {
     expect([report.summary.cases, report.summary.failed]).toEqual([48, 2]);
   });
 
+  test('results that an overrun of another array has reached are not judged', () => {
+    const overrun = atFive('for (double *p = z + *n * *ldz; p <= w; p++) *p = 7');
+    expect(errorsOf(reportOf(['--lib', faultySyevx(folder, 'overrun', overrun), ...few])).sort()).toEqual([
+      'dsyevx memory no write before the start of W',
+      'dsyevx memory no write past the end of Z',
+    ]);
+    // A stray write that reaches no other array excuses nothing.
+    const apart = reportOf(['--lib', faultySyevx(folder, 'apart', atFive('w[*n] = z[0] = 7')), ...few]);
+    expect(errorsOf(apart)).toContain('dsyevx ratio |I − Zᴴ Z| / (n ulp)');
+  });
+
   test('the padding is watched, and the replay command shows the same finding', () => {
     const library = faultySyevx(folder, "it's padded", "if (*jobz == 'V' && *m > 0 && *ldz > *n) z[*n] = 0;");
     const [finding] = reportOf(['--lib', library, ...few]).findings;
