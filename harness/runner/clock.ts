@@ -1,2 +1,2 @@
-/** Seconds since the process began. `performance.now` costs twice as much to call, and milliseconds to load. */
+/** Seconds since the process began. Unlike `performance.now`, it loads no module at start-up. */
 export const now: () => number = process.uptime;

@@ -1,5 +1,4 @@
 /** Runs problems against a loaded library, in this process. */
-
 import { isolated, scoped } from '../../matgen/arena.ts';
 import { type Letter, precisions } from '../../matgen/precision.ts';
 import { type Iseed, Random } from '../../matgen/random.ts';
@@ -9,6 +8,7 @@ import type { Given, Outcome, Watch } from '../call/guarded-call.ts';
 import { laidOver, type Manner, mannerOf } from '../call/manner.ts';
 import { IllegalCall } from '../call/wording.ts';
 import { type Fault, fault } from '../finding.ts';
+import { mixed, mixedText } from '../hash.ts';
 import { UserMatrix } from '../input/user-matrix.ts';
 import { type Case, copyOptions, dictionaryOf, JobCases } from '../plan/cases.ts';
 import type { Item, Plan } from '../plan/plan.ts';
@@ -55,14 +55,6 @@ function infoFault({ info, complaint }: Outcome, expected: ExpectedInfo = 0): Fa
     'INFO is as documented',
     `INFO = ${info}${typeof expected === 'number' ? `, and should be ${expected}` : ''}`,
   );
-}
-
-const mixed = (hash: number, code: number): number => Math.imul(hash ^ (hash >>> 15) ^ code, 0x2c1b3c6d);
-
-function mixedText(start: number, text: string): number {
-  let hash = start;
-  for (let k = 0; k < text.length; k++) hash = mixed(hash, text.charCodeAt(k));
-  return hash;
 }
 
 /** 32 bits from a case's problem and options, which choose its padding and its own random stream. */

@@ -1,5 +1,6 @@
 /** Borrows a few cases of a written test, to run them again in another way. They bring real inputs and real checks. */
 
+import { mixedText } from '../../hash.ts';
 import type { Settings } from '../../suite/settings.ts';
 import type { Source, Suite, Test } from '../../suite/suite.ts';
 import { idPart, orderOf, type Point, points, type Step } from '../../suite/sweep.ts';
@@ -13,8 +14,7 @@ export interface Lender extends Test {
 export const ENOUGH: unique symbol = Symbol('the lender has made enough calls');
 
 function scrambled(text: string): number {
-  let hash = 0;
-  for (let k = 0; k < text.length; k++) hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(k), 0x2c1b3c6d);
+  const hash = mixedText(0, text);
   return (hash ^ (hash >>> 13)) >>> 0;
 }
 

@@ -17,7 +17,6 @@ const TOUCHED = 2;
 
 /** An action for SIGSEGV that opens the page and notes the address, if that is in our memory. */
 function forgivingAction(): BigUint64Array | undefined {
-  if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   record.set([BigInt(memoryStart), BigInt(memoryStart + heap.byteLength)]);
   const address = new Uint8Array(BigUint64Array.of(koffi.address(record)).buffer);
   // biome-ignore format: one instruction a line

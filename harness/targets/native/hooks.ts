@@ -64,7 +64,7 @@ let installed: unknown;
 export function installHooks(spellings: (name: string) => string[]): void {
   if (installed || process.platform !== 'linux') return;
   const xerblaType = koffi.pointer(koffi.proto('void', ['void *', 'void *', 'int']));
-  const addresses = enquiries.map((_, table) => (process.arch === 'x64' && machineCode(table)) || callback(table));
+  const addresses = enquiries.map((_, table) => machineCode(table) ?? callback(table));
   const hooks = [
     ['xerbla', koffi.register(xerbla, xerblaType)] as const,
     ...enquiries.map((name, k) => [name, addresses[k]] as const),

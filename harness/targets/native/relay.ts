@@ -79,7 +79,7 @@ class PlainRelay implements Relay {
 }
 
 export function relayTo(routine: bigint, result: string | TypeObject, count: number): Relay {
-  if (process.platform === 'linux' && process.arch === 'x64') address ??= executable(code);
+  address ??= executable(code);
   if (address === undefined)
     return new PlainRelay(koffi.decode(routine, koffi.proto(result, Array(count).fill('uintptr_t'))), count);
   const relay = relays.get(result) ?? koffi.decode(address, koffi.proto(result, ['uintptr_t']));

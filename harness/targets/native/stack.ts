@@ -7,7 +7,6 @@ const bytesOf = (value: number): Uint8Array => new Uint8Array(Int32Array.of(valu
 
 /** On x86-64 Linux. koffi runs every call on one stack of its own, where nothing else writes between two of them. */
 export function stackPoisoner(): (() => void) | undefined {
-  if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   // biome-ignore format: one instruction a line
   const address = executable(Uint8Array.of(
     0x48, 0x8d, 0xbc, 0x24, ...bytesOf(-4 * WORDS), // lea rdi, [rsp − 4 WORDS]

@@ -46,8 +46,9 @@ export function mapFile(descriptor: number, bytes: number): ArrayBuffer | undefi
   return address === undefined ? undefined : koffi.view(address, bytes);
 }
 
-/** The address of a runnable copy of this machine code. Linux only. */
+/** The address of a runnable copy of this x86-64 machine code, on Linux with such a processor. */
 export function executable(code: Uint8Array): bigint | undefined {
+  if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   const PRIVATE_AND_ANONYMOUS = 0x22;
   const address = map(code.length, PRIVATE_AND_ANONYMOUS, -1);
   if (address === undefined) return undefined;
