@@ -5,7 +5,6 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Bug } from '../fixtures/bugs/bug.ts';
 import { bugs, bugsMatching } from '../fixtures/bugs/index.ts';
-import { sightings } from '../fixtures/bugs/sightings.ts';
 import { scratchFolder } from '../fixtures/testing/command.ts';
 import { installed, lacks, netlibFile } from '../fixtures/testing/libraries.ts';
 import { buildCommand } from '../harness/repro/c-program.ts';
@@ -18,7 +17,7 @@ const targets = {
 
 /** Why the bug is not confirmed, if it is not. */
 async function doubt(bug: Bug): Promise<string | undefined> {
-  const { file, check, routine, ...choice } = sightings[bug.id];
+  const { file, check, routine, ...choice } = bug.sighting;
   const options = {
     ...targets[bug.libraries[0]],
     ...choice,

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
 import { command } from '../fixtures/testing/command.ts';
 import { installed, lacks, netlibFile } from '../fixtures/testing/libraries.ts';
-import type { Report } from '../harness/report/report.ts';
+import type { Report } from '../harness/run/results/report.ts';
 import { type Cost, measure, median } from './measure.ts';
 import { netlibRuns, netlibScript } from './netlib.ts';
 

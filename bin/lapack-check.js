@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-require('./launch.js')('cli').start(process.argv.slice(2));
+import { start } from '../dist/cli.js';
+
+await start(process.argv.slice(2));

@@ -1,7 +1,7 @@
 /** What our own arithmetic finds out about a matrix that no table describes. */
-import { scoped } from '../matgen/arena.ts';
-import type { Matrix } from '../matgen/matrix.ts';
-import type { Precision } from '../matgen/precision.ts';
+import { scoped } from '../matgen/matrix/arena.ts';
+import type { Matrix } from '../matgen/matrix/matrix.ts';
+import type { Precision } from '../matgen/matrix/precision.ts';
 import { pivotGrowth } from './reference/solve.ts';
 import { hermitianEigenvalues, singularValues } from './reference/spectrum.ts';
 

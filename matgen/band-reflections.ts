@@ -1,9 +1,9 @@
 /** Fills a diagonal matrix with random reflectors, then reduces it to a band, as LAGGE, LAGHE and LAGSY do. */
-import { scoped } from './arena.ts';
-import { conj, scale } from './complex.ts';
-import { type Reflector, reflect } from './householder.ts';
-import { Matrix } from './matrix.ts';
-import type { Random } from './random.ts';
+import { scoped } from './matrix/arena.ts';
+import { conj, scale } from './matrix/complex.ts';
+import { type Reflector, reflect } from './matrix/householder.ts';
+import { Matrix } from './matrix/matrix.ts';
+import type { Random } from './matrix/random.ts';
 import { inBatches, type Mirror, mirrorFor, randomMirror, reflectAll, transposed } from './unitary.ts';
 
 /** Reflects rows `top` and below so that column j ends there. The columns before j must end above `top`. */

@@ -3,11 +3,11 @@
  * entry outside the band, and further rotations chase that bulge off the matrix. The order of the sweeps and of the
  * draws is that of LATMS.
  */
-import { heap } from './arena.ts';
-import { hypot } from './complex.ts';
-import { kernels } from './kernels.ts';
-import type { Matrix } from './matrix.ts';
-import type { Random } from './random.ts';
+import { heap } from './matrix/arena.ts';
+import { hypot } from './matrix/complex.ts';
+import { kernels } from './matrix/kernels.ts';
+import type { Matrix } from './matrix/matrix.ts';
+import type { Random } from './matrix/random.ts';
 
 /** Takes a pair of lines (x, y) to (c x + s y, c̄ y − s̄ x). One object is set over and over, for speed. */
 class Rotation {

@@ -1,7 +1,7 @@
 /** The triangular and block triangular matrices from which netlib builds its pencils, with the draws of LATM4. */
-import { abs, scale } from './complex.ts';
-import { Matrix } from './matrix.ts';
-import type { Distribution, Random } from './random.ts';
+import { abs, scale } from './matrix/complex.ts';
+import { Matrix } from './matrix/matrix.ts';
+import type { Distribution, Random } from './matrix/random.ts';
 
 /** A diagonal of `count` entries at place k, counted from 0. `first` is what 'counting' starts with. */
 const diagonals = {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { latme } from './latme.ts';
-import { Matrix } from './matrix.ts';
-import { precisions } from './precision.ts';
-import { Random } from './random.ts';
+import { Matrix } from './matrix/matrix.ts';
+import { precisions } from './matrix/precision.ts';
+import { Random } from './matrix/random.ts';
 
 const stream = (letter) => new Random([1, 2, 3, 5], precisions[letter]);
 

@@ -1,11 +1,12 @@
 /** Nonsymmetric matrices with given eigenvalues and a given condition number of the eigenvectors. */
-import { scoped } from './arena.ts';
-import { checkInteger, checkScalar, isOn, refuse, type Switch, type Values } from './arguments.ts';
-import { type Complex, conj } from './complex.ts';
-import { inverted, reflect, reflectorFor } from './householder.ts';
+
 import { finish, overwrite } from './latmr.ts';
-import { ALL, Matrix } from './matrix.ts';
-import type { Distribution, Random } from './random.ts';
+import { scoped } from './matrix/arena.ts';
+import { checkInteger, checkScalar, isOn, refuse, type Switch, type Values } from './matrix/arguments.ts';
+import { type Complex, conj } from './matrix/complex.ts';
+import { inverted, reflect, reflectorFor } from './matrix/householder.ts';
+import { ALL, Matrix } from './matrix/matrix.ts';
+import type { Distribution, Random } from './matrix/random.ts';
 import { latm1, realLatm1 } from './spectrum.ts';
 import { large } from './unitary.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { latmr } from './latmr.ts';
-import { precisions } from './precision.ts';
-import { Random } from './random.ts';
+import { precisions } from './matrix/precision.ts';
+import { Random } from './matrix/random.ts';
 
 const draw = (options, letter = 'z') =>
   latmr({ m: 3, n: 3, ...options }, new Random([1, 2, 3, 5], precisions[letter])).a;

@@ -1,5 +1,5 @@
 /** Matrices with random entries, a given diagonal, and optional grading, pivoting, banding and sparsity. */
-import { scoped } from './arena.ts';
+import { scoped } from './matrix/arena.ts';
 import {
   checkInteger,
   checkLetter,
@@ -9,12 +9,12 @@ import {
   refuse,
   type Switch,
   type Values,
-} from './arguments.ts';
-import { type Complex, complex, conj, div, mul } from './complex.ts';
-import { ALL, Matrix, unitScale } from './matrix.ts';
-import { checkPack, type Pack } from './packing.ts';
-import type { Precision } from './precision.ts';
-import type { Distribution, Random } from './random.ts';
+} from './matrix/arguments.ts';
+import { type Complex, complex, conj, div, mul } from './matrix/complex.ts';
+import { ALL, Matrix, unitScale } from './matrix/matrix.ts';
+import { checkPack, type Pack } from './matrix/packing.ts';
+import type { Precision } from './matrix/precision.ts';
+import type { Distribution, Random } from './matrix/random.ts';
 import { latm1 } from './spectrum.ts';
 
 export interface LatmrOptions {

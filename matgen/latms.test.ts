@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { scoped } from './arena.ts';
 import { latms, latmt } from './latms.ts';
-import { Matrix } from './matrix.ts';
-import { packed } from './packing.ts';
-import { letters, precisions } from './precision.ts';
-import { Random } from './random.ts';
-import { Refusal } from './refusal.ts';
+import { scoped } from './matrix/arena.ts';
+import { Matrix } from './matrix/matrix.ts';
+import { packed } from './matrix/packing.ts';
+import { letters, precisions } from './matrix/precision.ts';
+import { Random } from './matrix/random.ts';
+import { Refusal } from './matrix/refusal.ts';
 import { realLatm1 } from './spectrum.ts';
 
 const stream = (letter = 'd', seed = 0) => new Random([seed, 2, 3, 5], precisions[letter]);

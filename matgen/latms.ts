@@ -1,11 +1,12 @@
 /** Matrices with given singular values or eigenvalues, and given bandwidths. */
-import { scoped } from './arena.ts';
-import { checkInteger, checkLetter, checkShape } from './arguments.ts';
+
 import { lagge, lagsy } from './band-reflections.ts';
 import { growBand, growSymmetricBand } from './band-rotations.ts';
-import { ALL, Matrix, unitScale } from './matrix.ts';
-import { type Banded, checkPack, type Pack, packedRows } from './packing.ts';
-import type { Distribution, Random } from './random.ts';
+import { scoped } from './matrix/arena.ts';
+import { checkInteger, checkLetter, checkShape } from './matrix/arguments.ts';
+import { ALL, Matrix, unitScale } from './matrix/matrix.ts';
+import { type Banded, checkPack, type Pack, packedRows } from './matrix/packing.ts';
+import type { Distribution, Random } from './matrix/random.ts';
 import { realLatm1 } from './spectrum.ts';
 
 export interface LatmsOptions {

@@ -1,9 +1,9 @@
 /** Eigenvalues, singular values and gradings, spread as LAPACK's MODE and COND say. */
-import { checkDistribution, checkInteger, checkScalar, givenValues, refuse, type Values } from './arguments.ts';
-import { type Complex, complex, mul, scale, toComplex } from './complex.ts';
-import { Matrix } from './matrix.ts';
-import { type Precision, realOf } from './precision.ts';
-import type { Distribution, Random } from './random.ts';
+import { checkDistribution, checkInteger, checkScalar, givenValues, refuse, type Values } from './matrix/arguments.ts';
+import { type Complex, complex, mul, scale, toComplex } from './matrix/complex.ts';
+import { Matrix } from './matrix/matrix.ts';
+import { type Precision, realOf } from './matrix/precision.ts';
+import type { Distribution, Random } from './matrix/random.ts';
 
 export interface SpectrumOptions {
   readonly n: number;

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { installed, lacks } from '../fixtures/testing/libraries.ts';
 import { netlibLatme, netlibLatmr, netlibLatms, netlibUnitary } from '../fixtures/testing/tmglib.ts';
-import { scoped } from './arena.ts';
-import { scale, toComplex } from './complex.ts';
 import { latme } from './latme.ts';
 import { latmr } from './latmr.ts';
 import { latms, latmt } from './latms.ts';
-import { Matrix } from './matrix.ts';
-import { packed, packedRows } from './packing.ts';
-import { letters, precisions } from './precision.ts';
-import { Random } from './random.ts';
+import { scoped } from './matrix/arena.ts';
+import { scale, toComplex } from './matrix/complex.ts';
+import { Matrix } from './matrix/matrix.ts';
+import { packed, packedRows } from './matrix/packing.ts';
+import { letters, precisions } from './matrix/precision.ts';
+import { Random } from './matrix/random.ts';
 import { large, laror } from './unitary.ts';
 
 /** Rounding, in ulps of the largest entry or singular value. */

@@ -1,10 +1,10 @@
 /** Random unitary matrices, uniform in the Haar measure, as products of reflectors along normal vectors. */
-import { scoped } from './arena.ts';
-import { checkLetter, refuse } from './arguments.ts';
-import { type Complex, complex, conj, div, mul, scale } from './complex.ts';
-import { type Reflector, reflect } from './householder.ts';
-import { Matrix, type Side, unitScale } from './matrix.ts';
-import type { Random } from './random.ts';
+import { scoped } from './matrix/arena.ts';
+import { checkLetter, refuse } from './matrix/arguments.ts';
+import { type Complex, complex, conj, div, mul, scale } from './matrix/complex.ts';
+import { type Reflector, reflect } from './matrix/householder.ts';
+import { Matrix, type Side, unitScale } from './matrix/matrix.ts';
+import type { Random } from './matrix/random.ts';
 
 /** A reflector with a real τ, so that H = Hᴴ, and H x = −sign ‖x‖ e₁, where sign = x₁ / |x₁|. */
 export interface Mirror extends Reflector {

@@ -1,7 +1,7 @@
 /** Reciprocal condition numbers of eigenvalues (S) and of invariant subspaces (SEP), and how far two may differ. */
-import { scoped } from '../../matgen/arena.ts';
-import { type Matrix, unitScale } from '../../matgen/matrix.ts';
-import type { Precision } from '../../matgen/precision.ts';
+import { scoped } from '../../matgen/matrix/arena.ts';
+import { type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
+import type { Precision } from '../../matgen/matrix/precision.ts';
 import { movedToTop, separation, sylvester, triangularForm } from '../reference/schur.ts';
 
 export interface Condition {

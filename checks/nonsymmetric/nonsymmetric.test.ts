@@ -1,11 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { complex } from '../../matgen/complex.ts';
-import { Matrix } from '../../matgen/matrix.ts';
-import { clusterExamples, eigenvalueExamples } from '../../matgen/nonsymmetric-examples.ts';
-import { precisions } from '../../matgen/precision.ts';
-import { ratioOf } from '../measure.ts';
-import { triangularForm } from '../reference/schur.ts';
-import { invariantsResidual, similarityResidual } from '../similarity.ts';
+import { complex } from '../../matgen/matrix/complex.ts';
+import { Matrix } from '../../matgen/matrix/matrix.ts';
+import { precisions } from '../../matgen/matrix/precision.ts';
+import { clusterExamples, eigenvalueExamples } from '../../matgen/types/nonsymmetric/examples.ts';
 import {
   balanced,
   balancedVectors,
@@ -14,7 +11,10 @@ import {
   isBalancing,
   isIsolated,
   unbalancedVectors,
-} from './balance.ts';
+} from '../common/balance.ts';
+import { ratioOf } from '../common/measure.ts';
+import { invariantsResidual, similarityResidual } from '../common/similarity.ts';
+import { triangularForm } from '../reference/schur.ts';
 import { clusterCondition, conditionFactor, eigenvalueConditions, separationFactors, valueError } from './condition.ts';
 import { afterMove, eigenvalueDrift, hasCloseBlocks } from './reordering.ts';
 import {

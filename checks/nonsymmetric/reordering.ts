@@ -1,8 +1,8 @@
 /** Moving the diagonal blocks of a Schur form. */
-import { scoped } from '../../matgen/arena.ts';
-import { abs, sub } from '../../matgen/complex.ts';
-import type { Matrix } from '../../matgen/matrix.ts';
-import { inRange, type Measure, relative } from '../measure.ts';
+import { scoped } from '../../matgen/matrix/arena.ts';
+import { abs, sub } from '../../matgen/matrix/complex.ts';
+import type { Matrix } from '../../matgen/matrix/matrix.ts';
+import { inRange, type Measure, relative } from '../common/measure.ts';
 import { separation, triangularForm } from '../reference/schur.ts';
 import { schurEigenvalues } from './schur.ts';
 

@@ -1,10 +1,10 @@
 /** Schur forms, and the eigenvalues of a general matrix. */
-import { scoped } from '../../matgen/arena.ts';
-import { abs, type Complex, hypot, sub } from '../../matgen/complex.ts';
-import { ALL, type Matrix } from '../../matgen/matrix.ts';
-import { inRange, type Measure, relative, timesUnit } from '../measure.ts';
+import { scoped } from '../../matgen/matrix/arena.ts';
+import { abs, type Complex, hypot, sub } from '../../matgen/matrix/complex.ts';
+import { ALL, type Matrix } from '../../matgen/matrix/matrix.ts';
+import { inRange, type Measure, relative, timesUnit } from '../common/measure.ts';
+import { sumGap } from '../common/similarity.ts';
 import { separation, triangularForm } from '../reference/schur.ts';
-import { sumGap } from '../similarity.ts';
 
 /** Whether all is zero below the `kl`-th subdiagonal. */
 export const isZeroBelow = (t: Matrix, kl: number): boolean => scoped(() => t.band(ALL, -kl - 1).norm1() === 0);

@@ -1,6 +1,6 @@
 /** Solutions that come with a factor SCALE, which keeps them from overflowing. */
-import { type Matrix, unitScale } from '../../matgen/matrix.ts';
-import type { Precision } from '../../matgen/precision.ts';
+import { type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
+import type { Precision } from '../../matgen/matrix/precision.ts';
 
 /** A X + X B = SCALE C. Without B it is a plain linear system. */
 export interface Equation {

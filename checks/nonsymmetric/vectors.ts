@@ -1,8 +1,8 @@
 /** The eigenvectors of a general matrix, stored as LAPACK returns them: a real pair u ± iv as the columns u, v. */
-import { scoped } from '../../matgen/arena.ts';
-import { Matrix, type Side } from '../../matgen/matrix.ts';
-import { inRange, type Measure, relative, timesUnit } from '../measure.ts';
-import { complexVectors, timesDiagonal } from '../pencil/vectors.ts';
+import { scoped } from '../../matgen/matrix/arena.ts';
+import { Matrix, type Side } from '../../matgen/matrix/matrix.ts';
+import { inRange, type Measure, relative, timesUnit } from '../common/measure.ts';
+import { complexVectors, timesDiagonal } from '../generalized/vectors.ts';
 
 /**
  * maxⱼ |A xⱼ − wⱼ xⱼ| / (|A| |xⱼ| allowance ulp) for right vectors ('R'), and the same with Aᴴ and w̄ for left ones

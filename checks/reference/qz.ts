@@ -1,10 +1,22 @@
 /** Our own QZ algorithm, in double precision. It keeps no transformations: it is for reference values only. */
-import { scoped } from '../../matgen/arena.ts';
-import { abs, add, type Complex, complex, div, hypot, mul, polar, scale, sqrt, sub } from '../../matgen/complex.ts';
-import { inverted, reflect, reflectorFor } from '../../matgen/householder.ts';
-import { kernels } from '../../matgen/kernels.ts';
-import { type Matrix, unitScale } from '../../matgen/matrix.ts';
-import type { Pencil } from '../../matgen/pencil.ts';
+import { scoped } from '../../matgen/matrix/arena.ts';
+import {
+  abs,
+  add,
+  type Complex,
+  complex,
+  div,
+  hypot,
+  mul,
+  polar,
+  scale,
+  sqrt,
+  sub,
+} from '../../matgen/matrix/complex.ts';
+import { inverted, reflect, reflectorFor } from '../../matgen/matrix/householder.ts';
+import { kernels } from '../../matgen/matrix/kernels.ts';
+import { type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
+import type { Pencil } from '../../matgen/matrix/pencil.ts';
 
 /** A pencil whose matrices have been multiplied by these powers of two, to bring each norm near 1. */
 export interface Normalized extends Pencil {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { complex, polar } from '../../matgen/complex.ts';
-import { Matrix } from '../../matgen/matrix.ts';
-import { dense } from '../hermitian.ts';
-import { distance } from '../measure.ts';
+import { complex, polar } from '../../matgen/matrix/complex.ts';
+import { Matrix } from '../../matgen/matrix/matrix.ts';
+import { distance } from '../common/measure.ts';
+import { dense } from '../symmetric/decomposition.ts';
 import { inverse, solve } from './solve.ts';
 import { bidiagonalSingularValues, hermitianEigenvalues, singularValues, tridiagonalEigenvalues } from './spectrum.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ALL, Matrix } from '../../matgen/matrix.ts';
-import { precisions } from '../../matgen/precision.ts';
-import { Random } from '../../matgen/random.ts';
+import { ALL, Matrix } from '../../matgen/matrix/matrix.ts';
+import { precisions } from '../../matgen/matrix/precision.ts';
+import { Random } from '../../matgen/matrix/random.ts';
 import { hessenbergFactors, movedToTop, separation, sylvester, triangularForm } from './schur.ts';
 import { singularValues } from './spectrum.ts';
 

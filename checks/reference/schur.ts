@@ -1,9 +1,9 @@
 /** Our own Hessenberg and Schur forms and Sylvester equations, in double precision, for reference values. */
-import { heap, scoped } from '../../matgen/arena.ts';
-import { abs, add, type Complex, complex, div, hypot, mul, scale, sqrt, sub } from '../../matgen/complex.ts';
-import { inverted, reflect, reflectorFor } from '../../matgen/householder.ts';
-import { ALL, Matrix } from '../../matgen/matrix.ts';
-import { inRange } from '../measure.ts';
+import { heap, scoped } from '../../matgen/matrix/arena.ts';
+import { abs, add, type Complex, complex, div, hypot, mul, scale, sqrt, sub } from '../../matgen/matrix/complex.ts';
+import { inverted, reflect, reflectorFor } from '../../matgen/matrix/householder.ts';
+import { ALL, Matrix } from '../../matgen/matrix/matrix.ts';
+import { inRange } from '../common/measure.ts';
 
 /** The reduction of rows and columns ILO to IHI as GEHRD stores it: H, the reflectors below it, and their factors. */
 export function hessenbergFactors(matrix: Matrix, ilo = 1, ihi = matrix.rows): { a: Matrix; tau: Matrix } {

@@ -1,9 +1,9 @@
 /** Our own linear solves, in double precision, for condition numbers and other reference values. */
-import { heap } from '../../matgen/arena.ts';
-import { div } from '../../matgen/complex.ts';
-import { kernels } from '../../matgen/kernels.ts';
-import { ALL, Matrix } from '../../matgen/matrix.ts';
-import { inRange } from '../measure.ts';
+import { heap } from '../../matgen/matrix/arena.ts';
+import { div } from '../../matgen/matrix/complex.ts';
+import { kernels } from '../../matgen/matrix/kernels.ts';
+import { ALL, Matrix } from '../../matgen/matrix/matrix.ts';
+import { inRange } from '../common/measure.ts';
 
 function swapRows(a: Matrix, i: number, k: number): void {
   for (const plane of a.complex ? [a.real, a.imag] : [a.real]) {

@@ -1,10 +1,10 @@
 /** Our own eigenvalues and singular values, in double precision, to hold a library's against. */
-import { scoped } from '../../matgen/arena.ts';
-import { hypot } from '../../matgen/complex.ts';
-import { inverted, reflect, reflectorFor } from '../../matgen/householder.ts';
-import { doubles, type Matrix, unitScale } from '../../matgen/matrix.ts';
-import type { Tridiagonal } from '../hermitian.ts';
-import { inRange, largest } from '../measure.ts';
+import { scoped } from '../../matgen/matrix/arena.ts';
+import { hypot } from '../../matgen/matrix/complex.ts';
+import { inverted, reflect, reflectorFor } from '../../matgen/matrix/householder.ts';
+import { doubles, type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
+import { inRange, largest } from '../common/measure.ts';
+import type { Tridiagonal } from '../common/tridiagonal.ts';
 
 /** One implicit QR step with Wilkinson's shift on rows `low` to `high`. */
 function chase(d: number[], e: number[], low: number, high: number): void {

@@ -1,12 +1,18 @@
 /** Checks for the caller's own results. Each gives ulp-scaled ratios: of order 1 when right, and NaN or large when not. */
-import { decompositionResidual, reductionFactor, subspaceResiduals, type Tridiagonal } from '../../checks/hermitian.ts';
-import { type Measure, ratioOf } from '../../checks/measure.ts';
-import { orthogonality as columnOrthogonality, rowOrthogonality } from '../../checks/orthogonality.ts';
-import { isolated } from '../../matgen/arena.ts';
-import type { Matrix } from '../../matgen/matrix.ts';
-import type { Letter } from '../../matgen/precision.ts';
-import { Refusal } from '../../matgen/refusal.ts';
-import { fromPlain, type PlainMatrix, precisionNamed } from './plain.ts';
+
+import { type Measure, ratioOf } from '../../checks/common/measure.ts';
+import { orthogonality as columnOrthogonality, rowOrthogonality } from '../../checks/common/orthogonality.ts';
+import {
+  decompositionResidual,
+  reductionFactor,
+  subspaceResiduals,
+  type Tridiagonal,
+} from '../../checks/symmetric/decomposition.ts';
+import { isolated } from '../../matgen/matrix/arena.ts';
+import type { Matrix } from '../../matgen/matrix/matrix.ts';
+import type { Letter } from '../../matgen/matrix/precision.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { fromPlain, type PlainMatrix, precisionNamed } from '../input/matrices/plain.ts';
 
 interface Decomposition {
   /** Whose ulp scales the ratios. Default 'd'. */

@@ -1,13 +1,14 @@
 /** LAPACK's three matrix generators. */
-import { isolated } from '../../matgen/arena.ts';
+
 import { latme as drawLatme, type LatmeOptions } from '../../matgen/latme.ts';
 import { latmr as drawLatmr, type LatmrOptions } from '../../matgen/latmr.ts';
 import { latms as drawLatms, type LatmsOptions } from '../../matgen/latms.ts';
-import { asColumn, type Matrix } from '../../matgen/matrix.ts';
-import type { Letter } from '../../matgen/precision.ts';
-import { type Iseed, Random } from '../../matgen/random.ts';
+import { isolated } from '../../matgen/matrix/arena.ts';
+import { asColumn, type Matrix } from '../../matgen/matrix/matrix.ts';
+import type { Letter } from '../../matgen/matrix/precision.ts';
+import { type Iseed, Random } from '../../matgen/matrix/random.ts';
 import { iseedOf } from '../cli/values.ts';
-import { type PlainMatrix, precisionNamed, toPlain } from './plain.ts';
+import { type PlainMatrix, precisionNamed, toPlain } from '../input/matrices/plain.ts';
 
 interface Stream {
   /** Default 'd'. */

@@ -1,16 +1,16 @@
 /** The public API. Whatever is exported here stays, in every later release. */
-import { Refusal } from '../../matgen/refusal.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { flagOf, runOptionsOf } from '../cli/flags.ts';
-import type { RunOptions } from '../options.ts';
-import { exitCode, type Report } from '../report/report.ts';
-import { run as runChecked } from '../runner/run.ts';
-import { suggestion } from '../text.ts';
+import type { RunOptions } from '../input/options.ts';
+import { exitCode, type Report } from '../run/results/report.ts';
+import { run as runChecked } from '../run/run.ts';
+import { suggestion } from '../support/text.ts';
 
-export type { Finding } from '../finding.ts';
-export type { LapackModule, ModuleHost } from '../targets/module-interface.ts';
+export type { PlainMatrix } from '../input/matrices/plain.ts';
+export type { Finding } from '../support/finding.ts';
+export type { LapackModule, ModuleHost } from '../support/module-interface.ts';
 export { orthogonality, syt21, syt21 as het21, syt22, syt22 as het22 } from './checks.ts';
 export { latme, latmr, latms } from './generators.ts';
-export type { PlainMatrix } from './plain.ts';
 export type { Report, RunOptions };
 
 /**

@@ -1,10 +1,11 @@
 /** One argument of the current call, as frame.as.ts has it: what goes in, where it lies, and what came out. */
-import { heap } from '../../matgen/arena.ts';
-import type { Complex } from '../../matgen/complex.ts';
-import { Matrix } from '../../matgen/matrix.ts';
+import { heap } from '../../matgen/matrix/arena.ts';
+import type { Complex } from '../../matgen/matrix/complex.ts';
+import { Matrix } from '../../matgen/matrix/matrix.ts';
 import type { Parameter } from '../signature/routine.ts';
-import type { Place } from '../targets/target.ts';
-import { stateAt, words } from './memory.ts';
+import { words } from '../targets/common/memory.ts';
+import type { Place } from '../targets/common/target.ts';
+import { stateAt } from './memory.ts';
 import * as is from './record.ts';
 
 export class ArgumentState implements Place {

@@ -91,15 +91,15 @@ function transferInput(action: i32, rule: Rule, state: State, pattern: i32): i32
 }
 
 /** Poisons everything, then writes the input. A larger input gives its leading block; a smaller one leaves poison. */
-export function fill(index: i32, mode: i32, litter: f64): void {
+export function fill(index: i32, mode: i32, filler: f64): void {
   const rule = ruleOf(index);
   const state = stateOf(index);
   poison(state.first, state.end - state.first, is.POISON | index);
-  state.littered = i32(mode & is.LITTER && rule.traits & is.TAKES_LITTER);
-  for (let j = 0; state.littered && j < state.cols; j++) {
+  state.hasFiller = i32(mode & is.FILLER && rule.traits & is.TAKES_FILLER);
+  for (let j = 0; state.hasFiller && j < state.cols; j++) {
     for (let i = 0; i < state.rows; i++) {
       const at = addressOf(state.word + (i + j * state.ld) * rule.elementWords);
-      putNumber(rule.type, at, litter);
+      putNumber(rule.type, at, filler);
       if (rule.width == 2) putNumber(rule.type, at + 2 * rule.elementWords, 0);
     }
   }
@@ -160,10 +160,10 @@ export function watchGuards(index: i32): void {
     state.ku >= cols - 1 &&
     rule.storage != is.BAND;
   if (state.writes && !solid) wipe(index);
-  if (state.littered) transfer(WIPE, rule, state, rows, cols, ALL, ALL, 0, 0, 1, pattern);
+  if (state.hasFiller) transfer(WIPE, rule, state, rows, cols, ALL, ALL, 0, 0, 1, pattern);
   let spoiled = firstSpoiled(state.first, solid ? state.word : state.end, pattern);
   if (spoiled < 0 && solid) spoiled = firstSpoiled(state.word + state.words, state.end, pattern);
   if (spoiled < 0) return;
-  state.verdict |= is.TRESPASS;
+  state.verdict |= is.STRAY_WRITE;
   state.stray = (spoiled - state.word) >> ctz(rule.elementWords);
 }

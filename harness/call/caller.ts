@@ -1,12 +1,13 @@
 /** Calls one routine as a careful user would: with a query first, and then with exactly the workspace asked for. */
-import { type Fault, fault } from '../finding.ts';
+
 import type { Scope } from '../signature/expression.ts';
 import type { Routine } from '../signature/routine.ts';
-import type { Target } from '../targets/target.ts';
-import { tune } from '../targets/tuning.ts';
+import { type Fault, fault } from '../support/finding.ts';
+import type { Target } from '../targets/common/target.ts';
+import { tune } from '../targets/common/tuning.ts';
 import type { ArgumentState } from './argument-state.ts';
+import type { CallOptions } from './call-options.ts';
 import { type Given, GuardedCall, NONE, type Outcome, type Watch } from './guarded-call.ts';
-import type { Manner } from './manner.ts';
 import { AFTER_QUERY, QUERY } from './record.ts';
 
 export class Caller {
@@ -30,40 +31,40 @@ export class Caller {
   }
 
   /** The workspace query alone. */
-  query(given: Given, manner: Manner): Outcome {
-    tune(manner.tuning ?? '');
-    this.call.settle(given, manner);
-    return this.call.finish(manner, QUERY);
+  query(given: Given, options: CallOptions): Outcome {
+    tune(options.tuning ?? '');
+    this.call.settle(given, options);
+    return this.call.finish(options, QUERY);
   }
 
-  run(given: Given, manner: Manner): Outcome {
-    tune(manner.tuning ?? '');
+  run(given: Given, options: CallOptions): Outcome {
+    tune(options.tuning ?? '');
     const { call } = this;
-    const { override } = manner;
-    call.settle(given, manner);
+    const { override } = options;
+    call.settle(given, options);
     const asks = call.queried.length > 0;
-    let faults = asks ? this.ask(manner) : NONE;
+    let faults = asks ? this.ask(options) : NONE;
     if (override)
       for (const length of this.lengths)
         length.setNumber(Math.max(1, Number(override[length.parameter.name] ?? length.number())));
-    let outcome = call.finish(manner, asks ? AFTER_QUERY : 0);
+    let outcome = call.finish(options, asks ? AFTER_QUERY : 0);
     const refused = outcome.info < 0 && !override ? call.places[-outcome.info - 1] : undefined;
     if (refused?.parameter.role === 'length') {
-      faults = [...faults, this.lengthRefused(refused, manner)];
-      outcome = this.withRoomToSpare(given, manner);
+      faults = [...faults, this.lengthRefused(refused, options)];
+      outcome = this.withRoomToSpare(given, options);
     }
     return faults.length > 0 ? { ...outcome, faults: [...faults, ...outcome.faults] } : outcome;
   }
 
-  private ask(manner: Manner): readonly Fault[] {
-    const faults = this.call.ask(manner);
+  private ask(options: CallOptions): readonly Fault[] {
+    const faults = this.call.ask(options);
     const { info, complaint } = this.call;
     if (info === 0 && !complaint) return faults;
     const message = `the query was refused, blaming argument ${complaint?.position ?? -info}`;
     return [...faults, fault('workspace', 'a workspace query is accepted', message)];
   }
 
-  private lengthRefused(length: ArgumentState, { workspace = 1 }: Manner): Fault {
+  private lengthRefused(length: ArgumentState, { workspace = 1 }: CallOptions): Fault {
     const { label, spec } = length.parameter;
     const size = workspace === 1 && spec.length?.answer ? 'queried' : 'documented';
     const message = `${label} = ${length.number()} was refused with INFO = ${this.call.info}`;
@@ -71,11 +72,11 @@ export class Caller {
   }
 
   /** After a refused length, so that the results can still be judged. */
-  private withRoomToSpare(given: Given, manner: Manner): Outcome {
+  private withRoomToSpare(given: Given, options: CallOptions): Outcome {
     const refused = this.lengths.map((length) => Math.max(length.number(), this.call.answerFor(length)));
-    this.call.settle(given, manner);
+    this.call.settle(given, options);
     for (const [k, length] of this.lengths.entries())
       length.setNumber(4 * Math.max(length.number(), refused[k]) + 4096);
-    return this.call.finish(manner, 0);
+    return this.call.finish(options, 0);
   }
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { heap } from '../../matgen/arena.ts';
+import { heap } from '../../matgen/matrix/arena.ts';
 import { compile } from '../signature/expression.ts';
 import { allRoutines } from '../suites/routines.ts';
 import { treeOf } from './formula-tree.ts';

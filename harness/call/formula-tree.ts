@@ -1,7 +1,7 @@
 /** Writes a formula into the WebAssembly memory, as the tree that formula.as.ts evaluates. */
-import { heap } from '../../matgen/arena.ts';
+import { heap } from '../../matgen/matrix/arena.ts';
 import type { Formula } from '../signature/expression.ts';
-import { keep, words } from './memory.ts';
+import { keep, words } from '../targets/common/memory.ts';
 import * as op from './record.ts';
 
 /** By rising precedence. */

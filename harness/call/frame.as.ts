@@ -7,6 +7,7 @@ import { addressOf, CELL, cells, count, numberAt, ruleOf, stateOf } from './stat
 
 export { wipe } from './arrays.as';
 export { evaluate } from './formula.as';
+export { classify } from './magnitudes.as';
 export { settle, takeInfo } from './scalars.as';
 export { choose, connect } from './state.as';
 export { poison } from './transfer.as';
@@ -20,7 +21,7 @@ function isAnsweredIn(index: i32): bool {
   return ruleOf(index).role == is.ARRAY && (ruleOf(index).traits & (is.QUERIED | is.ANSWERS)) != 0;
 }
 
-function layOutArrays(answeredIn: bool, mode: i32, litter: f64, used: i32): i32 {
+function layOutArrays(answeredIn: bool, mode: i32, filler: f64, used: i32): i32 {
   for (let k = 0; k < count; k++) {
     const rule = ruleOf(k);
     const state = stateOf(k);
@@ -31,20 +32,20 @@ function layOutArrays(answeredIn: bool, mode: i32, litter: f64, used: i32): i32 
     const top = place(k, bottom, mode);
     if (top < 2 * <i64>used) return is.NO_MEMORY;
     bottom = <i32>top;
-    fill(k, mode, litter);
+    fill(k, mode, filler);
   }
   return 0;
 }
 
-export function layOut(mode: i32, litter: f64, used: i32): i32 {
+export function layOut(mode: i32, filler: f64, used: i32): i32 {
   if (!(mode & is.AFTER_QUERY)) {
     bottom = cells - CELL;
-    const refusal = layOutArrays(false, mode, litter, used);
+    const refusal = layOutArrays(false, mode, filler, used);
     if (refusal) return refusal;
     belowData = bottom;
   }
   bottom = belowData;
-  const refusal = layOutArrays(true, mode, litter, used);
+  const refusal = layOutArrays(true, mode, filler, used);
   if (refusal) return refusal;
   putScalars(mode);
   return 0;
@@ -74,11 +75,13 @@ export function inspectQuery(accepted: bool, share: f64): i32 {
     const rule = ruleOf(k);
     const state = stateOf(k);
     if (isAnsweredIn(k) && state.writes) watchGuards(k);
+    if (rule.role == is.LENGTH) state.least = 1;
     if (!accepted || rule.role != is.LENGTH || !(rule.traits & is.QUERIED)) continue;
     if (state.result >= 0 && state.result <= MOST_ELEMENTS) {
       // No caller allocates nothing: an answer of 0 for an empty problem is the contract suite's business.
       const best = max(1, floor(state.result));
       const least = rule.traits & is.HAS_LEAST ? state.number : best;
+      if (rule.traits & is.HAS_LEAST) state.least = min(least, best);
       state.number = share == 1 ? best : floor(least + share * max(0, best - least));
     } else state.verdict |= is.NO_ANSWER;
   }
@@ -99,9 +102,23 @@ function takeResult(index: i32, finished: bool): i32 {
   return 0;
 }
 
-export function inspect(query: bool, finished: bool, used: i32): i32 {
+/** Notes each first entry that no caller could take for the next call's length. It need not be the query's answer. */
+function watchLengthsOnExit(): void {
+  takeAnswers();
+  for (let k = 1; k < count; k++) {
+    const state = stateOf(k);
+    if (ruleOf(k).role != is.LENGTH || !(ruleOf(k).traits & is.LENGTH_ON_EXIT) || !ruleOf(k - 1).referenced.holds())
+      continue;
+    const usable = state.result >= state.least && state.result <= MOST_ELEMENTS && state.result == floor(state.result);
+    if (!usable) state.verdict |= is.NO_LENGTH_ON_EXIT;
+  }
+}
+
+export function inspect(mode: i32, finished: bool, used: i32): i32 {
+  const query = mode == is.QUERY;
   arenaTop = used;
   if (query) takeAnswers();
+  else if (finished && mode == is.AFTER_QUERY) watchLengthsOnExit();
   for (let k = 0; k < count && !query; k++)
     if (ruleOf(k).role == is.VALUE && ruleOf(k).traits & is.RETURNED) takeScalar(k, finished);
   watchCells(query);

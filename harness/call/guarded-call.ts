@@ -1,13 +1,13 @@
 /** One call of one routine with every guard on: lay the arguments out, call, and see what was touched. */
-import { allocate, MAX_ELEMENTS, used } from '../../matgen/arena.ts';
-import type { Complex } from '../../matgen/complex.ts';
-import { Matrix } from '../../matgen/matrix.ts';
-import { type Fault, fenceFault } from '../finding.ts';
+import { allocate, MAX_ELEMENTS, used } from '../../matgen/matrix/arena.ts';
+import type { Complex } from '../../matgen/matrix/complex.ts';
+import { Matrix } from '../../matgen/matrix/matrix.ts';
 import type { Selector } from '../signature/argument.ts';
 import type { Routine } from '../signature/routine.ts';
-import type { Complaint, Entry, Frame, Target } from '../targets/target.ts';
+import { type Fault, fenceFault } from '../support/finding.ts';
+import type { Complaint, Entry, Frame, Target } from '../targets/common/target.ts';
 import { ArgumentState } from './argument-state.ts';
-import { type Fence, laidOver, type Manner } from './manner.ts';
+import { type CallOptions, type Fence, laidOver } from './call-options.ts';
 import { frameKernels, poisonOf } from './memory.ts';
 import { isInput, isResult, programOf } from './program.ts';
 import * as is from './record.ts';
@@ -30,7 +30,7 @@ export interface Outcome {
 
 /** Told when the library is entered and left, so that a crash or a hang can be laid at the right door. */
 export interface Watch {
-  enter(routine: Routine, elements: number, manner: Manner): void;
+  enter(routine: Routine, elements: number, options: CallOptions): void;
   leave(): void;
 }
 
@@ -72,7 +72,7 @@ export class GuardedCall implements Frame {
   }
 
   /** Begins a call: takes the arguments that a suite gives, and works out the other scalars, with the least lengths. */
-  settle(given: Given, manner: Manner): void {
+  settle(given: Given, options: CallOptions): void {
     const { scalarInputs, arrays } = this;
     frameKernels.choose(this.program, this.places.length);
     for (let k = 0; k < scalarInputs.length; k++) {
@@ -83,12 +83,12 @@ export class GuardedCall implements Frame {
       arrays[k].giveArray(spec.read === false ? undefined : given[key], is.GIVEN);
     }
     this.selector = this.selectorKey ? (given[this.selectorKey] as Selector | undefined) : undefined;
-    if (manner.override || manner.held || overridden !== NONE) this.takeOddities(manner);
-    const refusal = frameKernels.settle(manner.padding ?? 0, manner.tight ?? 0, manner.evenly ? 1 : 0);
+    if (options.override || options.held || overridden !== NONE) this.takeOddities(options);
+    const refusal = frameKernels.settle(options.padding ?? 0, options.tight ?? 0, options.evenly ? 1 : 0);
     if (refusal) refuse(this.routine, this.places, refusal);
   }
 
-  private takeOddities({ override, held }: Manner): void {
+  private takeOddities({ override, held }: CallOptions): void {
     for (const state of overridden) state.override(undefined);
     overridden = override ? this.places.filter(({ parameter }) => override[parameter.name] !== undefined) : NONE;
     for (const state of overridden) state.override(override?.[state.parameter.name]);
@@ -98,12 +98,12 @@ export class GuardedCall implements Frame {
 
   /**
    * The query before a call, made as callers make it: on the very arrays of that call. Whatever it does to them shows
-   * there, so only the queried arrays are inspected here. The lengths become those that the manner wants.
+   * there, so only the queried arrays are inspected here. The lengths become those that the options ask for.
    */
-  ask(manner: Manner): readonly Fault[] {
-    this.invoke(manner.illegal ? laidOver(manner, { illegal: undefined }) : manner, is.QUERY);
+  ask(options: CallOptions): readonly Fault[] {
+    this.invoke(options.illegal ? laidOver(options, { illegal: undefined }) : options, is.QUERY);
     const accepted = this.info === 0 && !this.complaint;
-    const verdicts = frameKernels.inspectQuery(accepted ? 1 : 0, manner.workspace ?? 1);
+    const verdicts = frameKernels.inspectQuery(accepted ? 1 : 0, options.workspace ?? 1);
     return verdicts ? faultsOf(this.routine, this.places, true) : NONE;
   }
 
@@ -114,36 +114,36 @@ export class GuardedCall implements Frame {
   }
 
   /** Calls with the scalars that are settled. `mode` is 0, QUERY, or AFTER_QUERY if `ask` came before. */
-  finish(manner: Manner, mode: number): Outcome {
-    const value = this.invoke(manner, mode | is.OVERRIDES);
+  finish(options: CallOptions, mode: number): Outcome {
+    const value = this.invoke(options, mode | is.OVERRIDES);
     const { info, complaint, touch, routine, places } = this;
     // It stands for a crash, so nothing may be built on the outputs.
     if (touch) return { info, complaint, faults: [touch], broken: true, outputs: {}, answers: NONE };
     const query = mode === is.QUERY;
-    const verdicts = frameKernels.inspect(query ? 1 : 0, info === 0 && !query && !complaint ? 1 : 0, used());
+    const verdicts = frameKernels.inspect(mode, info === 0 && !query && !complaint ? 1 : 0, used());
     if (verdicts >= is.MISSING) refuse(routine, places, verdicts);
     allocate(frameKernels.resultsEnd() - used());
     return {
       info,
       complaint,
       faults: verdicts ? faultsOf(routine, places, query) : NONE,
-      broken: (verdicts & is.BROKEN) !== 0 || ((verdicts & is.TRESPASS) !== 0 && overranIntoAnother(places)),
+      broken: (verdicts & is.BROKEN) !== 0 || ((verdicts & is.STRAY_WRITE) !== 0 && overranIntoAnother(places)),
       outputs: query ? {} : this.outputs(value),
       answers: query ? this.queried.map((length) => length.number(is.RESULT)) : NONE,
     };
   }
 
-  private invoke(manner: Manner, step: number): number | Complex | undefined {
-    const { litter, lowerCase } = manner;
-    const fence = this.target.fences && manner.fence;
+  private invoke(options: CallOptions, step: number): number | Complex | undefined {
+    const { filler, lowerCase } = options;
+    const fence = this.target.fences && options.fence;
     const fenced = !fence ? 0 : fence === 'after' ? is.FENCE_AFTER : is.FENCE_BEFORE;
-    const mode = step | fenced | (lowerCase ? is.LOWER_CASE : 0) | (litter === undefined ? 0 : is.LITTER);
-    const refusal = frameKernels.layOut(mode, litter ?? 0, used());
+    const mode = step | fenced | (lowerCase ? is.LOWER_CASE : 0) | (filler === undefined ? 0 : is.FILLER);
+    const refusal = frameKernels.layOut(mode, filler ?? 0, used());
     if (refusal) refuse(this.routine, this.places, refusal);
     this.touch = undefined;
+    this.watch.enter(this.routine, frameKernels.span(), options);
     const pages = fence && !(step & is.QUERY) ? this.closeFences(fence) : undefined;
-    if (manner.poisonStack) this.target.poisonStack?.();
-    this.watch.enter(this.routine, frameKernels.span(), manner);
+    if (options.poisonStack) this.target.poisonStack?.(poisonOf(0xff));
     let value: number | Complex | undefined;
     try {
       value = this.entry(this);

@@ -1,9 +1,7 @@
 /** The WebAssembly side of a call, and the memory that it works in. Places there are counted in 4-byte words. */
-import { allocate, heap, loadKernels } from '../../matgen/arena.ts';
+import { loadKernels } from '../../matgen/matrix/arena.ts';
+import { keep, words } from '../targets/common/memory.ts';
 import { MOST_ARGUMENTS, POISON, STATE_WORDS } from './record.ts';
-
-export const words: Int32Array = new Int32Array(heap.buffer);
-export const floats: Float32Array = new Float32Array(heap.buffer);
 
 /**
  * The poison of an argument: a NaN at either width, and an absurd integer. Arithmetic hands a NaN's payload on, so a
@@ -22,7 +20,9 @@ interface FrameKernels {
   /** Works out the other scalars. Like `layOut` it gives 0 or a refusal. */
   settle(padding: number, tight: number, evenly: number): number;
   /** Arrays go to the top of the memory, and must stay above the `used` doubles of the arena. */
-  layOut(mode: number, litter: number, used: number): number;
+  layOut(mode: number, filler: number, used: number): number;
+  /** The class of the inputs that have been laid out, by their sizes. */
+  classify(): number;
   /** How many words the arrays take. */
   span(): number;
   /** The first step after the library returns. */
@@ -33,7 +33,7 @@ interface FrameKernels {
    */
   inspectQuery(accepted: number, share: number): number;
   /** Copies the results to the arena, from `used` to `resultsEnd()`. Gives a refusal, or all the verdicts together. */
-  inspect(query: number, finished: number, used: number): number;
+  inspect(mode: number, finished: number, used: number): number;
   resultsEnd(): number;
   /** Poisons all that the routine may write of one array. */
   wipe(index: number): void;
@@ -45,19 +45,6 @@ interface FrameKernels {
 export const frameKernels: FrameKernels = loadKernels(new URL('./frame.wasm', import.meta.url), {
   'formula.as': { log2: Math.log2 },
 });
-
-/** Room for every routine's rules at both integer widths. It lies below the matrices, far from a library's overruns. */
-const KEPT_WORDS = 2 ** 22;
-let next = 2 * allocate(KEPT_WORDS / 2);
-const limit = next + KEPT_WORDS;
-
-/** Zeroed words that are never given back, fit to hold doubles. */
-export function keep(count: number): number {
-  const start = next;
-  next += count + (count & 1);
-  if (next > limit) throw new Error('there is no room for more signatures');
-  return start;
-}
 
 const states = keep(STATE_WORDS * (MOST_ARGUMENTS + 1));
 frameKernels.connect(states, words.length);

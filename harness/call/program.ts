@@ -1,8 +1,8 @@
 /** Writes a routine's signature into the WebAssembly memory, as one `Rule` (state.as.ts) for each argument. */
-import { heap } from '../../matgen/arena.ts';
+import { heap } from '../../matgen/matrix/arena.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
+import { keep, words } from '../targets/common/memory.ts';
 import { treeOf } from './formula-tree.ts';
-import { keep, words } from './memory.ts';
 import * as is from './record.ts';
 
 const ROLES = {
@@ -16,7 +16,7 @@ const ROLES = {
 const STORAGES = { vector: is.VECTOR, strided: is.STRIDED, full: is.FULL, band: is.BAND, packed: is.PACKED };
 
 /** Whether this is a pure input in full storage, of which only a part is referenced. */
-export const takesLitter = ({ role, spec }: Parameter): boolean =>
+export const takesFiller = ({ role, spec }: Parameter): boolean =>
   role === 'array' && spec.storage === 'full' && spec.part !== undefined && spec.write === false;
 
 export const isInput = ({ role, spec }: Parameter): boolean =>
@@ -34,10 +34,12 @@ function traitsOf(parameter: Parameter): number {
     (spec.length ? is.SIZED : 0) |
     (spec.length?.answer ? is.QUERIED : 0) |
     (spec.rows === undefined ? 0 : is.HAS_LEAST) |
+    (spec.length?.onExit && !spec.list ? is.LENGTH_ON_EXIT : 0) |
+    (spec.bound || spec.opaque ? is.BOUND : 0) |
     (spec.answers ? is.ANSWERS : 0) |
     (spec.gaps ? is.GAPS : 0) |
     (spec.gaps === 'allowed' ? is.FREE_GAPS : 0) |
-    (takesLitter(parameter) ? is.TAKES_LITTER : 0)
+    (takesFiller(parameter) ? is.TAKES_FILLER : 0)
   );
 }
 

@@ -34,10 +34,14 @@ export const QUERIED = 16;
 export const HAS_LEAST = 32;
 /** A query may write here, though it is an input. */
 export const ANSWERS = 64;
-export const TAKES_LITTER = 128;
+export const TAKES_FILLER = 128;
 /** Entries may stay unwritten, with a warning or freely. */
 export const GAPS = 256;
 export const FREE_GAPS = 512;
+/** Its size says nothing of the class of input. */
+export const BOUND = 1024;
+/** After a call the array's first entry holds a length that would do. */
+export const LENGTH_ON_EXIT = 2048;
 
 /** How a call is laid out, as bits. */
 export const QUERY = 1;
@@ -47,7 +51,7 @@ export const OVERRIDES = 4;
 export const LOWER_CASE = 8;
 export const FENCE_AFTER = 16;
 export const FENCE_BEFORE = 32;
-export const LITTER = 64;
+export const FILLER = 64;
 
 /** Why a call cannot be made. A refusal is one of these plus the argument's index. */
 export const MISSING = 1 << 8;
@@ -59,12 +63,18 @@ export const NO_MEMORY = 6 << 8;
 
 /** What a call did to an argument, as bits. */
 export const CHANGED = 1;
-export const TRESPASS = 2;
+export const STRAY_WRITE = 2;
 export const POISONED = 4;
 export const OUT_OF_RANGE = 8;
 export const NO_ANSWER = 16;
 /** It is an integer that nothing may be built on. */
 export const BROKEN = 32;
+export const NO_LENGTH_ON_EXIT = 64;
+
+/** What the floating-point inputs of a call are like: places in `inputClasses`. */
+export const ORDINARY = 0;
+export const EXTREME = 1;
+export const NONFINITE = 3;
 
 /** Where an array's input comes from, if it has one. */
 export const GIVEN = 1;

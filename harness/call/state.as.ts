@@ -86,7 +86,7 @@ export class State {
   step: i32;
   growth: i32;
   filled: i32;
-  littered: i32;
+  hasFiller: i32;
 }
 
 /** A scalar's cell: four words for the largest value, then four of guard. */

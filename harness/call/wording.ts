@@ -1,9 +1,9 @@
 /** Puts into words what frame.as.ts has found: why a call cannot be made, and what one did wrong. */
-import { refuseForMemory } from '../../matgen/arena.ts';
-import { refuseForSize } from '../../matgen/matrix.ts';
-import { Refusal } from '../../matgen/refusal.ts';
-import { type Fault, fault } from '../finding.ts';
+import { refuseForMemory } from '../../matgen/matrix/arena.ts';
+import { refuseForSize } from '../../matgen/matrix/matrix.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
 import type { Routine } from '../signature/routine.ts';
+import { type Fault, fault } from '../support/finding.ts';
 import type { ArgumentState } from './argument-state.ts';
 import * as is from './record.ts';
 
@@ -22,7 +22,7 @@ export function refuse({ name }: Routine, states: readonly ArgumentState[], refu
   throw new Error(`${name}: the argument ${key} ${reason === is.MISSING ? 'is missing' : 'must be real'}`);
 }
 
-function trespass(state: ArgumentState): Fault {
+function strayWrite(state: ArgumentState): Fault {
   const { label, spec } = state.parameter;
   const [element, ld] = [state.field(is.STRAY), state.field(is.LD)];
   const written = (where: string, message: string): Fault => fault('memory', `no write ${where} of ${label}`, message);
@@ -68,9 +68,20 @@ function noAnswer(state: ArgumentState): Fault {
   );
 }
 
+/** Where a dimension is 0 or 1 a routine may return at once, and name the little that it used. */
+function noLengthOnExit(state: ArgumentState, states: readonly ArgumentState[]): Fault[] {
+  const { label, index } = state.parameter;
+  const value = state.number(is.RESULT);
+  const isCount = Number.isInteger(value) && value >= 0 && value < 2 ** 30;
+  if (isCount && states.some((other) => other.parameter.spec.inferred && other.number() <= 1)) return [];
+  const first = `${states[index - 1].parameter.label}(1)`;
+  const held = isCount ? `is ${value}, and ${label} must be at least ${state.number(is.LEAST)}` : 'holds no length';
+  return [fault('workspace', `${first} is a legal ${label} on exit`, `after the call ${first} ${held}`)];
+}
+
 /** Whether the end of one array was overrun as far as the start of another. */
 export function overranIntoAnother(states: readonly ArgumentState[]): boolean {
-  const strayed = states.filter((state) => state.field(is.VERDICT) & is.TRESPASS);
+  const strayed = states.filter((state) => state.field(is.VERDICT) & is.STRAY_WRITE);
   return (
     strayed.some((state) => state.field(is.STRAY) < 0) &&
     strayed.some((state) => state.field(is.STRAY) >= state.field(is.ELEMENTS))
@@ -85,8 +96,9 @@ export function faultsOf(routine: Routine, states: readonly ArgumentState[], que
     if (verdict & is.POISONED) faults.push(poisoned(state, routine));
     if (verdict & is.OUT_OF_RANGE) faults.push(outOfRange(state));
     if (verdict & is.CHANGED) faults.push(changed(state, query));
-    if (verdict & is.TRESPASS) faults.push(trespass(state));
+    if (verdict & is.STRAY_WRITE) faults.push(strayWrite(state));
     if (verdict & is.NO_ANSWER) faults.push(noAnswer(state));
+    if (verdict & is.NO_LENGTH_ON_EXIT) faults.push(...noLengthOnExit(state, states));
   }
   return faults;
 }

@@ -1,7 +1,7 @@
 /** The default command: run and report. */
 import type { CommandModule } from 'yargs';
-import type { RunOptions } from '../options.ts';
-import { run, type Setup } from '../runner/run.ts';
+import type { RunOptions } from '../input/options.ts';
+import { run, type Setup } from '../run/run.ts';
 import { configFlags, withConfig } from './config.ts';
 import { allRunFlags, runOptionsOf } from './flags.ts';
 import { deliver, type Output, outputsOf, prepareOutputs } from './outputs.ts';

@@ -13,7 +13,7 @@ export const compareCommand: CommandModule = {
   async handler(argv): Promise<void> {
     const least = positiveNumber('factor', lastOf(argv.factor ?? 2));
     if (least < 1) refuse('factor', least, 'a number of at least 1');
-    const { readReport } = await import('../report/read-report.ts');
+    const { readReport } = await import('../run/results/read-report.ts');
     const { compare, comparisonText } = await import('../report/comparison.ts');
     const [first, second] = [readReport(String(argv.a)), readReport(String(argv.b))];
     const comparison = compare(first, second, least);

@@ -1,15 +1,15 @@
 /** Shell completion of the options whose values are names. */
 
-import { letters } from '../../matgen/precision.ts';
-import { suiteNames } from '../plan/selection.ts';
+import { letters } from '../../matgen/matrix/precision.ts';
+import { levels } from '../kit/settings.ts';
 import { reporters } from '../report/index.ts';
-import { levels } from '../suite/settings.ts';
+import { suites } from '../suites/index.ts';
 import { routineNames } from '../suites/routines.ts';
 import { allRunFlags } from './flags.ts';
 
 const namesFor: Readonly<Record<string, () => readonly string[]>> = {
-  '--suite': () => suiteNames.flatMap(({ name, complexName }) => [name, complexName ?? []].flat()),
-  '--routine': routineNames,
+  '--suite': () => suites.flatMap(({ name, complexName }) => [name, complexName ?? []].flat()),
+  '--routine': () => routineNames,
   '--precision': () => letters,
   '--level': () => levels,
   '--reporter': () => Object.keys(reporters),

@@ -1,9 +1,9 @@
 /** The config file: the long options as JSON. The command line wins over it. */
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { Refusal } from '../../matgen/refusal.ts';
-import { isRecord, readJson } from '../json.ts';
-import { suggestion } from '../text.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { isRecord, readJson } from '../support/json.ts';
+import { suggestion } from '../support/text.ts';
 import { allRunFlags, type Flags, flagOf, type Parsed } from './flags.ts';
 import { lastOf } from './values.ts';
 

@@ -1,9 +1,9 @@
 /** The options of a run as yargs sees them, and their reading. */
 import type { Options } from 'yargs';
-import { letters } from '../../matgen/precision.ts';
-import type { RunOptions } from '../options.ts';
+import { letters } from '../../matgen/matrix/precision.ts';
+import type { RunOptions } from '../input/options.ts';
+import { levels } from '../kit/settings.ts';
 import { reporters } from '../report/index.ts';
-import { levels } from '../suite/settings.ts';
 import {
   iseedOf,
   lastOf,

@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { command, lapackCheck } from '../../fixtures/testing/command.ts';
 import { installed, lacks } from '../../fixtures/testing/libraries.ts';
 import { netlibLatms } from '../../fixtures/testing/tmglib.ts';
-import { precisions } from '../../matgen/precision.ts';
-import { readMatrixMarket } from '../input/matrix-market.ts';
+import { precisions } from '../../matgen/matrix/precision.ts';
+import { readMatrixMarket } from '../input/matrices/matrix-market.ts';
 import { generated } from './gen.ts';
 
 const gen = (line) => lapackCheck(['gen', ...line.split(' ')]);

@@ -2,18 +2,18 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Argv, CommandModule } from 'yargs';
-import { heap, isolated, MAX_ELEMENTS } from '../../matgen/arena.ts';
-import { checkInteger, checkLetter, refuse } from '../../matgen/arguments.ts';
-import { type Complex, complex } from '../../matgen/complex.ts';
 import { type LatmeOptions, latme } from '../../matgen/latme.ts';
 import { type LatmrOptions, latmr } from '../../matgen/latmr.ts';
 import { type LatmsOptions, latms } from '../../matgen/latms.ts';
-import { ALL, Matrix } from '../../matgen/matrix.ts';
-import { type Pack, packed, packedRows } from '../../matgen/packing.ts';
-import { type Letter, precisions } from '../../matgen/precision.ts';
-import { Random } from '../../matgen/random.ts';
-import { Refusal } from '../../matgen/refusal.ts';
-import { type PlainMatrix, parseReal, writeMatrixMarket } from '../input/matrix-market.ts';
+import { heap, isolated, MAX_ELEMENTS } from '../../matgen/matrix/arena.ts';
+import { checkInteger, checkLetter, refuse } from '../../matgen/matrix/arguments.ts';
+import { type Complex, complex } from '../../matgen/matrix/complex.ts';
+import { ALL, Matrix } from '../../matgen/matrix/matrix.ts';
+import { type Pack, packed, packedRows } from '../../matgen/matrix/packing.ts';
+import { type Letter, precisions } from '../../matgen/matrix/precision.ts';
+import { Random } from '../../matgen/matrix/random.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { type PlainMatrix, parseReal, writeMatrixMarket } from '../input/matrices/matrix-market.ts';
 import { iseedOf } from './values.ts';
 
 type Parse = (text: string, name: string) => unknown;

@@ -1,11 +1,11 @@
 /** `info`: what was loaded, and what was detected about it. */
 import type { CommandModule } from 'yargs';
-import { targetOf } from '../options.ts';
+import { targetOf } from '../input/options.ts';
 import { libraryLine } from '../report/wording.ts';
-import { Pool } from '../runner/pool.ts';
+import { Pool } from '../run/workers/pool.ts';
 import { routineNames } from '../suites/routines.ts';
-import type { Library } from '../targets/target.ts';
-import { grouped, printable } from '../text.ts';
+import { grouped, printable } from '../support/text.ts';
+import type { Library } from '../targets/common/target.ts';
 import { configFlags, withConfig } from './config.ts';
 import { libraryFlags, runOptionsOf, toggle } from './flags.ts';
 
@@ -43,7 +43,7 @@ export const infoCommand: CommandModule = {
     try {
       const library = await pool.open();
       const present = await pool.present();
-      const missing = routineNames().filter((name) => !present.includes(name));
+      const missing = routineNames.filter((name) => !present.includes(name));
       process.stdout.write(
         `${argv.json ? JSON.stringify({ library, present, missing }, null, 1) : lines(library, present, missing).join('\n')}\n`,
       );

@@ -1,9 +1,9 @@
 /** `list`: the names that --suite, --routine and --types take. */
 import type { CommandModule } from 'yargs';
-import { chooseSuite } from '../plan/selection.ts';
-import { type Suite, testsOf } from '../suite/suite.ts';
-import { type TypeTable, tablesOf } from '../suite/sweep.ts';
-import { catalogOf } from '../suites/index.ts';
+import { type Suite, testsOf } from '../kit/suite.ts';
+import { type TypeTable, tablesOf } from '../kit/sweep.ts';
+import { chooseSuite } from '../run/plan/selection.ts';
+import { suites, writtenSuites } from '../suites/index.ts';
 import { text } from './flags.ts';
 import { listOf, oneOf } from './values.ts';
 
@@ -29,15 +29,11 @@ function routineLines(chosen: readonly Suite[]): string[] {
 }
 
 function typeLines(chosen: readonly Suite[]): string[] {
-  // Each group of suites has its own copy of a table, so they are told apart by their text.
-  const users = new Map<string, { table: TypeTable; names: Set<string> }>();
-  for (const suite of chosen) {
-    for (const table of tablesOf(testsOf(suite).flatMap(({ source }) => source.steps))) {
-      const key = table.map(({ name, words }) => name + words).join();
-      users.set(key, { table, names: (users.get(key)?.names ?? new Set<string>()).add(suite.name) });
-    }
-  }
-  return [...users.values()].flatMap(({ table, names }) => [
+  const users = new Map<TypeTable, Set<string>>();
+  for (const suite of chosen)
+    for (const table of tablesOf(testsOf(suite).flatMap(({ source }) => source.steps)))
+      users.set(table, (users.get(table) ?? new Set<string>()).add(suite.name));
+  return [...users].flatMap(([table, names]) => [
     `${[...names].join(', ')}:`,
     ...aligned(
       table.map(({ name, words, from }, k) => [
@@ -61,13 +57,12 @@ export const listCommand: CommandModule = {
       .options({ suite: text('Only of these suites') }),
   handler(argv): void {
     const topic = oneOf('what', String(argv.what), ['suites', 'routines', 'types'] as const);
-    const { suites, written } = catalogOf();
     const named =
       argv.suite === undefined
         ? undefined
         : listOf('suite', argv.suite)
             .map(chooseSuite)
             .flatMap(({ name }) => suites.filter((suite) => suite.name === name));
-    process.stdout.write(`${topics[topic](named ?? (topic === 'suites' ? suites : written)).join('\n')}\n`);
+    process.stdout.write(`${topics[topic](named ?? (topic === 'suites' ? suites : writtenSuites)).join('\n')}\n`);
   },
 };

@@ -1,11 +1,11 @@
 /** The command line: which commands there are, and how every way of ending becomes an exit code. */
 
 import { constants } from 'node:os';
-import yargs from 'yargs/yargs';
-import { Refusal } from '../../matgen/refusal.ts';
-import { killWorkers } from '../runner/worker-process.ts';
-import { printable } from '../text.ts';
-import { version } from '../version.ts';
+import yargs from 'yargs';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { killWorkers } from '../run/workers/worker-process.ts';
+import { printable } from '../support/text.ts';
+import { version } from '../support/version.ts';
 import { check } from './check.ts';
 import { compareCommand } from './compare.ts';
 import { valueCompletions } from './completion.ts';

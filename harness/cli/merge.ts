@@ -17,7 +17,7 @@ export const mergeCommand: CommandModule = {
       outputs: outputsOf(all.reporter),
     }));
     prepareOutputs(outputs, [...files, options.baseline]);
-    const { merge } = await import('../runner/merge.ts');
+    const { merge } = await import('../run/merge.ts');
     process.exitCode = await deliver(merge(files, options), outputs, options.failOnWarning);
   },
 };

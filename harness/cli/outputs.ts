@@ -1,10 +1,10 @@
 /** Where reports go: `--reporter NAME[=FILE]`. */
 import { resolve } from 'node:path';
-import { Refusal } from '../../matgen/refusal.ts';
-import { prepareToWrite, writeAtomically } from '../files.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { reporters } from '../report/index.ts';
-import { exitCode, type Report } from '../report/report.ts';
-import { printable } from '../text.ts';
+import { exitCode, type Report } from '../run/results/report.ts';
+import { prepareToWrite, writeAtomically } from '../support/files.ts';
+import { printable } from '../support/text.ts';
 import { oneOf, refuse } from './values.ts';
 
 export interface Output {

@@ -1,6 +1,6 @@
 /** The line that shows on a terminal while a run goes on. */
-import type { Counts } from '../runner/tally.ts';
-import { plural } from '../text.ts';
+import type { Counts } from '../run/results/tally.ts';
+import { plural } from '../support/text.ts';
 
 const BAR = 24;
 const CLEAR = '\r\x1b[K';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { CommandModule } from 'yargs';
-import { Refusal } from '../../matgen/refusal.ts';
-import { prepareToWrite, writeAtomically } from '../files.ts';
-import { printable } from '../text.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { prepareToWrite, writeAtomically } from '../support/files.ts';
+import { printable } from '../support/text.ts';
 import { configFlags, withConfig } from './config.ts';
 import { baselineFlags, executionFlags, libraryFlags, runOptionsOf, selectionFlags, text, toggle } from './flags.ts';
 import { lastOf } from './values.ts';

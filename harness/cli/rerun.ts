@@ -1,12 +1,12 @@
 /** Runs what a failure of netlib's programs names. */
 import { existsSync } from 'node:fs';
 import type { CommandModule } from 'yargs';
-import { Refusal } from '../../matgen/refusal.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { type Rerun, readFailure, readFailures, suiteOfPath } from '../input/netlib-output.ts';
-import { readText } from '../input/text-file.ts';
-import type { RunOptions } from '../options.ts';
-import { replayCommand } from '../plan/replay.ts';
-import { printable } from '../text.ts';
+import type { RunOptions } from '../input/options.ts';
+import { replayCommand } from '../run/plan/replay.ts';
+import { printable } from '../support/text.ts';
+import { readText } from '../support/text-file.ts';
 import { runAndReport } from './check.ts';
 import { configFlags, withConfig } from './config.ts';
 import { baselineFlags, executionFlags, libraryFlags, reportFlags, runOptionsOf, selectionFlags } from './flags.ts';

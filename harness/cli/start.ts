@@ -1,6 +1,6 @@
 /** The first thing that the command does: a worker takes as long to start as the rest of us, so it starts now. */
-import { Refusal } from '../../matgen/refusal.ts';
-import { killWorkers, startSpareWorker } from '../runner/worker-process.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { killWorkers, startSpareWorker } from '../run/workers/worker-process.ts';
 
 const NEEDS_NO_WORKER = /^(list|merge|compare|gen|completion|-h|--help|--version|--get-yargs-completions)$/;
 

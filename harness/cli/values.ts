@@ -1,6 +1,6 @@
 /** Reads the values of options. Each refusal names the option and says what it takes. */
-import { Refusal } from '../../matgen/refusal.ts';
-import type { Shard } from '../plan/schedule.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import type { Shard } from '../input/options.ts';
 
 const MOST_VALUES = 1e5;
 

@@ -4,10 +4,10 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { lapackCheck, reportOf, scratchFolder } from '../../fixtures/testing/command.ts';
 import { installed, lacks, netlibFile } from '../../fixtures/testing/libraries.ts';
-import { Refusal } from '../../matgen/refusal.ts';
-import { complex, integer, ListReader, logical, real } from './list-reader.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { decode } from '../support/text-file.ts';
+import { complex, integer, ListReader, logical, real } from './netlib/list-reader.ts';
 import { parseInput } from './read-inputs.ts';
-import { decode } from './text-file.ts';
 
 const sep = `SEP: a small file of our own
 2          how many orders

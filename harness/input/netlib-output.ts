@@ -1,10 +1,10 @@
 /** The failures that netlib's test programs print, and the options that pose them again. */
 import { stripVTControlCharacters } from 'node:util';
-import { type Letter, letters } from '../../matgen/precision.ts';
-import type { Iseed } from '../../matgen/random.ts';
-import { Refusal } from '../../matgen/refusal.ts';
-import type { RunOptions } from '../options.ts';
-import { isLinearPath } from './layouts/linear.ts';
+import { type Letter, letters } from '../../matgen/matrix/precision.ts';
+import type { Iseed } from '../../matgen/matrix/random.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { isLinearPath } from './layouts/linear-equations.ts';
+import type { RunOptions } from './options.ts';
 
 export type Rerun = Pick<RunOptions, 'precision' | 'sizes' | 'types' | 'iseed'> & { readonly suite: readonly [string] };
 

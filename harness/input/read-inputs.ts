@@ -1,15 +1,15 @@
 /** From the names on the command line to what those files ask for. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { Refusal } from '../../matgen/refusal.ts';
-import { withFile } from '../files.ts';
-import type { RunOptions } from '../options.ts';
-import type { Reading } from './fields.ts';
-import type { InputFile } from './input-file.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { withFile } from '../support/files.ts';
+import { readText } from '../support/text-file.ts';
 import { layouts } from './layouts/index.ts';
-import { ListReader } from './list-reader.ts';
-import { readText } from './text-file.ts';
-import { UserMatrix } from './user-matrix.ts';
+import { UserMatrix } from './matrices/user-matrix.ts';
+import type { Reading } from './netlib/fields.ts';
+import type { InputFile } from './netlib/input-file.ts';
+import { ListReader } from './netlib/list-reader.ts';
+import type { RunOptions } from './options.ts';
 
 /** A file may hold several parts, each with a layout of its own. */
 export function parseInput(name: string, text: string): InputFile {

@@ -1,7 +1,8 @@
 /** Where accuracy moved between two reports, even below the threshold. */
-import { findingKey } from '../finding.ts';
-import { byText, formatRatio, plural, printable } from '../text.ts';
-import type { Report } from './report.ts';
+
+import type { Report } from '../run/results/report.ts';
+import { findingKey } from '../support/finding.ts';
+import { byText, formatRatio, plural, printable } from '../support/text.ts';
 import { libraryLine } from './wording.ts';
 
 /** A ratio below this is rounding noise, and so is a move between two such. */

@@ -1,8 +1,8 @@
 /** GitHub Actions: workflow commands that become annotations, and the job summary. */
 import { appendFileSync } from 'node:fs';
-import { withFile } from '../files.ts';
-import { printable } from '../text.ts';
-import { exitCode, type Report } from './report.ts';
+import { exitCode, type Report } from '../run/results/report.ts';
+import { withFile } from '../support/files.ts';
+import { printable } from '../support/text.ts';
 import type { Rendering, Reporter } from './reporter.ts';
 import { failing, findingText, kindOf, libraryLine, repeatsOf, summaryLine, verdictWords } from './wording.ts';
 

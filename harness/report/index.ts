@@ -7,5 +7,5 @@ export const reporters: Readonly<Record<string, () => Promise<Reporter>>> = {
   junit: async () => (await import('./junit.ts')).junit,
   github: async () => (await import('./github.ts')).github,
   netlib: async () => (await import('./netlib.ts')).netlib,
-  html: async () => (await import('./html/page.ts')).html,
+  html: async () => (await import('./html.ts')).html,
 };

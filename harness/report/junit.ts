@@ -1,7 +1,8 @@
 /** JUnit XML: a test case for each routine, in a suite for each precision. */
-import type { Finding } from '../finding.ts';
-import { escaped } from '../text.ts';
-import type { Report } from './report.ts';
+
+import type { Report } from '../run/results/report.ts';
+import type { Finding } from '../support/finding.ts';
+import { escaped } from '../support/text.ts';
 import type { Reporter } from './reporter.ts';
 import { failing, findingText, kindOf, libraryLine } from './wording.ts';
 

@@ -2,9 +2,10 @@
  * Netlib's summary lines, for the scripts that count them. lapack_testing.py takes any line with "run", "out of",
  * "illegal" or " INFO" in it for a count or an error, so all other text is kept clear of those words.
  */
-import type { Finding } from '../finding.ts';
-import { printable } from '../text.ts';
-import type { PathReport, Report } from './report.ts';
+
+import type { PathReport, Report } from '../run/results/report.ts';
+import type { Finding } from '../support/finding.ts';
+import { printable } from '../support/text.ts';
 import type { Reporter } from './reporter.ts';
 import { libraryLine, repeatsOf } from './wording.ts';
 

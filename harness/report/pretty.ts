@@ -1,8 +1,8 @@
 /** The report for people. */
 import { Chalk, type ChalkInstance } from 'chalk';
-import type { Finding } from '../finding.ts';
-import { formatRatio, grouped, printable } from '../text.ts';
-import { exitCode, type Report } from './report.ts';
+import { exitCode, type Report } from '../run/results/report.ts';
+import type { Finding } from '../support/finding.ts';
+import { formatRatio, grouped, printable } from '../support/text.ts';
 import type { Reporter } from './reporter.ts';
 import { kindOf, libraryLine, repeatsOf, summaryLine, verdictWords } from './wording.ts';
 

@@ -1,4 +1,4 @@
-import type { Report } from './report.ts';
+import type { Report } from '../run/results/report.ts';
 
 export interface Rendering {
   /** Whether the text goes to a terminal that takes colour. */

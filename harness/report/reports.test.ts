@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { faultySyevx } from '../../fixtures/faults/syevx.ts';
 import { lapackCheck, reportOf, scratchFolder } from '../../fixtures/testing/command.ts';
 import { findProgram, installed, lacks, netlibFile } from '../../fixtures/testing/libraries.ts';
-import { faultySyevx } from '../../fixtures/testing/wrappers.ts';
 
 /** Text that means something to XML, HTML, Markdown, a workflow command, a shell and lapack_testing.py. */
 const hostile = `</script><img src=x onerror="window.hit=1">]]>&'|%0A\n::error::run out of \x1b[0m`;

@@ -1,8 +1,9 @@
 /** Sentences that several formats share. */
-import { type Finding, GROSS } from '../finding.ts';
-import type { Library } from '../targets/target.ts';
-import { formatRatio, grouped, plural } from '../text.ts';
-import type { Report } from './report.ts';
+
+import type { Report } from '../run/results/report.ts';
+import { type Finding, GROSS } from '../support/finding.ts';
+import { formatRatio, grouped, plural } from '../support/text.ts';
+import type { Library } from '../targets/common/target.ts';
 
 export function libraryLine({ name, version, integerBits, kind }: Library): string {
   if (kind === 'builtin')

@@ -1,7 +1,7 @@
 /** One recorded call as a C function. */
 import { poisonSource } from '../call/memory.ts';
+import type { RecordedArgument, RecordedCall } from '../run/cases/recorder.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
-import type { RecordedArgument, RecordedCall } from './recorder.ts';
 
 /** What of a call's behaviour the finding is about. */
 export interface Watched {

@@ -1,14 +1,14 @@
 /** A standalone C program that makes the recorded calls, and tells whether the library still fails in the same way. */
 import { dirname } from 'node:path';
-import type { Finding } from '../finding.ts';
 import { findingText } from '../report/wording.ts';
+import type { RecordedCall } from '../run/cases/recorder.ts';
 import type { Routine } from '../signature/routine.ts';
-import type { Library } from '../targets/target.ts';
-import { OWN_FUNCTION, SECOND_BLOCK, TABLE_ENTRIES } from '../targets/tuning.ts';
-import { printable, shellWord } from '../text.ts';
+import type { Finding } from '../support/finding.ts';
+import { printable, shellWord } from '../support/text.ts';
+import type { Library } from '../targets/common/target.ts';
+import { OWN_FUNCTION, SECOND_BLOCK, TABLE_ENTRIES } from '../targets/common/tuning.ts';
 import { callFunction, prototype, type Watched } from './c-call.ts';
 import { enquiry, includes, support } from './c-support.ts';
-import type { RecordedCall } from './recorder.ts';
 
 /** Text that cannot end a comment, open one, or splice lines. */
 const comment = (text: string): string =>

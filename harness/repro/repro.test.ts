@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
+import { faultySyevx } from '../../fixtures/faults/syevx.ts';
 import { lapackCheck, scratchFolder } from '../../fixtures/testing/command.ts';
 import { installed, lacks } from '../../fixtures/testing/libraries.ts';
-import { faultySyevx } from '../../fixtures/testing/wrappers.ts';
 
 describe.skipIf(lacks('cc', installed.reference))('repro', () => {
   const { folder, remove } = scratchFolder();

@@ -3,18 +3,18 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { deserialize } from 'node:v8';
-import { Refusal } from '../../matgen/refusal.ts';
-import { type Finding, findingKey } from '../finding.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { type RunOptions, targetOf } from '../input/options.ts';
 import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
-import { type RunOptions, targetOf } from '../options.ts';
-import { makePlan } from '../plan/make-plan.ts';
-import type { Job, Plan } from '../plan/plan.ts';
-import { Schedule } from '../plan/schedule.ts';
-import { Pool } from '../runner/pool.ts';
-import { run } from '../runner/run.ts';
-import type { Pins } from '../suite/sweep.ts';
-import { allRoutines } from '../suites/routines.ts';
-import type { Library } from '../targets/target.ts';
+import type { Pins } from '../kit/sweep.ts';
+import { makePlan } from '../run/plan/make-plan.ts';
+import type { Job, Plan } from '../run/plan/plan.ts';
+import { Schedule } from '../run/plan/schedule.ts';
+import { run } from '../run/run.ts';
+import { Pool } from '../run/workers/pool.ts';
+import { routineNamed } from '../suites/routines.ts';
+import { type Finding, findingKey } from '../support/finding.ts';
+import type { Library } from '../targets/common/target.ts';
 import { cProgram } from './c-program.ts';
 
 /** The parameters that shrink, in this order: first the dimensions together, then each by itself. */
@@ -129,7 +129,7 @@ export async function reproduce(options: RunOptions, { source, shrinks, check = 
     const [smallest] = await findingsLike(finding, { ...plan, jobs: [job], record }, options);
     if (!smallest || !existsSync(file))
       throw new Refusal(`${original.case} does not fail every time, so it cannot be recorded`);
-    const routine = allRoutines().find(({ name }) => name === finding.routine);
+    const routine = routineNamed(finding.routine);
     if (!routine) throw new Error(`no signature of ${finding.routine} is known`);
     const named = { ...smallest, matches: original.matches };
     return {

@@ -1,6 +1,6 @@
 /** The vocabulary in which signatures describe arguments. docs/adding-a-routine.md shows it in use. */
-import type { Complex } from '../../matgen/complex.ts';
-import { ALL, type Matrix } from '../../matgen/matrix.ts';
+import type { Complex } from '../../matgen/matrix/complex.ts';
+import { ALL, type Matrix } from '../../matgen/matrix/matrix.ts';
 import type { Expression } from './expression.ts';
 
 /** 'scalar' is the precision's own type, and 'lowScalar' its single-precision counterpart. */
@@ -45,7 +45,7 @@ export interface Spec {
   readonly writtenCols?: Expression;
   readonly gaps?: 'allowed' | 'warning';
   /** An argument that holds the array's length follows it. `answer` is how many entries a query may write. */
-  readonly length?: { readonly name?: string; readonly answer: number };
+  readonly length?: { readonly name?: string; readonly answer: number; readonly onExit?: boolean };
   /** Some entries are indices, so NaN and Inf are not legal in it. */
   readonly indices?: boolean;
   /** A query may write here, though the array is an input. */
@@ -56,6 +56,10 @@ export interface Spec {
   readonly split?: boolean;
   /** Some of its floating-point entries are sizes or indices. */
   readonly opaque?: boolean;
+  /** A tolerance or the end of an interval: however large or small, it does not make an input extreme. */
+  readonly bound?: boolean;
+  /** What the documentation says of the imaginary parts on the diagonal of this Hermitian input. */
+  readonly hermitian?: 'ignored' | 'unsaid';
   /** The selector judges a pair (α, β). */
   readonly pencil?: boolean;
 }
@@ -179,9 +183,17 @@ export class Argument<T, N extends Need, R extends boolean> {
     return this.with({ storage: 'strided', stride: increment });
   }
 
-  /** A length argument (L + the name) follows, and −1 there asks for the best length, which every call then gets. */
-  queried(options: { name?: string; answer?: number } = {}): Argument<T, N, R> {
-    return this.with({ length: { answer: 1, ...options } });
+  /**
+   * A length argument (L + the name) follows, and −1 there asks for the best length, which every call then gets. Unless
+   * `onExit` is false, the first entry holds such a length after a call too.
+   */
+  queried(options: { name?: string; answer?: number; onExit?: boolean } = {}): Argument<T, N, R> {
+    return this.with({ length: { answer: 1, onExit: true, ...options } });
+  }
+
+  /** A Hermitian input. 'ignored': the documentation says that the imaginary parts of its diagonal need not be set. */
+  hermitian(imaginaryDiagonal: 'ignored' | 'unsaid' = 'unsaid'): Argument<T, N, R> {
+    return this.with({ hermitian: imaginaryDiagonal });
   }
 
   /** A real array that holds row numbers too, as the SCALE of a balancing does. */
@@ -236,6 +248,8 @@ export const size = (): Argument<number, 'optional', false> =>
 export const integer = (least?: Expression, most?: Expression): Input<number> =>
   input('value', 'integer', { least, most });
 export const real = (): Input<number> => input('value', 'real');
+/** A tolerance, or the end of an interval. */
+export const bound = (): Input<number> => input('value', 'real', { bound: true });
 export const scalar = (): Input<Complex> => input('value', 'scalar');
 export const logical = (): Input<boolean> => input('value', 'logical');
 

@@ -1,6 +1,6 @@
 /** One routine: a signature spelled out for a precision as LAPACK's own argument list, its expressions compiled. */
-import { ALL } from '../../matgen/matrix.ts';
-import { type Letter, type Precision, precisions, realOf } from '../../matgen/precision.ts';
+import { ALL } from '../../matgen/matrix/matrix.ts';
+import { type Letter, type Precision, precisions, realOf } from '../../matgen/matrix/precision.ts';
 import type { Spec } from './argument.ts';
 import { compile, type Expression, type Formula, type Scope } from './expression.ts';
 import type { Signature } from './signature.ts';
@@ -111,8 +111,7 @@ const BLANK: Record<keyof Spec, undefined> = {
   unchecked: undefined, storage: undefined, rows: undefined, cols: undefined, part: undefined,
   readPart: undefined, leading: undefined, stride: undefined, writtenRows: undefined, writtenCols: undefined,
   gaps: undefined, length: undefined, answers: undefined, indices: undefined, list: undefined, split: undefined,
-  pencil: undefined,
-  opaque: undefined,
+  pencil: undefined, opaque: undefined, bound: undefined, hermitian: undefined,
 };
 
 type Outline = [name: string, key: string, role: Role, spec: Spec, plane?: 'real' | 'imaginary'];

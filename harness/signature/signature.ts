@@ -1,7 +1,7 @@
 /** A family of routines, described once. */
-import type { Complex } from '../../matgen/complex.ts';
-import type { Matrix } from '../../matgen/matrix.ts';
-import { type Letter, letters } from '../../matgen/precision.ts';
+import type { Complex } from '../../matgen/matrix/complex.ts';
+import type { Matrix } from '../../matgen/matrix/matrix.ts';
+import { type Letter, letters } from '../../matgen/matrix/precision.ts';
 import type { Argument, Need } from './argument.ts';
 
 export type Arguments = Readonly<Record<string, Argument<unknown, Need, boolean>>>;
@@ -34,9 +34,6 @@ export function routine<const A extends Arguments>(
   }
   return { names: full, args, ...more };
 }
-
-/** Names a family. Each group of suites has its own copy of a signature, so identity does not tell. */
-export const familyOf = ({ names }: Signature): string | undefined => names.s ?? names.d ?? names.c ?? names.z;
 
 type Given<T> = T extends Complex
   ? number | Complex

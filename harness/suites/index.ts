@@ -1,31 +1,42 @@
-/** All the suites of some groups: the written ones, and those that follow from them. */
-import type { Suite } from '../suite/suite.ts';
-import { type DerivedSuites, derivedFrom } from './contract/index.ts';
-import { groups } from './groups.ts';
+/** All the suites: the written ones, and those that follow from them. */
+import type { Suite } from '../kit/suite.ts';
+import { derivedFrom } from './derived/index.ts';
+import { auxiliarySuites } from './lapack/auxiliary/index.ts';
+import { flowSuites } from './lapack/flow/index.ts';
+import { generalizedSuites } from './lapack/generalized/index.ts';
+import { indefiniteSuites } from './lapack/indefinite/index.ts';
+import { nonsymmetricSuites } from './lapack/nonsymmetric/index.ts';
+import { pairSuites } from './lapack/pairs/index.ts';
+import { qrSuites } from './lapack/qr/index.ts';
+import { rfpSuites } from './lapack/rfp/index.ts';
+import { solveSuites } from './lapack/solve/index.ts';
+import { svdSuites } from './lapack/svd/index.ts';
+import { symmetricSuites } from './lapack/symmetric/index.ts';
+import { triangularSuites } from './lapack/triangular/index.ts';
 
-export interface Catalog extends DerivedSuites {
-  /** By their places in groups.ts. */
-  readonly groups: readonly number[];
-  readonly written: readonly Suite[];
-  /** The derived suites come last: a routine that hangs in them has had its other cases by then. */
-  readonly suites: readonly Suite[];
-}
+export const writtenSuites: readonly Suite[] = [
+  ...symmetricSuites,
+  ...generalizedSuites,
+  ...solveSuites,
+  ...qrSuites,
+  ...indefiniteSuites,
+  ...triangularSuites,
+  ...rfpSuites,
+  ...auxiliarySuites,
+  ...flowSuites,
+  ...nonsymmetricSuites,
+  ...svdSuites,
+  ...pairSuites,
+];
 
-const catalogs = new Map<string, Catalog>();
+const derived = derivedFrom(writtenSuites);
+export const { errorExitTest } = derived;
 
-export function catalogOf(chosen: readonly number[] = [...groups.keys()]): Catalog {
-  let catalog = catalogs.get(chosen.join());
-  if (!catalog) {
-    const written = chosen.flatMap((group) => groups[group]());
-    const derived = derivedFrom(written);
-    catalog = { ...derived, groups: chosen, written, suites: [...written, derived.contract, derived.special] };
-    catalogs.set(chosen.join(), catalog);
-  }
-  return catalog;
-}
+/** In the order in which they run. The derived ones come last: a routine that hangs in them has had its other cases by then. */
+export const suites: readonly Suite[] = [...writtenSuites, derived.contract, derived.special];
 
-export function suiteOf(job: { readonly suite: string; readonly groups: readonly number[] }): Suite {
-  const suite = catalogOf(job.groups).suites.find(({ name }) => name === job.suite);
-  if (!suite) throw new Error(`there is no suite ${job.suite}`);
+export function suiteNamed(name: string): Suite {
+  const suite = suites.find((each) => each.name === name);
+  if (!suite) throw new Error(`there is no suite ${name}`);
   return suite;
 }

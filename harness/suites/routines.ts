@@ -1,24 +1,20 @@
 /** Every routine that some suite judges. */
-import { letters } from '../../matgen/precision.ts';
+import { letters } from '../../matgen/matrix/precision.ts';
+import { signaturesOf } from '../kit/suite.ts';
 import { type Routine, routineOf } from '../signature/routine.ts';
-import { signaturesOf } from '../suite/suite.ts';
-import { groups } from './groups.ts';
-import { outline } from './outline.ts';
+import { writtenSuites } from './index.ts';
 
-export const families: readonly (readonly string[])[] = outline.flatMap((group) => group.families);
+const signatures = signaturesOf(writtenSuites);
 
-let names: readonly string[] | undefined;
+/** The names of each signature's routines. */
+export const families: readonly (readonly string[])[] = signatures.map(({ names }) => Object.values(names));
 
-export function routineNames(): readonly string[] {
-  names ??= [...new Set(families.flat())].sort();
-  return names;
+export const routineNames: readonly string[] = [...new Set(families.flat())].sort();
+
+export function routineNamed(name: string): Routine | undefined {
+  const signature = signatures[families.findIndex((family) => family.includes(name))];
+  const letter = signature && letters.find((each) => signature.names[each] === name);
+  return letter && routineOf(signature, letter);
 }
 
-/** This loads every group of suites. */
-export const allRoutines = (): Routine[] => [
-  ...new Set(
-    signaturesOf(groups.flatMap((group) => group())).flatMap((signature) =>
-      letters.flatMap((letter) => routineOf(signature, letter) ?? []),
-    ),
-  ),
-];
+export const allRoutines = (): Routine[] => routineNames.flatMap((name) => routineNamed(name) ?? []);

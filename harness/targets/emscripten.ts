@@ -3,11 +3,18 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { words } from '../call/memory.ts';
-import { importFile } from '../launcher.ts';
 import type { Routine } from '../signature/routine.ts';
-import { v8 } from '../v8.ts';
-import { CannotCall, type Entry, type Frame, LibraryThrew, select, type Target, type TargetOptions } from './target.ts';
+import { v8 } from '../support/v8.ts';
+import { words } from './common/memory.ts';
+import {
+  CannotCall,
+  type Entry,
+  type Frame,
+  LibraryThrew,
+  select,
+  type Target,
+  type TargetOptions,
+} from './common/target.ts';
 
 type Exported = (...args: number[]) => number;
 
@@ -38,8 +45,7 @@ async function instantiate(file: string, source: string): Promise<Instance> {
   // V8 would compile all of an asm.js module at once, which for a LAPACK takes ten times as long as most runs.
   v8().setFlagsFromString('--no-validate-asm');
   let exported: unknown;
-  if (/\bimport\.meta\b|^export default /m.test(source))
-    exported = (await importFile(pathToFileURL(file).href)).default;
+  if (/\bimport\.meta\b|^export default /m.test(source)) exported = (await import(pathToFileURL(file).href)).default;
   else {
     const module = { exports: {} };
     const script = new Function('Module', 'require', 'module', 'exports', '__dirname', '__filename', source);

@@ -3,19 +3,17 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Refusal } from '../../matgen/refusal.ts';
-import { withFile } from '../files.ts';
-import { importBuiltin, importFile } from '../launcher.ts';
-import { routineNames } from '../suites/routines.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { withFile } from '../support/files.ts';
+import type { LapackModule } from '../support/module-interface.ts';
+import type { Catalog, Target, TargetOptions } from './common/target.ts';
 import { isEmscripten, loadEmscripten } from './emscripten.ts';
 import { moduleTarget } from './module.ts';
-import type { LapackModule } from './module-interface.ts';
 import { noSystemLapack } from './native/loader.ts';
 import { loadNative } from './native/native.ts';
-import type { Target, TargetOptions } from './target.ts';
 
 async function loadBuiltin(): Promise<Target> {
-  const { default: builtin } = await importBuiltin();
+  const { default: builtin } = await import('../../fixtures/builtin/index.ts');
   return moduleTarget(builtin, { name: 'built-in', kind: 'builtin', files: [] });
 }
 
@@ -35,31 +33,31 @@ function scriptNamed(lib: string): string | undefined {
   return isScript(lib) ? lib : undefined;
 }
 
-async function loadScript(path: string, options: TargetOptions): Promise<Target> {
+async function loadScript(path: string, options: TargetOptions, catalog: Catalog): Promise<Target> {
   const source = withFile('load', path, () => readFileSync(path, 'utf8'));
   const file = realpathSync(path);
   let target: Target;
   try {
     if (isEmscripten(source)) target = await loadEmscripten(file, source, options);
     else {
-      const exported: LapackModule & { default?: LapackModule } = await importFile(pathToFileURL(file).href);
+      const exported: LapackModule & { default?: LapackModule } = await import(pathToFileURL(file).href);
       target = moduleTarget(exported.default ?? exported, { name: basename(file), kind: 'module', files: [file] });
     }
   } catch (error) {
     throw new Refusal(`cannot load ${path}: ${error instanceof Error ? error.message : error}`);
   }
-  if (routineNames().some(target.has)) return target;
+  if (catalog.routineNames.some(target.has)) return target;
   throw new Refusal(`${path} exports no LAPACK routine that lapack-check knows`);
 }
 
-export async function loadTarget(options: TargetOptions): Promise<Target> {
+export async function loadTarget(options: TargetOptions, catalog: Catalog): Promise<Target> {
   const { lib, blas, base } = options;
   const script = lib === undefined || lib === 'system' || lib === 'builtin' ? undefined : scriptNamed(lib);
   if (lib === 'builtin' || script) {
     if (blas !== undefined || base !== undefined) throw new Refusal('--blas and --base go with a shared library only');
-    return script ? loadScript(script, options) : loadBuiltin();
+    return script ? loadScript(script, options, catalog) : loadBuiltin();
   }
-  const target = loadNative({ ...options, lib: lib ?? 'system' });
+  const target = loadNative({ ...options, lib: lib ?? 'system' }, catalog);
   if (target) return target;
   if (lib === undefined && blas === undefined) return loadBuiltin();
   throw new Refusal(noSystemLapack('--lib'));

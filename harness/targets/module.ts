@@ -1,11 +1,19 @@
 /** A LAPACK written in JavaScript, through the interface of module-interface.ts. */
-import { heap } from '../../matgen/arena.ts';
-import type { Complex } from '../../matgen/complex.ts';
-import { floats, words } from '../call/memory.ts';
+import { heap } from '../../matgen/matrix/arena.ts';
+import type { Complex } from '../../matgen/matrix/complex.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
-import type { LapackModule, ModuleArgument } from './module-interface.ts';
-import { Complaints, type Entry, type Frame, type Library, LibraryThrew, select, type Target } from './target.ts';
-import { answerTo } from './tuning.ts';
+import type { LapackModule, ModuleArgument } from '../support/module-interface.ts';
+import { floats, words } from './common/memory.ts';
+import {
+  Complaints,
+  type Entry,
+  type Frame,
+  type Library,
+  LibraryThrew,
+  select,
+  type Target,
+} from './common/target.ts';
+import { answerTo } from './common/tuning.ts';
 
 /** The function that gives an argument's JavaScript form. */
 function reader({ index, role, machine, width, spec }: Parameter): (frame: Frame) => ModuleArgument {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Matrix } from '../matrix.ts';
+import { Matrix } from '../matrix/matrix.ts';
 import { chebyshev, clamped, finiteDifferences, fourier, mapped, stretched, uniformPoints } from './differentiation.ts';
 import { conversion, differentiation, timesX, wallValues } from './ultraspherical.ts';
 

@@ -1,6 +1,6 @@
 /** Differentiation matrices on grids: Chebyshev, finite-difference and Fourier, and changes of variable. */
-import { checkInteger, refuse } from '../arguments.ts';
-import { Matrix } from '../matrix.ts';
+import { checkInteger, refuse } from '../matrix/arguments.ts';
+import { Matrix } from '../matrix/matrix.ts';
 
 /** `d[k]` takes a function's values at the points to those of its derivative of order k, for k from 0 to 4. */
 export interface Grid {

@@ -2,8 +2,8 @@
  * The stability of a parallel flow U(y) to a wave φ(y) exp(i(αx − ωt)) of speed c = ω/α, with φ = φ′ = 0 at both ends:
  * Δ²φ = i Re ((αU − ω) Δφ − α U″ φ), where Δ = D² − α².
  */
-import { complex } from '../complex.ts';
-import { Matrix, unitScale } from '../matrix.ts';
+import { complex } from '../matrix/complex.ts';
+import { Matrix, unitScale } from '../matrix/matrix.ts';
 import type { Grid } from './differentiation.ts';
 import type { Profile } from './profiles.ts';
 import { conversion, differentiation, timesX, wallValues } from './ultraspherical.ts';

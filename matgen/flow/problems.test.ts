@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { floats, fortran, fromFortran, toFortran } from '../../fixtures/testing/fortran.ts';
 import { installed, lacks } from '../../fixtures/testing/libraries.ts';
-import { abs, conj, div, sub } from '../complex.ts';
-import { precisions } from '../precision.ts';
+import { abs, conj, div, sub } from '../matrix/complex.ts';
+import { precisions } from '../matrix/precision.ts';
 import { realForm } from './orr-sommerfeld.ts';
 import { flowProblems } from './problems.ts';
 import { boundaryLayer, falknerSkan } from './profiles.ts';

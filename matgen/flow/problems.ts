@@ -1,6 +1,6 @@
 /** Stability problems with published answers. */
-import { type Complex, complex } from '../complex.ts';
-import type { MatrixType } from '../types.ts';
+import { type Complex, complex } from '../matrix/complex.ts';
+import type { MatrixType } from '../types/matrix-type.ts';
 import { chebyshev, chebyshevPoints, clamped, finiteDifferences, stretched } from './differentiation.ts';
 import { collocated, linearised, type Pencil, spatial, temporal, ultrasphericalChannel } from './orr-sommerfeld.ts';
 import { boundaryLayer, channel } from './profiles.ts';

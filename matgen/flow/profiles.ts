@@ -1,5 +1,5 @@
 /** Laminar velocity profiles U(y) of parallel flows. */
-import { refuse } from '../arguments.ts';
+import { refuse } from '../matrix/arguments.ts';
 
 /** U and U″ at a distance y. */
 export type Profile = (y: number) => { readonly u: number; readonly curvature: number };

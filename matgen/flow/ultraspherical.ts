@@ -2,7 +2,7 @@
  * Banded operators on the first n coefficients of a series in the ultraspherical polynomials C⁽λ⁾, where λ = 0 stands
  * for the Chebyshev polynomials T.
  */
-import { Matrix } from '../matrix.ts';
+import { Matrix } from '../matrix/matrix.ts';
 
 const sequence = (n: number, entry: (j: number) => number): number[] => Array.from({ length: n }, (_, j) => entry(j));
 

@@ -1,14 +1,14 @@
 /** The files for the generalized nonsymmetric eigenproblem, in each precision: gg, gd, gbal and gbak. And the DMD files. */
-import { type Letter, precisions } from '../../../matgen/precision.ts';
+import { type Letter, precisions } from '../../../matgen/matrix/precision.ts';
 import type {
   BackExample,
   BalanceExample,
   ClusterExample,
   ConditionExample,
   PencilRows,
-} from '../../suites/generalized/examples.ts';
-import { type Tuning, tuning } from '../../targets/tuning.ts';
-import { ExampleReader } from '../examples.ts';
+} from '../../suites/lapack/generalized/examples.ts';
+import { type Tuning, tuning } from '../../targets/common/tuning.ts';
+import { ExampleReader } from '../netlib/examples.ts';
 import {
   dimension,
   distinctTunings,
@@ -22,9 +22,9 @@ import {
   readSwitches,
   readThreshold,
   readTuningColumns,
-} from '../fields.ts';
-import type { Section } from '../input-file.ts';
-import { integer } from '../list-reader.ts';
+} from '../netlib/fields.ts';
+import type { Section } from '../netlib/input-file.ts';
+import { integer } from '../netlib/list-reader.ts';
 
 const TYPES = 26;
 

@@ -1,6 +1,6 @@
-import type { Layout } from '../fields.ts';
+import type { Layout } from '../netlib/fields.ts';
 import { generalizedLayouts } from './generalized.ts';
-import { linearLayout } from './linear.ts';
+import { linearLayout } from './linear-equations.ts';
 import { nonsymmetricLayouts } from './nonsymmetric.ts';
 import { rfpLayout } from './rfp.ts';
 import { svdLayouts } from './svd.ts';

@@ -1,8 +1,13 @@
-import type { ClusterExample, EigenvalueExample } from '../../../matgen/nonsymmetric-examples.ts';
-import { type Letter, precisions } from '../../../matgen/precision.ts';
-import type { BackExample, BalanceExample, MoveExample, SylvesterExample } from '../../suites/nonsymmetric/examples.ts';
-import { type TuningValues, tuning } from '../../targets/tuning.ts';
-import { ExampleReader } from '../examples.ts';
+import { type Letter, precisions } from '../../../matgen/matrix/precision.ts';
+import type { ClusterExample, EigenvalueExample } from '../../../matgen/types/nonsymmetric/examples.ts';
+import type {
+  BackExample,
+  BalanceExample,
+  MoveExample,
+  SylvesterExample,
+} from '../../suites/lapack/nonsymmetric/examples.ts';
+import { type TuningValues, tuning } from '../../targets/common/tuning.ts';
+import { ExampleReader } from '../netlib/examples.ts';
 import {
   distinctTunings,
   type Layout,
@@ -15,9 +20,9 @@ import {
   readThreshold,
   readTuningColumns,
   readTypes,
-} from '../fields.ts';
-import type { Section } from '../input-file.ts';
-import { integer } from '../list-reader.ts';
+} from '../netlib/fields.ts';
+import type { Section } from '../netlib/input-file.ts';
+import { integer } from '../netlib/list-reader.ts';
 
 const TYPES = 21;
 const parameters = ['nb', 'nbmin', 'nx', 'nmin', 'nwin', 'nibble', 'nshifts', 'acc22'] as const;

@@ -1,7 +1,7 @@
 /** The files for rectangular full packed storage: stest_rfp.in to ztest_rfp.in. */
-import type { Letter } from '../../../matgen/precision.ts';
-import { type Layout, readCounted, readSwitch, readThreshold } from '../fields.ts';
-import { integer, logical } from '../list-reader.ts';
+import type { Letter } from '../../../matgen/matrix/precision.ts';
+import { type Layout, readCounted, readSwitch, readThreshold } from '../netlib/fields.ts';
+import { integer, logical } from '../netlib/list-reader.ts';
 
 /** These files have no path, so only the title tells the precision. The longer names come first. */
 const titles: readonly [RegExp, Letter][] = [

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { JobCases } from '../../plan/cases.ts';
-import { makePlan } from '../../plan/make-plan.ts';
+import { JobCases } from '../../run/plan/cases.ts';
+import { makePlan } from '../../run/plan/make-plan.ts';
 import { parseInput } from '../read-inputs.ts';
 
 const read = (...lines) => parseInput('test.in', `${lines.join('\n')}\n`);

@@ -1,5 +1,5 @@
 /** The files for the SVD and for pairs of matrices: svd.in, the bb files, glm.in, gqr.in, gsv.in, csd.in and lse.in. */
-import { letters } from '../../../matgen/precision.ts';
+import { letters } from '../../../matgen/matrix/precision.ts';
 import {
   distinctTunings,
   type Layout,
@@ -13,9 +13,9 @@ import {
   readThreshold,
   readTuningColumns,
   readValues,
-} from '../fields.ts';
-import type { Section } from '../input-file.ts';
-import type { ListReader } from '../list-reader.ts';
+} from '../netlib/fields.ts';
+import type { Section } from '../netlib/input-file.ts';
+import type { ListReader } from '../netlib/list-reader.ts';
 
 /** One count, and then a line of that many values for each name. */
 function readSideBySide(reader: ListReader, names: readonly string[]): Record<string, number[]> {

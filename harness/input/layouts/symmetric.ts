@@ -1,5 +1,5 @@
 /** The files for the symmetric eigenproblem: sep.in, se2.in, and the sb and sg files of each precision. */
-import type { Letter } from '../../../matgen/precision.ts';
+import type { Letter } from '../../../matgen/matrix/precision.ts';
 import {
   distinctTunings,
   type Layout,
@@ -11,8 +11,8 @@ import {
   readSwitches,
   readThreshold,
   readTuningColumns,
-} from '../fields.ts';
-import type { Section } from '../input-file.ts';
+} from '../netlib/fields.ts';
+import type { Section } from '../netlib/input-file.ts';
 
 const precisionOf = (path: string): Letter => path[0].toLowerCase() as Letter;
 

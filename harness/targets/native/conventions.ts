@@ -1,7 +1,7 @@
 /** Finds out how a library spells its symbols, how wide its integers are, and how it returns a float. */
-import type { TargetOptions } from '../target.ts';
+import type { TargetOptions } from '../common/target.ts';
 import { addressIn, type SharedLibrary } from './loader.ts';
-import { koffi } from './system.ts';
+import { koffi } from './platform/system.ts';
 
 const PREFIXES = ['', 'scipy_'];
 // Accelerate keeps an old LAPACK under the plain names, so its new ones go first.

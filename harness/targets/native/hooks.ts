@@ -2,10 +2,10 @@
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Complaints } from '../target.ts';
-import { answers, answerTo, OWN_FUNCTION, SECOND_BLOCK, TABLE_ENTRIES } from '../tuning.ts';
+import { Complaints } from '../common/target.ts';
+import { answers, answerTo, OWN_FUNCTION, SECOND_BLOCK, TABLE_ENTRIES } from '../common/tuning.ts';
 import { sharedObject } from './elf.ts';
-import { executable, koffi } from './system.ts';
+import { executable, koffi } from './platform/system.ts';
 
 export const complaints: Complaints = new Complaints();
 

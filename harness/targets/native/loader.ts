@@ -2,8 +2,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { LibraryHandle } from 'koffi';
-import { Refusal } from '../../../matgen/refusal.ts';
-import { koffi } from './system.ts';
+import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import { koffi } from './platform/system.ts';
 
 export interface SharedLibrary {
   readonly path: string;

@@ -2,11 +2,18 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { TypeObject } from 'koffi';
-import { heap } from '../../../matgen/arena.ts';
-import { Refusal } from '../../../matgen/refusal.ts';
+import { heap } from '../../../matgen/matrix/arena.ts';
+import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
-import { allRoutines, routineNames } from '../../suites/routines.ts';
-import { type Entry, type Frame, type Library, select, type Target, type TargetOptions } from '../target.ts';
+import {
+  type Catalog,
+  type Entry,
+  type Frame,
+  type Library,
+  select,
+  type Target,
+  type TargetOptions,
+} from '../common/target.ts';
 import {
   askVersion,
   findSymbols,
@@ -16,12 +23,12 @@ import {
   spellings,
   widthFromInfo,
 } from './conventions.ts';
-import { nativeFences } from './fences.ts';
 import { complaints, forwardEnquiries, installHooks } from './hooks.ts';
 import { addressIn, openKernel, openLapack, type SharedLibrary } from './loader.ts';
-import { relayTo } from './relay.ts';
-import { stackPoisoner } from './stack.ts';
-import { fileAt, koffi } from './system.ts';
+import { nativeFences } from './platform/fences.ts';
+import { relayTo } from './platform/relay.ts';
+import { stackPoisoner } from './platform/stack.ts';
+import { fileAt, koffi } from './platform/system.ts';
 
 const memoryStart = Number(koffi.address(heap));
 
@@ -84,12 +91,10 @@ function bind(symbols: Symbols, routine: Routine, f2c: boolean): Entry {
 }
 
 /** Calls some routine with every dimension 0 and the given INFO, if the library has one that is that simple. */
-function emptyCall(symbols: Symbols, has: (name: string) => boolean, info: Int32Array): boolean {
+function emptyCall(symbols: Symbols, routines: readonly Routine[], info: Int32Array): boolean {
   const simple = ({ role, spec, machine }: Parameter): boolean =>
     role !== 'selector' && (role !== 'value' || machine !== 'integer' || spec.read === false || spec.inferred === true);
-  const routine = allRoutines().find(
-    ({ name, parameters }) => has(name) && parameters.at(-1)?.role === 'info' && parameters.every(simple),
-  );
+  const routine = routines.find(({ parameters }) => parameters.at(-1)?.role === 'info' && parameters.every(simple));
   if (!routine) return false;
   const args = routine.parameters.map(({ role, machine, spelling }) => {
     if (role === 'info') return info;
@@ -101,8 +106,13 @@ function emptyCall(symbols: Symbols, has: (name: string) => boolean, info: Int32
   return symbols.call(routine.name, 'void', ...args, ...lengths) !== undefined;
 }
 
-function symbolsOf(library: SharedLibrary, options: TargetOptions, counts?: (address: bigint) => boolean): Symbols {
-  const symbols = findSymbols(library, options, routineNames(), counts);
+function symbolsOf(
+  library: SharedLibrary,
+  options: TargetOptions,
+  routineNames: readonly string[],
+  counts?: (address: bigint) => boolean,
+): Symbols {
+  const symbols = findSymbols(library, options, routineNames, counts);
   if (symbols) return symbols;
   throw new Refusal(
     `${library.path} defines no LAPACK routine that lapack-check knows. ` +
@@ -111,18 +121,19 @@ function symbolsOf(library: SharedLibrary, options: TargetOptions, counts?: (add
 }
 
 /** Loads `options.lib`. Undefined if that is 'system' and the system has no LAPACK. */
-export function loadNative(options: TargetOptions & { lib: string }): Target | undefined {
+export function loadNative(options: TargetOptions & { lib: string }, catalog: Catalog): Target | undefined {
+  const { routineNames } = catalog;
   installHooks((name) => spellings(options).map(({ prefix, suffix }) => prefix + name + suffix));
   const [opened, openedBase] =
     options.base === undefined
       ? [openLapack(options.lib, options.blas)]
       : openKernel(options.lib, options.base, options.blas);
   if (!opened) return undefined;
-  const base = openedBase && symbolsOf(openedBase, {});
+  const base = openedBase && symbolsOf(openedBase, {}, routineNames);
   // A handle also finds the symbols of the libraries that it links. Where files cannot be told, all of them count.
   const inKernel = (address: bigint): boolean =>
     basename(fileOf(address) ?? real(opened.path)) === basename(real(opened.path));
-  const own = symbolsOf(opened, options, base && inKernel);
+  const own = symbolsOf(opened, options, routineNames, base && inKernel);
   const whole = base ?? own;
   forwardEnquiries((name) => own.address(name) ?? base?.address(name));
 
@@ -141,7 +152,16 @@ export function loadNative(options: TargetOptions & { lib: string }): Target | u
   };
 
   const told = askVersion(whole);
-  const ownWidth = base || !told ? widthFromInfo((info) => emptyCall(own, defines, info)) : undefined;
+  const ownWidth =
+    base || !told
+      ? widthFromInfo((info) =>
+          emptyCall(
+            own,
+            routineNames.filter(defines).flatMap((name) => catalog.routineNamed(name) ?? []),
+            info,
+          ),
+        )
+      : undefined;
   const integerBits =
     options.integerBits ?? ownWidth ?? told?.integerBits ?? (own.spelling.suffix.includes('64') ? 64 : 32);
   if (base && told && told.integerBits !== integerBits) {
@@ -152,11 +172,7 @@ export function loadNative(options: TargetOptions & { lib: string }): Target | u
   const f2c = options.f2c ?? returnsDoubles(own) ?? (base && returnsDoubles(base)) ?? false;
   const first = /[\\/]/.test(opened.path)
     ? real(opened.path)
-    : (fileOf(
-        routineNames()
-          .map((name) => own.address(name))
-          .find(Boolean),
-      ) ?? opened.path);
+    : (fileOf(routineNames.map((name) => own.address(name)).find(Boolean)) ?? opened.path);
   const files = [...new Set([first, lapackFile, blasFile])].filter((file) => file !== undefined);
   const openblas = !base && blasFile && dirname(blasFile) === dirname(first) ? ownName(own) : undefined;
   const library: Library = {
@@ -168,7 +184,7 @@ export function loadNative(options: TargetOptions & { lib: string }): Target | u
     symbolPrefix: own.spelling.prefix,
     symbolSuffix: own.spelling.suffix,
     f2c,
-    defines: base && routineNames().filter(defines),
+    defines: base && routineNames.filter(defines),
   };
   return {
     library,

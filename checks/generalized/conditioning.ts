@@ -1,0 +1,106 @@
+/** The generalized Sylvester equation, and the condition numbers that rest on it, from their definitions. */
+import { scoped } from '../../matgen/matrix/arena.ts';
+import { complex, div, hypot } from '../../matgen/matrix/complex.ts';
+import { Matrix } from '../../matgen/matrix/matrix.ts';
+import { mapPencil, type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
+import { type Measure, relative } from '../common/measure.ts';
+import { movedToTop, type Normalized } from '../reference/qz.ts';
+import { solve } from '../reference/solve.ts';
+import { singularValues } from '../reference/spectrum.ts';
+import { blocksOf } from './schur.ts';
+import { substitute } from './spectrum.ts';
+
+export const pencilNorm = ({ a, b }: Pencil): number => hypot(a.normFrobenius(), b.normFrobenius());
+
+/** The matrix of (R, L) ↦ (A₁ R − L A₂, B₁ R − L B₂), acting on the columns of R and then those of L. */
+function sylvesterMatrix(first: Pencil, second: Pencil): Matrix {
+  const [m, n] = [first.a.rows, second.a.rows];
+  const z = Matrix.zeros(2 * m * n, 2 * m * n, first.a.complex || second.a.complex);
+  for (const [top, key] of [[0, 'a'] as const, [m * n, 'b'] as const]) {
+    for (let j = 0; j < n; j++) {
+      z.setBlock(top + j * m, j * m, first[key]);
+      for (let k = 0; k < n; k++)
+        for (let i = 0; i < m; i++)
+          z.set(top + j * m + i, (n + k) * m + i, -second[key].re(k, j), -second[key].im(k, j));
+    }
+  }
+  return z;
+}
+
+/** Dif of two pencils: the least singular value of that map. It takes O(m³ n³) time. */
+export const separation = (first: Pencil, second: Pencil): number =>
+  scoped(() => singularValues(sylvesterMatrix(first, second)).at(-1) ?? Infinity);
+
+/** Whether two diagonal blocks of a Schur form have a Dif below this share of its norm. */
+export function hasCloseBlocks(form: Pencil, share: number): boolean {
+  const blocks = blocksOf(form.a).map(({ at, size }) => subPencil(form, at, at + size));
+  const least = share * pencilNorm(form);
+  return blocks.some((first, k) => blocks.slice(k + 1).some((second) => separation(first, second) <= least));
+}
+
+/** 1 / √(1 + ‖R‖²) and 1 / √(1 + ‖L‖²), for the R and L that split off the leading m rows of a Schur form. */
+export function projectorBounds(form: Pencil, m: number): number[] {
+  const count = m * (form.a.rows - m);
+  const coupling = Matrix.blank(count, 2, form.a.complex);
+  for (const [k, whole] of [form.a, form.b].entries())
+    coupling.setBlock(0, k, whole.block(0, m, m, whole.cols - m).reshaped(count, 1));
+  const both = solve(sylvesterMatrix(subPencil(form, 0, m), subPencil(form, m)), coupling.reshaped(2 * count, 1));
+  return [0, count].map((top) => (both ? 1 / hypot(1, both.block(top, 0, count, 1).normFrobenius()) || 0 : 0));
+}
+
+export interface Conditions {
+  /** √(|yᴴ A x|² + |yᴴ B x|²) / (‖x‖ ‖y‖). */
+  readonly s: number;
+  /** Dif between the eigenvalue and all the others. */
+  readonly dif: number;
+}
+
+/** The reciprocal condition numbers of eigenvalue k of our own triangular form, and of its vectors. */
+export function conditionsOf(form: Normalized, k: number): Conditions {
+  return scoped(() => {
+    const moved = movedToTop(form, k);
+    const top = { a: moved.a.scaled(1 / form.aUnit), b: moved.b.scaled(1 / form.bUnit) };
+    const size = hypot(top.a.abs(0, 0), top.b.abs(0, 0));
+    const n = top.a.rows;
+    if (n === 1 || size === 0) return { s: size, dif: size };
+    // At the top x is e₁, and y = (1, w) with yᴴ (βS − αT) = 0.
+    const length = complex(hypot(moved.a.abs(0, 0), moved.b.abs(0, 0)));
+    const [alpha, beta] = [div(moved.a.get(0, 0), length), div(moved.b.get(0, 0), length)];
+    const m = moved.a.scaled(beta).minus(moved.b.scaled(alpha)).adjoint();
+    const w = substitute(m.block(1, 1, n - 1, n - 1), false, m.block(1, 0, n - 1, 1));
+    return { s: size / hypot(1, w.normFrobenius()) || 0, dif: separation(subPencil(top, 1), subPencil(top, 0, 1)) };
+  });
+}
+
+/** How many times larger one positive number is than the other, when what is below `noise` does not count. */
+export function factorApart(estimate: number, truth: number, noise: number): number {
+  if (!(estimate >= 0)) return Infinity;
+  return estimate === truth ? 1 : (Math.max(estimate, truth) + noise) / (Math.min(estimate, truth) + noise);
+}
+
+/**
+ * The residual of A₁ R − L A₂ = σ C, B₁ R − L B₂ = σ F, or for 'C' of A₁ᴴ R + B₁ᴴ L = σ C, R A₂ᴴ + L B₂ᴴ = −σ F,
+ * over (|(A₁, B₁, A₂, B₂)| |(R, L)| + σ |(C, F)|) ulp, in Frobenius norms. `given` is (C, F) and `found` is (R, L).
+ */
+export function sylvesterPairResidual(
+  trans: 'N' | 'C',
+  [first, second]: readonly Pencil[],
+  given: Pencil,
+  found: Pencil,
+  sigma: number,
+): Measure {
+  const { a: r, b: l } = found;
+  const { a: c, b: f } = mapPencil(given, (m) => m.scaled(sigma));
+  const gap =
+    trans === 'N'
+      ? {
+          a: c.minusProduct(first.a, r).addProduct(1, l, second.a),
+          b: f.minusProduct(first.b, r).addProduct(1, l, second.b),
+        }
+      : {
+          a: c.minusProduct(first.a.adjoint(), r).addProduct(-1, first.b.adjoint(), l),
+          b: f.addProduct(1, r, second.a, 'C').addProduct(1, l, second.b, 'C'),
+        };
+  const size = hypot(pencilNorm(first), pencilNorm(second)) * pencilNorm(found) + sigma * pencilNorm(given);
+  return relative(pencilNorm(gap), size);
+}

@@ -1,0 +1,109 @@
+/** The shape of a generalized Schur form (S, T), and the eigenvalues on its diagonal. */
+import { abs, type Complex, conj, mul, scale, sub } from '../../matgen/matrix/complex.ts';
+import { Matrix } from '../../matgen/matrix/matrix.ts';
+import { type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
+import { type Measure, relative } from '../common/measure.ts';
+import { normalized, triangularForm } from '../reference/qz.ts';
+import type { Quotients } from './vectors.ts';
+
+/** A diagonal block: its first row, from 0, and its order. */
+export interface Block {
+  readonly at: number;
+  readonly size: number;
+}
+
+export function blocksOf(s: Matrix): Block[] {
+  const blocks: Block[] = [];
+  for (let at = 0; at < s.rows; at += blocks[blocks.length - 1].size)
+    blocks.push({ at, size: at + 1 < s.rows && s.abs(at + 1, at) !== 0 ? 2 : 1 });
+  return blocks;
+}
+
+export const rowsOf = ({ at, size }: Block): number[] => (size === 1 ? [at] : [at, at + 1]);
+
+/** Whether everything below the first kl subdiagonals is zero. */
+export const isUpper = (m: Matrix, kl = 0): boolean => m.minus(m.band(kl, m.cols)).normMax() === 0;
+
+export const isHessenbergTriangular = ({ a, b }: Pencil): boolean => isUpper(a, 1) && isUpper(b);
+
+/** T is triangular, and so is S, but for 2×2 blocks if it is real. */
+export function isSchurForm({ a, b }: Pencil): boolean {
+  if (!isUpper(b) || !isUpper(a, a.complex ? 0 : 1)) return false;
+  return blocksOf(a).every(({ at, size }) => size === 1 || at + 2 === a.rows || a.re(at + 2, at + 1) === 0);
+}
+
+/** The diagonal of T is real and not negative, and its 2×2 blocks are diagonal. */
+export function isStandardized({ a, b }: Pencil): boolean {
+  const signed = (j: number): boolean => b.re(j, j) >= 0 && b.im(j, j) === 0;
+  return blocksOf(a).every(({ at, size }) => signed(at) && (size === 1 || (signed(at + 1) && b.re(at, at + 1) === 0)));
+}
+
+/** The blocks that the α of a real pencil stand for, or undefined unless the complex ones come as pairs, Im α > 0 first. */
+export function pairsOf(alpha: Matrix): Block[] | undefined {
+  const blocks: Block[] = [];
+  for (let at = 0; at < alpha.rows; at += blocks[blocks.length - 1].size) {
+    if (alpha.im(at) !== 0 && !(alpha.im(at) > 0 && at + 1 < alpha.rows && alpha.im(at + 1) < 0)) return undefined;
+    blocks.push({ at, size: alpha.im(at) === 0 ? 1 : 2 });
+  }
+  return blocks;
+}
+
+/** σₘᵢₙ(βS − αT) / max(|β| |S|, |α| |T|) for a 2×2 block, through the determinant. */
+function blockError(block: Pencil, alphaGiven: Complex, betaGiven: Complex): number {
+  const { a, b, aUnit, bUnit } = normalized(block);
+  const [alpha, beta] = [scale(alphaGiven, aUnit), scale(betaGiven, bUnit)];
+  const size = Math.max(abs(beta) * a.norm1(), abs(alpha) * b.norm1());
+  const m = a.scaled(scale(beta, 1 / size)).minus(b.scaled(scale(alpha, 1 / size)));
+  const determinant = abs(sub(mul(m.get(0, 0), m.get(1, 1)), mul(m.get(0, 1), m.get(1, 0))));
+  return determinant === 0 ? 0 : determinant / m.norm1();
+}
+
+/**
+ * How far (α, β) are from the diagonal of (S, T), in ulps of each: |α − s| / |s| + |β − t| / |t| for a 1×1 block, and
+ * for a 2×2 block how far βS − αT is from singular.
+ */
+export function diagonalError(form: Pencil, { alpha, beta }: Quotients, allowance = 1): Measure {
+  const apart = (x: Complex, y: Complex): number => abs(sub(x, y)) && abs(sub(x, y)) / Math.max(abs(x), abs(y));
+  let worst = 0;
+  for (const block of blocksOf(form.a)) {
+    for (const j of rowsOf(block)) {
+      const error =
+        block.size === 1
+          ? apart(alpha.get(j), form.a.get(j, j)) + apart(beta.get(j), form.b.get(j, j))
+          : blockError(subPencil(form, block.at, block.at + 2), alpha.get(j), beta.get(j));
+      worst = Math.max(worst, Number.isNaN(alpha.abs(j) + beta.abs(j)) ? Number.NaN : error);
+    }
+  }
+  return relative(worst, 1, allowance);
+}
+
+/** The eigenvalues of a Schur form in its own order, with real β and Im α > 0 first in a pair. */
+export function diagonalQuotients(form: Pencil): Quotients {
+  const [alpha, beta] = [form.a.diagonal().copy(true), form.b.diagonal()];
+  for (const { at } of blocksOf(form.a).filter(({ size }) => size === 2)) {
+    const { a, b, aUnit, bUnit } = triangularForm(subPencil(form, at, at + 2));
+    const pair = [0, 1].map((j) => ({
+      top: scale(mul(a.get(j, j), conj(b.get(j, j))), b.abs(j, j) && 1 / b.abs(j, j)),
+      bottom: b.abs(j, j),
+    }));
+    if (pair[0].top.im < pair[1].top.im) pair.reverse();
+    for (const [j, { top, bottom }] of pair.entries()) {
+      alpha.put(at + j, 0, scale(top, 1 / aUnit));
+      beta.put(at + j, 0, bottom / bUnit);
+    }
+  }
+  return { alpha, beta };
+}
+
+export const pickQuotients = ({ alpha, beta }: Quotients, rows: readonly number[]): Quotients => ({
+  alpha: alpha.pickRows(rows),
+  beta: beta.pickRows(rows),
+});
+
+/** α above β, as one column. */
+export function stacked({ alpha, beta }: Quotients): Matrix {
+  const both = Matrix.blank(2 * alpha.rows, 1, true);
+  both.setBlock(0, 0, alpha);
+  both.setBlock(alpha.rows, 0, beta);
+  return both;
+}

@@ -1,0 +1,43 @@
+import type { Letter } from '../../matgen/matrix/precision.ts';
+import type { Iseed } from '../../matgen/matrix/random.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import type { Level } from '../kit/settings.ts';
+import type { TargetOptions } from '../targets/common/target.ts';
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+/** The options of a run, named as on the command line. */
+export interface RunOptions extends TargetOptions {
+  /** Netlib input files, folders of them or patterns; '-' is standard input. */
+  readonly files?: readonly string[];
+  /** A Matrix Market file, whose matrix takes the place of the drawn ones. */
+  readonly matrix?: string;
+  readonly suite?: readonly string[];
+  readonly routine?: readonly string[];
+  readonly precision?: readonly Letter[];
+  readonly level?: Level;
+  readonly sizes?: readonly number[];
+  readonly types?: readonly (number | string)[];
+  readonly threshold?: number;
+  readonly seed?: string;
+  readonly iseed?: Iseed;
+  readonly case?: string;
+  readonly jobs?: number;
+  /** In seconds, for one call. */
+  readonly timeout?: number;
+  readonly shard?: Shard;
+  readonly bail?: boolean;
+  readonly failOnWarning?: boolean;
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+}
+
+/** The options that say which library to load. */
+export function targetOf({ lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c }: RunOptions): TargetOptions {
+  if (base !== undefined && lib === undefined) throw new Refusal('--base needs --lib, the kernel to test');
+  return { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c };
+}

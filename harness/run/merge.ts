@@ -1,0 +1,115 @@
+/** Joins the reports of a run's shards into the report that one run would have given. */
+import { Refusal } from '../../matgen/matrix/refusal.ts';
+import type { Finding } from '../support/finding.ts';
+import { keyOf, knownRatios } from './baseline/compare.ts';
+import { type BaselineOptions, conclude, openBaseline } from './conclude.ts';
+import { readReport } from './results/read-report.ts';
+import { judgedRoutines, type Report } from './results/report.ts';
+import { addCounts, addFinding, addRoutines, emptyCounts, emptyTally } from './results/tally.ts';
+
+/** What every shard must agree on, by what to call it when they do not. Paths may differ from machine to machine. */
+const agreements: Readonly<Record<string, (report: Report) => unknown>> = {
+  'numbers of shards': ({ run }) => run.shard?.count,
+  'versions of lapack-check': ({ run }) => run.version,
+  libraries: ({ library: { name, version, integerBits }, run }) => [name, version, integerBits, run.libraryDigest],
+  'options, input files or baselines': ({ run, paths }) => [run.plan, paths.length],
+};
+
+function checkShards(files: readonly string[], reports: readonly Report[]): void {
+  const holders = new Map<number, string>();
+  for (const [k, report] of reports.entries()) {
+    const { shard, partial } = report.run;
+    if (!shard) throw new Refusal(`${files[k]} is not a shard: it was run without --shard`);
+    for (const [what, of] of Object.entries(agreements)) {
+      if (JSON.stringify(of(report)) !== JSON.stringify(of(reports[0])))
+        throw new Refusal(`${files[0]} and ${files[k]} do not match: they have different ${what}`);
+    }
+    if (holders.has(shard.index))
+      throw new Refusal(
+        `shard ${shard.index}/${shard.count} is repeated, in ${holders.get(shard.index)} and ${files[k]}`,
+      );
+    if (!(shard.index >= 1 && shard.index <= shard.count) || shard.count > 9999)
+      throw new Refusal(`${files[k]} claims to be shard ${shard.index}/${shard.count}`);
+    if (partial && report.summary.failed + report.summary.warnings === 0)
+      throw new Refusal(`${files[k]} is of a run that did not finish`);
+    holders.set(shard.index, files[k]);
+  }
+  const count = reports[0].run.shard?.count ?? 0;
+  const absent = Array.from({ length: count }, (_, k) => k + 1).filter((index) => !holders.has(index));
+  if (absent.length > 0)
+    throw new Refusal(
+      `of ${count} shards these are missing: ${absent.slice(0, 20).join(', ')}${absent.length > 20 ? ', …' : ''}`,
+    );
+}
+
+/** For shards that ran without the baseline. The counts of cases are then right only where all of a kind are known. */
+function excusing(report: Report, known: Readonly<Record<string, number>> | 'all'): Report {
+  const excused = (finding: Finding): boolean =>
+    finding.severity !== 'known' &&
+    !finding.aside &&
+    (known === 'all' || (finding.worstRatio ?? 0) <= (known[keyOf(finding)] ?? -1));
+  const tally = emptyTally();
+  for (const finding of report.findings)
+    addFinding(
+      tally,
+      excused(finding)
+        ? { ...finding, severity: 'known', was: finding.severity === 'error' ? 'error' : 'warning' }
+        : finding,
+    );
+  const findings = Object.values(tally.findings);
+  const left = (severity: string, most: number): number =>
+    Math.min(
+      most,
+      findings.reduce((sum, finding) => sum + (finding.severity === severity ? finding.count : 0), 0),
+    );
+  const { summary } = report;
+  const [failed, warnings] = [left('error', summary.failed), left('warning', summary.warnings)];
+  const nowKnown = Math.min(summary.cases, summary.known + summary.failed - failed + summary.warnings - warnings);
+  const failedIn = (scope: string): number =>
+    findings.reduce((sum, { severity, seenIn }) => sum + (severity === 'error' ? (seenIn[scope] ?? 0) : 0), 0);
+  const paths = report.paths.map((path) => (failedIn(path.scope) > 0 ? path : { ...path, failed: 0, failedRatios: 0 }));
+  const failedRatios = paths.reduce((sum, path) => sum + path.failedRatios, 0);
+  return { ...report, findings, paths, summary: { ...summary, failed, warnings, known: nowKnown, failedRatios } };
+}
+
+export function merge(files: readonly string[], options: BaselineOptions): Report {
+  const baseline = openBaseline(options);
+  const reports = files.map(readReport);
+  checkShards(files, reports);
+  const [first] = reports;
+  const tally = emptyTally();
+  for (const { routines, findings } of reports) {
+    addRoutines(tally.routines, routines);
+    for (const finding of findings) addFinding(tally, finding);
+  }
+  const union = (of: (report: Report) => readonly string[]): string[] => [...new Set(reports.flatMap(of))];
+  const joined: Report = {
+    ...first,
+    run: {
+      ...first.run,
+      shard: undefined,
+      plan: undefined,
+      libraryDigest: undefined,
+      partial: reports.some(({ run }) => run.partial),
+      abandoned: union(({ run }) => run.abandoned).sort(),
+    },
+    summary: {
+      ...reports.map(({ summary }) => summary).reduce(addCounts, emptyCounts()),
+      seconds: Math.max(...reports.map(({ summary }) => summary.seconds)),
+    },
+    routines: judgedRoutines(tally.routines),
+    missing: union(({ missing }) => missing).sort(),
+    findings: Object.values(tally.findings),
+    paths: first.paths.map((path, job) => ({
+      ...path,
+      ...reports.map(({ paths }) => paths[job]).reduce(addCounts, emptyCounts()),
+    })),
+    notes: union(({ notes }) => notes),
+    internal: union(({ internal }) => internal),
+  };
+  return conclude(
+    baseline ? excusing(joined, options.updateBaseline ? 'all' : knownRatios(baseline)) : joined,
+    baseline,
+    options,
+  );
+}

@@ -1,0 +1,126 @@
+/** From a job to its problems, and from a problem to its cases with their ids and seeds. */
+import xor128 from 'seedrandom/lib/xor128.js';
+import { precisions } from '../../../matgen/matrix/precision.ts';
+import type { Iseed } from '../../../matgen/matrix/random.ts';
+import { adoptedSteps } from '../../kit/adoption.ts';
+import type { Settings } from '../../kit/settings.ts';
+import { type Source, type Test, testsOf } from '../../kit/suite.ts';
+import { DIMENSIONS, idPart, type Point, points, somePoint } from '../../kit/sweep.ts';
+import { suiteNamed } from '../../suites/index.ts';
+import { stepsOnPath } from './path-rules.ts';
+import type { Job } from './plan.ts';
+
+export interface Case {
+  readonly test: Test;
+  /** The problem's parameters and the test's options. It changes as the cases go by. */
+  readonly point: Point;
+}
+
+/** An object whose keys come and go. Without a prototype it is a hash table, and the engine does not track its shape. */
+export const dictionaryOf = <T extends object>(start: T): T => Object.assign(Object.create(null), start);
+
+/** Copies the values of a test's options, absent ones too. */
+export function copyOptions(
+  { steps }: Test,
+  from: Readonly<Record<string, unknown>>,
+  to: Record<string, unknown>,
+): void {
+  for (let k = 0; k < steps.length; k++) {
+    const { key } = steps[k];
+    if (key !== undefined) to[key] = from[key];
+  }
+}
+
+/** A job with its tests looked up, and grouped by the source of their problems. */
+export class JobCases {
+  readonly settings: Settings;
+  readonly groups: readonly { readonly source: Source; readonly tests: readonly Test[] }[];
+
+  constructor(readonly job: Job) {
+    this.settings = Object.assign({}, job.requests, { precision: precisions[job.precision] });
+    const all = testsOf(suiteNamed(job.suite));
+    const tests = job.tests.map((index) => all[index]);
+    const sources = [...new Set(tests.map(({ source }) => source))];
+    const { matrix, precision } = this.settings;
+    const { rules, pins } = job;
+    this.groups = sources.map((drawn) => {
+      const own = tests.filter((test) => test.source === drawn);
+      if (rules && !pins) {
+        const source = { ...drawn, steps: stepsOnPath(drawn.steps, rules) };
+        return { source, tests: own.map((test) => ({ ...test, source, steps: stepsOnPath(test.steps, rules, test) })) };
+      }
+      if (!matrix || !drawn.adoption) return { source: drawn, tests: own };
+      const steps = adoptedSteps(drawn.steps, drawn.adoption, matrix, precision);
+      const source = { ...drawn, steps, describe: (): string => 'your own' };
+      return { source, tests: own.map((test) => ({ ...test, source })) };
+    });
+  }
+
+  *problems(): Generator<{ source: number; point: Point }> {
+    for (const [source, group] of this.groups.entries()) {
+      const { steps, choose } = group.source;
+      const all = points(steps, {}, this.settings, this.job.pins);
+      for (const point of choose && !this.job.pins ? choose(all, this.settings) : all)
+        yield { source, point: { ...point } };
+    }
+  }
+
+  /** Visits the cases of a problem in order. It stops, and gives true, when `visit` does. */
+  someCase(source: number, problem: Point, visit: (current: Case) => boolean): boolean {
+    const { tests } = this.groups[source];
+    // Most tests have a case or two, or none, and a copy of the problem for each would cost more than those do.
+    const current = { test: tests[0], point: dictionaryOf(problem) };
+    const visitCurrent = (): boolean => visit(current);
+    for (let k = 0; k < tests.length; k++) {
+      current.test = tests[k];
+      if (somePoint(current.test.steps, current.point, this.settings, this.job.pins, visitCurrent)) return true;
+      copyOptions(current.test, problem, current.point);
+    }
+    return false;
+  }
+
+  caseAt(source: number, problem: Point, ordinal: number): Case | undefined {
+    let [left, found]: [number, Case?] = [ordinal];
+    const there = this.someCase(source, problem, (current) => {
+      found = current;
+      return left-- === 0;
+    });
+    return there ? found : undefined;
+  }
+
+  threshold(test: Test): number {
+    return (this.job.fixedThreshold ? undefined : test.threshold) ?? this.job.threshold;
+  }
+
+  /** The routine that names a test's cases. */
+  lead(test: Test): string {
+    return test.judges[0].names[this.job.precision] ?? '';
+  }
+
+  id({ test, point }: Case): string {
+    const { suite, precision } = this.job;
+    const lead = this.lead(test);
+    const borrowed = lead.startsWith(precision) ? '' : `/precision=${precision}`;
+    return `${suite}/${lead}${borrowed}${idPart(test.source.steps, point)}${idPart(test.steps, point)}`;
+  }
+
+  /** The ISEED of a problem: from the run's seed, the precision and the problem's part of the id, and nothing else. */
+  iseed(source: Source, point: Point): Iseed {
+    if (this.job.iseed) return this.job.iseed;
+    const generator = xor128(`${this.job.seed}/${this.job.precision}${idPart(source.steps, point)}`);
+    const digit = (): number => generator.int32() >>> 20;
+    return [digit(), digit(), digit(), digit() | 1];
+  }
+
+  /** The matrix of a problem in words. */
+  describe(source: Source, point: Point, iseed: Iseed): string {
+    const types = source.steps.flatMap(({ key = '', axis }) => {
+      const type = typeof axis === 'function' ? axis.table?.[Number(point[key]) - 1] : undefined;
+      return type ? [`${type.words} (${key} ${point[key]}, ${type.name})`] : [];
+    });
+    const sizes = source.steps
+      .filter(({ key = '' }) => DIMENSIONS.includes(key))
+      .map(({ key = '' }) => `${key} = ${point[key]}`);
+    return [...(source.describe ? [source.describe(point)] : types), ...sizes, `ISEED = ${iseed.join(',')}`].join('; ');
+  }
+}

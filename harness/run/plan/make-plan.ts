@@ -1,0 +1,193 @@
+/** From options and input files to a plan. */
+import { basename } from 'node:path';
+import { type Letter, letters } from '../../../matgen/matrix/precision.ts';
+import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import type { UserMatrix } from '../../input/matrices/user-matrix.ts';
+import type { InputFile } from '../../input/netlib/input-file.ts';
+import type { RunOptions } from '../../input/options.ts';
+import { isNamed } from '../../kit/axes.ts';
+import type { Requests } from '../../kit/settings.ts';
+import { type Suite, type Test, testsOf } from '../../kit/suite.ts';
+import { tablesOf } from '../../kit/sweep.ts';
+import { errorExitTest, suiteNamed, suites } from '../../suites/index.ts';
+import { suggestion } from '../../support/text.ts';
+import { JobCases } from './cases.ts';
+import { fitAll, fitted } from './fit.ts';
+import { isOnPath } from './path-rules.ts';
+import type { Job, Plan } from './plan.ts';
+import { fits, hasCase, parseCaseId, replayCommand } from './replay.ts';
+import { checkOrder } from './schedule.ts';
+import { chooseRoutines, chooseSuite, type SuiteChoice } from './selection.ts';
+
+const DEFAULT_SEED = 'lapack-check';
+
+/** A job before the filters: which of its suite's tests it wants is still a question. */
+interface Draft extends Omit<Job, 'tests' | 'scope'> {
+  readonly wants: (test: Test) => boolean;
+}
+
+function commonRequests({ level = 'standard', sizes, types }: RunOptions): Requests {
+  return { level, ...(sizes && { sizes }), ...(types && { types }) };
+}
+
+/** A test that two chosen suites share runs under the first. */
+function draftsOfSuites(options: RunOptions, choices: readonly SuiteChoice[]): Draft[] {
+  const owners = new Map<Letter, Map<Test, Suite>>(letters.map((letter) => [letter, new Map()]));
+  const wanted = (suite: Suite, letter: Letter): boolean =>
+    (options.precision?.includes(letter) ?? true) &&
+    choices.some((choice) => choice.name === suite.name && choice.precisions.includes(letter));
+  return suites.flatMap((suite) =>
+    letters
+      .filter((letter) => wanted(suite, letter))
+      .map((precision): Draft => {
+        const owner = owners.get(precision) as Map<Test, Suite>;
+        for (const test of testsOf(suite)) if (!owner.has(test)) owner.set(test, suite);
+        return {
+          suite: suite.name,
+          precision,
+          threshold: options.threshold ?? suite.threshold,
+          fixedThreshold: options.threshold !== undefined,
+          seed: options.seed ?? DEFAULT_SEED,
+          requests: commonRequests(options),
+          replay: replayCommand(options),
+          wants: (test) => owner.get(test) === suite,
+        };
+      }),
+  );
+}
+
+function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly SuiteChoice[]): Draft[] {
+  const exitsTaken = new Set<string | undefined>();
+  return file.sections.flatMap((section) => {
+    const suite = suites.find(({ name }) => name === section.suite);
+    if (!suite) return [];
+    const chosen = choices.filter((choice) => choice.name === suite.name).flatMap((choice) => choice.precisions);
+    const { rules = {} } = section;
+    const isSwitchedOn = (test: Test): boolean =>
+      (suite.tests.includes(test) ? section.routines : section.drivers) !== false;
+    const wants = (test: Test): boolean => isSwitchedOn(test) && (options.case !== undefined || isOnPath(test, rules));
+    return (section.precision ? [section.precision] : letters)
+      .filter((letter) => chosen.includes(letter) && (options.precision?.includes(letter) ?? true))
+      .flatMap((precision): Draft[] => {
+        const draft = {
+          suite: suite.name,
+          precision,
+          threshold: options.threshold ?? section.threshold ?? suite.threshold,
+          fixedThreshold: (options.threshold ?? section.threshold) !== undefined,
+          seed: options.seed ?? section.seed ?? DEFAULT_SEED,
+          requests: { ...section.requests, fromFile: true, ...commonRequests(options) },
+          rules,
+          file: file.name,
+          path: section.path.replace('?', precision.toUpperCase()),
+          replay: replayCommand(options, file.name),
+          wants,
+        };
+        if (!section.errorExits || options.case !== undefined) return [draft];
+        // A routine that several paths of the file test has its error exits tried under the first.
+        const judged = testsOf(suite)
+          .filter(isSwitchedOn)
+          .flatMap(({ judges }) => judges)
+          .filter(({ names }) => !section.withoutErrorExits?.includes(names[precision]?.slice(1) ?? ''));
+        const fresh = judged.filter(({ names }) => !exitsTaken.has(names[precision]));
+        for (const { names } of fresh) exitsTaken.add(names[precision]);
+        const exits = new Set(fresh.map(errorExitTest));
+        const plain = {
+          seed: options.seed ?? DEFAULT_SEED,
+          requests: commonRequests(options),
+          rules: undefined,
+          replay: replayCommand(options),
+        };
+        return [draft, { ...draft, ...plain, suite: 'contract', wants: (test) => exits.has(test) }];
+      });
+  });
+}
+
+function scopeOf({ suite, precision, file }: Omit<Draft, 'wants'>, options: RunOptions): string {
+  const { level = 'standard', sizes, types, threshold, seed, iseed } = options;
+  const matrix = options.matrix && basename(options.matrix);
+  const chosen = Object.entries({ matrix, sizes, types, threshold, seed, iseed }).flatMap(([name, value]) =>
+    value === undefined ? [] : [`${name}=${value}`],
+  );
+  return [suite, precision, ...(file === undefined ? [] : [basename(file)]), level, ...chosen].join(' ');
+}
+
+function finish({ wants, ...job }: Draft, options: RunOptions, keeps: (test: Test) => boolean): Job {
+  const all = testsOf(suiteNamed(job.suite));
+  const tests = all.flatMap((test, index) =>
+    test.judges[0].names[job.precision] && wants(test) && keeps(test) ? [index] : [],
+  );
+  return { ...job, tests, iseed: options.iseed, scope: scopeOf(job, options) };
+}
+
+function replayJob(options: RunOptions, text: string, inputs: readonly InputFile[], matrix?: UserMatrix): Job {
+  const id = parseCaseId(text);
+  const choices = [{ name: chooseSuite(id.suite).name, precisions: [id.precision] }];
+  for (const level of options.level ? [options.level] : (['standard', 'stress'] as const)) {
+    const chosen = { ...options, level, precision: [id.precision] };
+    const drafts =
+      inputs.length > 0
+        ? inputs.flatMap((file) => draftsOfFile(chosen, file, choices))
+        : draftsOfSuites(chosen, choices);
+    const job = drafts
+      .map((draft) => finish({ ...draft, pins: id.pins }, chosen, (test) => fits(test, id)))
+      .map((job) => (matrix ? fitted(job, matrix) : job))
+      .filter((job) => typeof job !== 'string')
+      .map((job) => ({ ...job, tests: job.tests.filter((test) => hasCase({ ...job, tests: [test] })) }))
+      .find(({ tests }) => tests.length > 0);
+    if (job) return job;
+  }
+  throw new Refusal(`the suite ${id.suite} has no case "${text}"`);
+}
+
+function checkTypes(types: RunOptions['types'], jobs: readonly Job[]): void {
+  if (!types) return;
+  const tables = tablesOf(jobs.flatMap((job) => new JobCases(job).groups.flatMap(({ source }) => source.steps)));
+  for (const type of types) {
+    if (tables.some((table) => table.some((_, k) => isNamed(table, k + 1, type)))) continue;
+    const hint = suggestion(String(type), typeof type === 'string' ? tables.flat().map(({ name }) => name) : []);
+    throw new Refusal(
+      `--types: these suites have no matrix type "${type}"${hint}; "lapack-check list types" shows them all`,
+    );
+  }
+}
+
+/** `defined` narrows the routines under test to those of a kernel. */
+export function makePlan(
+  options: RunOptions,
+  inputs: readonly InputFile[],
+  matrix?: UserMatrix,
+  defined?: readonly string[],
+): Plan {
+  for (const size of options.sizes ?? []) checkOrder(size, '--sizes');
+  const named = options.routine?.flatMap(chooseRoutines);
+  const routines = defined ? (named?.filter((name) => defined.includes(name)) ?? defined) : named;
+  const common = { routines, matrix: matrix?.text };
+  if (options.case !== undefined)
+    return { ...common, jobs: [replayJob(options, options.case, inputs, matrix)], trace: true };
+
+  const asked = options.suite?.map(chooseSuite);
+  const chosen =
+    asked ??
+    suites.filter(({ from }) => !from || from === options.level).map(({ name }) => ({ name, precisions: letters }));
+  const wanted = routines && new Set(routines);
+  // dsterf serves the complex precision too, but asking for it means the real one unless --precision says otherwise.
+  const keeps = ({ judges }: Test, letter: Letter): boolean =>
+    !wanted ||
+    judges.some(
+      ({ names: { [letter]: name = '' } }) =>
+        wanted.has(name) && (name[0] === letter || options.precision !== undefined),
+    );
+  const choices = chosen.map(({ name, precisions }) => {
+    const tests = suites.filter((suite) => suite.name === name).flatMap(testsOf);
+    return { name, precisions: precisions.filter((letter) => tests.some((test) => keeps(test, letter))) };
+  });
+  const drafts =
+    inputs.length > 0
+      ? inputs.flatMap((file) => draftsOfFile(options, file, choices))
+      : draftsOfSuites(options, choices);
+  const jobs = drafts
+    .map((draft) => finish(draft, options, (test) => keeps(test, draft.precision)))
+    .filter(({ tests }) => tests.length > 0);
+  checkTypes(options.types, jobs);
+  return { ...common, jobs, ...(matrix && jobs.length > 0 && fitAll(jobs, matrix, options)) };
+}

@@ -1,0 +1,134 @@
+/** The problems of a plan as a lazy stream, with a guess at the cost of each, dealt out to shards and batches. */
+import { MAX_ELEMENTS } from '../../../matgen/matrix/arena.ts';
+import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import type { Shard } from '../../input/options.ts';
+import { orderOf, probe } from '../../kit/sweep.ts';
+import { JobCases } from './cases.ts';
+import type { Item, Plan } from './plan.ts';
+
+const MOST_CASES = 1e9;
+const PROBES = 24;
+/** Many problems turn out to have no case, and a budget that has grown on those must not take the rest of the plan. */
+const MOST_IN_A_BATCH = 500;
+
+export type Field = 'real' | 'complex';
+
+/** Work of one kind runs through the same code, so a worker that keeps to it has less to compile. */
+type Kind = Field | 'exits';
+
+const kindOf = ({ job, settings }: JobCases): Kind =>
+  job.suite === 'contract' && job.file !== undefined ? 'exits' : settings.precision.complex ? 'complex' : 'real';
+
+interface Stream {
+  next: Item | undefined;
+  readonly rest: Iterator<Item>;
+}
+
+/** Microseconds for a case of this order, roughly. */
+const caseCost = (order: number): number => 30 + order ** 2 / 4 + order ** 3 / 300;
+
+export class Schedule {
+  readonly jobs: readonly JobCases[];
+  readonly firstBudget = 5000;
+  /** Estimates, for the progress line. */
+  private readonly totalCost: number;
+  private takenCost = 0;
+  /** By job and source: the usual number of cases in a problem. */
+  private readonly casesPerProblem: number[][];
+  private readonly streams: Record<Kind, Stream>;
+
+  constructor(plan: Plan, shard?: Shard) {
+    this.jobs = plan.jobs.map((job) => new JobCases(job));
+    let [cases, cost, state] = [0, 0, 1];
+    const choose = (): number => {
+      state = (state * 48271) % 2147483647;
+      return state / 2147483647;
+    };
+    this.casesPerProblem = this.jobs.map(({ groups, settings }) =>
+      groups.map(({ source, tests }) => {
+        let [problems, ownCases] = [0, 0];
+        // Problems without parameters cost little, and a look at one of their tests spells a routine out.
+        const probes = source.steps.length > 0 ? PROBES : 2;
+        for (let k = 0; k < probes; k++) {
+          const { point, count } = probe(source.steps, {}, settings, choose);
+          if (count === 0) continue;
+          const test = tests[k % tests.length];
+          const each = tests.length * probe(test.steps, point, settings, choose).count;
+          problems += count;
+          ownCases += count * each;
+          cost += (count * each * caseCost(orderOf(point))) / probes;
+        }
+        cases += ownCases / probes;
+        if (cases > MOST_CASES) throw new Refusal('this plan has more cases than the limit of 10^9');
+        return Math.max(1, ownCases / (problems || 1));
+      }),
+    );
+    this.totalCost = cost / (shard?.count ?? 1);
+    const streamOf = (kind: Kind): Stream => {
+      const rest = this.items(kind, shard);
+      return { next: rest.next().value, rest };
+    };
+    this.streams = { real: streamOf('real'), complex: streamOf('complex'), exits: streamOf('exits') };
+  }
+
+  /** Each problem goes to the shard that has the least to do so far, which every shard works out alike. */
+  private *items(kind: Kind, shard: Shard | undefined): Generator<Item> {
+    const loads = new Array(shard?.count ?? 1).fill(0);
+    for (const [job, cases] of this.jobs.entries()) {
+      if (kindOf(cases) !== kind) continue;
+      for (const problem of cases.problems()) {
+        const item = { job, ...problem };
+        let lightest = 0;
+        for (let k = 1; k < loads.length; k++) if (loads[k] < loads[lightest]) lightest = k;
+        loads[lightest] += this.costOf([item]);
+        if (!shard || lightest === shard.index - 1) yield item;
+      }
+    }
+  }
+
+  costOf(items: readonly Item[]): number {
+    return items.reduce(
+      (sum, { job, source, point }) => sum + this.casesPerProblem[job][source] * caseCost(orderOf(point)),
+      0,
+    );
+  }
+
+  get exhausted(): boolean {
+    return Object.values(this.streams).every(({ next }) => !next);
+  }
+
+  /** A worker costs about a tenth of a second to start. */
+  get workersWorthStarting(): number {
+    return Math.ceil(this.totalCost / 1e5);
+  }
+
+  /** From 0 to 1, roughly. */
+  get progress(): number {
+    return this.exhausted ? 1 : Math.min(0.99, this.takenCost / (this.totalCost || 1));
+  }
+
+  /** The next problems, up to a cost of `budget` but at least one: of the `preferred` field while there are any. */
+  take(budget: number, preferred?: Field): Item[] {
+    const { real, complex, exits } = this.streams;
+    const earlier = (real.next?.job ?? Infinity) < (complex.next?.job ?? Infinity) ? real : complex;
+    const stream = [preferred ? this.streams[preferred] : earlier, exits].find(({ next }) => next) ?? earlier;
+    // Another kind of work means that the end is near, and that the worker must compile as it goes.
+    const most = preferred && stream !== this.streams[preferred] ? budget / 4 : budget;
+    const items: Item[] = [];
+    for (let spent = 0; stream.next && items.length < MOST_IN_A_BATCH; stream.next = stream.rest.next().value) {
+      spent += this.costOf([stream.next]);
+      if (spent > most && items.length > 0) break;
+      items.push(stream.next);
+    }
+    this.takenCost += this.costOf(items);
+    return items;
+  }
+}
+
+/** Refuses an order whose square matrix would pass the limit. */
+export function checkOrder(order: number, where: string): void {
+  if (order * order <= MAX_ELEMENTS) return;
+  throw new Refusal(
+    `${where}: a matrix of order ${order} is over the limit of 2^25 elements (order ${Math.floor(Math.sqrt(MAX_ELEMENTS))})`,
+  );
+}

@@ -1,0 +1,78 @@
+/** Reads a JSON report back, for `merge`, `compare` and `repro`. */
+import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import { kindPattern } from '../../support/finding.ts';
+import { isRecord, misfit, readJson, type Shape } from '../../support/json.ts';
+import type { Report } from './report.ts';
+import { emptyCounts } from './tally.ts';
+
+const counts = Object.fromEntries(Object.keys(emptyCounts()).map((key): [string, Shape] => [key, 'number']));
+const numbers: Shape = { '*': 'number' };
+
+const shape: Shape = {
+  library: { name: 'string', version: 'string', integerBits: 'number', files: ['string'] },
+  run: {
+    plan: 'string?',
+    'shard?': { index: 'number', count: 'number' },
+    asked: { '*': ['string'] },
+    abandoned: ['string'],
+    partial: 'boolean?',
+  },
+  summary: { ...counts, seconds: 'number' },
+  routines: {
+    '*': {
+      cases: 'number',
+      calls: 'number',
+      ratios: 'number',
+      worstRatio: 'number',
+      histogram: ['number'],
+      byOrder: numbers,
+      byCheck: numbers,
+    },
+  },
+  missing: ['string'],
+  findings: [
+    {
+      case: 'string',
+      routine: 'string',
+      kind: kindPattern,
+      severity: /^(error|warning|known)$/,
+      check: 'string',
+      ratio: 'number?',
+      worstRatio: 'number?',
+      threshold: 'number',
+      count: 'number',
+      message: 'string',
+      order: 'number',
+      matrix: 'string',
+      replay: 'string',
+      seenIn: numbers,
+      'matches?': ['string'],
+    },
+  ],
+  fixed: [{ routine: 'string', kind: kindPattern, check: 'string' }],
+  paths: [
+    {
+      ...counts,
+      suite: 'string',
+      precision: /^[sdcz]$/,
+      threshold: 'number',
+      scope: 'string',
+      file: 'string?',
+      path: 'string?',
+    },
+  ],
+  notes: ['string'],
+  internal: ['string'],
+  unjudged: 'string?',
+};
+
+export function readReport(path: string): Report {
+  const content = readJson(path);
+  if (!isRecord(content) || content.schema === undefined)
+    throw new Refusal(`${path} is not a JSON report of lapack-check`);
+  if (content.schema !== 1)
+    throw new Refusal(`${path} has schema ${JSON.stringify(content.schema)}, and this lapack-check reads schema 1`);
+  const problem = misfit(content, shape, '');
+  if (problem) throw new Refusal(`${path} is not a whole report: ${problem}`);
+  return content as unknown as Report;
+}

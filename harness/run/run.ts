@@ -1,0 +1,139 @@
+/** A whole run: options in, report out. */
+
+import { existsSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import type { UserMatrix } from '../input/matrices/user-matrix.ts';
+import { type RunOptions, targetOf } from '../input/options.ts';
+import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
+import { now } from '../support/clock.ts';
+import { version } from '../support/version.ts';
+import type { Library } from '../targets/common/target.ts';
+import { knownRatios } from './baseline/compare.ts';
+import { conclude, openBaseline } from './conclude.ts';
+import { makePlan } from './plan/make-plan.ts';
+import type { Plan } from './plan/plan.ts';
+import { Schedule } from './plan/schedule.ts';
+import { chooseRoutines } from './plan/selection.ts';
+import { judgedRoutines, type Report, type RunRecord } from './results/report.ts';
+import { addCounts, type Counts, countsOf, emptyCounts, type Tally } from './results/tally.ts';
+import { Pool } from './workers/pool.ts';
+
+export type Progress = (fraction: number, counts: Counts) => void;
+
+const totalOf = (tally: Tally): Counts => Object.values(tally.jobs).reduce(addCounts, emptyCounts());
+
+function hookNotes({ hooks, kind }: Library, plan: Plan): string[] {
+  if (kind === 'builtin') return [];
+  const tuned = plan.jobs.some(({ requests }) => requests.tunings);
+  return [
+    ...(hooks?.xerbla === false
+      ? ['XERBLA could not be intercepted: error exits are judged by INFO and by what the library prints.']
+      : []),
+    ...(hooks?.ilaenv === false
+      ? [
+          `ILAENV could not be intercepted: the library uses its own block sizes${tuned ? ", not the input file's" : ''}.`,
+        ]
+      : []),
+  ];
+}
+
+async function digest(...parts: (string | Uint8Array)[]): Promise<string> {
+  const hash = (await import('node:crypto')).createHash('sha256');
+  for (const part of parts) hash.update(part);
+  return hash.digest('hex').slice(0, 16);
+}
+
+/** What `merge` holds shards to. It leaves out paths, which may differ from machine to machine. */
+async function digestsOf(
+  { jobs, notes: _notes, ...rest }: Plan,
+  library: Library,
+): Promise<Pick<RunRecord, 'plan' | 'libraryDigest'>> {
+  const plan = JSON.stringify([rest, jobs.map(({ file: _file, replay: _replay, ...job }) => job)]);
+  return {
+    plan: await digest(plan),
+    libraryDigest: await digest(...library.files.filter(existsSync).map((file) => readFileSync(file))),
+  };
+}
+
+export interface Setup {
+  readonly progress?: Progress;
+  /** The matrix of `--matrix`, if it has been read. */
+  readonly matrix?: UserMatrix;
+  /** Several choices of what to run, each laid over the options, for one report. */
+  readonly parts?: readonly RunOptions[];
+}
+
+export async function run(options: RunOptions, setup: Setup = {}): Promise<Report> {
+  const start = now();
+  const inputs = readInputs(options.files ?? []);
+  const { progress, matrix = readUserMatrix(options), parts = [{}] } = setup;
+  const baseline = openBaseline(options);
+  const planFor = (defined?: readonly string[]): Plan => {
+    const plans = parts.map((part) => makePlan({ ...options, ...part }, inputs, matrix, defined));
+    return { ...plans[0], jobs: plans.flatMap(({ jobs }) => jobs) };
+  };
+
+  const { lib, timeout, shard } = options;
+  const pool = new Pool({ target: targetOf(options), timeout, workers: options.jobs ?? availableParallelism() });
+  const { tally, abandoned } = pool;
+  const notes = inputs.flatMap((file) => file.notes);
+  let library: Library;
+  let plan: Plan;
+  let bailed = false;
+  try {
+    // The library loads while the plan is made. If both go wrong, the plan's error is the one to tell.
+    const opening = pool.open();
+    opening.catch(() => {});
+    plan = planFor();
+    let schedule = new Schedule(plan, options.shard);
+    pool.startOthers(schedule.workersWorthStarting);
+    library = await opening;
+    if (library.defines) {
+      plan = planFor(library.defines);
+      schedule = new Schedule(plan, options.shard);
+    }
+    plan = { ...plan, known: options.updateBaseline ? 'all' : baseline && knownRatios(baseline) };
+    await pool.run({ ...plan, intercepted: library.hooks?.xerbla }, schedule, () => {
+      const counts = totalOf(tally);
+      progress?.(schedule.progress, counts);
+      bailed = Boolean(options.bail && (counts.failed > 0 || (options.failOnWarning && counts.warnings > 0)));
+      return !bailed;
+    });
+  } finally {
+    pool.close();
+  }
+  if (bailed) notes.push('The run stopped at its first failure (--bail).');
+  if (library.kind === 'builtin' && lib === undefined)
+    notes.push('No LAPACK was found on this system. Name yours with --lib.');
+  if (abandoned.length > 0)
+    notes.push(`After repeated hangs or crashes, the other cases of ${abandoned.toSorted().join(', ')} were skipped.`);
+  const report: Report = {
+    schema: 1,
+    library,
+    summary: { ...totalOf(tally), seconds: now() - start },
+    routines: judgedRoutines(tally.routines),
+    missing: tally.missing.toSorted(),
+    findings: Object.values(tally.findings),
+    fixed: [],
+    run: {
+      version,
+      ...(shard ? { shard, ...(await digestsOf(plan, library)) } : {}),
+      partial: bailed || options.case !== undefined,
+      asked: Object.fromEntries((options.routine ?? []).map((name) => [name, chooseRoutines(name)])),
+      abandoned: abandoned.toSorted(),
+    },
+    paths: plan.jobs.map(({ suite, precision, threshold, scope, file, path }, job) => ({
+      suite,
+      precision,
+      threshold,
+      scope,
+      file,
+      path,
+      ...countsOf(tally, job),
+    })),
+    notes: [...notes, ...(plan.notes ?? []), ...hookNotes(library, plan)],
+    internal: tally.internal,
+    trace: plan.trace ? tally.trace : undefined,
+  };
+  return conclude(report, baseline, options);
+}

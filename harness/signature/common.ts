@@ -1,0 +1,14 @@
+/** Arguments that many routines share. */
+import { option } from './index.ts';
+
+export const uplo = option('UL');
+export const side = option('LR');
+export const diag = option('NU');
+export const trans = option('NTC');
+
+/** The TRANS of a routine that applies a unitary matrix. Suites say 'C', and the real routines are told 'T'. */
+export const adjoint = option('NC', 'NT');
+
+/** The order of a unitary matrix that is applied to an m×n one from `side`, and that matrix's other dimension. */
+export const nq = "(side == 'L' ? m : n)";
+export const nw = "(side == 'L' ? n : m)";

@@ -1,8 +1,0 @@
-import { type Problems, sweep } from '../../suite/suite.ts';
-
-/** A problem for tests that make up their own arguments. A crash has the other cases of its problem run again. */
-export const unposed = (): Problems<unknown, object> =>
-  sweep({}).generate(
-    () => ({}),
-    () => 'identity matrices, and lists that count up from 1',
-  );

@@ -1,0 +1,101 @@
+/** A right library gives a right answer with any legal workspace, leading dimension, letter case and address. */
+import type { Random } from '../../../matgen/matrix/random.ts';
+import type { CallOptions } from '../../call/call-options.ts';
+import { takesFiller } from '../../call/program.ts';
+import type { Call, Settings, Test } from '../../kit/index.ts';
+import type { Point } from '../../kit/sweep.ts';
+import { type Parameter, routineOf } from '../../signature/routine.ts';
+import { borrow, ENOUGH, placing, type Quota, type SourceTest } from './borrowed.ts';
+
+interface Probe {
+  readonly concerns: (parameter: Parameter) => boolean;
+  readonly weight: number;
+  readonly options: (random: Random) => CallOptions;
+}
+
+const hasLeast = ({ role, spec }: Parameter): boolean =>
+  role === 'length' && spec.rows !== undefined && Boolean(spec.length?.answer);
+const isLetter = ({ machine }: Parameter): boolean => machine === 'character';
+const isLeading = ({ role }: Parameter): boolean => role === 'leading';
+const isArray = ({ role }: Parameter): boolean => role === 'array';
+
+const probes: Readonly<Record<string, Probe>> = {
+  // The least workspace differs from option to option, and so do the places where a letter is read.
+  'least-workspace': { concerns: hasLeast, weight: 4, options: () => ({ workspace: 0 }) },
+  'lower-case': { concerns: isLetter, weight: 2, options: () => ({ lowerCase: true }) },
+  // Block sizes shrink to fit a workspace, and do so most near the least one.
+  'some-workspace': { concerns: hasLeast, weight: 1, options: (random) => ({ workspace: random.uniform() ** 2 }) },
+  // Ordinary cases pad no array, or each by its own amount. A fast path may look for one tight array, or two alike.
+  'partly-padded': {
+    concerns: isLeading,
+    weight: 2,
+    options: (random) => ({ padding: random.integer(1, 16), tight: random.integer(0, 255) }),
+  },
+  'evenly-padded': {
+    concerns: isLeading,
+    weight: 1,
+    options: (random) => ({ padding: random.integer(1, 16), evenly: true }),
+  },
+  // Poison is a NaN, and slips through a search for the largest entry or for a zero pivot.
+  'unreferenced-zero': { concerns: takesFiller, weight: 2, options: () => ({ filler: 0 }) },
+  'unreferenced-huge': { concerns: takesFiller, weight: 2, options: () => ({ filler: 2 ** 100 }) },
+  'page-after': { concerns: isArray, weight: 1, options: () => ({ fence: 'after', padding: 0 }) },
+  'page-before': { concerns: isArray, weight: 1, options: () => ({ fence: 'before' }) },
+};
+
+/** How many of a problem's cases a probe of weight 1 gets. */
+const SHARE = { quick: 1, standard: 3, stress: 32 };
+
+/** Under stress a source test may go through thousands of exponents, which have nothing to do with the options. */
+const CALLS_UNDER_STRESS = 64;
+
+const BORROWED = { quick: [1, 1, 0, 0], standard: [2, 2, 1, 0], stress: [8, 6, 3, 2] };
+
+/** Tiny, small, blocked and large problems, and those with each pattern of zero dimensions. */
+const quota: Quota = (order, { m, n, p }, { level, sizes }) => {
+  const zeros = [m, n, p].map((size) => Number(size === 0)).join('');
+  const size = order <= 5 ? 0 : order <= 25 ? 1 : order <= 70 ? 2 : 3;
+  if (order > 300) return { group: '', count: 0 };
+  return zeros === '000'
+    ? { group: String(size), count: BORROWED[level][size] || Number(sizes !== undefined) }
+    : { group: zeros, count: 1 };
+};
+
+export function withOtherCallOptions(original: SourceTest): Test {
+  const names = new Map<string, string[]>();
+  const applicable = (_: unknown, { precision: { letter } }: Settings): string[] => {
+    if (!names.has(letter)) {
+      const parameters = original.judges.flatMap((signature) => routineOf(signature, letter)?.parameters ?? []);
+      names.set(
+        letter,
+        Object.keys(probes).filter((name) => parameters.some(probes[name].concerns)),
+      );
+    }
+    return names.get(letter) ?? [];
+  };
+  const placeOf = placing(original);
+  // The probes take the problem's cases in turn, and begin again when those run out.
+  const dealt = (point: Point, settings: Settings): string[] => {
+    const [place, count] = placeOf(point, settings);
+    let next = 0;
+    return applicable(point, settings).filter((name) => {
+      const share = probes[name].weight * SHARE[settings.level];
+      const distance = (place + count - (next % count)) % count;
+      next += share;
+      return distance < share;
+    });
+  };
+  return borrow(original, quota, { key: 'manner', axis: dealt, whole: applicable }, (context) => {
+    const options = probes[context.manner as string].options(context.random);
+    let left = context.settings.level === 'stress' ? CALLS_UNDER_STRESS : Infinity;
+    const call: Call = (signature, args, own) => {
+      if (left-- === 0) throw ENOUGH;
+      return context.call(signature, args, original.judges.includes(signature) ? { ...own, ...options } : own);
+    };
+    try {
+      original.run({ ...context, call } as typeof context);
+    } catch (error) {
+      if (error !== ENOUGH) throw error;
+    }
+  });
+}

@@ -1,0 +1,102 @@
+/** Breaks each documented argument rule alone, and expects that argument's position in INFO and in XERBLA. */
+
+import { laidOver } from '../../call/call-options.ts';
+import type { Outcome } from '../../call/guarded-call.ts';
+import type { Test } from '../../kit/index.ts';
+import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
+import type { Signature } from '../../signature/signature.ts';
+import { type Fault, fault } from '../../support/finding.ts';
+import { type Breach, breachesOf, checkedArguments } from './breaches.ts';
+import { noProblem } from './no-problem.ts';
+import { argumentsFor, describeScope } from './samples.ts';
+
+function accepted(parameter: Parameter, { value, scope }: Breach, outcome: Outcome, call: string): Fault | undefined {
+  const check = `an illegal ${parameter.label} is refused`;
+  const overrun = outcome.faults.find((found) => found.check.startsWith('no write past'));
+  if (parameter.role === 'length') {
+    if (overrun)
+      return fault(
+        'workspace',
+        `too small an ${parameter.label} is refused`,
+        `${call} was accepted, and ${overrun.message}`,
+      );
+    // A routine may need less than its documentation asks for.
+    return value === 0 ? fault('argument', check, `${call} was accepted`, 'warning') : undefined;
+  }
+  // A leading dimension of 0 breaks nothing where the array is empty or unused.
+  const harmless = parameter.role === 'leading' && scope[parameter.index] === 1 && !overrun;
+  return fault('argument', check, `${call} was accepted: INFO = ${outcome.info}`, harmless ? 'warning' : 'error');
+}
+
+/** Fortran 77 names had six letters, and some libraries still pass no more. */
+const isNamed = ({ name }: Routine, told: string): boolean =>
+  name.startsWith(told) && told.length >= Math.min(6, name.length);
+
+/** What nearly every call comes to, and needs no message. */
+const isFlawless = (routine: Routine, { index }: Parameter, { info, complaint }: Outcome): boolean =>
+  info === -(index + 1) && complaint?.position === index + 1 && isNamed(routine, complaint.routine);
+
+function judge(
+  routine: Routine,
+  parameter: Parameter,
+  breach: Breach,
+  outcome: Outcome,
+  intercepted: boolean | undefined,
+): Fault | undefined {
+  const { info, complaint } = outcome;
+  const hasInfo = routine.parameters.some(({ role }) => role === 'info');
+  const { label, index } = parameter;
+  const call = `${label} = ${breach.value} (with ${describeScope(routine, breach.scope.with(index, breach.value))})`;
+  if (info >= 0 && !complaint) return hasInfo || intercepted ? accepted(parameter, breach, outcome, call) : undefined;
+  const blamed = [...(hasInfo ? [-info] : []), ...(complaint ? [complaint.position] : [])];
+  if (!blamed.every((position) => breach.blamable.includes(position) && position === blamed[0])) {
+    const told = complaint ? `, XERBLA was told ${complaint.position} by ${complaint.routine}` : '';
+    return fault(
+      'argument',
+      `an illegal ${label} is blamed on its position`,
+      `${call} is argument ${index + 1}, but INFO = ${info}${told}`,
+    );
+  }
+  if (!complaint) {
+    if (intercepted === false) return undefined;
+    return fault(
+      'argument',
+      'XERBLA is called for an illegal argument',
+      `${call} gave INFO = ${info} without XERBLA`,
+      intercepted ? 'error' : 'warning',
+    );
+  }
+  if (isNamed(routine, complaint.routine)) return undefined;
+  return fault(
+    'argument',
+    "XERBLA is given the routine's name",
+    `${call}: XERBLA was given "${complaint.routine}"`,
+    'warning',
+  );
+}
+
+const breaking = noProblem();
+
+export const errorExits = (signature: Signature): Test =>
+  breaking
+    .each({
+      illegal: (_, { precision }) => {
+        const routine = routineOf(signature, precision.letter);
+        return routine ? checkedArguments(routine).map(({ name }) => name) : [];
+      },
+    })
+    .test(signature, ({ illegal, direct, settings: { level } }) => {
+      const { caller, expect, intercepted } = direct(signature);
+      const { routine } = caller;
+      const parameter = checkedArguments(routine).find(({ name }) => name === illegal) as Parameter;
+      const override = Object.create(null);
+      const options = laidOver({ override, illegal: parameter.index + 1, patience: 3 });
+      for (const breach of breachesOf(routine, parameter, level)) {
+        const given = argumentsFor(routine, breach.scope);
+        if (parameter.role === 'array') (given[parameter.key] as unknown[]).splice(-1, 1, breach.value);
+        else override[illegal] = breach.value;
+        const outcome = caller.run(given, options);
+        const flawless = isFlawless(routine, parameter, outcome);
+        expect.verdict(flawless ? undefined : judge(routine, parameter, breach, outcome, intercepted));
+      }
+    });

@@ -1,0 +1,88 @@
+/** Plane rotations and elementary reflectors: making them and applying them. */
+
+import { adjoint, nq, nw, side } from '../../../signature/common.ts';
+import { integer, matrix, option, real, reals, routine, scalar, size, vector, work } from '../../../signature/index.ts';
+
+const m = size();
+const n = size();
+const direct = option('FB');
+const storev = option('CR');
+
+export const lartg = routine('lartg', {
+  f: scalar(),
+  g: scalar(),
+  c: real().out(),
+  s: scalar().out(),
+  r: scalar().out(),
+});
+
+export const lasr = routine(
+  'lasr',
+  {
+    side,
+    pivot: option('VTB'),
+    direct,
+    m,
+    n,
+    c: reals(`${nq} - 1`),
+    s: reals(`${nq} - 1`),
+    a: matrix('m', 'n').inout(),
+  },
+  { xerbla: true },
+);
+
+const generator = {
+  n,
+  alpha: scalar().inout(),
+  x: vector('n - 1').stride('incx').inout(),
+  incx: integer(1),
+  tau: scalar().out(),
+};
+export const larfg = routine('larfg', generator);
+export const larfgp = routine('larfgp', generator);
+
+export const larf = routine('larf', {
+  side,
+  m,
+  n,
+  v: vector(nq).stride('incv'),
+  incv: integer().legal('incv != 0'),
+  tau: scalar(),
+  c: matrix('m', 'n').inout(),
+  work: work(nw),
+});
+
+/** The k vectors of this length, as columns or rows. Their ones, and the zeros beyond those, are not stored. */
+function vectors(length: string): ReturnType<typeof matrix> {
+  const edge = `direct == 'F' ? -1 : ${length} - k - 1`;
+  const openBelow = "(direct == 'F') == (storev == 'C')";
+  return matrix(`storev == 'C' ? ${length} : k`, `storev == 'C' ? k : ${length}`).part(
+    `${openBelow} ? ${length} : (${edge})`,
+    `${openBelow} ? (${edge}) : ${length}`,
+  );
+}
+const factor = matrix('k', 'k').part("direct == 'F' ? 0 : k", "direct == 'F' ? k : 0");
+
+export const larft = routine('larft', {
+  direct,
+  storev,
+  n,
+  k: integer(1).legal('k <= n || n == 0'),
+  v: vectors('n'),
+  tau: vector('k'),
+  t: factor.out(),
+});
+
+export const larfb = routine('larfb', {
+  side,
+  trans: adjoint,
+  direct,
+  storev,
+  m,
+  n,
+  k: integer(0, nq),
+  v: vectors(nq),
+  t: factor,
+  c: matrix('m', 'n').inout(),
+  work: matrix(nw, 'k').out().destroyed(),
+});

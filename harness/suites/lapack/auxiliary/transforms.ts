@@ -1,0 +1,190 @@
+/** Making reflectors, and applying them and sequences of rotations. */
+import { representable } from '../../../../checks/auxiliary/scalars.ts';
+import {
+  blockFactor,
+  reflectorDefect,
+  reflectorResidual,
+  rotateColumns,
+} from '../../../../checks/auxiliary/transforms.ts';
+import { difference, inRange, type Measure, relative, timesUnit } from '../../../../checks/common/measure.ts';
+import { applyBlocks } from '../../../../checks/qr/reflectors.ts';
+import { abs, complex } from '../../../../matgen/matrix/complex.ts';
+import { reflect } from '../../../../matgen/matrix/householder.ts';
+import { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { randomReflectors } from '../../../../matgen/types/auxiliary/arrays.ts';
+import { exponentRange, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
+import { orders, type Settings, sweep, type Test } from '../../../kit/index.ts';
+import { orLandmark, partners, rectangles, span, vectors, zone } from './problems.ts';
+import { larf, larfb, larfg, larfgp, larft, lasr } from './transforms.signatures.ts';
+
+const generation = (routine: typeof larfg): Test =>
+  vectors
+    .each({ other: partners, incx: [1, 3], first: ['positive', 'negative', 'zero'] })
+    .where(({ incx, first, exponent, other }, settings) =>
+      first === 'zero' ? other === exponent : orLandmark(incx === 1, exponent, settings),
+    )
+    .test(routine, ({ a, n, incx, first, exponent, other, precision, random, call }) => {
+      if (n === 0) {
+        const { tau, expect } = call(routine, { n, alpha: 1, x: a, incx });
+        expect.that('TAU = 0 when there is nothing to reflect', abs(tau) === 0);
+        return;
+      }
+      const { re, im } = first === 'zero' ? complex(0) : scalarAt(other, random);
+      const column = a.copy();
+      column.set(0, 0, first === 'negative' ? -Math.abs(re) : Math.abs(re), im);
+      if (!representable(column.normFrobenius(), precision, n)) return;
+      const tail = column.block(1, 0, n - 1, 1);
+      const { alpha: beta, x, tau, expect } = call(routine, { n, alpha: column.get(0), x: tail, incx });
+      const v = Matrix.identity(n, 1, precision.complex);
+      v.setBlock(1, 0, x);
+      const where = zone(precision, exponent, other);
+      expect.ratio(`|Hᴴ x − β e₁| / (|x| (n + 3) ulp)${where}`, reflectorResidual(column, { v, tau }, beta));
+      expect.ratio(`|I − Hᴴ H| / ((n + 3) ulp)${where}`, reflectorDefect({ v, tau }));
+      expect.that('β is real', beta.im === 0);
+      if (routine === larfgp) expect.that('β is not negative', !(beta.re < 0));
+      else if (im === 0 && tail.normMax() === 0)
+        expect.usually('TAU = 0 when X is zero and ALPHA real', abs(tau) === 0);
+      else expect.usually('the real part of TAU is at least 1', !(tau.re < 1 - 4 * precision.ulp));
+    });
+
+export const reflector = generation(larfg);
+export const positiveReflector = generation(larfgp);
+
+/** None of the routines that apply a transformation scales, so sums of entries must have room. */
+const targets = rectangles.where(
+  ({ exponent }, settings: Settings) =>
+    exponent < exponentRange(settings.precision).most - 12 && orLandmark(false, exponent, settings),
+);
+
+/** |result − f(C)| / (|C| allowance ulp) for a linear f of a norm near 1, which is applied where nothing underflows. */
+function imageError(c: Matrix, f: (c: Matrix) => Matrix, result: Matrix, allowance: number): Measure {
+  const { a, unit } = inRange(c);
+  const error = f(a).minus(timesUnit(result, unit)).normFrobenius();
+  // Each entry may be off by the spacing of the subnormal numbers, so sizes are taken per entry.
+  const root = Math.sqrt(Math.max(1, c.size));
+  return relative(error / root, a.normFrobenius() / root, Math.max(1, allowance), unit);
+}
+
+const side = ['L', 'R'] as const;
+const direction = ['F', 'B'] as const;
+const storev = ['C', 'R'] as const;
+
+export const rotations = targets
+  .where(({ type }) => type === 1 || type === 4)
+  .each({ side, pivot: ['V', 'T', 'B'], direction })
+  .test(lasr, ({ a, m, n, side, pivot, direction, exponent, precision, random, call }) => {
+    // Some rotations are the identity, and others come close in their cosine or their sine alone.
+    const special = [
+      [1, 0],
+      [-1, 0],
+      [0, 1],
+      [1, Math.sqrt(precision.ulp) / 2],
+    ];
+    const pairs = span(2, Math.max(1, side === 'L' ? m : n)).map(() => {
+      const angle = random.angle();
+      return special[random.integer(0, 11)] ?? [Math.cos(angle), Math.sin(angle)];
+    });
+    const [c, s] = [0, 1].map((k) => pairs.map((pair) => precision.round(pair[k])));
+    const { a: result, expect } = call(lasr, { side, pivot, direct: direction, c, s, a });
+    const trans = side === 'L' ? 'T' : 'N';
+    const rotate = (x: Matrix): Matrix => rotateColumns(x.op(trans), pivot, direction, c, s).op(trans);
+    expect.ratio(`|result − P A| / (|A| n ulp)${zone(precision, exponent)}`, imageError(a, rotate, result, c.length));
+  });
+
+export const reflection = targets
+  .each({ side, incv: [1, 2, -1, -3], vector: ['dense', 'trailing-zeros', 'leading-zeros', 'imaginary', 'unused'] })
+
+  .where(({ incv, vector, exponent }) => exponent === 0 || (incv === 1 && vector === 'dense'))
+  .test(larf, ({ a, m, n, side, incv, vector, exponent, precision, random, call }) => {
+    const order = side === 'L' ? m : n;
+    const v = Matrix.zeros(order, 1, precision.complex);
+    const count = vector.endsWith('zeros') && order > 1 ? random.integer(1, order - 1) : order;
+    v.setBlock(vector === 'leading-zeros' ? order - count : 0, 0, random.matrix(count, 1));
+    // LARF takes any v and τ. With |τ| |v|² ≤ 2 the norm of H stays small.
+    const size = 1.4 / Math.max(1, v.normFrobenius() ** 2);
+    const [re, im] = [0, 1].map(() => (vector === 'unused' ? 0 : precision.round(size * random.real())));
+    const turned = vector === 'imaginary' && precision.complex;
+    const h = {
+      v: turned ? v.realPart().scaled(complex(0, 1)) : v,
+      tau: complex(turned ? 0 : re, precision.complex ? im : 0),
+    };
+    const { c, expect } = call(larf, {
+      side,
+      v: vector === 'unused' ? v.scaled(Number.NaN) : h.v,
+      incv,
+      tau: h.tau,
+      c: a,
+    });
+    const apply = (x: Matrix): Matrix => {
+      const image = x.copy();
+      if (x.size > 0) reflect(image, side, h, 0, 0);
+      return image;
+    };
+    const options =
+      incv > 0 ? zone(precision, exponent) : `, INCV < 0${vector === 'trailing-zeros' ? ' and trailing zeros' : ''}`;
+    expect.ratio(`|result − H C| / (|C| n ulp)${options}`, imageError(a, apply, c, order));
+  });
+
+const upsideDown = (a: Matrix): Matrix => a.pickRows(span(0, a.rows - 1).reverse());
+/** Reversing both rows and columns turns the V, τ and T of a forward product into those of a backward one. */
+const directed = (a: Matrix, way: 'F' | 'B'): Matrix =>
+  way === 'F' ? a : upsideDown(a).pickColumns(span(0, a.cols - 1).reverse());
+
+const counts = (order: number): number[] =>
+  [...new Set([1, 2, 3, order >> 1, order - 1, order])].filter((k) => k >= 1 && k <= order && k <= 300);
+
+export const blockFactors = sweep({
+  n: orders('n', {
+    quick: [1, 2, 5, 19],
+    standard: [...span(1, 10), 19, 33, 67, 131],
+    stress: [...span(1, 40), 67, 131, 261],
+  }),
+})
+  .and({ k: ({ n }) => counts(n), sparse: [false, true] })
+  .generate(
+    ({ n, k, sparse, random }) => {
+      const { v, tau } = randomReflectors(n, k, sparse, random);
+      return { v, tau, exact: blockFactor(v, tau) };
+    },
+    ({ sparse }) => (sparse ? 'reflectors with trailing zeros, and some with τ = 0' : 'random reflectors'),
+  )
+  .each({ direction, storev })
+  .test(larft, ({ n, k, v, tau, exact, direction, storev, call }) => {
+    const stored = directed(v, direction).op(storev === 'C' ? 'N' : 'C');
+    const { t, expect } = call(larft, { direct: direction, storev, n, k, v: stored, tau: directed(tau, direction) });
+    expect.ratio('|T − the T of the product| / (|T| n ulp)', difference(directed(exact, direction), t, n));
+  });
+
+export const blockReflection = targets
+  .where(({ type }) => type === 1 || type === 4)
+  .each({ side })
+  .each({
+    k: ({ m, n, side, exponent }) => {
+      const order = side === 'L' ? m : n;
+      if (exponent !== 0) return [Math.min(2, order)];
+      return order <= 3 ? span(0, order) : [1, Math.min(order >> 1, 37), ...(order <= 35 ? [order] : [])];
+    },
+    direction,
+    storev,
+  })
+  .test(larfb, ({ a, m, n, k, side, direction, storev, type, exponent, precision, random, call }) => {
+    const order = side === 'L' ? m : n;
+    const forward = randomReflectors(order, k, type !== 1, random);
+    const factor = blockFactor(forward.v, forward.tau).rounded(precision);
+    const [v, t] = [directed(forward.v, direction), directed(factor, direction)];
+    const vectorsInOrder = direction === 'F' ? forward.v : upsideDown(forward.v);
+    for (const trans of ['N', 'C'] as const) {
+      const { c, expect } = call(larfb, {
+        side,
+        trans,
+        direct: direction,
+        storev,
+        k,
+        v: v.op(storev === 'C' ? 'N' : 'C'),
+        t,
+        c: a,
+      });
+      const apply = (x: Matrix): Matrix => applyBlocks(vectorsInOrder, factor, side, trans, x);
+      expect.ratio(`|result − H C| / (|C| n ulp)${zone(precision, exponent)}`, imageError(a, apply, c, order));
+    }
+  });

@@ -1,0 +1,180 @@
+/** The GG path: the Hessenberg-triangular reduction, the QZ iteration and the eigenvectors of its Schur form. */
+import { ratioOf } from '../../../../checks/common/measure.ts';
+import {
+  diagonalError,
+  diagonalQuotients,
+  isHessenbergTriangular,
+  isSchurForm,
+  isStandardized,
+  pickQuotients,
+  stacked,
+} from '../../../../checks/generalized/schur.ts';
+import { Spectrum } from '../../../../checks/generalized/spectrum.ts';
+import { pencilNormalization, type Quotients } from '../../../../checks/generalized/vectors.ts';
+import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { mapPencil, type Pencil } from '../../../../matgen/matrix/pencil.ts';
+import type { CallOptions } from '../../../call/call-options.ts';
+import { type Call, type Context, type Expect, qualified, type Test } from '../../../kit/index.ts';
+import type { Signature } from '../../../signature/index.ts';
+import {
+  asking,
+  byScale,
+  holding,
+  judgeEquivalence,
+  judgePairs,
+  judgeSchurForm,
+  judgeSpectrum,
+  selectedRows,
+  vectorError,
+  vectorFormula,
+} from './judge.ts';
+import { forms, pencils, whenSmall } from './problems.ts';
+import { gghd3, gghrd, hgeqz, laqz0 } from './qz.signatures.ts';
+import { tgevc } from './reordering.signatures.ts';
+
+/** Only the drivers promise to cope with the very ends of the exponent range. */
+const inRange = pencils.where(
+  ({ power }, { precision }) => Math.abs(power) < Math.log2(precision.ulp ** 2 / precision.safeMin) - 2,
+);
+
+export const reductions: readonly Test[] = [gghrd, gghd3].map((reduce) =>
+  inRange
+    .each({ want: whenSmall(['VI', 'IV', 'NI', 'VN', 'NN']) })
+    .test(reduce, ({ triangularB, ilo, ihi, want, unitary, call, precision }) => {
+      const problem = triangularB();
+      const { args, factors } = asking(want, unitary);
+      const result = call(reduce as typeof gghrd, { ...args, ilo, ihi, a: problem.a, b: problem.b });
+      const { expect } = result;
+      expect.that('H is Hessenberg and T is triangular', isHessenbergTriangular(result));
+      const inCorner = qualified(expect, reduce === gghd3 && want === 'IV' && 'with COMPQ = I and COMPZ = V');
+      if (
+        judgeEquivalence(inCorner, problem, result, factors(result), precision) &&
+        want === 'NN' &&
+        problem.a.rows <= 70
+      )
+        judgeSpectrum(expect, problem, new Spectrum(result).values, precision);
+    }),
+);
+
+const RANDOM = 26;
+
+const iteration = (qz: typeof hgeqz | typeof laqz0): Test =>
+  inRange
+    .each({
+      want: (known, settings) =>
+        qz === laqz0 && known.n === 131 && known.type === RANDOM
+          ? (['VV', 'II', 'NN'] as const)
+          : whenSmall(qz === laqz0 ? ['VV', 'II', 'NI', 'VN', 'NN'] : ['II', 'VV', 'NI', 'VN', 'NN'])(known, settings),
+    })
+    .test(qz, ({ n, hessenberg, ilo, ihi, want, unitary, call, precision }) => {
+      const problem = hessenberg();
+      const given = { ilo, ihi, a: problem.a, b: problem.b };
+      const { args, factors } = asking(want, unitary);
+      const options = qz === laqz0 ? holding(n) : undefined;
+      const result = call(qz, { job: 'S', ...args, ...given }, options);
+      const { expect } = result;
+      const inCorner = want.includes('I') ? qualified(expect, 'starting from I') : byScale(expect, problem, precision);
+      const equivalent = judgeEquivalence(
+        qz === laqz0 ? inCorner : expect,
+        problem,
+        result,
+        factors(result),
+        precision,
+      );
+      const proven = judgeSchurForm(expect, result, precision) && equivalent;
+      expect.that('the diagonal of T is not negative, and its 2×2 blocks are diagonal', isStandardized(result));
+      if (want === 'NN') judgeSpectrum(expect, problem, result, precision);
+      if (want !== (qz === laqz0 ? 'VV' : 'II')) return;
+      const alone = call(qz, { job: 'E', compq: 'N', compz: 'N', ...given }, options);
+      judgePairs(expect, alone, precision);
+      if (!(proven && stacked(alone).equals(stacked(result)))) judgeSpectrum(expect, problem, alone, precision);
+    });
+
+export const singleShift = iteration(hgeqz);
+export const multishift = iteration(laqz0);
+
+/** What α and β hold on entry is no input. `run` calls a routine that may use the multishift QZ. */
+export const ignoringOutputs = (
+  signature: Signature,
+  run: (call: Call, pencil: Pencil, options?: CallOptions) => Quotients & { info: number; expect: Expect },
+): Test =>
+  pencils
+    .where(({ n, tuning }, { fromFile }) => !fromFile && tuning !== '' && n <= 20)
+    .each({ outputs: ['nan'] })
+    .test(signature, ({ n, hessenberg, call }) => {
+      const result = run(call, hessenberg(), holding(n, Number.NaN));
+      result.expect.that(
+        'the result does not depend on what α and β held on entry',
+        result.info === 0 && stacked(result).norm1() >= 0,
+      );
+    });
+
+export const multishiftOutputs = ignoringOutputs(laqz0, (call, { a, b }, options) =>
+  call(laqz0, { job: 'S', compq: 'N', compz: 'N', a, b, info: 'any' }, options),
+);
+
+interface Request {
+  readonly side: 'L' | 'R' | 'B';
+  readonly select?: readonly boolean[];
+  /** Q and Z, to transform the vectors back with. */
+  readonly back?: { readonly q: Matrix; readonly z: Matrix };
+}
+
+/** Calls TGEVC on a Schur form with these eigenvalues. Gives the vectors if they are right. */
+export function eigenvectors(
+  { call, precision, threshold }: Context,
+  form: Pencil,
+  values: Quotients,
+  { side, select, back }: Request,
+): { vl: Matrix; vr: Matrix } | undefined {
+  const rows = selectedRows(form, select ?? new Array(form.a.rows).fill(true));
+  const howmny = back ? 'B' : select ? 'S' : 'A';
+  const { vl, vr, m, expect } = call(tgevc, {
+    side,
+    howmny,
+    select,
+    a: form.a,
+    b: form.b,
+    vl: back?.q,
+    vr: back?.z,
+    mm: rows.length,
+  });
+  if (!expect.that('M counts the selected eigenvalues', m === rows.length, () => `${m}, not ${rows.length}`)) return;
+  const chosen = select ? pickQuotients(values, rows) : values;
+  const pencil = back ? mapPencil(form, (s) => back.q.times(s).times(back.z, 'C')) : form;
+  const passed = (side === 'B' ? (['L', 'R'] as const) : [side]).map((one) => {
+    const x = one === 'L' ? vl : vr;
+    const scaled = ratioOf(pencilNormalization(x, chosen.alpha), precision) < threshold;
+    expect.usually('the largest entry of each vector has |Re| + |Im| = 1', scaled);
+    return expect.ratio(vectorFormula[one], vectorError(one, pencil, chosen, x, precision));
+  });
+  return passed.includes(false) ? undefined : { vl, vr };
+}
+
+/** As netlib does it: each side's vectors in two halves, and all of them transformed back. */
+const afterQz = inRange.test(tgevc, (context) => {
+  const { hessenberg, n, call, precision, threshold } = context;
+  const { a, b } = hessenberg();
+  const form = call(hgeqz, { job: 'S', compq: 'I', compz: 'I', a, b });
+  // A wrong form is HGEQZ's fault, and its own test says so.
+  if (!isSchurForm(form) || !isStandardized(form) || !(ratioOf(diagonalError(form, form), precision) < threshold))
+    return;
+  const values = { alpha: form.alpha, beta: form.beta };
+  for (const side of ['L', 'R'] as const) eigenvectors(context, form, values, { side, back: form });
+  for (const early of [true, false]) {
+    const select = Array.from({ length: n }, (_, j) => j < n >> 1 === early);
+    eigenvectors(context, form, values, { side: 'B', select });
+  }
+});
+
+const ofForms = forms
+  .where((_, { fromFile }) => !fromFile)
+  .each({ side: ['L', 'R', 'B'], howmny: ['A', 'S', 'B'] })
+  .test(tgevc, (context) => {
+    const { n, side, howmny, unitary, random } = context;
+    const select = howmny === 'S' ? Array.from({ length: n }, () => random.uniform() < 0.4) : undefined;
+    const back = howmny === 'B' ? { q: unitary(), z: unitary().adjoint() } : undefined;
+    eigenvectors(context, context, diagonalQuotients(context), { side, select, back });
+  });
+
+export const schurVectors: readonly Test[] = [afterQz, ofForms];

@@ -1,0 +1,117 @@
+/** Eigenvectors by back substitution (TREVC, TREVC3) and by inverse iteration (HSEIN). */
+import { relative } from '../../../../checks/common/measure.ts';
+import { pencilNormalization } from '../../../../checks/generalized/vectors.ts';
+import { isSchurForm, schurEigenvalues, selectedRows } from '../../../../checks/nonsymmetric/schur.ts';
+import { eigenResidual } from '../../../../checks/nonsymmetric/vectors.ts';
+import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import type { Context, Expect, Settings, Test } from '../../../kit/index.ts';
+import { hseqr } from './hessenberg.signatures.ts';
+import { once, randomUnitary, reducible, schurForms } from './problems.ts';
+import { hsein, trevc, trevc3 } from './schur.signatures.ts';
+
+type Side = 'R' | 'L' | 'B';
+
+/** The library's Schur form of a Hessenberg matrix, as an input for other routines, unless it is none. */
+export function schurFormOf(h: Matrix, { call }: Context): Matrix | undefined {
+  const { h: t } = call(hseqr, { job: 'S', compz: 'N', ilo: 1, ihi: h.rows, h });
+  return isSchurForm(t) ? t : undefined;
+}
+
+export const randomSelection = (n: number, { random }: Context): boolean[] =>
+  Array.from({ length: n }, () => random.uniform() < 0.4);
+
+interface Vectors {
+  readonly vl: Matrix;
+  readonly vr: Matrix;
+  readonly m: number;
+  readonly select: readonly boolean[];
+  readonly expect: Expect;
+}
+
+/** The vectors of A for the eigenvalues at `rows` of W. `growth` names and gives the allowance of the residual. */
+function judgeVectors(
+  result: Vectors,
+  side: Side,
+  a: Matrix,
+  w: Matrix,
+  rows: readonly number[],
+  [words, growth]: [string, number],
+): boolean {
+  const { expect, m } = result;
+  if (
+    !expect.that(
+      'M counts the columns of the selected vectors',
+      m === rows.length,
+      () => `M = ${m}, not ${rows.length}`,
+    )
+  )
+    return false;
+  const values = w.pickRows(rows);
+  if (side !== 'L')
+    expect.ratio(`|A VR − VR W| / (|A| |VR| ${words} ulp)`, eigenResidual('R', a, values, result.vr, growth));
+  if (side !== 'R')
+    expect.ratio(`|Aᴴ VL − VL Wᴴ| / (|A| |VL| ${words} ulp)`, eigenResidual('L', a, values, result.vl, growth));
+  const errors = [result.vl, result.vr].map((v) => pencilNormalization(v, values).error);
+  expect.ratio('|the largest |Re| + |Im| of a vector − 1| / (n ulp)', relative(Math.max(...errors), 1, a.rows));
+  return true;
+}
+
+function judgeSelect({ select, expect }: Vectors, w: Matrix, rows: readonly number[]): void {
+  const holds = select.every((chosen, k) => chosen === (rows.includes(k) && w.im(k) >= 0));
+  expect.that('SELECT marks the first of each selected pair', holds);
+}
+
+function backSubstitute(routine: typeof trevc, t: Matrix, side: Side, howmny: 'A' | 'B' | 'S', context: Context): void {
+  const { call, random } = context;
+  const n = t.rows;
+  const w = schurEigenvalues(t);
+  const select = howmny === 'S' ? randomSelection(n, context) : Array<boolean>(n).fill(true);
+  const rows = selectedRows(select, w, !t.complex);
+  const q = howmny === 'B' ? randomUnitary(n, random) : undefined;
+  const result = call(routine, { side, howmny, select, t, vl: q, vr: q, mm: rows.length });
+  judgeVectors(result, side, q ? q.times(t).times(q, 'C') : t, w, rows, ['n', n]);
+  if (howmny === 'S' && !t.complex) judgeSelect(result, w, rows);
+}
+
+/** All three at the small orders, and else both sets of vectors at once. */
+const sides = ({ n }: { n: number }, { fromFile, level }: Settings): Side[] =>
+  fromFile || (n > 5 && level !== 'stress') || n > 33 ? ['B'] : ['R', 'L', 'B'];
+
+export const backSubstitutions: readonly Test[] = [trevc, trevc3 as typeof trevc].flatMap((routine) => [
+  reducible
+    .each({ howmny: ['A', 'B', 'S'] })
+    .where(({ howmny }, { fromFile }) => (routine === trevc ? howmny !== 'B' : howmny === 'B' || !fromFile))
+    .where((known, settings) => known.howmny !== 'S' || once(known, settings))
+    .test(routine, (context) => {
+      const t = schurFormOf(context.reduced.whole().h, context);
+      if (t) backSubstitute(routine, t, 'B', context.howmny, context);
+    }),
+  schurForms
+    .each({ side: sides, howmny: ['A', 'B', 'S'] })
+    .test(routine, (context) => backSubstitute(routine, context.t, context.side, context.howmny, context)),
+]);
+
+export const inverseIteration: Test = reducible
+  .each({ side: sides, start: (_, { fromFile }) => (fromFile ? ['all'] : ['all', 'some', 'given']) })
+  .where(({ n, start }, { sizes }) => n <= 67 || start === 'some' || (sizes !== undefined && n <= 200))
+  .test(hsein, (context) => {
+    const { n, side, start, call, random, precision } = context;
+    const { h } = context.reduced.whole();
+    const { w } = call(hseqr, { job: 'E', compz: 'N', ilo: 1, ihi: n, h });
+    const select = start === 'all' ? Array<boolean>(n).fill(true) : randomSelection(n, context);
+    const rows = selectedRows(select, w, !h.complex);
+    const v = start === 'given' ? random.matrix(n, rows.length) : undefined;
+    const options = { eigsrc: start === 'some' ? 'N' : 'Q', initv: v ? 'U' : 'N' } as const;
+    const result = call(hsein, { side, ...options, select, h, w, vl: v, vr: v, mm: rows.length });
+    const { expect, ifaill, ifailr } = result;
+    // One step of inverse iteration is accepted once it shows a residual of 10 n √n ulp |H|.
+    if (!judgeVectors(result, side, h, w, rows, ['n √n', n ** 1.5])) return;
+    if (!precision.complex) judgeSelect(result, w, rows);
+    expect.that(
+      'IFAILL and IFAILR are zero',
+      [...ifaill, ...ifailr].every((index) => index === 0),
+    );
+    // Equal eigenvalues are moved apart: by ulp |H|, and in a zero block by n safmin / ulp.
+    const size = Math.max(h.normInf(), (n * precision.safeMin) / precision.ulp ** 2);
+    expect.ratio('|the change in W| / (|H| n ulp)', relative(result.w.minus(w).normMax(), size, n));
+  });

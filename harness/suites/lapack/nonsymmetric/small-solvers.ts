@@ -1,0 +1,243 @@
+/** The real kernels for blocks of order 1 and 2, on grids of tiny, moderate and huge entries. */
+import { relative } from '../../../../checks/common/measure.ts';
+import { abs, complex, mul, sub } from '../../../../matgen/matrix/complex.ts';
+import { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
+import { type Context, type Expect, sweep, type Test } from '../../../kit/index.ts';
+import { forGrid, magnitudes } from './grid.ts';
+import { judgeSchurForm, judgeSimilarity, judgeSolution } from './judge.ts';
+import { exponents, wholeRange } from './problems.ts';
+import { laln2, lanv2, laqtr, lasy2 } from './schur.signatures.ts';
+
+const nothing = (): object => ({});
+const onGrid = (): string => 'a grid of tiny, moderate and huge entries';
+const perturbed = (info: number): boolean => info <= 1;
+
+/** The leading part of a 2×2 matrix given by columns, times a size. */
+function small(rows: number, cols: number, entries: readonly number[], size: number, { precision }: Context): Matrix {
+  const result = Matrix.blank(rows, cols);
+  for (let j = 0; j < cols; j++)
+    for (let i = 0; i < rows; i++) result.set(i, j, precision.round(entries[i + 2 * j] * size));
+  return result;
+}
+
+function judgeNorm({ x, xnorm, expect }: { x: Matrix; xnorm: number; expect: Expect }): void {
+  const norm = x.op('T').norm1();
+  expect.ratio('|XNORM − |X|∞| / (|X|∞ ulp)', relative(Math.abs(xnorm - norm), norm));
+}
+
+/** Two real columns as one complex column. */
+const joined = (x: Matrix): Matrix => (x.cols === 1 ? x : Matrix.fromParts(x.columns(0, 1), x.columns(1)));
+
+/** |det C| / max |cᵢⱼ|, which is within a factor of 2 of the least singular value at these orders. */
+function leastSingularValue(c: Matrix): number {
+  const largest = c.normMax();
+  if (c.rows === 1 || largest === 0) return largest;
+  const unit = c.scaled(1 / largest);
+  return abs(sub(mul(unit.get(0, 0), unit.get(1, 1)), mul(unit.get(0, 1), unit.get(1, 0)))) * largest;
+}
+
+/** One singular, and the others with the largest entry in each place. */
+const SHAPES = [
+  [1, 3, -2, -6],
+  [9, 2, -4, 1],
+  [-1, 7, 3, 2],
+  [2, -1, 8, 5],
+  [3, 5, -1, -7],
+];
+
+const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin: [0, 1, 2, 3] })
+  .generate(nothing, onGrid)
+  .test(laln2, (context) => {
+    const { na, nw, call, precision, settings, random } = context;
+    const { ulp, safeMin, round } = precision;
+    const sizes = magnitudes(precision);
+    const ca = [0, sizes[0], ulp, 0.5, 1][context.ca];
+    const smin = round([safeMin / ulp, ulp, 0.01, 1 / ulp][context.smin]);
+    const second = <T>(list: T[]): T[] => (na === 2 ? list : list.slice(0, 1));
+    const lists = [
+      [2, ...sizes],
+      second([2, ...sizes]),
+      sizes,
+      sizes,
+      [0, 0.5, 1, 2],
+      nw === 2 ? [safeMin / ulp, ulp, 1, 2] : [0],
+    ];
+    forGrid(lists, settings, ([d1, d2, sizeA, sizeB, re, im]) => {
+      const ltrans = random.uniform() < 0.5;
+      const a = small(na, na, SHAPES[random.integer(0, SHAPES.length - 1)], sizeA, context);
+      const b = small(na, nw, [1, -3, -0.5, 5], sizeB, context);
+      // Where nothing else scales A, the shift follows it, and so meets its diagonal.
+      const follow = d1 === 1 && ca === 1 && d2 <= 2 ? a.re(0) : 1;
+      const [wr, wi] = [round(re * follow), round(im * follow)];
+      const result = call(laln2, {
+        ltrans,
+        smin,
+        ca,
+        a,
+        d1,
+        d2,
+        b,
+        wr,
+        wi,
+        info: perturbed,
+      });
+      const { x, info, expect } = result;
+      const c = Matrix.build(na, na, nw === 2, (i, j) => {
+        const d = i === j ? (i === 0 ? d1 : d2) : 0;
+        return complex(ca * (ltrans ? a.re(j, i) : a.re(i, j)) - wr * d, -wi * d);
+      });
+      // Forming ca A − w D may cancel.
+      const noise = ulp * Math.abs(wr) * (na === 2 ? Math.max(d1, d2) : d1);
+      const equation = { a: c, c: joined(b), perturbation: noise + info * smin };
+      judgeSolution('|(ca A − w D) X − SCALE B| / (|ca A − w D| |X| ulp)', equation, joined(x), result, precision);
+      judgeNorm(result);
+      const [least, doubt] = [leastSingularValue(c), 8 * (noise + ulp * c.norm1())];
+      expect.that(
+        'INFO tells whether a singular value is below SMIN',
+        info === 1 ? least <= 8 * smin + doubt : least + doubt >= smin / 8,
+      );
+    });
+  });
+
+const tinySylvester: Test = sweep({
+  n1: [1, 2],
+  n2: [1, 2],
+  ltranl: [false, true],
+  ltranr: [false, true],
+  isgn: [1, -1],
+})
+  .generate(nothing, onGrid)
+  .test(lasy2, (context) => {
+    const { n1, n2, ltranl, ltranr, isgn, call, precision, settings } = context;
+    const sizes = magnitudes(precision);
+    const shapes = SHAPES.map((_, k) => k);
+    forGrid(
+      [shapes, sizes, sizes, sizes, n1 * n2 > 1 ? sizes : [1], n1 * n2 > 2 ? sizes : [1]],
+      settings,
+      ([left, sizeL, sizeR, first, second, third]) => {
+        const right = context.random.integer(0, SHAPES.length - 1);
+        const [tl, tr] = [small(n1, n1, SHAPES[left], sizeL, context), small(n2, n2, SHAPES[right], sizeR, context)];
+        const b = small(
+          n1,
+          n2,
+          [first, -4 * second, -2 * (n1 === 2 ? third : second), 8 * Math.min(first, second, third)],
+          1,
+          context,
+        );
+        // With sizes this far apart, and the larger matrix not singular, the equation is far from singular.
+        const isRegular = sizeL !== sizeR && (sizeL > sizeR ? left : right) > 0;
+        const isSingular = n1 * n2 === 1 && tl.re(0) === -isgn * tr.re(0);
+        const info = isRegular ? 0 : isSingular ? 1 : perturbed;
+        const result = call(lasy2, { ltranl, ltranr, isgn, tl, tr, b, info });
+        const equation = { a: tl.op(ltranl ? 'T' : 'N'), b: tr.op(ltranr ? 'T' : 'N').scaled(isgn), c: b };
+        judgeSolution(
+          '|op(TL) X ± X op(TR) − SCALE B| / ((|TL| + |TR|) |X| ulp)',
+          equation,
+          result.x,
+          result,
+          precision,
+        );
+        judgeNorm(result);
+      },
+    );
+  });
+
+function standardize(entries: readonly number[], context: Context): void {
+  const given = small(2, 2, entries, 1, context);
+  const { a, b, c, d, rt1r, rt1i, rt2r, rt2i, cs, sn, expect } = context.call(lanv2, {
+    a: given.re(0, 0),
+    b: given.re(0, 1),
+    c: given.re(1, 0),
+    d: given.re(1, 1),
+  });
+  const square = (...columns: number[]): Matrix => Matrix.column(columns).reshaped(2, 2);
+  const t = square(a, c, b, d);
+  judgeSimilarity(expect, given, square(cs, sn, -sn, cs), t);
+  judgeSchurForm(
+    expect,
+    t,
+    Matrix.fromParts(Matrix.column([rt1r, rt2r]), Matrix.column([rt1i, rt2i])),
+    context.precision,
+  );
+}
+
+const standardForms: readonly Test[] = [
+  sweep({ first: [0, 1, 2], last: [0, 1, 2] })
+    .generate(nothing, onGrid)
+    .test(lanv2, (context) => {
+      const { ulp } = context.precision;
+      const sizes = magnitudes(context.precision).map((size) => size * size);
+      const close = [1, 1 + 2 * ulp, 2, 2 - 4 * ulp];
+      forGrid([close, close, close, close, sizes, sizes], context.settings, ([a, b, c, d, above, below]) =>
+        standardize([a * sizes[context.first], -c * below, b * above, d * sizes[context.last]], context),
+      );
+    }),
+  // Zeros, every sign, and double eigenvalues, at every scale.
+  sweep({ scale: (_, settings) => (settings.fromFile ? [] : exponents(wholeRange, settings)) })
+    .generate(nothing, () => 'a grid of small whole numbers')
+    .test(lanv2, (context) => {
+      const [size, values] = [2 ** Number(context.scale), [-3, -1, 0, 1, 4]];
+      const settings = { ...context.settings, level: context.scale === '' ? 'stress' : 'standard' } as const;
+      // A diagonal that is all but zero is where the rotation's formulas underflow.
+      const diagonal = [...values, context.precision.safeMin * context.precision.ulp];
+      forGrid([diagonal, values, values, diagonal], settings, (entries) =>
+        standardize(
+          entries.map((x) => x * size),
+          context,
+        ),
+      );
+    }),
+];
+
+const quasiTriangular: Test = sweep({ n: [1, 4, 5, 7], draw: [1, 2] })
+  .generate(({ n, random }) => {
+    const t = schurTypes[0].make({ n }, random).copy();
+    // The first block must be 1×1.
+    if (n > 1) t.set(1, 0, 0);
+    return { t, row: random.matrix(n, 1), right: random.matrix(n, 2) };
+  }, onGrid)
+  .each({ ltran: [false, true], lreal: [true, false] })
+  .test(laqtr, (context) => {
+    const { n, ltran, lreal, call, precision, settings } = context;
+    const [tiny, , huge] = magnitudes(precision);
+    const sizes = [1, tiny, Math.sqrt(tiny), huge, Math.sqrt(huge)];
+    const imaginary = lreal ? [1] : sizes;
+    forGrid(
+      [sizes, imaginary, imaginary, sizes, [1, precision.ulp, tiny]],
+      settings,
+      ([sizeT, shift, sizeB, sizeX, lower]) => {
+        const t = context.t.band(-1, n).plus(context.t.band(1, 0), lower).scaled(sizeT).rounded(precision);
+        const [b, w] = [context.row.scaled(sizeB).rounded(precision), precision.round(shift)];
+        const c = context.right
+          .columns(0, lreal ? 1 : 2)
+          .scaled(sizeX)
+          .rounded(precision);
+        const result = call(laqtr, {
+          ltran,
+          lreal,
+          t,
+          b,
+          w,
+          x: c.reshaped(c.size, 1),
+          info: (info) => info <= 2,
+        });
+        const beside = Matrix.identity(n).scaled(w);
+        beside.setBlock(0, 0, b.reshaped(1, n));
+        const equation = {
+          a: (lreal ? t : Matrix.fromParts(t, beside)).op(ltran ? 'C' : 'N'),
+          c: joined(c),
+          perturbation: lreal ? 0 : precision.ulp * w,
+        };
+        judgeSolution(
+          '|op(T + i B) x − SCALE c| / (|T + i B| |x| ulp)',
+          equation,
+          joined(result.x.reshaped(n, c.cols)),
+          result,
+          precision,
+        );
+      },
+    );
+  });
+
+export const smallSolvers: readonly Test[] = [shifted, tinySylvester, ...standardForms, quasiTriangular];

@@ -1,0 +1,151 @@
+/** TRSYL and TRSYL3: op(A) X ± X op(B) = SCALE C for two Schur forms. */
+import { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
+import { type Context, orders, type Settings, sweep, type Test, tuning } from '../../../kit/index.ts';
+import type { ExpectedInfo } from '../../../signature/signature.ts';
+import type { SylvesterExample } from './examples.ts';
+import { forGrid, magnitudes } from './grid.ts';
+import { judgeSolution } from './judge.ts';
+import { examplesOf, toMatrix } from './problems.ts';
+import { trsyl, trsyl3 } from './schur.signatures.ts';
+
+type Trans = 'N' | 'T' | 'C';
+type Matrices = Readonly<Record<'a' | 'b' | 'c', Matrix>>;
+
+const transposes = (_: unknown, { precision, level, fromFile }: Settings): Trans[] =>
+  precision.complex ? ['N', 'C'] : level === 'stress' && !fromFile ? ['N', 'T', 'C'] : ['N', 'T'];
+const options = { trana: transposes, tranb: transposes, isgn: [1, -1] };
+
+type Posed = Context & { trana: Trans; tranb: Trans; isgn: number };
+
+/** INFO = 1 says that A and ∓B have eigenvalues so close that one was moved. */
+function solve(
+  routine: typeof trsyl,
+  { a, b, c }: Matrices,
+  { trana, tranb, isgn, call, precision }: Posed,
+  info: ExpectedInfo = (value) => value <= 1,
+): void {
+  const result = call(routine, { trana, tranb, isgn, a, b, c, info });
+  const equation = { a: a.op(trana), b: b.op(tranb).scaled(isgn), c };
+  judgeSolution('|op(A) X ± X op(B) − SCALE C| / ((|A| + |B|) |X| ulp)', equation, result.c, result, precision);
+}
+
+const scaleDiagonal = (t: Matrix, factor: number): Matrix => t.plus(Matrix.diagonal(t.diagonal()), factor - 1);
+
+/** The three matrices scaled independently, and the diagonal of A nudged. */
+function solveScaled({ a, b, c }: Matrices, context: Posed): void {
+  const { precision, settings } = context;
+  const [tiny, , huge] = magnitudes(precision);
+  // TRSYL guards its divisions but not its products, which overflow with huge complex examples.
+  const sizes = [tiny, 1, precision.complex && settings.fromFile ? 1e6 : huge];
+  const limit = settings.level === 'stress' && !settings.fromFile ? [precision.overflow * precision.ulp] : [];
+  forGrid(
+    [sizes, sizes, [...sizes, ...limit], [1, 1 + 2 * precision.ulp, 2]],
+    settings,
+    ([sizeA, sizeB, sizeC, nudge]) => {
+      const [x, y, z] = [scaleDiagonal(a, nudge).scaled(sizeA), b.scaled(sizeB), c.scaled(sizeC)].map((each) =>
+        each.rounded(precision),
+      );
+      solve(trsyl, { a: x, b: y, c: z }, context);
+    },
+  );
+}
+
+const kinds = {
+  apart: 'Schur forms whose spectra are far apart',
+  random: 'random Schur forms',
+  overflowing: 'small Schur forms and a graded, huge C, so that X would overflow',
+  common: 'Schur forms with an eigenvalue in common',
+};
+type Kind = keyof typeof kinds;
+
+const shapes = {
+  quick: [0, 1, 19],
+  standard: [0, 1, 2, 5, 20, 51, 103],
+  stress: [0, 1, 2, 3, 5, 8, 9, 20, 51, 103, 174],
+};
+
+const equations = sweep({
+  m: (known, settings) => (settings.fromFile ? [32, 103, 174] : orders('m', shapes)(known, settings)),
+})
+  .and({
+    n: ({ m }) => (m > 100 ? [m - 5 * (m >> 4)] : [...new Set([m < 3 ? 2 - m : 1, m + 2 * Math.ceil(m / 4)])]),
+    kind: Object.keys(kinds) as Kind[],
+    tuning: ({ m }, { fromFile }) => (m > 8 ? [tuning({ nb: 8 }), ...(m > 50 && !fromFile ? [''] : [])] : ['']),
+  })
+  .where(({ m, kind }, { fromFile }) =>
+    fromFile ? kind === 'random' || kind === 'overflowing' : m <= 100 || kind !== 'common',
+  )
+  .generate(
+    ({ m, n, kind, random, precision }) => {
+      const [a, b] = [m, n].map((order, k) => {
+        const drawn = schurTypes[0].make({ n: order }, random);
+        // With entries near 1 throughout, X would grow exponentially, past what any SCALE can express.
+        const t = drawn.band(1, 1).plus(drawn.band(-2, order), 1 / Math.sqrt(order + 1));
+        const apart = t.plus(Matrix.identity(order), (k === 0 ? 3 : 1) * (m + n));
+        if (kind === 'apart') return apart;
+        if (kind === 'overflowing') return apart.scaled(precision.overflow ** -0.3);
+        return kind === 'common'
+          ? t.band(0, order).scaleColumns(Array.from({ length: order }, (_, j) => Number(j !== order >> 1)))
+          : t;
+      });
+      const grades = (count: number): number[] =>
+        Array.from({ length: count }, () =>
+          kind === 'overflowing' ? precision.overflow ** (0.3 + 0.17 * random.uniform()) : 1,
+        );
+      const c = random.matrix(m, n).scaleRows(grades(m)).scaleColumns(grades(n));
+      return { a: a.rounded(precision), b: b.rounded(precision), c: c.rounded(precision) };
+    },
+    ({ kind }) => kinds[kind],
+  )
+  .each(options);
+
+/** The real examples of netlib are built in, and ours are drawn. */
+const smallEquations = sweep({ m: [1, 2, 3, 4, 6], n: [1, 2, 3, 4, 6] })
+  .where((_, { fromFile, precision }) => !(fromFile && precision.complex))
+  .generate(
+    ({ m, n, random }) => {
+      const a = schurTypes[0].make({ n: m }, random);
+      return { a, b: m === n ? a : schurTypes[2].make({ n }, random), c: random.matrix(m, n) };
+    },
+    () => 'random Schur forms, scaled to be tiny, moderate and huge',
+  );
+
+/** SWORK's query answers with two numbers, in the shape of no other. */
+const query: Test = sweep({ m: [3, 40] })
+  .where((_, { fromFile }) => !fromFile)
+  .generate(
+    ({ m }) => ({ a: Matrix.identity(m) }),
+    () => 'the identity',
+  )
+  .test(trsyl3, ({ a, direct }) => {
+    const { caller, expect } = direct(trsyl3);
+    const { info, faults } = caller.run(
+      { trana: 'N', tranb: 'N', isgn: 1, a, b: a, c: a },
+      { override: { ldswork: -1 } },
+    );
+    expect.that('a query for SWORK is accepted', info === 0);
+    expect.verdict(faults.find(({ check }) => check.startsWith('no write')));
+  });
+
+export const sylvesterEquations: readonly Test[] = [
+  ...[trsyl, trsyl3 as typeof trsyl].map((routine) =>
+    equations.test(routine, (context) => {
+      const { kind, m, n } = context;
+      solve(
+        routine,
+        context,
+        context,
+        m * n === 0 ? 0 : { apart: 0, overflowing: 0, common: 1, random: undefined }[kind],
+      );
+    }),
+  ),
+  smallEquations.each(options).test(trsyl, (context) => solveScaled(context, context)),
+  examplesOf<SylvesterExample>('equations', [])
+    .each(options)
+    .test(trsyl, (context) => {
+      const [a, b, c] = (['a', 'b', 'c'] as const).map((key) => toMatrix(context.given[key], context.precision));
+      solveScaled({ a, b, c }, context);
+    }),
+  query,
+];

@@ -1,0 +1,26 @@
+import type { Suite, Test } from '../../../kit/index.ts';
+import { compact, joinedTests, singleBlock } from './blocks.ts';
+import { classicTests } from './classic.ts';
+import { leastSquares } from './least-squares.ts';
+import { opaqueTests } from './opaque.ts';
+import { pivoted, trapezoidal } from './pivoted.ts';
+import { reconstructions, swlq, tsqr } from './tall.ts';
+
+const suite = (name: string, title: string, tests: readonly Test[]): Suite => ({ name, title, threshold: 30, tests });
+
+export const qrSuites: readonly Suite[] = [
+  suite('tsqr', 'QR and LQ in blocks, and QR of tall matrices by rows', [compact.QR, compact.LQ, tsqr]),
+  { ...suite('orhr_col', 'Householder reconstruction', reconstructions), complexName: 'unhr_col' },
+  ...(['QR', 'RQ', 'LQ', 'QL'] as const).map((form) =>
+    suite(form.toLowerCase(), `The ${form} factorization, and forming and applying its Q`, classicTests(form)),
+  ),
+  suite('qp', 'QR with column pivoting', [pivoted]),
+  suite('tz', 'The reduction of a trapezoid to a triangle', [trapezoidal]),
+  { ...suite('ls', 'The least-squares drivers', []), drivers: leastSquares },
+  suite('qt', 'QR in compact WY form', [compact.QR, ...singleBlock('QR')]),
+  suite('tq', 'LQ in compact WY form', [compact.LQ, ...singleBlock('LQ')]),
+  suite('qx', 'QR of a triangle on top of a pentagon', joinedTests('QR')),
+  suite('xq', 'LQ of a triangle beside a pentagon', joinedTests('LQ')),
+  suite('ts', 'QR of tall and LQ of wide matrices, by a method that the library chooses', [...opaqueTests, tsqr, swlq]),
+  suite('hh', 'TSQR and Householder reconstruction', [tsqr, ...reconstructions]),
+];

@@ -1,0 +1,100 @@
+/** A P = Q R with column pivoting, and the reduction of a trapezoid to a triangle, A = [R 0] Z. */
+import { distance, type Measure } from '../../../../checks/common/measure.ts';
+import { isPermutation, pivotExcess } from '../../../../checks/qr/qr.ts';
+import { applyReflectors } from '../../../../checks/qr/reflectors.ts';
+import { singularValues } from '../../../../checks/reference/spectrum.ts';
+import { lazy } from '../../../../matgen/matrix/arena.ts';
+import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
+import type { Random } from '../../../../matgen/matrix/random.ts';
+import { pivotedTypes, trapezoidTypes } from '../../../../matgen/types/qr/factorizations.ts';
+import type { Expect, Settings, Test } from '../../../kit/index.ts';
+import { judgeStored } from './classic.ts';
+import { judgeFactors, judgeProduct, operands } from './judge.ts';
+import { geqp3, ormr3, ormrz, tzrzf } from './least-squares.signatures.ts';
+import { blockings, inRoom, isSparing, type Known, matrices, rooms, unqueried, usualShapes } from './problems.ts';
+
+export const SINGULAR_VALUES = '|σ(R) − σ(A)| / (σ₁ max(m, n) ulp)';
+
+export const spectrumKept = (expected: readonly number[], r: Matrix, { m, n }: Known): Measure =>
+  distance(expected, singularValues(r), expected[0] ?? 0, Math.max(m, n));
+
+export const fixings = (known: Known & { exponent?: unknown }, settings: Settings): ('' | 'some' | 'all')[] => {
+  if (settings.fromFile || (known.exponent ?? '') !== '') return [''];
+  return settings.level === 'stress' && !isSparing(known, settings) ? ['', 'some', 'all'] : ['', 'some'];
+};
+
+/** Any number but 0 fixes a column. */
+export const fixedColumns = (n: number, fix: '' | 'some' | 'all', random: Random): number[] =>
+  Array.from({ length: n }, () =>
+    fix === 'all' || (fix && random.uniform() < 0.3) ? [1, -1, n + 2][random.integer(0, 2)] : 0,
+  );
+
+/** Judges JPVT, and tells whether it may be used. */
+export function judgePivots(expect: Expect, given: readonly number[], jpvt: readonly number[]): boolean {
+  if (!expect.that('JPVT is a permutation', isPermutation(jpvt), () => jpvt.join(' '))) return false;
+  const count = given.filter(Boolean).length;
+  return (
+    count === 0 ||
+    expect.that(
+      'the fixed columns come first',
+      jpvt.slice(0, count).every((j) => given[j - 1] !== 0),
+    )
+  );
+}
+
+export const pivoted: Test = matrices('QR', pivotedTypes, usualShapes, ({ a }) => ({
+  spectrum: lazy(() => singularValues(a)),
+}))
+  .each({
+    tuning: blockings,
+    room: rooms,
+    fix: (known, settings) => (pivotedTypes[known.type - 1].fixed ? ['' as const] : fixings(known, settings)),
+  })
+  .test(geqp3, (problem) => {
+    const { a, n, type, fix, room, edge, spectrum, precision, settings, random, call } = problem;
+    const { fixed } = pivotedTypes[type - 1];
+    const given = fixedColumns(n, fix, random).map((flag, j) => (fixed?.(j, n) ? 1 : flag));
+    const result = call(geqp3, { a, jpvt: given }, unqueried(a.size === 0, settings) ?? inRoom(room));
+    const { jpvt, expect } = result;
+    if (!judgePivots(expect, given, jpvt)) return;
+    const r = judgeStored('QR', problem, a.pickColumns(jpvt.map((j) => j - 1)), result);
+    if (!r) return;
+    expect.ratio(SINGULAR_VALUES + edge, spectrumKept(spectrum(), r, problem));
+    expect.ratio(`(max ‖R(k:, j)‖ / |Rₖₖ| − 1) / √ulp${edge}`, pivotExcess(r, given.filter(Boolean).length, precision));
+  });
+
+/** Its shapes are those of the wide forms, but its types are made as they stand. */
+const wide = (list: readonly (readonly [number, number])[]) => list.map(([m, n]) => [n, m] as const);
+const { quick, standard, stress } = usualShapes;
+
+export const trapezoidal: Test = matrices(
+  'QR',
+  trapezoidTypes,
+  { quick: wide(quick), standard: wide(standard), stress: wide(stress) },
+  () => ({}),
+)
+  .where(({ m, n }) => m <= n)
+  .each({ tuning: blockings, room: rooms })
+  .test([tzrzf, ormrz, ormr3], (problem) => {
+    const { m, n, room, edge, settings, random, call, has } = problem;
+    const given = problem.a.band(0, ALL);
+    const { a, tau, expect } = call(tzrzf, { a: given }, inRoom(room));
+    // Z = H₁ ⋯ Hₘ, where vₖ is eₖ with row k of the last n − m columns below it, not conjugated.
+    const v = Matrix.zeros(n, m, a.complex);
+    v.setBlock(m, 0, a.columns(m).op('T'));
+    const r = a.columns(0, m);
+    const rows = applyReflectors('QR', v, tau, 'L', 'C', Matrix.identity(n, m));
+    if (!judgeFactors(expect, problem, given.adjoint(), rows, r.adjoint())) return;
+    expect.ratio(SINGULAR_VALUES + edge, spectrumKept(singularValues(given), r, problem));
+    for (const { side, trans, c } of operands(n, m, random)) {
+      const expected = applyReflectors('QR', v, tau, side, trans, c);
+      for (const routine of ([ormrz, ormr3] as const).filter(has)) {
+        const result = call(
+          routine,
+          { side, trans, l: n - m, a, tau, c },
+          unqueried(c.size === 0, settings) ?? inRoom(room),
+        );
+        judgeProduct(result.expect, side, expected, result.c);
+      }
+    }
+  });

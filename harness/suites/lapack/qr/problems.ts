@@ -1,0 +1,194 @@
+/** The shapes, types, scales and block sizes that these suites sweep over. */
+import { byRows, type Form, isBackward } from '../../../../checks/qr/reflectors.ts';
+import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import type { Random } from '../../../../matgen/matrix/random.ts';
+import { blockTypes, type QrType, type Shape } from '../../../../matgen/types/qr/factorizations.ts';
+import type { CallOptions } from '../../../call/call-options.ts';
+import {
+  type Draw,
+  type Need,
+  type PerLevel,
+  type Settings,
+  sweep,
+  type Tuning,
+  tunings,
+  typesOf,
+} from '../../../kit/index.ts';
+import type { TypeTable } from '../../../kit/sweep.ts';
+
+/** The m×n shapes of a level, seen as QR sees them. */
+export type Shapes = PerLevel<readonly [long: number, short: number]>;
+
+const grid = (...sizes: number[]): [number, number][] =>
+  sizes.flatMap((m) => sizes.map((n): [number, number] => [m, n]));
+
+/** Past this order a level runs the plain types alone, with fewer options. */
+const SMALL = 20;
+export const isLarge = ({ m, n }: Shape, { fromFile }: Settings): boolean => !fromFile && Math.max(m, n) > SMALL;
+
+// biome-ignore format: rows of shapes
+const large = [[67, 1], [1, 67], [50, 10], [10, 50], [50, 50], [67, 33], [33, 67], [140, 131]] as const;
+export const usualShapes: Required<Shapes> = {
+  quick: [
+    [0, 2],
+    [2, 0],
+    [1, 1],
+    [3, 5],
+    [9, 6],
+  ],
+  standard: [...grid(0, 1, 2, 3, 5, 10), [20, 13], [13, 20], ...large],
+  stress: [...grid(0, 1, 2, 3, 5, 10), [20, 13], [13, 20], ...large, [131, 140], [261, 200]],
+};
+
+/** Every m with every n of `--sizes` or of an input file, else the level's shapes, turned for the forms by rows. */
+export function shapeAxes(shapes: Required<Shapes>, turned = false) {
+  const [rows, cols] = turned ? [1, 0] : [0, 1];
+  return {
+    m: (_: unknown, { sizes, lists, level }: Settings) =>
+      sizes ?? lists?.m ?? [...new Set(shapes[level].map((shape) => shape[rows]))],
+    n: (known: unknown, { sizes, lists, level }: Settings) =>
+      sizes ??
+      lists?.n ??
+      shapes[level].filter((shape) => shape[rows] === (known as Shape).m).map((shape) => shape[cols]),
+  };
+}
+
+export function typeAxis(table: TypeTable & readonly Pick<QrType, 'plain'>[]) {
+  const all = typesOf(table);
+  const values = (shape: Shape, settings: Settings): readonly number[] => {
+    const fewer = isLarge(shape, settings) && !settings.types && !settings.sizes;
+    const everyHard = settings.level === 'stress' && Math.max(shape.m, shape.n) < 100;
+    return all(shape, settings).filter((type) => !fewer || everyHard || table[type - 1].plain);
+  };
+  return Object.assign(values, { table });
+}
+
+/** Whether this problem is also run at other scales. */
+export const isScaled = (
+  { m, n }: Shape,
+  { scalable }: Pick<QrType, 'scalable'>,
+  { level, fromFile }: Settings,
+): boolean => level === 'stress' && !fromFile && scalable === true && m * n === 15;
+
+/** Every power of two, from the least subnormal to where sums of a few entries still do not overflow. */
+function exponents({ precision: { safeMin, ulp, overflow } }: Settings): number[] {
+  const least = Math.round(Math.log2(safeMin * ulp));
+  return Array.from({ length: Math.round(Math.log2(overflow)) - 6 - least }, (_, k) => least + k);
+}
+
+const reversed = (count: number): number[] => Array.from({ length: count }, (_, k) => count - 1 - k);
+
+/** The matrix whose QR factorization mirrors this form's factorization of A. It is its own inverse. */
+export function upright(form: Form, a: Matrix): Matrix {
+  const byColumns = byRows(form) ? a.adjoint() : a;
+  if (!isBackward(form)) return byColumns;
+  return byColumns.reshaped(a.size, 1).pickRows(reversed(a.size)).reshaped(byColumns.rows, byColumns.cols);
+}
+
+export interface Drawn {
+  readonly a: Matrix;
+  /** See `QrType`. */
+  readonly edge: string;
+}
+
+type Parameters = Shape & { readonly type: number; readonly exponent: number | '' };
+
+function draw(form: Form, type: QrType, { m, n, exponent }: Parameters, random: Random): Drawn {
+  const { precision } = random;
+  const made = type.from
+    ? upright(form, type.make(byRows(form) ? { m: n, n: m } : { m, n }, random))
+    : type.make({ m, n }, random);
+  if (exponent === '') return { a: made, edge: type.edge ?? '' };
+  const a = made.scaled(2 ** exponent).rounded(precision);
+  return { a, edge: type.edge ?? (a.normMax() < precision.safeMin / precision.ulp ? ', near underflow' : '') };
+}
+
+/** Matrices of a table's types for one form, with whatever else their tests share. */
+export function matrices<D extends object>(
+  form: Form,
+  table: readonly QrType[],
+  shapes: Required<Shapes>,
+  more: (problem: Parameters & Drawn & Draw) => D,
+  assumed: readonly Need[] = [],
+) {
+  return sweep(shapeAxes(shapes, byRows(form)))
+    .and({ type: typeAxis(table) })
+    .and({
+      exponent: (known, settings): (number | '')[] =>
+        isScaled(known, table[known.type - 1], settings) ? ['', ...exponents(settings)] : [''],
+    })
+    .adopting(assumed, () => ({ type: 1, exponent: '' }))
+    .generate((problem) => {
+      const drawn = problem.adopted
+        ? { a: problem.adopted, edge: '' }
+        : draw(form, table[problem.type - 1], problem, problem.random);
+      return { ...drawn, ...more({ ...problem, ...drawn }) };
+    });
+}
+
+/** The usual shapes and some really tall ones. Reference LAPACK's GEQR turns to TSQR past 8192 rows. */
+const tallShapes: Required<Shapes> = {
+  quick: [...usualShapes.quick, [200, 3]],
+  standard: [...usualShapes.standard, [1000, 7], [9000, 15]],
+  stress: [...usualShapes.stress, [1000, 7], [9000, 15], [40000, 4]],
+};
+
+export const blockMatrices = {
+  QR: matrices('QR', blockTypes, tallShapes, () => ({})),
+  LQ: matrices('LQ', blockTypes, tallShapes, () => ({})),
+};
+
+/** What the options of a test may depend on. */
+export type Known = Shape & { readonly exponent?: number | string };
+
+/** Whether one or two choices of each option must do. */
+export const isSparing = (known: Known, settings: Settings): boolean =>
+  (known.exponent ?? '') !== '' || isLarge(known, settings);
+
+const listedTunings = tunings({ quick: ['nb:2,nx:0'], standard: ['', 'nb:2,nx:0', 'nb:3,nx:5'] });
+
+export function blockings(known: Known, settings: Settings): readonly Tuning[] {
+  if ((known.exponent ?? '') !== '') return ['nb:2,nx:0'];
+  if (isLarge(known, settings)) return ['', 'nb:20,nx:1'];
+  // The second needs three reflectors to make blocks of, and the third six.
+  const all = listedTunings(known, settings);
+  return settings.fromFile ? all : all.slice(0, 1 + Math.floor(Math.min(known.m, known.n) / 3));
+}
+
+/** An input file's block sizes, a repeated one giving way to the next that is new; else these. */
+export function blockSizes({ lists }: Settings, own: readonly number[]): number[] {
+  if (!lists?.nb) return [...new Set(own)].filter((size) => size > 0);
+  const sizes = new Set<number>();
+  for (let size of lists.nb) {
+    while (sizes.has(size)) size++;
+    if (size > 0) sizes.add(size);
+  }
+  return [...sizes];
+}
+
+/** Widths for the blocks of k reflectors: one, some that leave a ragged last block, all, and with `beyond` more than all. */
+export function widths(k: number, known: Known, settings: Settings, beyond = false): number[] {
+  const own = isSparing(known, settings) ? [Math.min(32, (k >> 1) + 1), k + 3] : [1, 2, (k >> 1) + 1, k, k + 3];
+  return blockSizes(settings, own).filter((nb) => beyond || nb <= Math.max(1, k));
+}
+
+/** Heights for the row blocks of a tall matrix: below the width, just above it, ragged, exact, and above the height. */
+export function heights(long: number, short: number, known: Known, settings: Settings): number[] {
+  const exact = short + ((long - short) >> 1);
+  if (isSparing(known, settings)) return blockSizes(settings, [short + 1 + Math.floor(long / 37), exact]);
+  return blockSizes(settings, [short, short + 1, short + 3, exact, long, long + 2]);
+}
+
+/** Percentages of the way from the least workspace to the best, at which blocked code narrows its blocks. */
+export const rooms = (known: Known, settings: Settings): (number | '')[] =>
+  settings.level === 'stress' && Math.min(known.m, known.n) >= 10 ? ['', 0, 30, 70, 99] : [''];
+
+export const inRoom = (room: number | ''): CallOptions | undefined =>
+  room === '' ? undefined : { workspace: room / 100 };
+
+/**
+ * Several routines refuse their own query's answer for an empty problem. Netlib never asks them, so under its files
+ * they get the documented length.
+ */
+export const unqueried = (empty: boolean, { fromFile }: Settings): CallOptions | undefined =>
+  empty && fromFile ? { workspace: 0 } : undefined;

@@ -1,0 +1,111 @@
+/** TSQR and its adjoint, and the way from its Q back to Householder's reflectors. */
+import { difference } from '../../../../checks/common/measure.ts';
+import { orthogonality } from '../../../../checks/common/orthogonality.ts';
+import { signedLuResidual } from '../../../../checks/qr/qr.ts';
+import { reflectorProduct, reflectorVectors, tallProduct } from '../../../../checks/qr/reflectors.ts';
+import { householderQr } from '../../../../matgen/matrix/householder-qr.ts';
+import { ALL, type Matrix } from '../../../../matgen/matrix/matrix.ts';
+import type { Precision } from '../../../../matgen/matrix/precision.ts';
+import type { Expect, Test } from '../../../kit/index.ts';
+import { gemqrt } from './blocks.signatures.ts';
+import { judgeWithProducts } from './blocks.ts';
+import { blockProduct, judgeFactors, ORTHOGONAL, upperFactor } from './judge.ts';
+import { blockings, blockMatrices, heights, widths } from './problems.ts';
+import { getrfnp, getrfnp2, getsqrhrt, laswlq, latsqr, orgtsqr, orgtsqrRow, orhrCol } from './tall.signatures.ts';
+
+/** Netlib leaves the empty matrices out. */
+const tall = blockMatrices.QR.where(({ m, n }, { fromFile }) => m >= n && (n > 0 || !fromFile));
+const unscaled = tall.where(({ exponent }) => exponent === '');
+
+export const tsqr: Test = tall
+  .each({
+    mb: (known, settings) => heights(known.m, known.n, known, settings),
+    nb: (known, settings) => widths(known.n, known, settings, true),
+  })
+  .test([latsqr, orgtsqr, orgtsqrRow], (problem) => {
+    const { m, n, mb, nb, call, has } = problem;
+    const { a, t, expect } = call(latsqr, { mb, nb: Math.min(nb, n || nb), a: problem.a });
+    const q = tallProduct(a, t, mb);
+    if (!judgeFactors(expect, problem, problem.a, q, upperFactor(a)) || mb <= n) return;
+    for (const routine of [orgtsqr, orgtsqrRow].filter(has)) {
+      const formed = call(routine, { mb, nb, a, t });
+      formed.expect.ratio('|Q − Q₁ Q₂ ⋯| / (|Q| m eps)', difference(q, formed.a, m / 2));
+      formed.expect.ratio(ORTHOGONAL, orthogonality(formed.a, m / 2));
+    }
+  });
+
+export const swlq: Test = blockMatrices.LQ.where(({ m, n }, { fromFile }) => m <= n && (m > 0 || !fromFile))
+  .each({
+    mb: (known, settings) => widths(known.m, known, settings),
+    nb: (known, settings) => heights(known.n, known.m, known, settings),
+  })
+  .test(laswlq, (problem) => {
+    const { mb, nb, call } = problem;
+    const { a, t, expect } = call(laswlq, { mb, nb, a: problem.a });
+    const factored = a.adjoint();
+    judgeFactors(expect, problem, problem.a.adjoint(), tallProduct(factored, t, nb), upperFactor(factored));
+  });
+
+/** Orthonormal columns that span A, or orthonormal rows if it is wide. */
+function orthonormal(a: Matrix, precision: Precision): Matrix {
+  if (a.rows < a.cols) return orthonormal(a.adjoint(), precision).adjoint();
+  const { a: factored, tau } = householderQr(a);
+  return reflectorProduct('QR', factored, tau, a.cols).rounded(precision);
+}
+
+function judgeSignedLu(q: Matrix, { a, d, expect }: { a: Matrix; d: Matrix; expect: Expect }): void {
+  const signs = d.toArray();
+  expect.that('D is ±1', signs.every((sign) => Math.abs(sign) === 1) && d.imagPart().normMax() === 0);
+  expect.that(
+    'D makes each pivot at least 1 in size',
+    signs.every((sign, k) => -sign * a.re(k, k) >= 1),
+  );
+  expect.ratio('|Q − S − L U| / (|L| |U| max(m, n) eps)', signedLuResidual(q, a, d));
+}
+
+const anyShape = blockMatrices.QR.where(({ exponent }) => exponent === '');
+
+export const reconstructions: readonly Test[] = [
+  unscaled
+    .each({ nb: (known, settings) => widths(known.n, known, settings, true) })
+    .test(orhrCol, ({ a, m, n, nb, precision, settings, call }) => {
+      const q = orthonormal(a, precision);
+      // Netlib always gives T its NB rows, though N are enough.
+      const result = call(orhrCol, { nb, a: q }, settings.fromFile ? { override: { ldt: nb } } : undefined);
+      const { t, d, expect } = result;
+      judgeSignedLu(q, result);
+      const edge = nb > n ? ', NB > N' : '';
+      const rebuilt = blockProduct(reflectorVectors('QR', result.a, n), t);
+      expect.ratio(`|Q − Q_out S| / (|Q| m eps)${edge}`, difference(q, rebuilt.scaleColumns(d.toArray()), m / 2));
+      expect.ratio(ORTHOGONAL + edge, orthogonality(rebuilt, m / 2));
+      let below = 0;
+      for (let first = 0; first < n; first += nb) {
+        const width = Math.min(nb, n - first);
+        below += t.block(0, first, width, width).band(ALL, -1).norm1();
+      }
+      expect.that('each block of T is zero below its diagonal', below === 0);
+    }),
+  tall
+    .each({
+      mb1: (known, settings) => heights(known.m, known.n, known, settings).filter((mb) => mb > known.n),
+      nb1: (known, settings) => widths(known.n, known, settings, true),
+    })
+    // The two widths belong to different steps, so without a file each NB1 meets half of the values of NB2.
+    .each({
+      nb2(known, settings) {
+        const all = widths(known.n, known, settings, true);
+        return settings.fromFile ? all : all.filter((_, k) => (k + known.nb1 + known.mb1) % 2 === 0);
+      },
+    })
+    .test([getsqrhrt, gemqrt], (problem) => {
+      const { a, mb1, nb1, nb2, call } = problem;
+      judgeWithProducts('QR', problem, call(getsqrhrt, { mb1, nb1, nb2, a }));
+    }),
+  ...[anyShape.each({ tuning: blockings }), anyShape].map((problems, k) => {
+    const routine = [getrfnp, getrfnp2][k];
+    return problems.test(routine, ({ a, precision, call }) => {
+      const q = orthonormal(a, precision);
+      judgeSignedLu(q, call(routine, { a: q }));
+    });
+  }),
+];

@@ -1,0 +1,41 @@
+/** Positive definite equations in RFP storage. */
+import { completed } from '../../../../checks/indefinite/indefinite.ts';
+import { inverseResidual } from '../../../../checks/solve/solve.ts';
+import { fromRfp, toRfp } from '../../../../matgen/matrix/rfp.ts';
+import { definiteTypes } from '../../../../matgen/types/solve/systems.ts';
+import { sweep, type Test } from '../../../kit/index.ts';
+import { definiteness, full } from '../solve/cholesky.ts';
+import { pathOf } from '../solve/problems.ts';
+import { blockSizes, rightSides } from '../solve/system.ts';
+import { judgeSolution } from '../solve/tests.ts';
+import type { Outputs } from '../solve/variant.ts';
+import { forms, rfpOrders } from './problems.ts';
+import { pftrf, pftri, pftrs } from './rfp.signatures.ts';
+
+const path = pathOf(definiteTypes, sweep({ n: rfpOrders }), definiteness);
+const [all, regular] = [path.all.each(forms), path.regular.each(forms)];
+
+export const choleskyTests: readonly Test[] = [
+  all.each({ tuning: blockSizes }).test(pftrf, (current) => {
+    const { a, n, transr, uplo, badPivot, call } = current;
+    const result = call(pftrf, { transr, uplo, n, a: toRfp(a, current), info: badPivot });
+    full.judgeFactors(a, { ...result, a: fromRfp(result.a, n, current) } as unknown as Outputs, current);
+  }),
+  regular.test(pftri, (current) => {
+    const { n, transr, uplo, operator, precision, call } = current;
+    operator().condition();
+    const factor = call(pftrf, { transr, uplo, n, a: toRfp(current.a, current) }).a;
+    const { a, expect } = call(pftri, { transr, uplo, n, a: factor });
+    expect.ratio(
+      '|I − A⁻¹ A| / (κ n eps)',
+      inverseResidual(operator(), completed(fromRfp(a, n, current), 'C'), precision),
+    );
+  }),
+  regular.each({ nrhs: rightSides }).test(pftrs, (current) => {
+    const { n, transr, uplo, nrhs, call } = current;
+    const equation = current.equation(nrhs);
+    const { a } = call(pftrf, { transr, uplo, n, a: toRfp(current.a, current) });
+    const result = call(pftrs, { transr, uplo, n, a, b: equation.b });
+    judgeSolution(result, equation, result.b);
+  }),
+];

@@ -1,0 +1,14 @@
+import type { Suite } from '../../../kit/index.ts';
+import { choleskySuites } from './cholesky.ts';
+import { equilibration } from './equilibration.ts';
+import { luSuites } from './lu.ts';
+import { mixedSuites } from './mixed.ts';
+import { semidefinite } from './semidefinite.ts';
+
+export const solveSuites: readonly Suite[] = [
+  ...luSuites,
+  ...choleskySuites,
+  semidefinite,
+  equilibration,
+  ...mixedSuites,
+];

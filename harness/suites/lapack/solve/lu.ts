@@ -1,0 +1,132 @@
+/** The paths GE, GB and GT: LU with partial pivoting. */
+
+import { difference } from '../../../../checks/common/measure.ts';
+import { arePivots, firstZeroPivot, largestMultiplier, luResidual } from '../../../../checks/solve/factors.ts';
+import { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { bandTypes, generalTypes, tridiagonalTypes } from '../../../../matgen/types/solve/systems.ts';
+import { needs, type Suite, sweep } from '../../../kit/index.ts';
+import { expertTest } from './expert.ts';
+import * as lu from './lu.signatures.ts';
+import { bandwidths, linearOrders, pathOf, rowCounts } from './problems.ts';
+import { blockSizes } from './system.ts';
+import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from './tests.ts';
+import { type Args, type Case, factorWith, type Outputs, type Variant } from './variant.ts';
+
+function judgeLu(a: Matrix, { a: factors, ipiv, info, expect }: Outputs, { kl, doubtful, precision }: Case): void {
+  const valid = arePivots(ipiv, a.rows, kl);
+  const bounded = largestMultiplier(factors) <= (precision.complex ? Math.SQRT2 : 1) * (1 + 8 * precision.ulp);
+  expect.that('IPIV and L are those of partial pivoting', valid && bounded, () =>
+    valid ? `a multiplier is ${largestMultiplier(factors)}` : 'a pivot row is above the diagonal or outside the band',
+  );
+  if (valid) expect.ratio('|A − P L U| / (|A| n eps)', luResidual(a, factors, ipiv, kl));
+  if (info > 0 || doubtful) expect.that('U(INFO, INFO) is the first zero pivot', firstZeroPivot(factors) === info);
+}
+
+export const full: Variant = {
+  factor: lu.getrf,
+  factors: { a: 'af', ipiv: 'ipiv' },
+  judgeFactors: judgeLu,
+  general: true,
+  scaling: 'general',
+};
+
+const band: Variant = { ...full, factor: lu.gbtrf };
+
+const fromDiagonals = (n: number, { dl = [], d, du, du2 }: Args): Matrix =>
+  Matrix.fromDiagonals(n, n, { [-1]: dl, 0: d, 1: du, 2: du2 } as Record<number, Matrix>);
+
+const tridiagonal: Variant = {
+  factor: lu.gttrf,
+  factors: { dl: 'dlf', d: 'df', du: 'duf', du2: 'du2', ipiv: 'ipiv' },
+  judgeFactors: (a, result, current) =>
+    judgeLu(a, { ...result, a: fromDiagonals(a.rows, result) }, { ...current, kl: 1 }),
+  store: (a) => ({ dl: a.diagonal(-1), d: a.diagonal(), du: a.diagonal(1) }),
+  general: true,
+};
+
+/** GTSV returns U without L or the pivots, so it can only be compared with that of GTTRF. */
+function judgeUpper(_: Matrix, { dl, d, du, info, expect }: Outputs, current: Case): void {
+  const { n } = current;
+  if (info > 0)
+    expect.that('U(INFO, INFO) is the first zero pivot', firstZeroPivot(Matrix.diagonal(d as Matrix)) === info);
+  else if (current.has(lu.gttrf)) {
+    const expected = fromDiagonals(n, { ...factorWith(tridiagonal, current), dl: [] });
+    const allowance = n * current.operator().condition();
+    expect.ratio(
+      '|U − U of GTTRF| / (|U| κ n ulp)',
+      difference(expected, fromDiagonals(n, { d, du, du2: dl }), allowance),
+    );
+  }
+}
+
+const rectangles = sweep({ n: linearOrders }).and({ m: rowCounts });
+export const ge = pathOf(generalTypes, rectangles, [needs.tameGrowth]);
+const gb = pathOf(
+  bandTypes,
+  rectangles
+    .and({ kl: ({ m }, settings) => bandwidths(m, settings), ku: ({ n }, settings) => bandwidths(n, settings) })
+    .where(
+      ({ n, m, kl, ku }, { fromFile, level }) =>
+        fromFile || n <= (level === 'quick' ? 1 : 5) || 2 * kl >= m !== 2 * ku >= n,
+    ),
+  [needs.banded, needs.tameGrowth],
+);
+const gt = pathOf(tridiagonalTypes, sweep({ n: linearOrders }), [needs.square, needs.tridiagonal], 1);
+
+const threshold = 30;
+const blocks = { tuning: blockSizes };
+
+export const luSuites: readonly Suite[] = [
+  {
+    name: 'ge',
+    title: 'General equations: LU with partial pivoting',
+    threshold,
+    tests: [
+      factorTest(full, lu.getrf, ge.all.each(blocks)),
+      factorTest(full, lu.getf2, ge.all),
+      factorTest(
+        full,
+        lu.getrf2,
+        ge.all.where((_, { fromFile }) => !fromFile),
+      ),
+      inverseTest(full, lu.getri, ge.square.each(blocks)),
+      solveTest(full, lu.getrs, ge.regular),
+      refineTest(full, lu.gerfs, ge.regular),
+      conditionTest(full, lu.gecon, ge.estimable),
+    ],
+    drivers: [driverTest(full, lu.gesv, ge.solvable), expertTest(full, lu.gesvx, ge.square, ge.fails)],
+  },
+  {
+    name: 'gb',
+    title: 'General band equations',
+    threshold,
+    tests: [
+      factorTest(band, lu.gbtrf, gb.all.each(blocks)),
+      // With NB = 1 a file has all but run it already.
+      factorTest(
+        band,
+        lu.gbtf2,
+        gb.all.where(({ n, m }, { fromFile }) => !fromFile || m === n),
+      ),
+      solveTest(band, lu.gbtrs, gb.regular),
+      refineTest(band, lu.gbrfs, gb.regular),
+      conditionTest(band, lu.gbcon, gb.estimable),
+    ],
+    drivers: [driverTest(band, lu.gbsv, gb.solvable), expertTest(band, lu.gbsvx, gb.square, gb.fails)],
+  },
+  {
+    name: 'gt',
+    title: 'General tridiagonal equations',
+    threshold,
+    tests: [
+      factorTest(tridiagonal, lu.gttrf, gt.all),
+      solveTest(tridiagonal, lu.gttrs, gt.regular),
+      refineTest(tridiagonal, lu.gtrfs, gt.regular),
+      conditionTest(tridiagonal, lu.gtcon, gt.estimable),
+    ],
+    drivers: [
+      driverTest(tridiagonal, lu.gtsv, gt.solvable, judgeUpper),
+      expertTest(tridiagonal, lu.gtsvx, gt.square, gt.fails),
+    ],
+  },
+];

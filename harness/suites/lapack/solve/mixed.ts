@@ -1,0 +1,48 @@
+/** The drivers that factor in single precision and refine in double. */
+import { arePivots } from '../../../../checks/solve/factors.ts';
+import { precisions } from '../../../../matgen/matrix/precision.ts';
+import { qualified, type Suite } from '../../../kit/index.ts';
+import type { Signature } from '../../../signature/index.ts';
+import { dsposv } from './cholesky.signatures.ts';
+import * as cholesky from './cholesky.ts';
+import { dsgesv } from './lu.signatures.ts';
+import * as lu from './lu.ts';
+import { rightSides } from './system.ts';
+import { judgeSolution } from './tests.ts';
+import { callWith, type Systems, type Variant } from './variant.ts';
+
+function mixed(name: string, title: string, routine: Signature, variant: Variant, problems: Systems): Suite {
+  const test = problems.each({ nrhs: rightSides }).test(routine, (current) => {
+    const { a, n, uplo, nrhs, badPivot } = current;
+    const equation = current.equation(nrhs);
+    const result = callWith(current, routine, { a, b: equation.b, info: badPivot });
+    const { x, expect } = result;
+    if (badPivot || (result.iter as number) < 0) {
+      variant.judgeFactors(a, result, current);
+      if (!badPivot) judgeSolution(result, equation, x);
+      const easy =
+        n > 3 &&
+        !badPivot &&
+        equation.operator.condition() < 1e3 &&
+        [a, equation.x].every((each) => Math.abs(Math.log2(each.normMax())) < 20);
+      if (easy)
+        expect.usually('single precision serves for a well-conditioned matrix', false, () => `ITER = ${result.iter}`);
+      return;
+    }
+    // With κ beyond single precision each step may enlarge the error, until a correction overflows.
+    const diverged =
+      !current.anyScale && !Number.isFinite(x.normMax()) && equation.operator.condition() > 1 / precisions.s.ulp;
+    qualified(expect, diverged && 'where refinement diverges').ratio(
+      '|B − A X|∞ / (|A|∞ |X|∞ √n eps)',
+      equation.stoppingResidual(x),
+    );
+    expect.that('A is unchanged when ITER ≥ 0', result.a.equals(uplo ? a.triangle(uplo) : a));
+    if (!uplo) expect.that('IPIV is that of partial pivoting', arePivots(result.ipiv, n));
+  });
+  return { name, title, threshold: 30, tests: [], drivers: [test] };
+}
+
+export const mixedSuites: readonly Suite[] = [
+  mixed('mixed-ge', 'General equations in mixed precision', dsgesv, lu.full, lu.ge.square),
+  mixed('mixed-po', 'Positive definite equations in mixed precision', dsposv, cholesky.full, cholesky.dense.square),
+];

@@ -1,0 +1,54 @@
+/** The path PS: Cholesky with complete pivoting, which stops at the rank. */
+import { isPermutation, pivotedCholesky } from '../../../../checks/solve/factors.ts';
+import { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { semidefiniteTypes } from '../../../../matgen/types/solve/systems.ts';
+import { listed, type Suite, sweep, type Test, typesOf } from '../../../kit/index.ts';
+import { pstf2, pstrf } from './cholesky.signatures.ts';
+import { linearOrders } from './problems.ts';
+import { blockSizes } from './system.ts';
+
+const percentages = listed('rank', { quick: [50], standard: [0, 30, 50, 90] });
+
+const problems = sweep({ n: linearOrders, type: typesOf(semidefiniteTypes) })
+  .and({
+    // Netlib gives most types only the first rank.
+    rank({ n, type }, settings) {
+      const all = percentages(undefined, settings);
+      const chosen = semidefiniteTypes[type - 1].name.startsWith('deficient') ? all : [all.find(Boolean) ?? 0];
+      return [...new Set([...chosen, 100].map((share) => Math.ceil((n * share) / 100)))];
+    },
+  })
+  .where(({ n, rank }) => rank <= n)
+  .generate(({ n, type, rank, random }) => ({
+    a:
+      rank === 0
+        ? Matrix.zeros(n, n)
+        : semidefiniteTypes[type - 1].make({ m: n, n, kl: n - 1, ku: n - 1, rank }, random),
+  }))
+  .each({ uplo: ['U', 'L'], tol: (_, { fromFile }) => (fromFile ? ['default'] : ['default', 'coarse']) });
+
+const test = (routine: typeof pstrf, chosen: typeof problems): Test =>
+  chosen.test(routine, ({ a, n, uplo, tol: choice, call, precision }) => {
+    const largest = a.diagonal().normMax();
+    const tol = choice === 'default' ? -1 : precision.round(largest / 3);
+    const { a: factor, piv, rank, info, expect } = call(routine, { uplo, a, tol, info: (value) => value <= 1 });
+    if (n === 0) return void expect.verdict(undefined);
+    if (
+      !expect.that(
+        'PIV is a permutation, and INFO = 1 just when RANK < N',
+        isPermutation(piv) && rank >= 0 && rank <= n && rank < n === info > 0,
+      )
+    )
+      return;
+    const measures = pivotedCholesky(a, factor, uplo, piv, rank, tol < 0 ? n * precision.eps * largest : tol);
+    expect.ratio('|Pᵀ A P − L Lᴴ| / (|A| n eps), in the first RANK columns', measures.residual);
+    expect.ratio('excess of a later pivot over an earlier one / (|A| n eps)', measures.order);
+    expect.ratio('distance of a pivot from its side of TOL / (|A| n eps)', measures.stop);
+  });
+
+export const semidefinite: Suite = {
+  name: 'ps',
+  title: 'Positive semidefinite matrices: Cholesky with complete pivoting',
+  threshold: 30,
+  tests: [test(pstrf, problems.each({ tuning: blockSizes })), test(pstf2, problems)],
+};

@@ -1,0 +1,90 @@
+/** The SVD of a bidiagonal matrix: by QR, by divide and conquer, and by bisection with inverse iteration. */
+import { difference } from '../../../../checks/common/measure.ts';
+import { relativeValueError } from '../../../../checks/svd/svd.ts';
+import { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { type Context, type Expect, listed, type Test } from '../../../kit/index.ts';
+import { bdsdc, bdsqr, bdsvdx } from './bidiagonal.signatures.ts';
+import { judgeSelected, judgeSvd } from './judge.ts';
+import { type BidiagonalProblem, routineSources } from './problems.ts';
+import { ranges, select } from './selection.ts';
+
+/** BDSQR promises every singular value to high relative accuracy, short of underflow. */
+function judgeRelative(expect: Expect, b: BidiagonalProblem, s: readonly number[], context: Context): void {
+  const { ulp, safeMin } = context.precision;
+  const floor = Math.max(Math.sqrt(safeMin) * (b.sigma()[0] ?? 0), 10 * s.length ** 2 * safeMin, 1e-300);
+  expect.ratio('|s − σ| / (σ 2n ulp)', relativeValueError(b, s, ulp, floor));
+  if (context.settings.level === 'stress') expect.usually('no singular value is −0', !s.some((x) => Object.is(x, -0)));
+}
+
+const byQr = routineSources.flatMap((problems) => [
+  problems.test(bdsqr, (context) => {
+    const { call, random, settings } = context;
+    const b = context.bidiagonal();
+    const { uplo, d, e } = b;
+    const n = d.length;
+    const values = call(bdsqr, { uplo, d, e });
+    const { expect } = values;
+    judgeSvd(expect, b, { s: values.d });
+    judgeRelative(expect, b, values.d, context);
+    // Below the identity go rows that must come out as their product with U, and so for the columns of Vᴴ and C.
+    const counts = listed('nrhs', { quick: [0, 1, 3] })(undefined, settings);
+    const more = (): number => counts[random.integer(0, counts.length - 1)];
+    const [left, right, c] = [more(), more(), more()].map((count) => random.matrix(n, count));
+    const [u, vt] = [withIdentity(left).adjoint(), withIdentity(right)];
+    const result = call(bdsqr, { uplo, d, e, u, vt, c });
+    const [q, pt] = [result.u.block(0, 0, n, n), result.vt.columns(0, n)];
+    judgeSvd(expect, b, { s: result.d, u: q, vt: pt });
+    judgeRelative(expect, b, result.d, context);
+    if (left.size > 0) expect.ratio('|U Q − U on exit| / (|U| n ulp)', difference(u.times(q), result.u, n));
+    if (right.size > 0) expect.ratio('|Pᴴ VT − VT on exit| / (|VT| n ulp)', difference(pt.times(vt), result.vt, n));
+    if (c.size > 0) expect.ratio('|Qᴴ C − C on exit| / (|C| n ulp)', difference(q.adjoint().times(c), result.c, n));
+  }),
+  problems
+    .where((_, { fromFile }) => !fromFile)
+    .each({ only: ['u', 'vt', 'c'] })
+    .test(bdsqr, ({ bidiagonal, only, call }) => {
+      const b = bidiagonal();
+      const result = call(bdsqr, { uplo: b.uplo, d: b.d, e: b.e, [only]: Matrix.identity(b.d.length) });
+      const vectors = only === 'vt' ? { vt: result.vt } : { u: only === 'u' ? result.u : result.c.adjoint() };
+      judgeSvd(result.expect, b, { s: result.d, ...vectors });
+    }),
+]);
+
+/** [I X]. */
+function withIdentity(x: Matrix): Matrix {
+  const result = Matrix.identity(x.rows, x.rows + x.cols, x.complex);
+  result.setBlock(0, x.rows, x);
+  return result;
+}
+
+const byDivision = routineSources.map((problems) =>
+  problems
+    .each({ compq: (_, { fromFile }) => (fromFile ? (['I', 'N'] as const) : (['I', 'N', 'P'] as const)) })
+    .test(bdsdc, ({ bidiagonal, compq, call }) => {
+      const b = bidiagonal();
+      const { d: s, u, vt, expect } = call(bdsdc, { uplo: b.uplo, compq, d: b.d, e: b.e });
+      judgeSvd(expect, b, compq === 'I' ? { s, u, vt } : { s });
+    }),
+);
+
+/** Netlib keeps BDSVDX from the types with the smallest singular values. */
+const SPARED = [9, 10, 16];
+
+const byBisection = routineSources.map((problems) =>
+  problems
+    .where(({ type = 0 }, { fromFile }) => !(fromFile && SPARED.includes(type)))
+    .each({ range: ranges, jobz: ['V', 'N'] })
+    .test(bdsvdx, ({ bidiagonal, range, jobz, call, random, settings }) => {
+      const b = bidiagonal();
+      const n = b.d.length;
+      const selection = select(range, b.sigma(), n, random);
+      const { ns, s, z, expect } = call(bdsvdx, { uplo: b.uplo, jobz, d: b.d, e: b.e, ...selection.args });
+      const vectors = jobz === 'V' && { u: z.block(0, 0, n, ns), vt: z.block(n, 0, n, ns).adjoint() };
+      judgeSelected(expect, b, { s, ...vectors }, selection, random.precision);
+      if (!vectors || range[0] !== 'I' || settings.fromFile) return;
+      const spare = z.columns(Math.min(selection.count + 1, z.cols));
+      expect.that('Z needs no more than NS + 1 columns', spare.toArray().every(Number.isNaN));
+    }),
+);
+
+export const bidiagonalSolvers: readonly Test[] = [...byQr, ...byDivision, ...byBisection];

@@ -1,0 +1,37 @@
+/** Asks for some of the singular values in such a way that the right answer is beyond doubt. */
+import type { Random } from '../../../../matgen/matrix/random.ts';
+import type { Settings } from '../../../kit/index.ts';
+import type { Selection } from '../symmetric/selection.ts';
+import type { Shape } from './problems.ts';
+
+export type { Selection };
+
+/** 'A', 'V', 'I' for a random range of indices, or 'I2-3' for that one: the stress level tries all at small orders. */
+export function ranges({ m, n }: Shape, { level, fromFile }: Settings): string[] {
+  const count = Math.min(m, n);
+  if (level !== 'stress' || fromFile || count === 0 || count > 5) return ['A', 'I', 'V'];
+  const indices = Array.from({ length: count }, (_, k) => k + 1);
+  return ['A', 'V', ...indices.flatMap((il) => indices.slice(il - 1).map((iu) => `I${il}-${iu}`))];
+}
+
+const ordered = (x: number, y: number): number[] => (x < y ? [x, y] : [y, x]);
+
+/** `order` is the larger dimension of the matrix, on which the accuracy of its singular values depends. */
+export function select(choice: string, sigma: readonly number[], order: number, random: Random): Selection {
+  const n = sigma.length;
+  const range = choice[0] as Selection['args']['range'];
+  if (range === 'A') return { args: { range }, first: 0, count: n };
+  if (range === 'I') {
+    const [il, iu] =
+      choice === 'I' ? ordered(random.integer(1, n), random.integer(1, n)) : choice.slice(1).split('-').map(Number);
+    return { args: { range, il, iu: Math.min(iu, n) }, first: il - 1, count: Math.min(iu, n) - il + 1 };
+  }
+  // The ends of an interval lie in clear gaps. Gap k is the one above σ(k), counted from 0, and gap n reaches down to 0.
+  const { ulp, safeMin, round } = random.precision;
+  const top = Math.max(sigma[0] || 1, safeMin);
+  const edges = [2 * top, ...sigma, 0];
+  const gaps = edges.slice(1).flatMap((below, k) => (k === 0 || edges[k] - below > 200 * order * ulp * top ? [k] : []));
+  const [first, end] = ordered(gaps[random.integer(0, gaps.length - 1)], gaps[random.integer(0, gaps.length - 1)]);
+  const inGap = (k: number, share: number): number => round(edges[k + 1] + share * (edges[k] - edges[k + 1]));
+  return { args: { range, vl: inGap(end, 1 / 3), vu: inGap(first, 2 / 3) }, first, count: end - first };
+}

@@ -1,0 +1,146 @@
+/** The drivers for the Hermitian eigenproblem, in full, packed and band storage. */
+
+import { uplo } from '../../../signature/common.ts';
+import {
+  bandTriangle,
+  info,
+  integerWork,
+  matrix,
+  option,
+  packed,
+  reals,
+  realWork,
+  routine,
+  size,
+  work,
+} from '../../../signature/index.ts';
+import { abstol, allVectors, bounds, ifail, isuppz, jobz, range, selected } from '../../../signature/selection.ts';
+
+const n = size();
+const w = reals('n').out();
+const full = { uplo, n, a: matrix('n', 'n').triangle().destroyed() };
+const inPacked = { uplo, n, a: packed('n').destroyed() };
+const inBand = { uplo, n, kd: size(), a: bandTriangle('n', 'kd').destroyed() };
+
+/** With JOBZ = 'V' the eigenvectors take A's place. */
+const overwritten = {
+  uplo,
+  n,
+  a: matrix('n', 'n')
+    .part("jobz == 'V' || uplo == 'L' ? n : 0", "jobz == 'V' || uplo == 'U' ? n : 0")
+    .readsTriangle()
+    .inout()
+    .written("jobz == 'V' ? n : 0"),
+};
+
+/** The two-stage drivers compute no vectors yet. */
+const noVectors = option('N');
+const askedFor = work().queried();
+const qrWork = realWork('3*n - 2').complexOnly();
+
+export const syev = routine('syev heev', {
+  jobz,
+  ...overwritten,
+  w,
+  work: work('complex ? 2*n - 1 : 3*n - 1').queried(),
+  rwork: qrWork,
+  info: info(),
+});
+export const spev = routine('spev hpev', {
+  jobz,
+  ...inPacked,
+  w,
+  z: allVectors,
+  work: work('complex ? 2*n - 1 : 3*n'),
+  rwork: qrWork,
+  info: info(),
+});
+export const sbev = routine('sbev hbev', {
+  jobz,
+  ...inBand,
+  w,
+  z: allVectors,
+  work: work('complex ? n : 3*n - 2'),
+  rwork: qrWork,
+  info: info(),
+});
+export const syev2stage = routine('syev_2stage heev_2stage', { ...syev.args, jobz: noVectors, work: askedFor });
+export const sbev2stage = routine('sbev_2stage hbev_2stage', { ...sbev.args, jobz: noVectors, work: askedFor });
+
+export const byJobz = (vectors: string, values: string): string =>
+  `n <= 1 ? 1 : jobz == 'V' ? (${vectors}) : (${values})`;
+const dividing = {
+  rwork: realWork(byJobz('1 + 5*n + 2*n*n', 'n')).queried().complexOnly(),
+  iwork: integerWork(byJobz('3 + 5*n', '1')).queried(),
+  info: info(),
+};
+
+export const syevd = routine('syevd heevd', {
+  jobz,
+  ...overwritten,
+  w,
+  work: work(byJobz('complex ? 2*n + n*n : 1 + 6*n + 2*n*n', 'complex ? n + 1 : 2*n + 1')).queried(),
+  ...dividing,
+});
+export const spevd = routine('spevd hpevd', {
+  jobz,
+  ...inPacked,
+  w,
+  z: allVectors,
+  work: work(byJobz('complex ? 2*n : 1 + 6*n + n*n', 'complex ? n : 2*n')).queried(),
+  ...dividing,
+});
+export const sbevd = routine('sbevd hbevd', {
+  jobz,
+  ...inBand,
+  w,
+  z: allVectors,
+  work: work(byJobz('complex ? 2*n*n : 1 + 5*n + 2*n*n', 'complex ? n : 2*n')).queried(),
+  ...dividing,
+});
+export const syevd2stage = routine('syevd_2stage heevd_2stage', { ...syevd.args, jobz: noVectors, work: askedFor });
+export const sbevd2stage = routine('sbevd_2stage hbevd_2stage', { ...sbevd.args, jobz: noVectors, work: askedFor });
+
+const selection = { ...bounds, abstol, ...selected };
+const bisecting = { rwork: realWork('7*n').complexOnly(), iwork: integerWork('5*n'), ifail, info: info() };
+
+export const syevx = routine('syevx heevx', {
+  jobz,
+  range,
+  ...full,
+  ...selection,
+  work: work('n <= 1 ? 1 : complex ? 2*n : 8*n').queried(),
+  ...bisecting,
+});
+export const spevx = routine('spevx hpevx', {
+  jobz,
+  range,
+  ...inPacked,
+  ...selection,
+  work: work('complex ? 2*n : 8*n'),
+  ...bisecting,
+});
+export const sbevx = routine('sbevx hbevx', {
+  jobz,
+  range,
+  ...inBand,
+  q: allVectors.written('n > 1 ? n : 0', 'n > 1 ? n : 0'),
+  ...selection,
+  work: work('complex ? n : 7*n'),
+  ...bisecting,
+});
+export const syevx2stage = routine('syevx_2stage heevx_2stage', { ...syevx.args, jobz: noVectors, work: askedFor });
+export const sbevx2stage = routine('sbevx_2stage hbevx_2stage', { ...sbevx.args, jobz: noVectors, work: askedFor });
+
+export const syevr = routine('syevr heevr', {
+  jobz,
+  range,
+  ...full,
+  ...selection,
+  isuppz: isuppz.gaps(),
+  work: work('complex ? 2*n : 26*n').queried(),
+  rwork: realWork('24*n').queried().complexOnly(),
+  iwork: integerWork('10*n').queried(),
+  info: info(),
+});
+export const syevr2stage = routine('syevr_2stage heevr_2stage', { ...syevr.args, jobz: noVectors, work: askedFor });

@@ -1,0 +1,245 @@
+/** The generalized problems of a Hermitian A and a positive definite B, and their reduction to a standard one. */
+
+import { distance, type Measure, relative } from '../../../../checks/common/measure.ts';
+import { orthogonality, orthogonalityByGaps } from '../../../../checks/common/orthogonality.ts';
+import { hermitianEigenvalues } from '../../../../checks/reference/spectrum.ts';
+import { choleskyResidual, hasPositiveDiagonal } from '../../../../checks/solve/factors.ts';
+import {
+  choleskyFactor,
+  pencilResidual,
+  splitFactor,
+  standardForm,
+} from '../../../../checks/symmetric/definite-pencil.ts';
+import { lazy } from '../../../../matgen/matrix/arena.ts';
+import type { Matrix, Uplo } from '../../../../matgen/matrix/matrix.ts';
+import { definitePencilTypes, PENCIL_CONDITION } from '../../../../matgen/types/symmetric/hermitian.ts';
+import {
+  type Expect,
+  orders,
+  type Problems,
+  type Settings,
+  sweep,
+  type Test,
+  tunings,
+  typesOf,
+  underOneTuning,
+} from '../../../kit/index.ts';
+import type { Signature } from '../../../signature/index.ts';
+import { converged, eased, judgeConverged, judgeCount, judgeReduces, tightTolerance, toleratedInfo } from './judge.ts';
+import * as routines from './pencils.signatures.ts';
+import { fewTypesWhenLarge, fewTypesWhenQuick, underStress } from './problems.ts';
+import { ranges, type Selection, selectionFor } from './selection.ts';
+
+const { sygst, sygs2, spgst, pbstf, sbgst, sygv2stage } = routines;
+const { sygv, spgv, sbgv, sygvd, spgvd, sbgvd, sygvx, spgvx, sbgvx } = routines;
+
+interface Pencil {
+  readonly a: Matrix;
+  readonly b: Matrix;
+  readonly ka: number;
+  readonly kb: number;
+  /** The Cholesky factor of B. */
+  readonly l: () => Matrix;
+  /** The standard form for each ITYPE, and its eigenvalues. */
+  readonly standard: (itype: number) => ReturnType<typeof standardForm> & { spectrum: number[] };
+}
+
+/** Powers of two for A and B, as fractions of the exponent range, that keep λ, Z and the residual representable. */
+const scalings: Readonly<Record<string, readonly [number, number]>> = {
+  '': [0, 0],
+  'both-large': [0.3, 0.3],
+  'both-small': [-0.3, -0.3],
+  'a-large-b-small': [0.3, -0.3],
+  'a-small-b-large': [-0.3, 0.3],
+};
+
+/** Random entries, and bandwidths 3 and 2. */
+const DENSE_AND_BAND = [13, 20];
+
+const pencils = sweep({
+  n: orders('n', {
+    quick: [0, 1, 7],
+    standard: [0, 1, 2, 3, 5, 10, 16, 33, 67],
+    stress: [0, 1, 2, 3, 5, 10, 16, 33, 67, 131],
+  }),
+  type: typesOf(definitePencilTypes),
+  tuning: tunings({ quick: [''], stress: ['', 'nb:3,nbmin:2,nx:1'] }),
+})
+  .where(fewTypesWhenLarge(DENSE_AND_BAND, 16))
+  .where(fewTypesWhenQuick(DENSE_AND_BAND))
+  .and({
+    scaling: ({ n, type }, { level }) =>
+      level === 'stress' && n <= 33 && DENSE_AND_BAND.includes(type) ? Object.keys(scalings) : [''],
+  })
+  .generate(({ n, type, scaling, random, precision }): Pencil => {
+    const made = definitePencilTypes[type - 1].make({ n }, random);
+    const [a, b] = [made.a, made.b].map((matrix, k) =>
+      matrix.scaled(2 ** Math.round(scalings[scaling][k] * Math.log2(precision.overflow))).rounded(precision),
+    );
+    const l = lazy(() => choleskyFactor(b));
+    const forms = [1, 2, 3].map((itype) =>
+      lazy(() => {
+        const form = standardForm(itype, a, l());
+        return { ...form, spectrum: hermitianEigenvalues(form.c) };
+      }),
+    );
+    return { ...made, a, b, l, standard: (itype) => forms[itype - 1]() };
+  });
+
+const inBand = (routine: Signature): boolean => 'ka' in routine.args || routine === pbstf;
+
+/** Only SYGST asks ILAENV here, so it and the simplest driver that calls it get every tuning of an input file. */
+function casesOf(routine: Signature): Problems<{ n: number; itype: number; uplo: Uplo }, Pencil> {
+  const problems = routine === sygst || routine === sygv ? pencils : pencils.where(underOneTuning);
+  return problems
+    .each({ itype: inBand(routine) ? [1] : [1, 2, 3], uplo: ['U', 'L'] })
+    .where(({ n, type, itype, uplo }, { level, types, fromFile }) => {
+      if (types || DENSE_AND_BAND.includes(type) || (level !== 'standard' && !fromFile)) return true;
+      // The other types share out the triangles, and without an input file ITYPE too.
+      return (uplo === 'U') === ((n + type) % 2 === 0) && (fromFile || inBand(routine) || (n + type) % 3 === itype - 1);
+    });
+}
+
+const WITHIN_SCALE = '/ (|A| |B^∓1| n ulp)';
+
+function judgeValues(
+  expect: Expect,
+  { spectrum, scale }: ReturnType<Pencil['standard']>,
+  w: readonly number[],
+  { first, count }: Omit<Selection, 'args'> = { first: 0, count: spectrum.length },
+): void {
+  if (!judgeCount(expect, count, w)) return;
+  expect.ratio(`|w − λ| ${WITHIN_SCALE}`, distance(spectrum.slice(first, first + count), w, scale, spectrum.length));
+  expect.ascending('W', w);
+}
+
+/** `ulp` is given for inverse iteration, which is held to the orthogonality that it guarantees. */
+function judgeVectors(expect: Expect, pencil: Pencil, itype: number, z: Matrix, w: number[], ulp?: number): void {
+  const { plain, backward } = pencilResidual(itype, pencil.a, pencil.b, z, w);
+  // Netlib's ratio leaves out the condition of B, which the reduction brings into the error.
+  const guaranteed = (): Measure => eased(backward, Math.sqrt(PENCIL_CONDITION));
+  expect.ratio('|residual of Z and Λ| / (|A| |Z| n eps)', plain, guaranteed);
+  const { c, toStandard } = pencil.standard(itype);
+  const y = toStandard.times(z);
+  const byGaps = ulp === undefined ? undefined : (): Measure => orthogonalityByGaps(y, w, c.norm1(), ulp);
+  expect.ratio('|I − Zᴴ B^±1 Z| / (κ(B) n ulp)', orthogonality(y, PENCIL_CONDITION * y.rows), byGaps);
+}
+
+function judgeFactor(
+  expect: Expect,
+  routine: Signature,
+  { b, kb }: Pick<Pencil, 'b' | 'kb'>,
+  uplo: Uplo,
+  stored: Matrix,
+): void {
+  const residual = inBand(routine)
+    ? choleskyResidual(b, splitFactor(uplo, stored, kb), 'U')
+    : choleskyResidual(b, stored, uplo);
+  expect.ratio('|B − Sᴴ S| / (|B| n eps)', residual);
+  expect.that('the factor of B has a positive diagonal', hasPositiveDiagonal(stored));
+}
+
+const apart = (c: Matrix, result: Matrix, scale: number): Measure => relative(c.minus(result).norm1(), scale, c.rows);
+
+export const pencilReductions: readonly Test[] = [
+  ...[sygst, sygs2, spgst].map((reduce) =>
+    casesOf(reduce).test(reduce, ({ a, l, itype, uplo, standard, call, precision }) => {
+      const b = (uplo === 'L' ? l() : l().adjoint()).rounded(precision);
+      const { a: result, expect } = call(reduce, { itype, uplo, a, b });
+      const { c, scale } = standard(itype);
+      expect.ratio(`|C − result| ${WITHIN_SCALE}`, apart(c.triangle(uplo), result, scale));
+    }),
+  ),
+  casesOf(sbgst).test([sbgst, pbstf], (context) => {
+    const { a, b, n, ka, kb, uplo, standard, call } = context;
+    const { a: s, expect: factored } = call(pbstf, { uplo, kd: kb, a: b });
+    judgeFactor(factored, pbstf, context, uplo, s);
+    const { a: c, x, expect } = call(sbgst, { vect: 'V', uplo, ka, kb, a, b: s });
+    const form = standard(1);
+    expect.ratio(`|Xᴴ A X − C| ${WITHIN_SCALE}`, apart(x.adjoint().times(a.times(x)), c.mirrored(uplo), form.scale));
+    expect.ratio('|I − Xᴴ B X| / (κ(B) n ulp)', orthogonality(form.toStandard.times(x), PENCIL_CONDITION * n));
+    const alone = call(sbgst, { vect: 'N', uplo, ka, kb, a, b: s });
+    judgeValues(expect, form, hermitianEigenvalues(alone.a.mirrored(uplo)));
+  }),
+];
+
+/** Nothing bounds KD by the order. */
+export const widerThanTheMatrix: Test = pencils
+  .where(({ n, type, scaling }, settings) => underStress(settings) && n <= 5 && type === DENSE_AND_BAND[0] && !scaling)
+  .each({ kd: ({ n }) => [n, n + 1, n + 2], uplo: ['U', 'L'] })
+  .test(pbstf, ({ b, kd, uplo, call }) => {
+    const { a: s, expect } = call(pbstf, { uplo, kd, a: b });
+    judgeFactor(expect, pbstf, { b, kb: kd }, uplo, s);
+  });
+
+/** Netlib never asks these drivers for eigenvalues alone. */
+const alsoWithoutVectors = ({ fromFile }: Settings): boolean => !fromFile;
+
+const wholeDrivers = ([sygv, spgv, sbgv, sygvd, spgvd, sbgvd] as const).map((driver) =>
+  casesOf(driver).test(driver, (context) => {
+    const { a, b, ka, kb, itype, uplo, standard, call, settings } = context;
+    const args = { itype, uplo, ka, kb, a, b };
+    // Netlib never queries SBGVD, whose answer for order 1 is too small: the named suite shows that.
+    const ample = settings.fromFile && driver === sbgvd && a.rows === 1 ? { override: { lwork: 8 } } : undefined;
+    const result = call(driver, { jobz: 'V', ...args }, ample);
+    const { w, expect } = result;
+    judgeVectors(expect, context, itype, 'z' in result ? result.z : result.a, w);
+    judgeValues(expect, standard(itype), w);
+    judgeFactor(expect, driver, context, uplo, result.b);
+    if (alsoWithoutVectors(settings)) judgeValues(expect, standard(itype), call(driver, { jobz: 'N', ...args }).w);
+  }),
+);
+
+const twoStage = casesOf(sygv2stage).test(sygv2stage, (context) => {
+  const { a, b, itype, uplo, standard, call } = context;
+  const { w, b: factor, expect } = call(sygv2stage, { itype, jobz: 'N', uplo, a, b });
+  judgeValues(expect, standard(itype), w);
+  judgeFactor(expect, sygv2stage, context, uplo, factor);
+});
+
+const selectingDrivers = ([sygvx, spgvx, sbgvx] as const).map((driver) =>
+  casesOf(driver)
+    // Nor does it look at M for order 0, which the complex SPGVX leaves unset.
+    .where(({ n }, { fromFile }) => n > 0 || !fromFile)
+    .each({ range: ranges(3) })
+    .test(driver, (context) => {
+      const { a, b, ka, kb, itype, uplo, range, standard, call, random, precision, settings } = context;
+      const form = standard(itype);
+      const selection = selectionFor(range, form.spectrum, random, { slack: PENCIL_CONDITION });
+      const args = { itype, uplo, ka, kb, a, b, abstol: tightTolerance(form.spectrum, precision), ...selection.args };
+      const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(form.spectrum, precision) });
+      if (!converged(result)) return;
+      const { w, z, expect } = result;
+      judgeVectors(expect, context, itype, z, w, precision.ulp);
+      judgeValues(expect, form, w, selection);
+      judgeConverged(expect, result.ifail);
+      if (range === 'A') judgeFactor(expect, driver, context, uplo, result.b);
+      if (range === 'A' && 'q' in result)
+        judgeReduces(expect, form.c, form.toStandard.times(result.q), PENCIL_CONDITION);
+      if (alsoWithoutVectors(settings)) judgeValues(expect, form, call(driver, { jobz: 'N', ...args }).w, selection);
+    }),
+);
+
+/** With one negative diagonal entry in a B that is otherwise definite, every order of elimination stops there. */
+const indefinite = ([pbstf, sygv, spgv, sbgv, sygvd, spgvd, sbgvd, sygvx, spgvx, sbgvx, sygv2stage] as const).map(
+  (routine) =>
+    pencils
+      .where(({ n, type, scaling }, { fromFile }) => !fromFile && n > 0 && DENSE_AND_BAND.includes(type) && !scaling)
+      .each({ negative: ({ n }) => [...new Set([1, (n + 1) >> 1, n])], uplo: ['U', 'L'] })
+      .test(routine, ({ a, b, n, ka, kb, negative, uplo, call }) => {
+        const spoiled = b.copy();
+        spoiled.set(negative - 1, negative - 1, -1);
+        const { info, expect } =
+          routine === pbstf
+            ? call(pbstf, { uplo, kd: kb, a: spoiled, info: 'any' })
+            : call(routine, { itype: 1, jobz: 'N', range: 'A', uplo, ka, kb, a, b: spoiled, info: 'any' });
+        const wanted = negative + (routine === pbstf ? 0 : n);
+        expect.that(
+          'INFO names the pivot of B that is not positive',
+          info === wanted,
+          () => `INFO = ${info}, not ${wanted}`,
+        );
+      }),
+);
+
+export const pencilDrivers: readonly Test[] = [...wholeDrivers, twoStage, ...selectingDrivers, ...indefinite];

@@ -1,0 +1,39 @@
+import type { Suite } from '../../../kit/index.ts';
+import { blockSizes } from '../solve/system.ts';
+import { inverseTest, solverTests } from './plain.ts';
+import { bands, triangles } from './problems.ts';
+import { blockedTest, scaledTest } from './scaled.ts';
+import * as t from './triangular.signatures.ts';
+
+const threshold = 30;
+
+export const triangularSuites: readonly Suite[] = [
+  {
+    name: 'tr',
+    title: 'Triangular equations',
+    threshold,
+    tests: [
+      inverseTest(t.trtri, triangles.orSingular.each({ tuning: blockSizes })),
+      inverseTest(t.trti2, triangles.regular),
+      ...solverTests({ trs: t.trtrs, rfs: t.trrfs, con: t.trcon }, triangles),
+      scaledTest(t.latrs, triangles.forScaling),
+      blockedTest(triangles.forScaling),
+    ],
+  },
+  {
+    name: 'tp',
+    title: 'Triangular equations in packed storage',
+    threshold,
+    tests: [
+      inverseTest(t.tptri, triangles.orSingular),
+      ...solverTests({ trs: t.tptrs, rfs: t.tprfs, con: t.tpcon }, triangles),
+      scaledTest(t.latps, triangles.forScaling),
+    ],
+  },
+  {
+    name: 'tb',
+    title: 'Triangular band equations',
+    threshold,
+    tests: [...solverTests({ trs: t.tbtrs, rfs: t.tbrfs, con: t.tbcon }, bands), scaledTest(t.latbs, bands.forScaling)],
+  },
+];

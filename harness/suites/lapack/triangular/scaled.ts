@@ -1,0 +1,86 @@
+/** The solvers that scale: op(A) x = s b, with s chosen so that nothing overflows. */
+import { distance, ratioOf } from '../../../../checks/common/measure.ts';
+import { scaledResidual } from '../../../../checks/triangular/triangular.ts';
+import { scoped } from '../../../../matgen/matrix/arena.ts';
+import { Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
+import type { Precision } from '../../../../matgen/matrix/precision.ts';
+import { type Expect, qualified, type Settings, type Test } from '../../../kit/index.ts';
+import type { Shape, Triangles } from './problems.ts';
+import { latbs, type latrs, latrs3 } from './triangular.signatures.ts';
+
+const RESIDUAL = '|op(A) x − s b| / ((|A| |x| + s |b|) n eps), row by row';
+const options = { trans: ['N', 'T', 'C'] } as const;
+
+function bySize(expect: Expect, a: Matrix, { overflow }: Precision): Expect {
+  const [size, limit] = [a.normMax(), Math.sqrt(overflow)];
+  return size > limit || size < 1 / limit ? qualified(expect, `with ${size > 1 ? 'huge' : 'tiny'} entries`) : expect;
+}
+
+/** x = 0 with s = 0 solves any system, so the residual alone proves little. */
+function judgeScale(expect: Expect, x: Matrix, s: number, singular: boolean, mayGiveUp: boolean): void {
+  const size = x.normMax();
+  const holds = singular ? s === 0 && size > 0 : s > 0 || (s === 0 && (mayGiveUp || size > 0));
+  expect.that('s = 0 if A is singular, and s and x are not both 0', holds, () => `s = ${s} and |x| = ${size}`);
+}
+
+export const scaledTest = (routine: typeof latrs | typeof latbs, problems: Triangles): Test =>
+  problems
+    .where(({ n }, { fromFile }) => n > 0 || !fromFile)
+    .each({ ...options, normin: ['N', 'Y'] })
+    .test(routine, (current) => {
+      const { n, uplo, diag, kd, trans, normin, precision, settings, call } = current;
+      const [{ a, rows, cnorm: sums }, b] = [current.oriented(trans), current.b()];
+      const given = sums.map(precision.round);
+      const { x, scale, cnorm, ...result } = call(routine, { uplo, trans, diag, normin, kd, a, x: b, cnorm: given });
+      const expect = bySize(result.expect, a, precision);
+      if (n === 0) return void expect.verdict(undefined);
+      const residual = scaledResidual(rows, x, scale, b, precision);
+      // Netlib's ratio lacks the eps, and so passes the wrong answers of reference CLATBS and ZLATBS with these options.
+      // A file keeps netlib's verdict on them, and warns.
+      const apart = routine === latbs && precision.complex && uplo === 'L' && trans !== 'N';
+      if (apart && settings.fromFile) {
+        expect.ratio('|op(A) x − s b| / (|A| |x| + s |b|), row by row', residual.error);
+        result.expect.usually('op(A) x = s b to rounding', ratioOf(residual, precision) < current.threshold);
+      } else (apart ? qualified(result.expect, 'for a transposed lower band') : expect).ratio(RESIDUAL, residual);
+      judgeScale(expect, x, scale, current.badPivot > 0, false);
+      if (current.tame) expect.that('s > 0 if the solution is moderate', scale > 0);
+      if (normin === 'N' && given.every((sum) => sum < precision.overflow / 2)) {
+        expect.ratio('|CNORM − column sums| / (|CNORM| n ulp)', distance(given, cnorm, undefined, n));
+      }
+    });
+
+/** Reference LAPACK takes one column to LATRS, and the others in blocks of 32. */
+const columnCounts = ({ n }: Shape, { fromFile, level }: Settings): number[] =>
+  fromFile || (level === 'quick' && n < 10) ? [2] : n < 10 ? [1, 2] : n & 1 && n < 40 ? [2, 35] : [3];
+
+/** The columns are b, then b scaled to near overflow, and then random ones. */
+export const blockedTest = (problems: Triangles): Test =>
+  problems.each({ ...options, nrhs: columnCounts }).test(latrs3, (current) => {
+    const { n, uplo, diag, trans, nrhs, tame, badPivot, precision, random, call } = current;
+    const [{ a, rows, cnorm: sums }, first] = [current.oriented(trans), current.b()];
+    const b = Matrix.blank(n, nrhs, precision.complex);
+    const level = first.scaled(unitScale(first.normMax()));
+    b.setBlock(0, 0, first);
+    if (nrhs > 1) b.setBlock(0, 1, level.scaled(1 / precision.safeMin).rounded(precision));
+    if (nrhs > 2) b.setBlock(0, 2, random.matrix(n, nrhs - 2));
+    const [normin, cnorm] = [nrhs === 2 ? 'N' : 'Y', sums.map(precision.round)] as const;
+    const { x, scale, ...result } = call(latrs3, { uplo, trans, diag, normin, a, x: b, cnorm });
+    const expect =
+      nrhs > 32 && !tame ? qualified(result.expect, 'with over 32 columns') : bySize(result.expect, a, precision);
+    for (let j = 0; j < nrhs; j++) {
+      scoped(() => {
+        const column = x.columns(j, j + 1);
+        const residual = scaledResidual(rows, column, scale[j], b.columns(j, j + 1), precision);
+        // Its blocks are brought to one scale by quotients of their own scales, and a subnormal one has few digits.
+        const coarseness = scale[j] > 0 ? Math.max(1, precision.safeMin / scale[j]) : 1;
+        const nullVector = expect === result.expect && scale[j] === 0;
+        qualified(expect, nullVector && 'with s = 0').ratio(RESIDUAL, {
+          ...residual,
+          allowance: residual.allowance * coarseness,
+        });
+        // Its documentation lets it return zeros for a solution that spans more than the exponent range.
+        judgeScale(expect, column, scale[j], badPivot > 0, !tame || j === 1);
+      });
+    }
+    if (tame) expect.that('s > 0 if the solution is moderate', scale[0] > 0);
+  });

@@ -1,0 +1,108 @@
+/** What the harness needs of a library, whatever it is made of. */
+import type { Complex } from '../../../matgen/matrix/complex.ts';
+import type { Selector } from '../../signature/argument.ts';
+import type { Routine } from '../../signature/routine.ts';
+
+/** Which library to load, and the overrides of what would be detected. */
+export interface TargetOptions {
+  /** A path, 'system' or 'builtin'. Without it: the system's LAPACK, else the built-in one. */
+  readonly lib?: string;
+  readonly blas?: string;
+  readonly base?: string;
+  readonly integerBits?: 32 | 64;
+  readonly symbolPrefix?: string;
+  readonly symbolSuffix?: string;
+  readonly f2c?: boolean;
+}
+
+/** What was really loaded. */
+export interface Library {
+  readonly name: string;
+  readonly version: string;
+  readonly integerBits: 32 | 64;
+  readonly files: readonly string[];
+  readonly kind: 'native' | 'builtin' | 'module' | 'emscripten';
+  readonly symbolPrefix?: string;
+  readonly symbolSuffix?: string;
+  readonly f2c?: boolean;
+  /** Whether our XERBLA and ILAENV took hold. Absent where no routine could tell. */
+  readonly hooks?: { readonly xerbla?: boolean; readonly ilaenv?: boolean };
+  /** With a base: the routines that the library itself defines. */
+  readonly defines?: readonly string[];
+}
+
+/** Where one argument of the current call lies in the WebAssembly memory, in words. */
+export interface Place {
+  /** Its first element. */
+  readonly word: number;
+  /** How many words its elements take. */
+  readonly length: number;
+  /** The stretch that it and its guards take. */
+  readonly first: number;
+  readonly end: number;
+}
+
+export interface Frame {
+  /** By argument position. */
+  readonly places: readonly Place[];
+  readonly selector: Selector | undefined;
+}
+
+/** Runs a routine on a frame, and gives a function's value. */
+export type Entry = (frame: Frame) => number | Complex | undefined;
+
+export interface Complaint {
+  readonly routine: string;
+  readonly position: number;
+}
+
+/** Guard pages for the time of one call: `count` words from each of `pages`. */
+export interface Fences {
+  close(pages: readonly number[], count: number): void;
+  /** Gives a word of theirs that the call touched, if it did and lived. */
+  open(pages: readonly number[], count: number): number | undefined;
+}
+
+export interface Target {
+  readonly library: Library;
+  has(name: string): boolean;
+  bind(routine: Routine): Entry;
+  /** The first XERBLA call since this was last asked. */
+  takeComplaint(): Complaint | undefined;
+  /** Absent where pages cannot be made inaccessible. */
+  readonly fences?: Fences;
+  /** Absent where the stack of the next call cannot be reached. */
+  readonly poisonStack?: (pattern: number) => void;
+}
+
+/** What a JavaScript or WebAssembly library threw: its way of crashing. */
+export class LibraryThrew extends Error {}
+
+/** A call that this kind of target cannot make. Its case is skipped. */
+export class CannotCall extends Error {}
+
+/** Collects XERBLA calls for `Target.takeComplaint`. */
+export class Complaints {
+  private first: Complaint | undefined;
+
+  readonly report = (routine: string, position: number): void => {
+    this.first ??= { routine: routine.trim().toLowerCase(), position };
+  };
+
+  readonly take = (): Complaint | undefined => {
+    const { first } = this;
+    this.first = undefined;
+    return first;
+  };
+}
+
+/** Calls a selector with the numbers that its Fortran form takes: (re, im), then for a pencil β's one or two. */
+export function select(selector: Selector | undefined, [re, im, betaRe = 1, betaIm = 0]: readonly number[]): boolean {
+  return selector?.({ re, im }, { re: betaRe, im: betaIm }) ?? false;
+}
+
+/** The routines that lapack-check can judge, which a library is searched for. */
+export interface Catalog {
+  readonly routineNames: readonly string[];
+  routineNamed(name: string): Routine | undefined;
+}

@@ -1,0 +1,83 @@
+/** Symmetric tridiagonal matrices that are known to be hard for one solver or another. */
+import type { Precision } from '../../matrix/precision.ts';
+import type { Random } from '../../matrix/random.ts';
+import type { MatrixType } from '../matrix-type.ts';
+
+export type TridiagonalType = MatrixType<{ readonly n: number }, { d: number[]; e: number[] }>;
+
+/** Entry i of n, from 0. Entry i of e joins rows i and i + 1. */
+type Entry = (i: number, n: number, random: Random, precision: Precision) => number;
+
+function type(name: string, words: string, diagonal: Entry, beside: Entry, from?: 'stress'): TridiagonalType {
+  const make: TridiagonalType['make'] = ({ n }, random) => {
+    const { precision } = random;
+    const list = (length: number, entry: Entry): number[] =>
+      Array.from({ length }, (_, i) => precision.round(entry(i, n, random, precision)));
+    return { d: list(n, diagonal), e: list(n - 1, beside) };
+  };
+  return { name, words, make, from };
+}
+
+const GLUED = 11;
+
+const one: Entry = () => 1;
+const uniform: Entry = (_, __, random) => random.real();
+const grade = (place: number, n: number, { ulp }: Precision): number => ulp ** ((2 * place) / n);
+
+export const tridiagonalTypes: readonly TridiagonalType[] = [
+  type(
+    'wilkinson',
+    "Wilkinson's matrix W⁺, whose large eigenvalues come in close pairs",
+    (i, n) => Math.abs(i - (n - 1) / 2),
+    one,
+  ),
+  type(
+    'glued-wilkinson',
+    `copies of Wilkinson's matrix of order ${GLUED}, glued by entries of √ulp`,
+    (i) => Math.abs((i % GLUED) - (GLUED - 1) / 2),
+    (i, _, __, { ulp }) => ((i + 1) % GLUED === 0 ? Math.sqrt(ulp) : 1),
+  ),
+  type(
+    'clement',
+    "Clement's matrix, with eigenvalues ±(n − 1), ±(n − 3), …",
+    () => 0,
+    (i, n) => Math.sqrt((i + 1) * (n - 1 - i)),
+  ),
+  type('one-two-one', 'the second difference, with 2 on the diagonal and 1 beside it', () => 2, one),
+  type('negative', 'tridiagonal and negative definite', (_, __, random) => random.real() - 3, uniform, 'stress'),
+  type(
+    'reducible',
+    'tridiagonal, in random blocks of orders 1, 2 and 3',
+    uniform,
+    (i, _, random) => ([0, 2, 5].includes(i % 6) ? 0 : random.real()),
+    'stress',
+  ),
+  type(
+    'repeated-blocks',
+    'tridiagonal, in equal blocks of order 2',
+    (i) => (i % 2) - 2,
+    (i) => 1 - (i % 2),
+    'stress',
+  ),
+  type(
+    'weakly-coupled',
+    'the identity, with entries of ulp^(2/3) beside the diagonal',
+    one,
+    (_, __, random, { ulp }) => (1 + random.uniform()) * ulp ** (2 / 3),
+    'stress',
+  ),
+  type(
+    'graded-down',
+    'tridiagonal, with entries that fall from 1 to ulp²',
+    (i, n, random, precision) => random.real() * grade(i, n, precision),
+    (i, n, random, precision) => random.real() * grade(i + 0.5, n, precision),
+    'stress',
+  ),
+  type(
+    'graded-up',
+    'tridiagonal, with entries that rise from ulp² to 1',
+    (i, n, random, precision) => random.real() * grade(n - 1 - i, n, precision),
+    (i, n, random, precision) => random.real() * grade(n - 1.5 - i, n, precision),
+    'stress',
+  ),
+];
