@@ -6,6 +6,7 @@ import { configFlags, withConfig } from './config.ts';
 import { allRunFlags, runOptionsOf } from './flags.ts';
 import { deliver, type Output, outputsOf, prepareOutputs } from './outputs.ts';
 import { ProgressLine } from './progress.ts';
+import { interruptibly } from './signals.ts';
 
 /** No report may take the place of the `files` that were read, or of those that the options name. */
 export async function runAndReport(
@@ -15,9 +16,11 @@ export async function runAndReport(
   setup?: Setup,
 ): Promise<void> {
   prepareOutputs(outputs, [...files, options.matrix, options.baseline, options.lib, options.blas, options.base]);
-  const progress = new ProgressLine(process.stderr);
-  const report = await run(options, { ...setup, progress: progress.show }).finally(() => progress.clear());
-  process.exitCode = await deliver(report, outputs, options.failOnWarning);
+  await interruptibly(async (interrupt) => {
+    const progress = new ProgressLine(process.stderr);
+    const report = await run(options, { ...setup, interrupt, progress: progress.show }).finally(() => progress.end());
+    process.exitCode = await deliver(report, outputs, options.failOnWarning);
+  });
 }
 
 export const check: CommandModule = {

@@ -49,7 +49,7 @@ export const selectionFlags: Flags = inGroup('What to run:', {
   threshold: text("A ratio must stay below this (default: the suite's or the file's)"),
   seed: text('Any text: another seed draws other matrices'),
   iseed: text("LAPACK's ISEED for every matrix, such as 1,2,3,5"),
-  case: text('Run the one case with this id, and show its ratios'),
+  case: text('Run the one case with this id, and show its checks'),
 });
 
 export const executionFlags: Flags = inGroup('How to run:', {
@@ -61,6 +61,7 @@ export const executionFlags: Flags = inGroup('How to run:', {
 
 export const reportFlags: Flags = inGroup('Reports:', {
   reporter: text(`NAME[=FILE], repeatable: ${Object.keys(reporters).join(', ')} (default: pretty)`),
+  verbose: toggle('Print every routine and every finding, not one screen'),
   'fail-on-warning': toggle('Exit with 1 on a warning too'),
 });
 
@@ -115,6 +116,7 @@ export function runOptionsOf(argv: Parsed): RunOptions {
     timeout: single('timeout', (value) => positiveNumber('timeout', value)),
     shard: single('shard', shardOf),
     bail: flag('bail'),
+    verbose: flag('verbose'),
     failOnWarning: flag('fail-on-warning'),
     baseline: path('baseline'),
     updateBaseline: flag('update-baseline'),

@@ -1,9 +1,7 @@
 /** The command line: which commands there are, and how every way of ending becomes an exit code. */
 
-import { constants } from 'node:os';
 import yargs from 'yargs';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
-import { killWorkers } from '../run/workers/worker-process.ts';
 import { printable } from '../support/text.ts';
 import { version } from '../support/version.ts';
 import { check } from './check.ts';
@@ -15,19 +13,10 @@ import { listCommand } from './list.ts';
 import { mergeCommand } from './merge.ts';
 import { reproCommand } from './repro.ts';
 import { rerunCommand } from './rerun.ts';
+import { endOnSignals } from './signals.ts';
 
 const EXIT_CODES =
   'Exit codes: 0 passed, 1 the library has an error, 2 nothing could be judged, 3 a fault in lapack-check.';
-
-function endOnSignals(): void {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => {
-      killWorkers();
-      if (process.stderr.isTTY) process.stderr.write('\n');
-      process.exit(128 + constants.signals[signal]);
-    });
-  }
-}
 
 export async function main(args: readonly string[]): Promise<void> {
   endOnSignals();
@@ -39,6 +28,8 @@ export async function main(args: readonly string[]): Promise<void> {
     process.stderr.write(`lapack-check: cannot write to standard output: ${error.message}\n`);
     process.exit(2);
   });
+  // Progress lines may outlive their reader, and the reports must still be written.
+  process.stderr.on('error', () => {});
   try {
     await yargs([...args])
       .scriptName('lapack-check')

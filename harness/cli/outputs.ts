@@ -45,7 +45,8 @@ export function takesColour(stream: NodeJS.WriteStream): boolean {
 
 /** Writes the reports, and gives the exit code. */
 export async function deliver(report: Report, outputs: readonly Output[], failOnWarning = false): Promise<number> {
-  for (const { format, file } of outputs) {
+  // Files come first, since a signal may have ended the reader of standard output.
+  for (const { format, file } of outputs.toSorted((x, y) => Number(!x.file) - Number(!y.file))) {
     const render = await reporters[format]();
     const rendered = render(report, { colour: file === undefined && takesColour(process.stdout), failOnWarning });
     if (file === undefined) process.stdout.write(rendered);

@@ -31,6 +31,7 @@ export interface RunOptions extends TargetOptions {
   readonly timeout?: number;
   readonly shard?: Shard;
   readonly bail?: boolean;
+  readonly verbose?: boolean;
   readonly failOnWarning?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;

@@ -91,6 +91,7 @@ export function merge(files: readonly string[], options: BaselineOptions): Repor
       plan: undefined,
       libraryDigest: undefined,
       partial: reports.some(({ run }) => run.partial),
+      interrupted: reports.find(({ run }) => run.interrupted)?.run.interrupted,
       abandoned: union(({ run }) => run.abandoned).sort(),
     },
     summary: {

@@ -57,6 +57,8 @@ async function digestsOf(
 
 export interface Setup {
   readonly progress?: Progress;
+  /** Ends the run with a partial report. Its reason is the name of the signal. */
+  readonly interrupt?: AbortSignal;
   /** The matrix of `--matrix`, if it has been read. */
   readonly matrix?: UserMatrix;
   /** Several choices of what to run, each laid over the options, for one report. */
@@ -66,7 +68,7 @@ export interface Setup {
 export async function run(options: RunOptions, setup: Setup = {}): Promise<Report> {
   const start = now();
   const inputs = readInputs(options.files ?? []);
-  const { progress, matrix = readUserMatrix(options), parts = [{}] } = setup;
+  const { progress, interrupt, matrix = readUserMatrix(options), parts = [{}] } = setup;
   const baseline = openBaseline(options);
   const planFor = (defined?: readonly string[]): Plan => {
     const plans = parts.map((part) => makePlan({ ...options, ...part }, inputs, matrix, defined));
@@ -75,6 +77,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
 
   const { lib, timeout, shard } = options;
   const pool = new Pool({ target: targetOf(options), timeout, workers: options.jobs ?? availableParallelism() });
+  interrupt?.addEventListener('abort', () => pool.close());
   const { tally, abandoned } = pool;
   const notes = inputs.flatMap((file) => file.notes);
   let library: Library;
@@ -88,6 +91,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
     let schedule = new Schedule(plan, options.shard);
     pool.startOthers(schedule.workersWorthStarting);
     library = await opening;
+    interrupt?.throwIfAborted();
     if (library.defines) {
       plan = planFor(library.defines);
       schedule = new Schedule(plan, options.shard);
@@ -118,7 +122,8 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
     run: {
       version,
       ...(shard ? { shard, ...(await digestsOf(plan, library)) } : {}),
-      partial: bailed || options.case !== undefined,
+      partial: bailed || options.case !== undefined || Boolean(interrupt?.aborted),
+      interrupted: interrupt?.reason,
       asked: Object.fromEntries((options.routine ?? []).map((name) => [name, chooseRoutines(name)])),
       abandoned: abandoned.toSorted(),
     },

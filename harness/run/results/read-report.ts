@@ -16,6 +16,7 @@ const shape: Shape = {
     asked: { '*': ['string'] },
     abandoned: ['string'],
     partial: 'boolean?',
+    interrupted: 'string?',
   },
   summary: { ...counts, seconds: 'number' },
   routines: {

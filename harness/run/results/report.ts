@@ -26,6 +26,8 @@ export interface RunRecord {
   readonly shard?: Shard;
   /** Set if it stopped early, or replayed one case. */
   readonly partial: boolean;
+  /** The signal that stopped it, such as SIGINT. Such a run never passes. */
+  readonly interrupted?: string;
   /** The routines that each name under `--routine` stands for. */
   readonly asked: Readonly<Record<string, readonly string[]>>;
   /** Routines whose later cases were skipped after repeated hangs or crashes. */

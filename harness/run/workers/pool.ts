@@ -25,6 +25,9 @@ const STRIKES = 3;
 const MANY = { hangs: 12, crashes: 100 };
 /** How long a batch should take: long enough to hide the round trip, short enough to end together. */
 const BATCH_SECONDS = 0.1;
+const SIGNAL_DELAY_SECONDS = 1;
+
+const endsJobs = (signal: string | null): boolean => /^SIG(INT|TERM|HUP)$/.test(signal ?? '');
 
 export interface PoolOptions {
   readonly target: TargetOptions;
@@ -116,6 +119,7 @@ export class Pool {
         items,
         abandoned: this.abandoned,
       });
+      if (result instanceof Death && endsJobs(result.signal)) await this.awaitStop();
       if (this.stopped) break;
       if (result instanceof Death) {
         this.workers.delete(worker);
@@ -131,6 +135,12 @@ export class Pool {
       if (!report()) this.close();
     }
     worker?.kill();
+  }
+
+  /** A terminal or a batch system signals every process of a job, and a worker may get its signal before we do. */
+  private async awaitStop(): Promise<void> {
+    const deadline = now() + SIGNAL_DELAY_SECONDS;
+    while (!this.stopped && now() < deadline) await new Promise((wake) => setTimeout(wake, 10));
   }
 
   /** Records the case that a worker died in. What it had counted died with it, so the rest of its batch runs again. */
