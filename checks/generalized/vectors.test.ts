@@ -3,7 +3,7 @@ import { complex } from '../../matgen/matrix/complex.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { precisions } from '../../matgen/matrix/precision.ts';
 import { ratioOf } from '../common/measure.ts';
-import { pencilNormalization, pencilResidual } from './vectors.ts';
+import { eigenpairResidual, pencilNormalization } from './vectors.ts';
 
 const ratio = (measure) => ratioOf(measure, precisions.d);
 const rows = (...entries) => Matrix.fromRows(entries);
@@ -22,15 +22,15 @@ it.each([
   [2 ** -1000, 2 ** -1000],
 ])('tells left from right vectors of a conjugate pair, with A times %d and B times %d', (s, t) => {
   const { pencil, values } = rotation(s, t);
-  expect(ratio(pencilResidual('R', pencil, values, right))).toBe(0);
-  expect(ratio(pencilResidual('L', pencil, values, left))).toBe(0);
-  expect(ratio(pencilResidual('R', pencil, values, left))).toBeGreaterThan(1e12);
-  expect(ratio(pencilResidual('L', pencil, values, right))).toBeGreaterThan(1e12);
+  expect(ratio(eigenpairResidual('R', pencil, values, right))).toBe(0);
+  expect(ratio(eigenpairResidual('L', pencil, values, left))).toBe(0);
+  expect(ratio(eigenpairResidual('R', pencil, values, left))).toBeGreaterThan(1e12);
+  expect(ratio(eigenpairResidual('L', pencil, values, right))).toBeGreaterThan(1e12);
 });
 
 it('takes an infinite eigenvalue, but no zero vector and no NaN', () => {
   const pencil = { a: rows([1, 1], [0, 1]), b: rows([1, 2], [0, 0]) };
-  const judge = (x, alpha = 1) => ratio(pencilResidual('R', pencil, { alpha: rows([alpha]), beta: rows([0]) }, x));
+  const judge = (x, alpha = 1) => ratio(eigenpairResidual('R', pencil, { alpha: rows([alpha]), beta: rows([0]) }, x));
   expect(judge(rows([1], [-0.5]))).toBe(0);
   expect(judge(rows([0], [0]))).toBeGreaterThan(1e12);
   expect(judge(rows([1], [-0.5]), Number.NaN)).toBeNaN();

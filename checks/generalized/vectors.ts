@@ -35,7 +35,13 @@ export function timesDiagonal(x: Matrix, factors: Matrix): Matrix {
  * with (βⱼ A − αⱼ B)ᴴ for left ones ('L'). `stored` is as LAPACK returns it, with a column for each quotient.
  * A zero vector is infinitely wrong. For α = β = 0, which marks a singular pencil, any other vector will do.
  */
-export function pencilResidual(side: Side, pencil: Pencil, values: Quotients, stored: Matrix, allowance = 1): Measure {
+export function eigenpairResidual(
+  side: Side,
+  pencil: Pencil,
+  values: Quotients,
+  stored: Matrix,
+  allowance = 1,
+): Measure {
   const trans = side === 'L' ? 'C' : 'N';
   const [a, b] = [inRange(pencil.a.op(trans)), inRange(pencil.b.op(trans))];
   const [alpha, beta] = [values.alpha.op(trans).scaled(a.unit), values.beta.op(trans).scaled(b.unit)];

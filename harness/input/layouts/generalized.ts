@@ -1,5 +1,6 @@
 /** The files for the generalized nonsymmetric eigenproblem, in each precision: gg, gd, gbal and gbak. And the DMD files. */
 import { type Letter, precisions } from '../../../matgen/matrix/precision.ts';
+import { netlibWeights } from '../../../matgen/types/generalized/coupled-pencils.ts';
 import type {
   BackExample,
   BalanceExample,
@@ -23,12 +24,23 @@ import {
   readThreshold,
   readTuningColumns,
 } from '../netlib/fields.ts';
-import type { Section } from '../netlib/input-file.ts';
+import type { PathRules, Section } from '../netlib/input-file.ts';
 import { integer } from '../netlib/list-reader.ts';
 
 const TYPES = 26;
 
-type Head = Pick<Section, 'suite' | 'path' | 'precision'>;
+type Head = Pick<Section, 'suite' | 'path' | 'precision' | 'rules'>;
+
+/** What netlib's checkers run of each suite. */
+const rules: Readonly<Record<string, PathRules>> = {
+  gg: { without: ['gghd3', 'forms'], only: { 'gghrd.want': ['VI'], 'hgeqz.want': ['II', 'NN'] } },
+  drges: { without: ['outputs'], only: { jobs: ['VV'] } },
+  drgev: { without: ['outputs'] },
+  drgsx: { without: ['forms', 'pencils', 'tgexc', 'tgsen', 'tgsyl'] },
+  drgvx: { without: ['forms', 'pencils', 'tgsna'] },
+  gbal: { without: ['pencils'] },
+  gbak: { without: ['random'] },
+};
 
 /** A part whose first line begins with a precision and these two letters. */
 function layout(
@@ -41,7 +53,11 @@ function layout(
     read(reading) {
       const precision = (reading.reader.line() ?? '')[0].toLowerCase() as Letter;
       const path = precision.toUpperCase() + letters;
-      read(reading, { suite, path, precision }, new ExampleReader(reading.reader, precisions[precision]));
+      read(
+        reading,
+        { suite, path, precision, rules: rules[suite] },
+        new ExampleReader(reading.reader, precisions[precision]),
+      );
     },
   };
 }
@@ -88,7 +104,8 @@ const expert = (letters: string, suite: string, example: (from: ExampleReader, n
     const { tunings, ...rest } = readDriverSettings(reading);
     const n = Array.from({ length: Math.max(0, largest - 1) }, (_, k) => k + 2);
     const data = largest === 0 ? from.all(1, ([order]) => example(from, order)) : undefined;
-    reading.sections.push({ ...head, requests: { lists: { n }, tunings, data }, ...rest });
+    const weight = data ? [] : netlibWeights;
+    reading.sections.push({ ...head, requests: { lists: { n, weight }, tunings, data }, ...rest });
   });
 
 function cluster(from: ExampleReader, n: number): ClusterExample {

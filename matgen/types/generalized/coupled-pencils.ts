@@ -132,6 +132,9 @@ export interface Weights {
   readonly y: number;
 }
 
+/** What netlib takes for each of the four. */
+export const netlibWeights = [0.1, 0.5, 1, 2, 10];
+
 function tilted(spectrum: Matrix, { x, y }: Weights): Pencil {
   const r = Matrix.fromRows([
     [x, x, -x],

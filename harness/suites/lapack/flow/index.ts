@@ -2,7 +2,7 @@
 
 import { orthogonality, rowOrthogonality } from '../../../../checks/common/orthogonality.ts';
 import { type KnownValue, knownValueError, valueCondition } from '../../../../checks/generalized/known-value.ts';
-import { pencilResidual, type Quotients } from '../../../../checks/generalized/vectors.ts';
+import { eigenpairResidual, type Quotients } from '../../../../checks/generalized/vectors.ts';
 import { solve } from '../../../../checks/reference/solve.ts';
 import { arePivots, luResidual } from '../../../../checks/solve/factors.ts';
 import { Equation, operatorOf } from '../../../../checks/solve/solve.ts';
@@ -47,11 +47,11 @@ function judgeEigensystem(
   const n = pencil.a.rows;
   whole.expect.ratio(
     '|(β A − α B) x| / (max(|β A|, |α B|) |x| n ulp)',
-    pencilResidual('R', pencil, whole, whole.vr, n),
+    eigenpairResidual('R', pencil, whole, whole.vr, n),
   );
   whole.expect.ratio(
     '|yᴴ (β A − α B)| / (max(|β A|, |α B|) |y| n ulp)',
-    pencilResidual('L', pencil, whole, whole.vl, n),
+    eigenpairResidual('L', pencil, whole, whole.vl, n),
   );
   if (precision.single) return;
   const condition = valueCondition(exact, known.value);

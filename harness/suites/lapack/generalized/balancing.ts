@@ -11,7 +11,7 @@ import {
 } from '../../../../checks/generalized/balance.ts';
 import { Matrix, type Side } from '../../../../matgen/matrix/matrix.ts';
 import type { Pencil } from '../../../../matgen/matrix/pencil.ts';
-import { type Context, type Expect, orders, type Result, sweep, type Test } from '../../../kit/index.ts';
+import { type Context, type Expect, named, orders, type Result, sweep, type Test } from '../../../kit/index.ts';
 import { backExamples, balanceExamples, storedRows } from './examples.ts';
 import { byScale } from './judge.ts';
 import { pencils } from './problems.ts';
@@ -42,9 +42,7 @@ function balance({ call, precision }: Context, pencil: Pencil, job: Job): Result
 }
 
 const ofPencils = pencils
-  .where(
-    ({ n, tuning }, { fromFile, sizes }) => !fromFile && tuning === '' && (n <= 10 || n === 33 || sizes !== undefined),
-  )
+  .limit(({ n, tuning }, { sizes }) => tuning === '' && (n <= 10 || n === 33 || sizes !== undefined))
   .each({ job: ['N', 'P', 'S', 'B'] })
   .test(ggbal, (context) => {
     const { a, job, scalable } = context;
@@ -73,7 +71,7 @@ const ofExamples = balanceExamples.test(ggbal, (context) => {
   result.expect.usually("the balancing is the file's", same);
 });
 
-export const balancings: readonly Test[] = [ofPencils, ofExamples];
+export const balancings: readonly Test[] = [named('pencils', ofPencils), ofExamples];
 
 function carryBack({ call, precision }: Context, job: Job, side: Side, balancing: PencilBalancing, v: Matrix): void {
   const { ilo, ihi, lscale, rscale } = balancing;
@@ -89,7 +87,6 @@ function carryBack({ call, precision }: Context, job: Job, side: Side, balancing
 const backOrders = { quick: [0, 1, 2, 6], standard: [0, 1, 2, 3, 6, 10, 33, 67] };
 
 const ofRandom = sweep({ n: orders('n', backOrders), ends: ['none', 'top', 'bottom', 'both'], columns: [0, 1, 4] })
-  .where((_, { fromFile }) => !fromFile)
   .generate(
     ({ n, ends, columns, random, precision }) => {
       const edge = Math.floor(n / 3);
@@ -116,4 +113,4 @@ const backOfExamples = backExamples.each({ side: ['L', 'R'] }).test(ggbak, (cont
   carryBack(context, 'B', side, balancing, Matrix.fromRows(side === 'L' ? given.vl : given.vr).rounded(precision));
 });
 
-export const backTransformations: readonly Test[] = [ofRandom, backOfExamples];
+export const backTransformations: readonly Test[] = [named('random', ofRandom), backOfExamples];

@@ -3,7 +3,7 @@ import type { Measure } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { equivalenceResidual, normChange, oneSidedEquivalence } from '../../../../checks/generalized/equivalence.ts';
 import { blocksOf, diagonalError, isSchurForm, pairsOf, rowsOf } from '../../../../checks/generalized/schur.ts';
-import { pencilResidual, type Quotients } from '../../../../checks/generalized/vectors.ts';
+import { eigenpairResidual, type Quotients } from '../../../../checks/generalized/vectors.ts';
 import type { Matrix, Side } from '../../../../matgen/matrix/matrix.ts';
 import type { Pencil } from '../../../../matgen/matrix/pencil.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
@@ -23,7 +23,7 @@ export function byScale(expect: Expect, { a, b }: Pencil, { safeMin, ulp }: Prec
  * The multishift QZ of LAPACK 3.11 takes some shifts from entries of α and β that it has not written. With poison there
  * nothing else about it could be judged, so at orders where it may run they hold a number. One test has them hold NaN.
  */
-export function holding(n: number, value = 1): CallOptions | undefined {
+export function presetOutputs(n: number, value = 1): CallOptions | undefined {
   const list = new Array(n).fill(value);
   return n < 10 ? undefined : { held: { alpha: list, beta: list } };
 }
@@ -129,7 +129,7 @@ export const judgeSpectrum = (
 ): boolean => expect.ratio('σmin(β A − α B) / (|(β A, α B)| n ulp)', spectrumError(problem, values, precision));
 
 export const vectorError = (side: Side, pencil: Pencil, values: Quotients, x: Matrix, precision: Precision): Measure =>
-  pencilResidual(side, pencil, values, x, Math.sqrt(x.rows) * coarseness(pencil, precision));
+  eigenpairResidual(side, pencil, values, x, Math.sqrt(x.rows) * coarseness(pencil, precision));
 
 export const vectorFormula = {
   L: '|yᴴ (β A − α B)| / (|(β A, α B)| |y| √n ulp)',

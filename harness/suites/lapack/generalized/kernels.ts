@@ -14,8 +14,8 @@ import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { byLevel, type Expect, orders, type Settings, sweep, type Test } from '../../../kit/index.ts';
 import { condition } from '../../../kit/sweep.ts';
-import { asking, type Factors, holding, judgeEquivalence, judgeSpectrum } from './judge.ts';
-import { lazyUnitary, pencilProblem, whenSmall } from './problems.ts';
+import { asking, type Factors, judgeEquivalence, judgeSpectrum, presetOutputs } from './judge.ts';
+import { bothOrFewer, lazyUnitary, mostlyBoth, pencilProblem } from './problems.ts';
 import { bulgeStep, earlyDeflation, multishiftSweep, shiftColumn } from './qz.signatures.ts';
 
 const SHIFTED = 'sin ∠(first column, ∏ (β A − α B) B⁻¹ e₁) / (κ k ulp)';
@@ -100,8 +100,6 @@ const windows = sweep({ n: orders('n', kernelOrders), part: ['whole', 'inner'], 
     () => 'a random Hessenberg-triangular pencil',
   );
 
-const want = whenSmall(['VV', 'NV', 'VN', 'NN']);
-
 /** The places of a bulge that starts in column k, from 0: `width` diagonals below B's, and one less below A's. */
 function bulge(k: number, width: number): { key: 'a' | 'b'; i: number; j: number }[] {
   const places: [key: 'a' | 'b', i: number, j: number][] = [
@@ -114,7 +112,8 @@ function bulge(k: number, width: number): { key: 'a' | 'b'; i: number; j: number
 }
 
 export const bulgeSteps = windows
-  .each({ place: ['first', 'middle', 'last'], edge: ['top', 'bulge'], want })
+  .each({ place: ['first', 'middle', 'last'], edge: ['top', 'bulge'], want: bothOrFewer })
+  .limit(mostlyBoth)
   .test(bulgeStep, (context) => {
     const { n, ilo, ihi, place, edge, power, call, random, precision } = context;
     const width = precision.complex ? 1 : 2;
@@ -164,9 +163,9 @@ export const deflations = windows
     nw: ({ n }) => [...new Set([1, 2, 3, n >> 1, n])].filter((nw) => nw <= n),
     spike: ['full', 'split', 'converged'],
     ilschur: [true, false],
-    want,
+    want: bothOrFewer,
   })
-  .where(({ ilschur, want }) => ilschur || want === 'VV')
+  .limit((known, settings) => (known.ilschur ? mostlyBoth(known, settings) : known.want === 'VV'))
   .test(earlyDeflation, (context) => {
     const { n, ilo, ihi, nw, spike, ilschur, unitary, call, precision } = context;
     const size = Math.min(nw, ihi - ilo + 1);
@@ -181,7 +180,7 @@ export const deflations = windows
         spike === 'split' ? 0 : precision.round(pencil.a.re(cut, cut - 1) * precision.ulp ** 2),
       );
     const { args, factors } = asking(context.want, unitary);
-    const result = call(earlyDeflation, { ...args, ilschur, ilo, ihi, nw, ...pencil }, holding(n));
+    const result = call(earlyDeflation, { ...args, ilschur, ilo, ihi, nw, ...pencil }, presetOutputs(n));
     const { ns, nd, expect } = result;
     judgeUpdate(expect, pencil, result, factors(result), ilschur ? [0, n] : [ilo - 1, ihi], precision);
     if (!expect.that('NS + ND is the order of the window', ns + nd === size, () => `${ns} + ${nd}, not ${size}`))
@@ -207,9 +206,9 @@ export const sweeps = windows
     nshifts: (_, { precision }) => (precision.complex ? [1, 2, 3, 8] : [2, 4, 8]),
     spare: byLevel({ quick: [2], standard: [1, 2, 9] }),
     ilschur: [true, false],
-    want,
+    want: bothOrFewer,
   })
-  .where(({ ilschur, want }) => ilschur || want === 'VV')
+  .limit((known, settings) => (known.ilschur ? mostlyBoth(known, settings) : known.want === 'VV'))
   .test(multishiftSweep, (context) => {
     const { n, a, b, ilo, ihi, nshifts, spare, ilschur, unitary, call, random } = context;
     if (nshifts > ihi - ilo) return;

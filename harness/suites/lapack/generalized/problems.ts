@@ -72,11 +72,11 @@ function powers({ safeMin, ulp }: Precision): number[] {
   return [...new Set([...spread, ...edges, -top - 2, -top - (digits >> 1)])];
 }
 
-export const chosenByUser = ({ fromFile, sizes, types }: Settings): boolean => Boolean(fromFile || sizes || types);
+const chosenByUser = ({ sizes, types }: Settings): boolean => Boolean(sizes || types);
 
 function pencilsOf(disc: boolean) {
   return sweep({ n: orders('n', pencilOrders), type: typesOf(pencilTypes) })
-    .where(
+    .limit(
       ({ n, type }, settings) => chosenByUser(settings) || isWorthRunning(n, pencilTypes[type - 1], settings.level),
     )
     .and({
@@ -110,13 +110,9 @@ const formOrders: PerLevel<number> = {
   stress: [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 13, 20, 37, 70, 131],
 };
 
-/** Netlib judges these routines only through the drivers. Beside its built-in tests a few small forms do so directly. */
-const formSizes = (known: unknown, settings: Settings): readonly number[] =>
-  settings.fromFile && !settings.sizes ? (settings.data ? [] : [4]) : orders('n', formOrders)(known, settings);
-
 /** Generalized Schur forms, each with a dense pencil that is equivalent to it. */
-export const forms = sweep({ n: formSizes, type: typesOf(schurTypes) })
-  .where(
+export const forms = sweep({ n: orders('n', formOrders), type: typesOf(schurTypes) })
+  .limit(
     ({ n, type }, settings) => type === 1 || chosenByUser(settings) || (n > 1 && n <= 20 && settings.level !== 'quick'),
   )
   .generate(({ n, type, random, precision }) => {
@@ -125,16 +121,14 @@ export const forms = sweep({ n: formSizes, type: typesOf(schurTypes) })
     return { ...pencilProblem(form, precision), dense, unitary: lazyUnitary(n, random) };
   });
 
-/** Under an input file the first of these values alone, which is netlib's, and otherwise all. */
-export const beyondNetlib =
-  <const V extends string | number | boolean>(values: readonly V[]) =>
-  (_: unknown, { fromFile }: Settings): readonly V[] =>
-    fromFile ? values.slice(0, 1) : values;
+/** Whether every option is worth trying at this order: at a few small ones, or at more under stress. */
+export const triesEveryOption = ({ n }: { n: number }, { sizes, level }: Settings): boolean =>
+  sizes !== undefined || (level === 'stress' ? n <= 10 || n === 83 : n <= 1 || (n >= 5 && n <= 7));
 
-/** The first of these values, and the others too at a few small orders, or at more under stress. */
-export const whenSmall =
-  <const V extends string | number | boolean>(values: readonly V[]) =>
-  ({ n }: { n: number }, { fromFile, sizes, level }: Settings): readonly V[] => {
-    const varied = level === 'stress' ? n <= 10 || n === 83 : n <= 1 || (n >= 5 && n <= 7);
-    return !fromFile && (varied || sizes) ? values : values.slice(0, 1);
-  };
+/** Both of two factors or sets of vectors, one, or none. */
+export const bothOrFewer = ['VV', 'NV', 'VN', 'NN'] as const;
+export type Jobs = (typeof bothOrFewer)[number];
+
+/** Keeps the cases that want both Q and Z, and the others where every option is tried. */
+export const mostlyBoth = (known: { n: number; want: string }, settings: Settings): boolean =>
+  known.want === 'VV' || triesEveryOption(known, settings);

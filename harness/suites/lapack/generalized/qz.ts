@@ -14,21 +14,21 @@ import { pencilNormalization, type Quotients } from '../../../../checks/generali
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil } from '../../../../matgen/matrix/pencil.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
-import { type Call, type Context, type Expect, qualified, type Test } from '../../../kit/index.ts';
+import { type Call, type Context, type Expect, named, qualified, type Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
 import {
   asking,
   byScale,
-  holding,
   judgeEquivalence,
   judgePairs,
   judgeSchurForm,
   judgeSpectrum,
+  presetOutputs,
   selectedRows,
   vectorError,
   vectorFormula,
 } from './judge.ts';
-import { forms, pencils, whenSmall } from './problems.ts';
+import { forms, pencils, triesEveryOption } from './problems.ts';
 import { gghd3, gghrd, hgeqz, laqz0 } from './qz.signatures.ts';
 import { tgevc } from './reordering.signatures.ts';
 
@@ -39,7 +39,8 @@ const inRange = pencils.where(
 
 export const reductions: readonly Test[] = [gghrd, gghd3].map((reduce) =>
   inRange
-    .each({ want: whenSmall(['VI', 'IV', 'NI', 'VN', 'NN']) })
+    .each({ want: ['VI', 'IV', 'NI', 'VN', 'NN'] })
+    .limit((known, settings) => known.want === 'VI' || triesEveryOption(known, settings))
     .test(reduce, ({ triangularB, ilo, ihi, want, unitary, call, precision }) => {
       const problem = triangularB();
       const { args, factors } = asking(want, unitary);
@@ -47,30 +48,24 @@ export const reductions: readonly Test[] = [gghrd, gghd3].map((reduce) =>
       const { expect } = result;
       expect.that('H is Hessenberg and T is triangular', isHessenbergTriangular(result));
       const inCorner = qualified(expect, reduce === gghd3 && want === 'IV' && 'with COMPQ = I and COMPZ = V');
-      if (
-        judgeEquivalence(inCorner, problem, result, factors(result), precision) &&
-        want === 'NN' &&
-        problem.a.rows <= 70
-      )
+      if (judgeEquivalence(inCorner, problem, result, factors(result), precision) && want === 'NN')
         judgeSpectrum(expect, problem, new Spectrum(result).values, precision);
     }),
 );
 
-const RANDOM = 26;
-
-const iteration = (qz: typeof hgeqz | typeof laqz0): Test =>
+/** `usual` is how most cases ask for Q and Z. At order 131 LAQZ0 takes the multishift path, and tries more. */
+const iteration = (qz: typeof hgeqz | typeof laqz0, usual: 'II' | 'VV'): Test =>
   inRange
-    .each({
-      want: (known, settings) =>
-        qz === laqz0 && known.n === 131 && known.type === RANDOM
-          ? (['VV', 'II', 'NN'] as const)
-          : whenSmall(qz === laqz0 ? ['VV', 'II', 'NI', 'VN', 'NN'] : ['II', 'VV', 'NI', 'VN', 'NN'])(known, settings),
-    })
+    .each({ want: ['II', 'VV', 'NI', 'VN', 'NN'] })
+    .limit(
+      ({ n, want }, settings) =>
+        want === usual || triesEveryOption({ n }, settings) || (qz === laqz0 && n === 131 && want[0] === want[1]),
+    )
     .test(qz, ({ n, hessenberg, ilo, ihi, want, unitary, call, precision }) => {
       const problem = hessenberg();
       const given = { ilo, ihi, a: problem.a, b: problem.b };
       const { args, factors } = asking(want, unitary);
-      const options = qz === laqz0 ? holding(n) : undefined;
+      const options = qz === laqz0 ? presetOutputs(n) : undefined;
       const result = call(qz, { job: 'S', ...args, ...given }, options);
       const { expect } = result;
       const inCorner = want.includes('I') ? qualified(expect, 'starting from I') : byScale(expect, problem, precision);
@@ -84,30 +79,33 @@ const iteration = (qz: typeof hgeqz | typeof laqz0): Test =>
       const proven = judgeSchurForm(expect, result, precision) && equivalent;
       expect.that('the diagonal of T is not negative, and its 2×2 blocks are diagonal', isStandardized(result));
       if (want === 'NN') judgeSpectrum(expect, problem, result, precision);
-      if (want !== (qz === laqz0 ? 'VV' : 'II')) return;
+      if (want !== usual) return;
       const alone = call(qz, { job: 'E', compq: 'N', compz: 'N', ...given }, options);
       judgePairs(expect, alone, precision);
       if (!(proven && stacked(alone).equals(stacked(result)))) judgeSpectrum(expect, problem, alone, precision);
     });
 
-export const singleShift = iteration(hgeqz);
-export const multishift = iteration(laqz0);
+export const singleShift = iteration(hgeqz, 'II');
+export const multishift = iteration(laqz0, 'VV');
 
 /** What α and β hold on entry is no input. `run` calls a routine that may use the multishift QZ. */
 export const ignoringOutputs = (
   signature: Signature,
   run: (call: Call, pencil: Pencil, options?: CallOptions) => Quotients & { info: number; expect: Expect },
 ): Test =>
-  pencils
-    .where(({ n, tuning }, { fromFile }) => !fromFile && tuning !== '' && n <= 20)
-    .each({ outputs: ['nan'] })
-    .test(signature, ({ n, hessenberg, call }) => {
-      const result = run(call, hessenberg(), holding(n, Number.NaN));
-      result.expect.that(
-        'the result does not depend on what α and β held on entry',
-        result.info === 0 && stacked(result).norm1() >= 0,
-      );
-    });
+  named(
+    'outputs',
+    pencils
+      .limit(({ tuning }) => tuning !== '')
+      .each({ outputs: ['nan'] })
+      .test(signature, ({ n, hessenberg, call }) => {
+        const result = run(call, hessenberg(), presetOutputs(n, Number.NaN));
+        result.expect.that(
+          'the result does not depend on what α and β held on entry',
+          result.info === 0 && stacked(result).norm1() >= 0,
+        );
+      }),
+  );
 
 export const multishiftOutputs = ignoringOutputs(laqz0, (call, { a, b }, options) =>
   call(laqz0, { job: 'S', compq: 'N', compz: 'N', a, b, info: 'any' }, options),
@@ -167,14 +165,11 @@ const afterQz = inRange.test(tgevc, (context) => {
   }
 });
 
-const ofForms = forms
-  .where((_, { fromFile }) => !fromFile)
-  .each({ side: ['L', 'R', 'B'], howmny: ['A', 'S', 'B'] })
-  .test(tgevc, (context) => {
-    const { n, side, howmny, unitary, random } = context;
-    const select = howmny === 'S' ? Array.from({ length: n }, () => random.uniform() < 0.4) : undefined;
-    const back = howmny === 'B' ? { q: unitary(), z: unitary().adjoint() } : undefined;
-    eigenvectors(context, context, diagonalQuotients(context), { side, select, back });
-  });
+const ofForms = forms.each({ side: ['L', 'R', 'B'], howmny: ['A', 'S', 'B'] }).test(tgevc, (context) => {
+  const { n, side, howmny, unitary, random } = context;
+  const select = howmny === 'S' ? Array.from({ length: n }, () => random.uniform() < 0.4) : undefined;
+  const back = howmny === 'B' ? { q: unitary(), z: unitary().adjoint() } : undefined;
+  eigenvectors(context, context, diagonalQuotients(context), { side, select, back });
+});
 
-export const schurVectors: readonly Test[] = [afterQz, ofForms];
+export const schurVectors: readonly Test[] = [afterQz, named('forms', ofForms)];

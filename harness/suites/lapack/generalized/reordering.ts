@@ -22,14 +22,14 @@ import {
   selectedRows,
   type Wanted,
 } from './judge.ts';
-import { beyondNetlib, forms, type PencilProblem, whenSmall } from './problems.ts';
+import { bothOrFewer, forms, mostlyBoth, type PencilProblem, triesEveryOption } from './problems.ts';
 import { tgex2, tgexc, tgsen, tgsyl } from './reordering.signatures.ts';
 
 /** The largest m n for which we form the Sylvester map of an m×m and an n×n pencil. */
 const MOST_UNKNOWNS = 42;
 
 /** Netlib hands over far more workspace than a query asks for. Where the query falls short, only that shows results. */
-export const workspaceManner = (workspace: 'ample' | 'queried', n: number): CallOptions | undefined =>
+export const withWorkspace = (workspace: 'ample' | 'queried', n: number): CallOptions | undefined =>
   workspace === 'ample' ? { override: { lwork: n * n + 72 * n + 32 } } : undefined;
 
 const zeroOrOne = (info: number): boolean => info === 0 || info === 1;
@@ -137,14 +137,12 @@ function judgeMove(
 }
 
 /** Every row at small orders, and otherwise the ends and the middle. */
-function someRows({ n }: { n: number }, { fromFile, level }: Settings): number[] {
-  const every = !fromFile && n <= { quick: 2, standard: 5, stress: 8 }[level];
+function someRows({ n }: { n: number }, { level }: Settings): number[] {
+  const every = n <= { quick: 2, standard: 5, stress: 8 }[level];
   return every
     ? Array.from({ length: n }, (_, j) => j + 1)
     : [...new Set([1, (n + 1) >> 1, n])].filter((j) => j >= 1 && j <= n);
 }
-
-const want = whenSmall(['VV', 'NV', 'VN', 'NN']);
 
 /** TGEXC from one row to another. The examples of netlib's ec files come here too. */
 export function moveBlock(
@@ -166,14 +164,16 @@ export function moveBlock(
   expect.that('ILST is where the block went', ilst === place || short, () => `${ilst}, not ${place}`);
 }
 
-export const moves = forms
+const moves = forms
   .each({ start: someRows, to: someRows })
   .where(({ n, start, to }) => Math.min(start, to) >= 1 && Math.max(start, to) <= n)
-  .each({ want })
+  .each({ want: bothOrFewer })
+  .limit(mostlyBoth)
   .test(tgexc, moveBlock);
 
 export const swaps = forms
-  .each({ row: someRows, want })
+  .each({ row: someRows, want: bothOrFewer })
+  .limit(mostlyBoth)
   .where(({ n }) => n >= 2)
   .test(tgex2, (context) => {
     const { a, b, row, unitary, call } = context;
@@ -196,16 +196,12 @@ const selections = {
   all: (): boolean => true,
 };
 
-export const clusters = forms
-  .each({
-    ijob: beyondNetlib([0, 1, 2, 3, 4, 5]),
-    pick: whenSmall(Object.keys(selections) as (keyof typeof selections)[]),
-  })
-  .each({
-    want: (known, settings) => (known.ijob === 0 ? want(known, settings) : ['VV' as const]),
-    workspace: ({ ijob, pick }) =>
-      ijob === 0 ? ['queried' as const] : pick === 'some' ? (['ample', 'queried'] as const) : ['ample' as const],
-  })
+const clusters = forms
+  .each({ ijob: [0, 1, 2, 3, 4, 5], pick: Object.keys(selections) as (keyof typeof selections)[] })
+  .limit((known, settings) => known.pick === 'some' || triesEveryOption(known, settings))
+  .each({ want: bothOrFewer, workspace: ['ample', 'queried'] })
+  .limit((known, settings) => (known.ijob === 0 ? mostlyBoth(known, settings) : known.want === 'VV'))
+  .limit(({ ijob, pick, workspace }) => (workspace === 'ample' ? ijob > 0 : ijob === 0 || pick === 'some'))
   .test(tgsen, (context) => {
     const { n, a, b, ijob, pick, workspace, unitary, call, random, precision } = context;
     const select = Array.from({ length: n }, (_, j) => selections[pick](j, n, random.uniform()));
@@ -214,7 +210,7 @@ export const clusters = forms
     const result = call(
       tgsen,
       { ...args, ijob, select, a, b, m: rows.length, info: zeroOrOne },
-      workspaceManner(workspace, n),
+      withWorkspace(workspace, n),
     );
     const { m, pl, pr, dif, expect } = result;
     expect.that('M counts the selected eigenvalues', m === rows.length, () => `${m}, not ${rows.length}`);
@@ -231,12 +227,12 @@ export const clusters = forms
     judgeCluster(context, expect, result, rows.length, { projectors, difs, bounding: ijob % 2 === 0 });
   });
 
-export const sylvester = forms
+const sylvester = forms
   .each({ row: someRows, trans: ['N', 'C'] })
   .each({
     ijob: ({ trans }) => (trans === 'N' ? [0, 1, 2, 3, 4] : [0]),
     // TGSYL takes its two block sizes from ILAENV's second and fifth parameters.
-    tuning: ({ n }, { fromFile }) => (n > 3 && n <= 20 && !fromFile ? ['', tuning({ nbmin: 2, nbcol: 3 })] : ['']),
+    tuning: ({ n }) => (n > 3 && n <= 20 ? ['', tuning({ nbmin: 2, nbcol: 3 })] : ['']),
   })
   .where(({ n, row }) => row < n)
   .test(tgsyl, (context) => {

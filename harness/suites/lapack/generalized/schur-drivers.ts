@@ -9,6 +9,7 @@ import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { coupledTypes } from '../../../../matgen/types/generalized/coupled-pencils.ts';
 import {
   type Context,
+  named,
   orders,
   qualified,
   type Result,
@@ -20,10 +21,18 @@ import {
 import type { Selector } from '../../../signature/index.ts';
 import { gges, gges3, ggesx } from './drivers.signatures.ts';
 import { clusterExamples } from './examples.ts';
-import { byScale, holding, judgeEquivalence, judgeSchurForm, judgeSpectrum, selectedRows } from './judge.ts';
-import { beyondNetlib, driverPencils, forms, type PencilProblem, pencilProblem, whenSmall } from './problems.ts';
+import { byScale, judgeEquivalence, judgeSchurForm, judgeSpectrum, presetOutputs, selectedRows } from './judge.ts';
+import {
+  bothOrFewer,
+  driverPencils,
+  forms,
+  type Jobs,
+  type PencilProblem,
+  pencilProblem,
+  triesEveryOption,
+} from './problems.ts';
 import { ignoringOutputs } from './qz.ts';
-import { judgeCluster, workspaceManner } from './reordering.ts';
+import { judgeCluster, withWorkspace } from './reordering.ts';
 
 /** Re λ < 0, and for β = 0, Re α < 0. */
 const leftHalf: Selector = (alpha, beta) =>
@@ -40,9 +49,7 @@ function trailing(pencil: Pencil, count: number): Selector {
 const mayMingle = (problem: PencilProblem, { ulp }: Precision): boolean =>
   hasCloseBlocks(problem.spectrum().form, ulp ** (1 / problem.a.rows));
 
-type Jobs = 'VV' | 'NV' | 'VN' | 'NN';
-
-/** The arguments that the three drivers share. N + 2 and N + 3 are excuses that `judgeSchur` looks into. */
+/** The arguments that the three drivers share. N + 2 and N + 3 are excuses that `judgeDriverForm` looks into. */
 function request({ a, b }: Pencil, jobs: Jobs, selctg: Selector | undefined) {
   const [jobvsl, jobvsr] = jobs.split('') as ('N' | 'V')[];
   const info = (value: number): boolean =>
@@ -80,7 +87,7 @@ function judgeOrder(
 }
 
 /** Tells whether the result is a right Schur form with INFO = 0. */
-function judgeSchur(
+function judgeDriverForm(
   context: Context,
   problem: PencilProblem,
   result: Result<typeof gges>,
@@ -103,18 +110,16 @@ function judgeSchur(
   return equivalent && info === 0;
 }
 
-const sortings = driverPencils.each({ sort: ['N', 'S'], jobs: whenSmall(['VV', 'NV', 'VN', 'NN']) });
+const sortings = driverPencils
+  .each({ sort: ['N', 'S'], jobs: bothOrFewer })
+  .limit((known, settings) => known.jobs === 'VV' || triesEveryOption(known, settings));
 
 export const schurDrivers: readonly Test[] = [gges, gges3].map((driver) =>
   sortings.test(driver, (context) => {
-    const selctg = context.sort === 'S' ? leftHalf : undefined;
-    judgeSchur(
-      context,
-      context,
-      context.call(driver, request(context, context.jobs, selctg), driver === gges3 ? holding(context.n) : undefined),
-      context.jobs,
-      selctg,
-    );
+    const { n, sort, jobs, call } = context;
+    const selctg = sort === 'S' ? leftHalf : undefined;
+    const result = call(driver, request(context, jobs, selctg), driver === gges3 ? presetOutputs(n) : undefined);
+    judgeDriverForm(context, context, result, jobs, selctg);
   }),
 );
 
@@ -123,11 +128,11 @@ export const schurOutputs = ignoringOutputs(gges3, (call, pencil, options) =>
 );
 
 const withoutConditions = sortings
-  .where(({ n }, { fromFile, sizes }) => !fromFile && (n <= 3 || n === 6 || n === 10 || sizes !== undefined))
+  .limit(({ n }, { sizes }) => n <= 3 || n === 6 || n === 10 || sizes !== undefined)
   .test(ggesx, (context) => {
     const selctg = context.sort === 'S' ? leftHalf : undefined;
     const result = context.call(ggesx, { ...request(context, context.jobs, selctg), sense: 'N' });
-    judgeSchur(context, context, result, context.jobs, selctg);
+    judgeDriverForm(context, context, result, context.jobs, selctg);
   });
 
 interface Cluster {
@@ -138,16 +143,16 @@ interface Cluster {
   readonly treacherous?: boolean;
 }
 
-function expert(
+function checkCluster(
   context: Context,
   problem: PencilProblem,
   { selctg, count, sense, workspace = 'ample', treacherous }: Cluster,
 ): Result<typeof ggesx> | undefined {
   const n = problem.a.rows;
   const args = { ...request(problem, 'VV', selctg), sense, sdim: count };
-  const result = context.call(ggesx, args, workspaceManner(workspace, n));
+  const result = context.call(ggesx, args, withWorkspace(workspace, n));
   const { sdim, rconde, rcondv, expect } = result;
-  if (!judgeSchur(context, problem, result, 'VV', selctg) || n === 0) return undefined;
+  if (!judgeDriverForm(context, problem, result, 'VV', selctg) || n === 0) return undefined;
   const close = sdim !== count && mayMingle(problem, context.precision);
   if (close || !expect.that('the whole cluster is selected', sdim === count, () => `${sdim} of ${count}`))
     return undefined;
@@ -167,31 +172,32 @@ const coupledOrders = { quick: [2, 5], standard: [2, 3, 5], stress: [2, 3, 4, 5,
 
 const ofCoupled = sweep({ n: orders('n', coupledOrders), type: typesOf(coupledTypes), tuning: tunings() })
   .and({
-    count: ({ n }) => (n > 10 ? [n >> 1] : Array.from({ length: Math.max(0, n - 1) }, (_, k) => k + 1)),
+    count: ({ n }) => Array.from({ length: Math.max(0, n - 1) }, (_, k) => k + 1),
     weight: ({ type }) => (coupledTypes[type - 1].weighted ? ['small', 'large'] : ['none']),
   })
   .where(({ n, count }) => count > 0 && count < n)
+  .limit(({ n, count }) => n <= 10 || count === n >> 1)
   .generate(({ n, type, count, weight, random, precision }) => {
     const shape = { m: n - count, n: count, weight: precision.ulp ** (weight === 'small' ? 0.5 : -0.5) };
     const problem = pencilProblem(coupledTypes[type - 1].make(shape, random), precision);
     return { ...problem, selctg: trailing(problem, count), treacherous: n > 2 && weight === 'large' };
   })
   .each({ sense: ['N', 'E', 'V', 'B'] })
-  .test(ggesx, (context) => void expert(context, context, context));
+  .test(ggesx, (context) => void checkCluster(context, context, context));
 
 const ofForms = forms
-  .where(({ n }, { fromFile, level }) => !fromFile && (n <= 37 || level === 'stress'))
-  .each({ sense: ['E', 'V', 'B'], workspace: beyondNetlib(['ample', 'queried']) })
+  .limit(({ n }, { level, sizes }) => n <= 37 || level === 'stress' || sizes !== undefined)
+  .each({ sense: ['E', 'V', 'B'], workspace: ['ample', 'queried'] })
   .test(ggesx, (context) => {
     const { n, a, dense, sense, workspace } = context;
     const count = n - (blocksOf(a).find(({ at }) => 2 * at >= n)?.at ?? 0);
-    expert(context, dense, { selctg: trailing(context, count), count, sense, workspace });
+    checkCluster(context, dense, { selctg: trailing(context, count), count, sense, workspace });
   });
 
 const ofExamples = clusterExamples.test(ggesx, (context) => {
   const { a, given, precision } = context;
   const { count, pl, dif } = given;
-  const result = expert(context, context, { selctg: trailing(context, count), count, sense: 'B' });
+  const result = checkCluster(context, context, { selctg: trailing(context, count), count, sense: 'B' });
   const noise = a.rows * precision.ulp;
   result?.expect.ratio("RCONDE(1) against the file's, as a factor", factorApart(result.rconde[0], pl, noise));
   result?.expect.ratio(
@@ -200,4 +206,9 @@ const ofExamples = clusterExamples.test(ggesx, (context) => {
   );
 });
 
-export const expertSchurDrivers: readonly Test[] = [ofCoupled, ofExamples, ofForms, withoutConditions];
+export const expertSchurDrivers: readonly Test[] = [
+  ofCoupled,
+  ofExamples,
+  named('forms', ofForms),
+  named('pencils', withoutConditions),
+];

@@ -7,27 +7,25 @@ import { factorApart, pencilNorm } from '../../../../checks/generalized/conditio
 import { stacked } from '../../../../checks/generalized/schur.ts';
 import { pencilNormalization } from '../../../../checks/generalized/vectors.ts';
 import { precisions } from '../../../../matgen/matrix/precision.ts';
-import { tiltedTypes } from '../../../../matgen/types/generalized/coupled-pencils.ts';
-import { byLevel, type Context, type Result, sweep, type Test, tunings, typesOf } from '../../../kit/index.ts';
+import { netlibWeights, tiltedTypes } from '../../../../matgen/types/generalized/coupled-pencils.ts';
+import { type Context, listed, named, type Result, sweep, type Test, tunings, typesOf } from '../../../kit/index.ts';
 import { judgeBalancing } from './balancing.ts';
 import { judgeConditions } from './conditions.ts';
 import { ggev, ggev3, ggevx } from './drivers.signatures.ts';
 import { conditionExamples } from './examples.ts';
 import {
   byScale,
-  holding,
   judgeEquivalence,
   judgePairs,
   judgeSchurForm,
   judgeSpectrum,
+  presetOutputs,
   spectrumError,
   vectorError,
   vectorFormula,
 } from './judge.ts';
-import { driverPencils, forms, type PencilProblem, pencilProblem } from './problems.ts';
+import { bothOrFewer, driverPencils, forms, type Jobs, type PencilProblem, pencilProblem } from './problems.ts';
 import { ignoringOutputs } from './qz.ts';
-
-type Jobs = 'VV' | 'NV' | 'VN' | 'NN';
 
 const asked = (jobs: Jobs) => ({ jobvl: jobs[0] as 'N' | 'V', jobvr: jobs[1] as 'N' | 'V' });
 const sidesOf = (jobs: Jobs): ('L' | 'R')[] => (['L', 'R'] as const).filter((_, k) => jobs[k] === 'V');
@@ -40,7 +38,7 @@ const MOST_REFERENCE_ORDER = 400;
 export const vectorDrivers: readonly Test[] = [ggev, ggev3].map((driver) =>
   driverPencils.test(driver, (context) => {
     const { n, a, b, call, precision } = context;
-    const options = driver === ggev3 ? holding(n) : undefined;
+    const options = driver === ggev3 ? presetOutputs(n) : undefined;
     const both = call(driver, { ...asked('VV'), a, b }, options);
     const { expect } = both;
     if (!judgePairs(expect, both, precision)) return;
@@ -80,7 +78,7 @@ interface Options {
 }
 
 /** GGEVX solves the balanced pencil, so that is the one for which its results are backward stable. */
-function expert(
+function checkGgevx(
   context: Context,
   given: PencilProblem,
   { balanc, jobs, sense }: Options,
@@ -109,8 +107,6 @@ function expert(
   };
 
   judgeConditions(context, secondary, problem, result, values);
-  // The rest is beyond what netlib asks.
-  if (context.settings.fromFile) return result;
   for (const [name, norm, m] of [
     ['ABNRM', result.abnrm, problem.a] as const,
     ['BBNRM', result.bbnrm, problem.b] as const,
@@ -125,12 +121,10 @@ function expert(
 }
 
 const everything: Options = { balanc: 'N', jobs: 'VV', sense: 'B' };
-const weights = byLevel({ quick: [2], standard: [0.1, 10], stress: [0.1, 0.5, 1, 2, 10] });
-const weight: typeof weights = (known, settings) =>
-  weights(known, settings.fromFile ? { ...settings, level: 'stress' } : settings);
+const weight = listed('weight', { quick: [2], standard: [0.1, 10], stress: netlibWeights });
 
 const ofTilted = sweep({ n: [5], type: typesOf(tiltedTypes), tuning: tunings() })
-  .where((_, { data, sizes }) => !data && (sizes?.includes(5) ?? true))
+  .where((_, { sizes }) => sizes?.includes(5) ?? true)
   // β has no part in the first type.
   .and({
     alpha: weight,
@@ -139,11 +133,11 @@ const ofTilted = sweep({ n: [5], type: typesOf(tiltedTypes), tuning: tunings() }
     y: weight,
   })
   .generate((shape) => pencilProblem(tiltedTypes[shape.type - 1].make(shape, shape.random), shape.precision))
-  .test(ggevx, (context) => void expert(context, context, everything));
+  .test(ggevx, (context) => void checkGgevx(context, context, everything));
 
 const ofExamples = conditionExamples.test(ggevx, (context) => {
   const { given, precision } = context;
-  const result = expert(context, context, everything);
+  const result = checkGgevx(context, context, everything);
   const noise = given.s.length * precision.ulp * pencilNorm(context);
   const worst = (found: readonly number[], known: readonly number[]): number =>
     Math.max(...known.map((x, j) => factorApart(found[j], x, noise)));
@@ -152,20 +146,20 @@ const ofExamples = conditionExamples.test(ggevx, (context) => {
 });
 
 const ofForms = forms
-  .where(({ n }, { fromFile }) => !fromFile && n <= 20)
+  .limit(({ n }, { sizes }) => n <= 20 || sizes !== undefined)
   .each({ balanc: ['N', 'B'], sense: ['E', 'V', 'B'], jobs: ['VV', 'NN'] })
-  .test(ggevx, (context) => void expert(context, context.dense, context));
+  .test(ggevx, (context) => void checkGgevx(context, context.dense, context));
 
 const ofPencils = driverPencils
-  .where(({ n, tuning }, { fromFile, sizes }) => !fromFile && tuning === '' && (n <= 67 || sizes !== undefined))
-  .each({ balanc: ({ n }) => (n === 5 || n === 6 || n <= 1 ? (['N', 'P', 'S', 'B'] as const) : (['B'] as const)) })
-  .each({
-    jobs: ({ n, balanc }) =>
-      n >= 5 && n <= 6 && balanc === 'B' ? (['VV', 'NV', 'VN', 'NN'] as const) : (['VV'] as const),
+  .limit(({ n, tuning }, { sizes }) => tuning === '' && (n <= 67 || sizes !== undefined))
+  .each({ balanc: ['N', 'P', 'S', 'B'], jobs: bothOrFewer })
+  .limit(({ n, balanc, jobs }) => {
+    const changed = Number(balanc !== 'B') + Number(jobs !== 'VV');
+    return changed <= (n <= 1 || n === 5 || n === 6 ? 1 : 0);
   })
   .test(ggevx, (context) => {
     const { n, balanc, scalable } = context;
-    const result = expert(context, context, { ...context, sense: 'N' });
+    const result = checkGgevx(context, context, { ...context, sense: 'N' });
     if (!result || !scalable || n < 5 || !'SB'.includes(balanc)) return;
     result.expect.ratio(
       'largest over smallest row or column, over 100',
@@ -173,4 +167,9 @@ const ofPencils = driverPencils
     );
   });
 
-export const expertVectorDrivers: readonly Test[] = [ofTilted, ofExamples, ofForms, ofPencils];
+export const expertVectorDrivers: readonly Test[] = [
+  ofTilted,
+  ofExamples,
+  named('forms', ofForms),
+  named('pencils', ofPencils),
+];
