@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
+import { isShipped } from '../run/baseline/shipped.ts';
 import { isRecord, readJson } from '../support/json.ts';
 import { suggestion } from '../support/text.ts';
 import { allRunFlags, type Flags, flagOf, type Parsed } from './flags.ts';
@@ -20,9 +21,10 @@ export const configFlags: Flags = {
 function located(key: string, value: string, folder: string): string {
   const from = (path: string): string =>
     isAbsolute(path) || path === '-' || folder === '.' ? path : join(folder, path);
+  if (key === 'baseline' && isShipped(value) && !existsSync(from(value))) return value;
   if (key === 'files' || key === 'baseline' || key === 'matrix') return from(value);
   if (key === 'reporter') return value.replace(/=(.+)$/s, (_, file) => `=${from(file)}`);
-  if (key !== 'lib' && key !== 'blas' && key !== 'base') return value;
+  if (!['lib', 'blas', 'base', 'against', 'against-blas'].includes(key)) return value;
   return value !== 'system' && value !== 'builtin' && (/[\\/]/.test(value) || existsSync(from(value)))
     ? from(value)
     : value;

@@ -1,9 +1,11 @@
 /** The options of a run as yargs sees them, and their reading. */
 import type { Options } from 'yargs';
 import { letters } from '../../matgen/matrix/precision.ts';
+import { Refusal } from '../../matgen/matrix/refusal.ts';
 import type { RunOptions } from '../input/options.ts';
 import { levels } from '../kit/settings.ts';
 import { reporters } from '../report/index.ts';
+import { inputClasses } from '../support/finding.ts';
 import {
   iseedOf,
   lastOf,
@@ -65,8 +67,27 @@ export const reportFlags: Flags = inGroup('Reports:', {
   'fail-on-warning': toggle('Exit with 1 on a warning too'),
 });
 
-export const baselineFlags: Flags = inGroup('Reports:', {
-  baseline: text('FILE of known findings: fail only on what is new or much worse'),
+const ignorable = inputClasses.filter((input) => input !== 'ordinary');
+
+function ignoredOf(given: unknown): RunOptions['ignore'] {
+  const words = listOf('ignore', given);
+  if (words.includes('ordinary'))
+    throw new Refusal(
+      '--ignore: a wrong result on ordinary input cannot be ignored; --against or a baseline accepts one that is known',
+    );
+  return words.map((word) => oneOf('ignore', word, ignorable));
+}
+
+export const excuseFlags: Flags = inGroup('What fails:', {
+  against: text('PATH or "system": run each failing case on this library too, and fail only on what it does not share'),
+  'against-blas': text('PATH of the BLAS to run that library on'),
+  ignore: text(`Findings on these classes of input do not fail the run: of ${ignorable.join(',')}`),
+  'require-all': toggle('A routine that the library lacks is an error'),
+  baseline: text('FILE of known findings, or @NAME of a shipped one: fail only on what is new or much worse'),
+});
+
+export const baselineFlags: Flags = inGroup('What fails:', {
+  ...excuseFlags,
   'update-baseline': toggle("Record this run's findings in that file"),
 });
 
@@ -120,5 +141,9 @@ export function runOptionsOf(argv: Parsed): RunOptions {
     failOnWarning: flag('fail-on-warning'),
     baseline: path('baseline'),
     updateBaseline: flag('update-baseline'),
+    against: path('against'),
+    againstBlas: path('against-blas'),
+    ignore: read('ignore', ignoredOf),
+    requireAll: flag('require-all'),
   };
 }

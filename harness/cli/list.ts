@@ -2,6 +2,7 @@
 import type { CommandModule } from 'yargs';
 import { type Suite, testsOf } from '../kit/suite.ts';
 import { type TypeTable, tablesOf } from '../kit/sweep.ts';
+import { shippedNames } from '../run/baseline/shipped.ts';
 import { chooseSuite } from '../run/plan/selection.ts';
 import { suites, writtenSuites } from '../suites/index.ts';
 import { text } from './flags.ts';
@@ -46,17 +47,17 @@ function typeLines(chosen: readonly Suite[]): string[] {
   ]);
 }
 
-const topics = { suites: suiteLines, routines: routineLines, types: typeLines };
+const topics = { suites: suiteLines, routines: routineLines, types: typeLines, baselines: shippedNames };
 
 export const listCommand: CommandModule = {
   command: 'list [what]',
-  describe: 'List the suites, the routines that they judge, or their matrix types',
+  describe: 'List the suites, the routines that they judge, their matrix types, or the shipped baselines',
   builder: (yargs) =>
     yargs
-      .positional('what', { type: 'string', default: 'suites', describe: 'suites, routines or types' })
+      .positional('what', { type: 'string', default: 'suites', describe: Object.keys(topics).join(', ') })
       .options({ suite: text('Only of these suites') }),
   handler(argv): void {
-    const topic = oneOf('what', String(argv.what), ['suites', 'routines', 'types'] as const);
+    const topic = oneOf('what', String(argv.what), Object.keys(topics) as (keyof typeof topics)[]);
     const named =
       argv.suite === undefined
         ? undefined

@@ -5,10 +5,10 @@ import { deliver, outputsOf, prepareOutputs } from './outputs.ts';
 
 export const mergeCommand: CommandModule = {
   command: 'merge <reports..>',
-  describe: "Join the JSON reports of a run's shards, and exit as that run would",
+  describe: "Join the JSON reports of a run's shards, or judge one saved report afresh, and exit as that run would",
   builder: (yargs) =>
     yargs
-      .positional('reports', { type: 'string', describe: 'One for each shard' })
+      .positional('reports', { type: 'string', describe: 'One for each shard, or that of a whole run' })
       .options({ ...reportFlags, ...baselineFlags, ...configFlags }),
   async handler(argv): Promise<void> {
     const files = argv.reports as string[];

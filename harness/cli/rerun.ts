@@ -9,7 +9,7 @@ import { printable } from '../support/text.ts';
 import { readText } from '../support/text-file.ts';
 import { runAndReport } from './check.ts';
 import { configFlags, withConfig } from './config.ts';
-import { baselineFlags, executionFlags, libraryFlags, reportFlags, runOptionsOf, selectionFlags } from './flags.ts';
+import { excuseFlags, executionFlags, libraryFlags, reportFlags, runOptionsOf, selectionFlags } from './flags.ts';
 import { outputsOf } from './outputs.ts';
 
 const USAGE =
@@ -28,8 +28,8 @@ function failuresOf(words: readonly string[]): Rerun[] {
 }
 
 function commandOf(options: RunOptions): string {
-  const { suite, precision, sizes, types } = options;
-  const chosen = Object.entries({ suite, precision, sizes, types }).filter(([, value]) => value !== undefined);
+  const { suite, precision } = options;
+  const chosen = Object.entries({ suite, precision }).filter(([, value]) => value !== undefined);
   return [replayCommand(options), ...chosen.map(([flag, value]) => `--${flag} ${value}`)].join(' ');
 }
 
@@ -48,7 +48,7 @@ export const rerunCommand: CommandModule = {
         timeout: executionFlags.timeout,
         bail: executionFlags.bail,
         ...reportFlags,
-        baseline: baselineFlags.baseline,
+        ...excuseFlags,
         ...configFlags,
       })
       .strict(false)

@@ -2,6 +2,7 @@ import type { Letter } from '../../matgen/matrix/precision.ts';
 import type { Iseed } from '../../matgen/matrix/random.ts';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import type { Level } from '../kit/settings.ts';
+import type { InputClass } from '../support/finding.ts';
 import type { TargetOptions } from '../targets/common/target.ts';
 
 export interface Shard {
@@ -35,6 +36,11 @@ export interface RunOptions extends TargetOptions {
   readonly failOnWarning?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
+  /** A path or 'system': failures that this library shares are known. */
+  readonly against?: string;
+  readonly againstBlas?: string;
+  readonly ignore?: readonly Exclude<InputClass, 'ordinary'>[];
+  readonly requireAll?: boolean;
 }
 
 /** The options that say which library to load. */

@@ -1,13 +1,18 @@
 /** The last steps of a run or a merge: known bugs named, the baseline applied and kept, and whether there is a verdict. */
-import { bugsMatching } from '../../fixtures/bugs/index.ts';
+import { bugsMatching, mayBeIn } from '../../fixtures/bugs/index.ts';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import type { RunOptions } from '../input/options.ts';
 import { prepareToWrite } from '../support/files.ts';
 import type { Finding } from '../support/finding.ts';
 import { plural } from '../support/text.ts';
-import { fixedIn, keyOf, spreadOf, updated } from './baseline/compare.ts';
-import { type Baseline, changeBaseline, entryKey, readBaseline } from './baseline/file.ts';
+import type { Library } from '../targets/common/target.ts';
+import { allowancesOf } from './baseline/allowances.ts';
+import { fixedIn, spreadBeyond, updated } from './baseline/compare.ts';
+import { type Baseline, changeBaseline, readBaseline } from './baseline/file.ts';
+import { isShipped, shippedPath } from './baseline/shipped.ts';
+import type { Excuses } from './plan/excuses.ts';
 import { type Report, sortedFindings } from './results/report.ts';
+import { untestedFindings, untestedNotes } from './untested.ts';
 
 export type BaselineOptions = Pick<RunOptions, 'baseline' | 'updateBaseline'>;
 
@@ -17,12 +22,27 @@ export function openBaseline({ baseline, updateBaseline }: BaselineOptions): Bas
     if (updateBaseline) throw new Refusal('--update-baseline needs --baseline FILE');
     return undefined;
   }
+  if (isShipped(baseline)) {
+    const path = shippedPath(baseline);
+    if (updateBaseline) throw new Refusal(`a shipped baseline cannot be updated: copy ${path}, and name the copy`);
+    return readBaseline(path);
+  }
   if (updateBaseline) prepareToWrite(baseline);
   return readBaseline(baseline, updateBaseline);
 }
 
-function annotated(finding: Finding): Finding {
-  const matches = bugsMatching(finding).map(({ id, upstream, cause }) => `${upstream ?? id}: ${cause}`);
+export const excusesOf = (baseline: Baseline | undefined, { updateBaseline, ignore }: RunOptions): Excuses => ({
+  known: updateBaseline ? 'all' : baseline && allowancesOf(baseline),
+  ignore,
+});
+
+const isInBaseline = ({ severity, inherited, ignored }: Finding): boolean =>
+  severity === 'known' && !inherited && !ignored;
+
+function annotated({ matches: _stale, ...finding }: Finding, library: Library): Finding {
+  const matches = bugsMatching(finding)
+    .filter((bug) => mayBeIn(bug, library))
+    .map(({ id, upstream, cause }) => `${upstream ?? id}: ${cause}`);
   return matches.length > 0 ? { ...finding, matches } : finding;
 }
 
@@ -54,10 +74,10 @@ function whyUnjudged({ routines, missing, summary, library, findings, run }: Rep
 
 /** Known findings that now show in far more cases become what they were. */
 function withSpread(report: Report, baseline: Baseline): Report {
-  const entries = new Map(baseline.findings.map((entry) => [entryKey(entry), entry]));
+  const spreadOf = spreadBeyond(baseline);
   const summary = { ...report.summary };
   const findings = report.findings.map((finding): Finding => {
-    const spread = finding.severity === 'known' ? spreadOf(finding, entries.get(keyOf(finding))) : 0;
+    const spread = isInBaseline(finding) ? spreadOf(finding) : 0;
     if (spread === 0) return finding;
     const { was: severity = 'error', ...rest } = finding;
     const tallied = severity === 'error' ? 'failed' : 'warnings';
@@ -74,9 +94,18 @@ function withSpread(report: Report, baseline: Baseline): Report {
 
 export function conclude(draft: Report, baseline: Baseline | undefined, options: BaselineOptions): Report {
   const judged = baseline && !options.updateBaseline ? withSpread(draft, baseline) : draft;
-  const findings = sortedFindings(judged.findings.map(annotated));
+  const findings = sortedFindings([
+    ...judged.findings.map((finding) => annotated(finding, judged.library)),
+    ...untestedFindings(judged),
+  ]);
   const fixed = baseline ? fixedIn(baseline, judged).map(({ routine, kind, check }) => ({ routine, kind, check })) : [];
-  const report = { ...judged, findings, fixed, unjudged: whyUnjudged(judged) };
+  const report = {
+    ...judged,
+    findings,
+    fixed,
+    notes: [...new Set([...judged.notes, ...untestedNotes(judged)])],
+    unjudged: whyUnjudged(judged),
+  };
   if (!options.updateBaseline || options.baseline === undefined) return report;
   const note = (text: string): Report => ({
     ...report,

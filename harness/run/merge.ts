@@ -1,8 +1,8 @@
-/** Joins the reports of a run's shards into the report that one run would have given. */
+/** Joins the reports of a run's shards into the report that one run would have given. A whole run's is its only part. */
 import { Refusal } from '../../matgen/matrix/refusal.ts';
-import type { Finding } from '../support/finding.ts';
-import { keyOf, knownRatios } from './baseline/compare.ts';
-import { type BaselineOptions, conclude, openBaseline } from './conclude.ts';
+import type { RunOptions } from '../input/options.ts';
+import { conclude, excusesOf, openBaseline } from './conclude.ts';
+import { rejudged } from './rejudge.ts';
 import { readReport } from './results/read-report.ts';
 import { judgedRoutines, type Report } from './results/report.ts';
 import { addCounts, addFinding, addRoutines, emptyCounts, emptyTally } from './results/tally.ts';
@@ -12,6 +12,7 @@ const agreements: Readonly<Record<string, (report: Report) => unknown>> = {
   'numbers of shards': ({ run }) => run.shard?.count,
   'versions of lapack-check': ({ run }) => run.version,
   libraries: ({ library: { name, version, integerBits }, run }) => [name, version, integerBits, run.libraryDigest],
+  'libraries under --against': ({ against }) => [against?.name, against?.version],
   'options, input files or baselines': ({ run, paths }) => [run.plan, paths.length],
 };
 
@@ -42,45 +43,17 @@ function checkShards(files: readonly string[], reports: readonly Report[]): void
     );
 }
 
-/** For shards that ran without the baseline. The counts of cases are then right only where all of a kind are known. */
-function excusing(report: Report, known: Readonly<Record<string, number>> | 'all'): Report {
-  const excused = (finding: Finding): boolean =>
-    finding.severity !== 'known' &&
-    !finding.aside &&
-    (known === 'all' || (finding.worstRatio ?? 0) <= (known[keyOf(finding)] ?? -1));
-  const tally = emptyTally();
-  for (const finding of report.findings)
-    addFinding(
-      tally,
-      excused(finding)
-        ? { ...finding, severity: 'known', was: finding.severity === 'error' ? 'error' : 'warning' }
-        : finding,
-    );
-  const findings = Object.values(tally.findings);
-  const left = (severity: string, most: number): number =>
-    Math.min(
-      most,
-      findings.reduce((sum, finding) => sum + (finding.severity === severity ? finding.count : 0), 0),
-    );
-  const { summary } = report;
-  const [failed, warnings] = [left('error', summary.failed), left('warning', summary.warnings)];
-  const nowKnown = Math.min(summary.cases, summary.known + summary.failed - failed + summary.warnings - warnings);
-  const failedIn = (scope: string): number =>
-    findings.reduce((sum, { severity, seenIn }) => sum + (severity === 'error' ? (seenIn[scope] ?? 0) : 0), 0);
-  const paths = report.paths.map((path) => (failedIn(path.scope) > 0 ? path : { ...path, failed: 0, failedRatios: 0 }));
-  const failedRatios = paths.reduce((sum, path) => sum + path.failedRatios, 0);
-  return { ...report, findings, paths, summary: { ...summary, failed, warnings, known: nowKnown, failedRatios } };
-}
-
-export function merge(files: readonly string[], options: BaselineOptions): Report {
+export function merge(files: readonly string[], options: RunOptions): Report {
   const baseline = openBaseline(options);
   const reports = files.map(readReport);
-  checkShards(files, reports);
   const [first] = reports;
+  if (reports.length > 1 || first.run.shard) checkShards(files, reports);
+  if (options.against !== undefined && !first.against)
+    throw new Refusal(`--against runs cases, which merge does not: give it to the run that writes ${files[0]}`);
   const tally = emptyTally();
   for (const { routines, findings } of reports) {
     addRoutines(tally.routines, routines);
-    for (const finding of findings) addFinding(tally, finding);
+    for (const finding of findings) if (finding.kind !== 'untested') addFinding(tally, finding);
   }
   const union = (of: (report: Report) => readonly string[]): string[] => [...new Set(reports.flatMap(of))];
   const joined: Report = {
@@ -93,6 +66,9 @@ export function merge(files: readonly string[], options: BaselineOptions): Repor
       partial: reports.some(({ run }) => run.partial),
       interrupted: reports.find(({ run }) => run.interrupted)?.run.interrupted,
       abandoned: union(({ run }) => run.abandoned).sort(),
+      cutShort: union(({ run }) => run.cutShort ?? []).sort(),
+      blocked: union(({ run }) => run.blocked ?? []).sort(),
+      requireAll: options.requireAll ?? first.run.requireAll,
     },
     summary: {
       ...reports.map(({ summary }) => summary).reduce(addCounts, emptyCounts()),
@@ -109,7 +85,7 @@ export function merge(files: readonly string[], options: BaselineOptions): Repor
     internal: union(({ internal }) => internal),
   };
   return conclude(
-    baseline ? excusing(joined, options.updateBaseline ? 'all' : knownRatios(baseline)) : joined,
+    baseline || options.ignore ? rejudged(joined, excusesOf(baseline, options)) : joined,
     baseline,
     options,
   );

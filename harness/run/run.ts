@@ -8,15 +8,19 @@ import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
 import { now } from '../support/clock.ts';
 import { version } from '../support/version.ts';
 import type { Library } from '../targets/common/target.ts';
-import { knownRatios } from './baseline/compare.ts';
-import { conclude, openBaseline } from './conclude.ts';
+import { OtherLibraries } from './against.ts';
+import { conclude, excusesOf, openBaseline } from './conclude.ts';
+import { markIntermittent } from './intermittent.ts';
+import { routinesGivenUp } from './plan/given-up.ts';
 import { makePlan } from './plan/make-plan.ts';
 import type { Plan } from './plan/plan.ts';
+import { replayCommand } from './plan/replay.ts';
 import { Schedule } from './plan/schedule.ts';
 import { chooseRoutines } from './plan/selection.ts';
 import { judgedRoutines, type Report, type RunRecord } from './results/report.ts';
 import { addCounts, type Counts, countsOf, emptyCounts, type Tally } from './results/tally.ts';
 import { Pool } from './workers/pool.ts';
+import { Rerunner } from './workers/rerunner.ts';
 
 export type Progress = (fraction: number, counts: Counts) => void;
 
@@ -77,10 +81,16 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
 
   const { lib, timeout, shard } = options;
   const pool = new Pool({ target: targetOf(options), timeout, workers: options.jobs ?? availableParallelism() });
-  interrupt?.addEventListener('abort', () => pool.close());
-  const { tally, abandoned } = pool;
+  const others = new OtherLibraries(options);
+  const same = new Rerunner(targetOf(options), timeout);
+  const { tally } = pool;
+  const close = (): void => {
+ for (const workers of [pool, others, same]) workers.close();
+};
+  interrupt?.addEventListener('abort', close);
   const notes = inputs.flatMap((file) => file.notes);
   let library: Library;
+  let against: Library | undefined;
   let plan: Plan;
   let bailed = false;
   try {
@@ -91,29 +101,34 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
     let schedule = new Schedule(plan, options.shard);
     pool.startOthers(schedule.workersWorthStarting);
     library = await opening;
+    against = await others.open();
     interrupt?.throwIfAborted();
     if (library.defines) {
       plan = planFor(library.defines);
       schedule = new Schedule(plan, options.shard);
     }
-    plan = { ...plan, known: options.updateBaseline ? 'all' : baseline && knownRatios(baseline) };
-    await pool.run({ ...plan, intercepted: library.hooks?.xerbla }, schedule, () => {
+    plan = { ...plan, ...excusesOf(baseline, options), compares: others.any };
+    await pool.run({ ...plan, intercepted: library.hooks?.xerbla }, schedule, async () => {
+      await others.settle(tally, plan, schedule.jobs);
       const counts = totalOf(tally);
       progress?.(schedule.progress, counts);
       bailed = Boolean(options.bail && (counts.failed > 0 || (options.failOnWarning && counts.warnings > 0)));
       return !bailed;
     });
+    if (!interrupt?.aborted) await markIntermittent(tally, same, plan, schedule.jobs);
   } finally {
-    pool.close();
+    close();
   }
+  const abandoned = routinesGivenUp(pool.givenUp);
   if (bailed) notes.push('The run stopped at its first failure (--bail).');
   if (library.kind === 'builtin' && lib === undefined)
     notes.push('No LAPACK was found on this system. Name yours with --lib.');
   if (abandoned.length > 0)
-    notes.push(`After repeated hangs or crashes, the other cases of ${abandoned.toSorted().join(', ')} were skipped.`);
+    notes.push(`After repeated hangs or crashes, more cases of ${abandoned.join(', ')} were skipped.`);
   const report: Report = {
     schema: 1,
     library,
+    against,
     summary: { ...totalOf(tally), seconds: now() - start },
     routines: judgedRoutines(tally.routines),
     missing: tally.missing.toSorted(),
@@ -125,7 +140,11 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
       partial: bailed || options.case !== undefined || Boolean(interrupt?.aborted),
       interrupted: interrupt?.reason,
       asked: Object.fromEntries((options.routine ?? []).map((name) => [name, chooseRoutines(name)])),
-      abandoned: abandoned.toSorted(),
+      abandoned,
+      cutShort: tally.cutShort.toSorted(),
+      blocked: tally.blocked.toSorted(),
+      requireAll: options.requireAll,
+      command: replayCommand(options),
     },
     paths: plan.jobs.map(({ suite, precision, threshold, scope, file, path }, job) => ({
       suite,

@@ -1,5 +1,5 @@
 /** All the suites: the written ones, and those that follow from them. */
-import type { Suite } from '../kit/suite.ts';
+import { type Suite, testsOf } from '../kit/suite.ts';
 import { derivedFrom } from './derived/index.ts';
 import { auxiliarySuites } from './lapack/auxiliary/index.ts';
 import { flowSuites } from './lapack/flow/index.ts';
@@ -40,3 +40,17 @@ export function suiteNamed(name: string): Suite {
   if (!suite) throw new Error(`there is no suite ${name}`);
   return suite;
 }
+
+const sharing = new Map<string, string[]>();
+
+/** A run of several suites has each test once, under the first. So what was seen in one suite may show in these. */
+export function suitesSharingTests(name: string): string[] {
+  if (!sharing.has(name)) {
+    const own = new Set(writtenSuites.filter((suite) => suite.name === name).flatMap(testsOf));
+    const others = writtenSuites.filter((suite) => testsOf(suite).some((test) => own.has(test)));
+    sharing.set(name, [name, ...others.map((suite) => suite.name)]);
+  }
+  return sharing.get(name) ?? [];
+}
+
+export const isDerived = (name: string): boolean => name === derived.contract.name || name === derived.special.name;

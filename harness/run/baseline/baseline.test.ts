@@ -26,7 +26,7 @@ describe.skipIf(lacks('cc', installed.reference))('a baseline', () => {
     const file = recorded('plain');
     const text = readFileSync(file, 'utf8');
     expect(JSON.parse(text)).toMatchObject({
-      version: 1,
+      version: 2,
       findings: expect.arrayContaining([expect.objectContaining({ routine: 'dsyevx' })]),
     });
     const report = reportOf([...library('buggy', shifted('1e-10')), ...cases, '--seed', 'other', '--baseline', file]);
@@ -72,7 +72,7 @@ describe.skipIf(lacks('cc', installed.reference))('a baseline', () => {
 });
 
 test.each([
-  ['{"format": "lapack-check baseline", "version": 2, "findings": []}', 'format version 2'],
+  ['{"format": "lapack-check baseline", "version": 3, "findings": []}', 'format version 3'],
   ['{"format": "lapack-check baseline", "version": 1, "findings": [{}]}', 'findings[0].routine must be a string'],
   ['{"name": "some-package"}', 'is not a lapack-check baseline'],
   ['{\n<<<<<<< HEAD\n', 'merge conflict'],

@@ -2,18 +2,21 @@
 import { existsSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { pause, prepareToWrite, withFile, writeAtomically } from '../../support/files.ts';
-import { findingKey, type Kind, kindPattern } from '../../support/finding.ts';
+import { findingKey, type InputClass, inputPattern, type Kind, kindPattern } from '../../support/finding.ts';
 import { isRecord, misfit, readJson, type Shape } from '../../support/json.ts';
 import { byText } from '../../support/text.ts';
 
 const FORMAT = 'lapack-check baseline';
-const VERSION = 1;
+/** Version 1 differs only in that no entry has an `input`. */
+const VERSION = 2;
 
 /** Fields that a user adds, here or at the top, are kept. */
 export interface Entry {
   readonly routine: string;
   readonly kind: Kind;
   readonly check: string;
+  /** Absent in an entry that was written by hand, or as version 1. */
+  readonly input?: InputClass;
   readonly severity: 'error' | 'warning';
   readonly worstRatio?: number;
   readonly reason?: string;
@@ -25,6 +28,7 @@ export interface Baseline {
   readonly findings: readonly Entry[];
 }
 
+/** What entries of all classes of input share. */
 export const entryKey = (entry: Pick<Entry, 'routine' | 'kind' | 'check' | 'severity'>): string =>
   `${findingKey(entry)} ${entry.severity}`;
 
@@ -35,6 +39,7 @@ const shape: Shape = {
       kind: kindPattern,
       check: 'string',
       severity: /^(error|warning)$/,
+      'input?': inputPattern,
       worstRatio: 'number?',
       reason: 'string?',
       'seenIn?': { '*': 'number' },
@@ -52,9 +57,9 @@ export function readBaseline(path: string, mayBeNew = false): Baseline {
   }
   const content = readJson(path);
   if (!isRecord(content) || content.format !== FORMAT) throw new Refusal(`${path} is not a lapack-check baseline`);
-  if (content.version !== VERSION) {
+  if (content.version !== 1 && content.version !== VERSION) {
     throw new Refusal(
-      `${path} has format version ${JSON.stringify(content.version)}, and this lapack-check reads version ${VERSION}`,
+      `${path} has format version ${JSON.stringify(content.version)}, and this lapack-check reads versions 1 and ${VERSION}`,
     );
   }
   const problem = misfit(content, shape, '');
@@ -63,11 +68,11 @@ export function readBaseline(path: string, mayBeNew = false): Baseline {
 }
 
 function render({ findings, ...rest }: Baseline): string {
-  const head = Object.entries({ format: FORMAT, version: VERSION, ...rest }).map(
+  const head = Object.entries({ format: FORMAT, ...rest, version: VERSION }).map(
     ([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)},\n`,
   );
   const lines = findings
-    .toSorted((x, y) => byText(entryKey(x), entryKey(y)))
+    .toSorted((x, y) => byText(entryKey(x), entryKey(y)) || byText(x.input ?? '', y.input ?? ''))
     .map((entry) => `\n    ${JSON.stringify(entry)}`);
   return `{\n${head.join('')}  "findings": [${lines.join(',')}\n  ]\n}\n`;
 }

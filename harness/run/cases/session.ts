@@ -19,11 +19,12 @@ import { type Fault, fault, type InputClass } from '../../support/finding.ts';
 import { mixed, mixedText } from '../../support/hash.ts';
 import { CannotCall, LibraryThrew, type Target } from '../../targets/common/target.ts';
 import { type Case, copyOptions, dictionaryOf, JobCases } from '../plan/cases.ts';
+import { callsOf } from '../plan/given-up.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import { addInternal, countsOf, emptyCounts, emptyTally, type Tally } from '../results/tally.ts';
 import { InputClassifier } from './input-class.ts';
 import { type CaseState, Judge } from './judge.ts';
-import { CaseVerdicts, isUnderTest } from './verdicts.ts';
+import { CaseVerdicts, isUnderTest, noteEarlyEnd } from './verdicts.ts';
 
 /** Thrown through a test to end its case: what follows would only build on a wrong or absent result. */
 const ENDED = Symbol('the case has ended');
@@ -98,8 +99,11 @@ export class Session {
   private running = '';
   private readonly input = new InputClassifier();
   private readonly matrix: UserMatrix | undefined;
-  /** Routines that hang or crash so often that their cases are left out. */
-  abandoned: readonly string[] = [];
+  private suite = '';
+  /** Why the current case ended early, if not after a fault. */
+  private stoppedBy: 'cutShort' | 'blocked' | undefined;
+  /** See given-up.ts. */
+  givenUp: readonly string[] = [];
 
   constructor(
     private readonly target: Target,
@@ -127,6 +131,8 @@ export class Session {
         this.running = routine.name;
         this.input.enter(routine, options);
         this.state.verdicts.input = this.input.current;
+        if (this.givenUp.length > 0 && this.givenUp.includes(callsOf(routine.name, this.suite, this.input.current)))
+          this.stop('cutShort');
         observer.enter?.(routine, elements, options, this.input.current);
         weight =
           options.patience !== TINY.patience || this.state.order > SAMPLED.order
@@ -148,7 +154,7 @@ export class Session {
     return this.jobs[job];
   }
 
-  /** A family's routine in the current precision, unless the library lacks it or it has been given up. */
+  /** A family's routine in the current precision, unless the library lacks it. */
   private bindingOf(signature: Signature): Binding | undefined {
     const { letter } = this.state.precision;
     const bindings = this.bindings[letter];
@@ -162,9 +168,12 @@ export class Session {
         : null;
       bindings.set(signature, binding);
     }
-    return binding === null || (this.abandoned.length > 0 && this.abandoned.includes(binding.caller.routine.name))
-      ? undefined
-      : binding;
+    return binding ?? undefined;
+  }
+
+  private stop(why: 'cutShort' | 'blocked'): never {
+    this.stoppedBy = why;
+    throw ENDED;
   }
 
   private judgeOf(name: string): Judge {
@@ -175,7 +184,8 @@ export class Session {
 
   private bind(signature: Signature): Binding {
     const binding = this.bindingOf(signature);
-    if (!binding) throw ENDED;
+    if (!binding) this.stop('blocked');
+    if (this.givenUp.length > 0 && this.givenUp.includes(binding.caller.routine.name)) this.stop('cutShort');
     binding.expect.tally.calls++;
     return binding;
   }
@@ -213,6 +223,7 @@ export class Session {
     const { precision } = settings;
     const counts = countsOf(this.tally, job);
     const verdicts = new CaseVerdicts(plan, cases);
+    this.suite = cases.job.suite;
     state.precision = precision;
     state.counts = counts;
     state.verdicts = verdicts;
@@ -231,6 +242,7 @@ export class Session {
         const { test, point } = current;
         this.observer.begin?.(ordinal);
         state.judged = false;
+        this.stoppedBy = undefined;
         state.threshold = cases.threshold(test);
         try {
           if (has(test.judges[0])) {
@@ -244,11 +256,14 @@ export class Session {
             this.runCase(current, context, scramble(iseed, cases.lead(test), current));
           }
         } catch (error) {
-          if (error !== ENDED && !(error instanceof CannotCall)) this.interrupted(error, cases, current);
+          if (error instanceof CannotCall) this.stoppedBy = 'blocked';
+          else if (error !== ENDED) this.interrupted(error, cases, current);
+          noteEarlyEnd(this.tally, this.stoppedBy ?? 'cutShort', plan, cases, test);
         }
         if (state.judged || verdicts.wrong) counts.cases++;
         else counts.skipped++;
-        if (verdicts.any) verdicts.close(this.tally, counts, current);
+        if (verdicts.any)
+          verdicts.close(this.tally, current, { job, source, point: problem, from: ordinal, to: ordinal + 1 });
         return false;
       });
     });

@@ -1,44 +1,71 @@
 /** Turns the faults of one case into findings. */
-
 import { precisions } from '../../../matgen/matrix/precision.ts';
+import type { Test } from '../../kit/suite.ts';
 import { orderOf } from '../../kit/sweep.ts';
-import { type Fault, findingKey, type InputClass, type Severity } from '../../support/finding.ts';
+import { isDerived } from '../../suites/index.ts';
+import { type Fault, type Finding, findingKey, type InputClass, type Severity } from '../../support/finding.ts';
 import { shellWord } from '../../support/text.ts';
 import type { Case, JobCases } from '../plan/cases.ts';
-import type { Plan } from '../plan/plan.ts';
-import { addFinding, type Counts, countRepeat, type Tally } from '../results/tally.ts';
+import { excuseFor } from '../plan/excuses.ts';
+import type { Item, Plan } from '../plan/plan.ts';
+import { addFailedCase, type FailedCase, isOpen, type Tally } from '../results/tally.ts';
 
 /** Whether the plan tests this routine, and does not merely use it on the way. */
 export const isUnderTest = (plan: Plan, routine: string): boolean => plan.routines?.includes(routine) ?? true;
 
+/** Notes the routine that a case was there to judge, so that the run can tell if no case ever got that far. */
+export function noteEarlyEnd(
+  tally: Tally,
+  why: 'cutShort' | 'blocked',
+  plan: Plan,
+  { job }: JobCases,
+  { judges }: Test,
+): void {
+  const routine = judges.map(({ names }) => names[job.precision]).find((name) => name && isUnderTest(plan, name));
+  if (routine && !isDerived(job.suite) && !tally[why].includes(routine)) tally[why].push(routine);
+}
+
+/** The faults of one routine, check, class of input and severity. */
+interface Repeated {
+  readonly routine: string;
+  readonly input: InputClass;
+  readonly severity: Severity;
+  readonly ignored: boolean;
+  /** The worst of them. */
+  readonly fault: Fault;
+  readonly worst: number | null;
+  times: number;
+}
+
 export class CaseVerdicts {
-  private readonly faults = new Map<
-    string,
-    { routine: string; fault: Fault; severity: Severity; input: InputClass; worst: number | null }
-  >();
+  private readonly faults = new Map<string, Repeated>();
+  /** Whether the library has done something wrong in this case, whatever the baseline or the filter make of it. */
+  wrong = false;
+  /** Of the latest call, which the next fault is put down to. */
+  input: InputClass = 'ordinary';
 
   constructor(
     private readonly plan: Plan,
     private readonly cases: JobCases,
   ) {}
 
-  /** Whether the library has done something wrong in this case, whatever the baseline or the filter make of it. */
-  wrong = false;
-  /** Of the latest call, which the next fault is put down to. */
-  input: InputClass = 'ordinary';
-
   add(routine: string, fault: Fault): Severity {
     const key = `${findingKey({ routine, ...fault })} ${fault.severity}`;
-    const { known } = this.plan;
-    const { input } = this;
-    const cap = 1 / precisions[this.cases.job.precision].ulp;
-    const size = fault.ratio === undefined ? null : Number.isNaN(fault.ratio) ? cap : fault.ratio;
-    const excused = known === 'all' || (size ?? 0) <= (known?.[key] ?? -1);
-    const severity = !isUnderTest(this.plan, routine) ? 'warning' : excused ? 'known' : fault.severity;
+    const { input, plan } = this;
+    const { precision, suite } = this.cases.job;
+    const worst =
+      fault.ratio === undefined ? null : Number.isNaN(fault.ratio) ? 1 / precisions[precision].ulp : fault.ratio;
+    const aside = !isUnderTest(plan, routine);
+    const excuse = aside ? undefined : excuseFor(plan, key, input, suite, worst);
+    const severity = aside ? 'warning' : excuse ? 'known' : fault.severity;
     this.wrong ||= fault.severity === 'error';
-    const earlier = this.faults.get(`${key} ${severity} ${input}`);
-    if (!earlier || (size ?? 0) > (earlier.worst ?? 0))
-      this.faults.set(`${key} ${severity} ${input}`, { routine, fault, severity, input, worst: size });
+    const fold = `${key} ${input} ${excuse}`;
+    const earlier = this.faults.get(fold);
+    if (earlier && (worst ?? 0) <= (earlier.worst ?? 0)) earlier.times++;
+    else {
+      const times = (earlier?.times ?? 0) + 1;
+      this.faults.set(fold, { routine, input, severity, ignored: excuse === 'ignored', fault, worst, times });
+    }
     return severity;
   }
 
@@ -50,45 +77,43 @@ export class CaseVerdicts {
     return this.faults.size > 0;
   }
 
-  /** Enters the findings in a tally, and starts afresh. */
-  close(tally: Tally, counts: Counts, current: Case): void {
+  /** Enters the findings in a tally, and starts afresh. `item` is the case alone, for running it again. */
+  close(tally: Tally, current: Case, item: Item): void {
     const { cases } = this;
     const { source } = current.test;
     const id = cases.id(current);
-    const order = orderOf(current.point);
-    const replay = `${cases.job.replay} --case ${shellWord(id)}`;
-    const { scope } = cases.job;
-    const severities = new Set<Severity>();
-    for (const { routine, fault, severity, input, worst } of this.faults.values()) {
+    const ofCase = {
+      threshold: cases.threshold(current.test),
+      order: orderOf(current.point),
+      matrix: cases.describe(source, current.point, cases.iseed(source, current.point)),
+      replay: `${cases.job.replay} --case ${shellWord(id)}`,
+    };
+    const repeated = [...this.faults.values()];
+    const findings = repeated.map(({ routine, input, severity, ignored, fault, worst }): Finding => {
+      const { kind, check, message, ratio, severity: own, ...more } = fault;
       const aside = !isUnderTest(this.plan, routine);
-      severities.add(severity);
-      const was = severity === 'known' ? fault.severity : undefined;
-      const { kind, check } = fault;
-      if (countRepeat(tally, { routine, kind, check, input, severity, was, order, replay, worstRatio: worst }, scope))
-        continue;
-      addFinding(tally, {
+      return {
         case: id,
         routine,
         kind,
         severity,
         check,
         input,
-        ratio: Number.isNaN(fault.ratio) ? null : worst,
+        ratio: Number.isNaN(ratio) ? null : worst,
         worstRatio: worst,
-        threshold: cases.threshold(current.test),
         count: 1,
-        message: aside ? `${fault.message} (in a routine that is used here, but is not under test)` : fault.message,
-        order,
-        matrix: cases.describe(source, current.point, cases.iseed(source, current.point)),
-        replay,
-        seenIn: { [scope]: 1 },
-        ...(was && { was }),
+        message: aside ? `${message} (in a routine that is used here, but is not under test)` : message,
+        ...more,
+        ...ofCase,
+        seenIn: { [cases.job.scope]: 1 },
+        ...(severity === 'known' && { was: own }),
+        ...(ignored && { ignored }),
         ...(aside && { aside }),
-      });
-    }
-    counts.failed += Number(severities.has('error'));
-    counts.warnings += Number(severities.has('warning'));
-    counts.known += Number(severities.has('known'));
+      };
+    });
+    const failed: FailedCase = { item, findings, times: repeated.map(({ times }) => times) };
+    if (this.plan.compares && findings.some(isOpen)) tally.unsettled.push(failed);
+    else addFailedCase(tally, failed);
     this.faults.clear();
     this.wrong = false;
   }

@@ -82,7 +82,7 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
           replay: replayCommand(options, file.name),
           wants,
         };
-        if (!section.errorExits || options.case !== undefined) return [draft];
+        if (!section.errorExits) return [draft];
         // A routine that several paths of the file test has its error exits tried under the first.
         const judged = testsOf(suite)
           .filter(isSwitchedOn)
@@ -93,9 +93,8 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
         const exits = new Set(fresh.map(errorExitTest));
         const plain = {
           seed: options.seed ?? DEFAULT_SEED,
-          requests: commonRequests(options),
+          requests: { ...commonRequests(options), demandsXerbla: true },
           rules: undefined,
-          replay: replayCommand(options),
         };
         return [draft, { ...draft, ...plain, suite: 'contract', wants: (test) => exits.has(test) }];
       });
@@ -122,11 +121,13 @@ function finish({ wants, ...job }: Draft, options: RunOptions, keeps: (test: Tes
 function replayJob(options: RunOptions, text: string, inputs: readonly InputFile[], matrix?: UserMatrix): Job {
   const id = parseCaseId(text);
   const choices = [{ name: chooseSuite(id.suite).name, precisions: [id.precision] }];
+  // A file's error exits come with whichever of its paths has the routine.
+  const ofFile = suites.map(({ name }) => ({ name, precisions: [id.precision] }));
   for (const level of options.level ? [options.level] : (['standard', 'stress'] as const)) {
     const chosen = { ...options, level, precision: [id.precision] };
     const drafts =
       inputs.length > 0
-        ? inputs.flatMap((file) => draftsOfFile(chosen, file, choices))
+        ? inputs.flatMap((file) => draftsOfFile(chosen, file, ofFile)).filter(({ suite }) => suite === choices[0].name)
         : draftsOfSuites(chosen, choices);
     const job = drafts
       .map((draft) => finish({ ...draft, pins: id.pins }, chosen, (test) => fits(test, id)))

@@ -4,6 +4,7 @@ import type { Iseed } from '../../../matgen/matrix/random.ts';
 import type { PathRules } from '../../input/netlib/input-file.ts';
 import type { Requests } from '../../kit/settings.ts';
 import type { Pins, Point } from '../../kit/sweep.ts';
+import type { Excuses } from './excuses.ts';
 
 /** One suite in one precision. */
 export interface Job {
@@ -32,7 +33,7 @@ export interface Job {
   readonly tentative?: boolean;
 }
 
-export interface Plan {
+export interface Plan extends Excuses {
   readonly jobs: readonly Job[];
   /** The routines under test, if not all. A fault in another one, used on the way, is only a warning. */
   readonly routines?: readonly string[];
@@ -40,8 +41,8 @@ export interface Plan {
   readonly matrix?: string;
   /** For the report: what the user's matrix fits. */
   readonly notes?: readonly string[];
-  /** The baseline: by entry key, the ratio up to which a finding is known. While it is being updated, all are. */
-  readonly known?: Readonly<Record<string, number>> | 'all';
+  /** Set if failing cases are to be run on another library before they are counted. */
+  readonly compares?: boolean;
   /** Whether our XERBLA took hold, if that is known. */
   readonly intercepted?: boolean;
   /** For `repro`: the calls of a routine go to a file, until the fault with this key and severity is found. */

@@ -8,6 +8,8 @@ import { shellWord } from '../../support/text.ts';
 import { JobCases } from './cases.ts';
 import type { Job } from './plan.ts';
 
+const MOST_SIZES = 8;
+
 export interface CaseId {
   readonly suite: string;
   readonly routine: string;
@@ -50,6 +52,9 @@ export function replayCommand(options: RunOptions, file?: string): string {
     'symbol-suffix': symbolSuffix,
     f2c,
     level: level === 'standard' ? undefined : level,
+    // A case may depend on whether sizes were given, and not on which.
+    sizes: options.sizes && options.sizes.length > MOST_SIZES ? Math.max(...options.sizes) : options.sizes,
+    types: options.types,
     threshold,
     seed,
     iseed,

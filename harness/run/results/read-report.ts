@@ -1,6 +1,6 @@
 /** Reads a JSON report back, for `merge`, `compare` and `repro`. */
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
-import { kindPattern } from '../../support/finding.ts';
+import { type Finding, type InputClass, inputPattern, kindPattern } from '../../support/finding.ts';
 import { isRecord, misfit, readJson, type Shape } from '../../support/json.ts';
 import type { Report } from './report.ts';
 import { emptyCounts } from './tally.ts';
@@ -8,13 +8,19 @@ import { emptyCounts } from './tally.ts';
 const counts = Object.fromEntries(Object.keys(emptyCounts()).map((key): [string, Shape] => [key, 'number']));
 const numbers: Shape = { '*': 'number' };
 
+const library: Shape = { name: 'string', version: 'string', integerBits: 'number', files: ['string'] };
+
 const shape: Shape = {
-  library: { name: 'string', version: 'string', integerBits: 'number', files: ['string'] },
+  library,
+  'against?': library,
   run: {
     plan: 'string?',
     'shard?': { index: 'number', count: 'number' },
     asked: { '*': ['string'] },
     abandoned: ['string'],
+    'cutShort?': ['string'],
+    'blocked?': ['string'],
+    command: 'string?',
     partial: 'boolean?',
     interrupted: 'string?',
   },
@@ -38,6 +44,7 @@ const shape: Shape = {
       kind: kindPattern,
       severity: /^(error|warning|known)$/,
       check: 'string',
+      'input?': inputPattern,
       ratio: 'number?',
       worstRatio: 'number?',
       threshold: 'number',
@@ -67,6 +74,12 @@ const shape: Shape = {
   unjudged: 'string?',
 };
 
+/** For a report from before findings had a class. Its smallest case stands for all the others, so only a suite can vouch. */
+function inputOf({ kind, seenIn }: Finding): InputClass {
+  if (kind === 'argument') return 'illegal';
+  return Object.keys(seenIn).every((scope) => scope.startsWith('special ')) ? 'nonfinite' : 'ordinary';
+}
+
 export function readReport(path: string): Report {
   const content = readJson(path);
   if (!isRecord(content) || content.schema === undefined)
@@ -75,5 +88,9 @@ export function readReport(path: string): Report {
     throw new Refusal(`${path} has schema ${JSON.stringify(content.schema)}, and this lapack-check reads schema 1`);
   const problem = misfit(content, shape, '');
   if (problem) throw new Refusal(`${path} is not a whole report: ${problem}`);
-  return content as unknown as Report;
+  const report = content as unknown as Report;
+  return {
+    ...report,
+    findings: report.findings.map((finding) => ({ ...finding, input: finding.input ?? inputOf(finding) })),
+  };
 }

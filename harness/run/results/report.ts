@@ -4,7 +4,7 @@ import type { Shard } from '../../input/options.ts';
 import type { Finding } from '../../support/finding.ts';
 import { byText, sortedByKey } from '../../support/text.ts';
 import type { Library } from '../../targets/common/target.ts';
-import type { Counts, RoutineTally, TracedRatio } from './tally.ts';
+import { type Counts, foldOf, type RoutineTally, type TracedRatio } from './tally.ts';
 
 /** One suite in one precision: what netlib calls a path. */
 export interface PathReport extends Counts {
@@ -32,11 +32,19 @@ export interface RunRecord {
   readonly asked: Readonly<Record<string, readonly string[]>>;
   /** Routines whose later cases were skipped after repeated hangs or crashes. */
   readonly abandoned: readonly string[];
+  /** Routines of which a case ended early: after a fault, or for want of another routine. */
+  readonly cutShort?: readonly string[];
+  readonly blocked?: readonly string[];
+  readonly requireAll?: boolean;
+  /** The command with the options that name the library. */
+  readonly command?: string;
 }
 
 export interface Report {
   readonly schema: 1;
   readonly library: Library;
+  /** The library of `--against`. */
+  readonly against?: Library;
   readonly summary: Counts & { readonly seconds: number };
   /** Only those whose output was judged. */
   readonly routines: Readonly<Record<string, RoutineTally>>;
@@ -67,7 +75,7 @@ export function sortedFindings(findings: readonly Finding[]): Finding[] {
       byText(x.routine, y.routine) ||
       byText(x.kind, y.kind) ||
       byText(x.check, y.check) ||
-      byText(x.was ?? '', y.was ?? ''),
+      byText(foldOf(x), foldOf(y)),
   );
 }
 
@@ -79,9 +87,9 @@ export function judgedRoutines(routines: Report['routines']): Report['routines']
   );
 }
 
-export function exitCode({ summary, internal, unjudged }: Report, failOnWarning = false): 0 | 1 | 2 | 3 {
+export function exitCode({ summary, findings, internal, unjudged }: Report, failOnWarning = false): 0 | 1 | 2 | 3 {
   if (internal.length > 0) return 3;
-  if (summary.failed > 0) return 1;
+  if (summary.failed > 0 || findings.some(({ kind }) => kind === 'untested')) return 1;
   if (unjudged) return 2;
   return failOnWarning && summary.warnings > 0 ? 1 : 0;
 }

@@ -1,7 +1,7 @@
 /** What has been counted so far. Tallies add up to the same total in any order, whatever the jobs and shards. */
 import { type Finding, findingKey } from '../../support/finding.ts';
-
 import { sortedByKey } from '../../support/text.ts';
+import type { Item } from '../plan/plan.ts';
 
 /** Ratios are counted in bins: bin 0 holds those under 1/8, bin k those from 2^(k−4) up to 2^(k−3), the last all above. */
 export const HISTOGRAM_BINS = 18;
@@ -72,19 +72,44 @@ export interface TracedRatio {
   readonly passed: boolean;
 }
 
+/** The findings of one case, and how often each showed in it. */
+export interface FailedCase {
+  readonly item: Item;
+  readonly findings: readonly Finding[];
+  readonly times: readonly number[];
+}
+
 export interface Tally {
   /** By the job's place in the plan. */
   jobs: Record<number, Counts>;
   routines: Record<string, RoutineTally>;
   /** By key and severity. */
   findings: Record<string, Finding>;
+  /** By the same key: the case that each is shown by. */
+  shownBy: Record<string, Item>;
+  /** Cases that wait for another library's verdict, and are not yet among the findings. */
+  unsettled: FailedCase[];
   missing: string[];
+  /** Routines of which a written test's case ended early: after a fault, or for want of another routine. */
+  cutShort: string[];
+  blocked: string[];
   /** Faults of our own, each with its case. */
   internal: string[];
   trace: TracedRatio[];
 }
 
-export const emptyTally = (): Tally => ({ jobs: {}, routines: {}, findings: {}, missing: [], internal: [], trace: [] });
+export const emptyTally = (): Tally => ({
+  jobs: {},
+  routines: {},
+  findings: {},
+  shownBy: {},
+  unsettled: [],
+  missing: [],
+  cutShort: [],
+  blocked: [],
+  internal: [],
+  trace: [],
+});
 
 const MOST_INTERNAL = 5;
 
@@ -97,26 +122,26 @@ export function countsOf(tally: Tally, job: number): Counts {
   return tally.jobs[job];
 }
 
-type Repeat = Pick<
-  Finding,
-  'routine' | 'kind' | 'check' | 'input' | 'severity' | 'was' | 'order' | 'replay' | 'worstRatio'
->;
+/** What tells findings apart. */
+export const foldOf = (finding: Finding): string =>
+  [
+    findingKey(finding),
+    finding.input,
+    finding.severity,
+    finding.was,
+    finding.inherited,
+    finding.ignored,
+    finding.inBase,
+  ].join();
 
-const foldOf = (finding: Repeat): string =>
-  `${findingKey(finding)} ${finding.input} ${finding.severity} ${finding.was}`;
+/** Whether a finding is of a routine under test, and nothing excuses it. */
+export const isOpen = ({ severity, aside }: Finding): boolean => severity !== 'known' && !aside;
 
-const isSmaller = (finding: Repeat, other: Finding): boolean =>
+/** Whether a finding comes of one of the checks that `ratios` counts, and not of a guard. */
+export const isCounted = ({ kind }: Finding): boolean => kind === 'ratio' || kind === 'property' || kind === 'mismatch';
+
+const isSmaller = (finding: Finding, other: Finding): boolean =>
   finding.order === other.order ? finding.replay < other.replay : finding.order < other.order;
-
-/** Counts one more case of a finding, unless there is more to record: a smaller case, a worse ratio or a new scope. */
-export function countRepeat({ findings }: Tally, repeat: Repeat, scope: string): boolean {
-  const known = findings[foldOf(repeat)] as (Finding & { count: number; seenIn: Record<string, number> }) | undefined;
-  if (!known?.seenIn[scope] || isSmaller(repeat, known) || (repeat.worstRatio ?? -1) > (known.worstRatio ?? -1))
-    return false;
-  known.count++;
-  known.seenIn[scope]++;
-  return true;
-}
 
 export function addFinding({ findings }: Pick<Tally, 'findings'>, finding: Finding): void {
   const key = foldOf(finding);
@@ -136,6 +161,22 @@ export function addFinding({ findings }: Pick<Tally, 'findings'>, finding: Findi
     worstRatio,
     seenIn: sortedByKey(seenIn),
   };
+}
+
+function addShown(tally: Tally, finding: Finding, item: Item): void {
+  addFinding(tally, finding);
+  const key = foldOf(finding);
+  if (tally.findings[key].replay === finding.replay) tally.shownBy[key] = item;
+}
+
+export function addFailedCase(tally: Tally, { item, findings }: FailedCase): void {
+  for (const finding of findings) addShown(tally, finding, item);
+  const any = (severity: Finding['severity']): number =>
+    Number(findings.some((finding) => finding.severity === severity));
+  const counts = countsOf(tally, item.job);
+  counts.failed += any('error');
+  counts.warnings += any('warning');
+  counts.known += any('known');
 }
 
 function keepLarger<K extends string | number>(total: Record<K, number>, more: Record<K, number>): void {
@@ -159,8 +200,10 @@ export function addRoutines(total: Tally['routines'], routines: Readonly<Tally['
 export function addTally(total: Tally, more: Tally): void {
   for (const [job, counts] of Object.entries(more.jobs)) addCounts(countsOf(total, Number(job)), counts);
   addRoutines(total.routines, more.routines);
-  for (const finding of Object.values(more.findings)) addFinding(total, finding);
-  total.missing = [...new Set([...total.missing, ...more.missing])];
+  for (const [key, finding] of Object.entries(more.findings)) addShown(total, finding, more.shownBy[key]);
+  total.unsettled.push(...more.unsettled);
+  for (const list of ['missing', 'cutShort', 'blocked'] as const)
+    total[list] = [...new Set([...total[list], ...more[list]])];
   for (const message of more.internal) addInternal(total, message);
   for (const traced of more.trace) total.trace.push(traced);
 }

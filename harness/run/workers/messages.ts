@@ -12,7 +12,7 @@ export type Request =
       readonly type: 'run';
       readonly plan?: Plan;
       readonly items: readonly Item[];
-      readonly abandoned: readonly string[];
+      readonly givenUp: readonly string[];
     };
 
 export interface Answers {

@@ -2,19 +2,10 @@
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { now } from '../../support/clock.ts';
 import type { Library, TargetOptions } from '../../targets/common/target.ts';
-import { CaseVerdicts, isUnderTest } from '../cases/verdicts.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import type { Field, Schedule } from '../plan/schedule.ts';
-import {
-  addInternal,
-  addRoutines,
-  addTally,
-  countsOf,
-  emptyRoutine,
-  emptyTally,
-  type Tally,
-} from '../results/tally.ts';
-import { faultOf } from './deaths.ts';
+import { addTally, emptyTally, type Tally } from '../results/tally.ts';
+import { type Loss, recordDeath } from './lost-batch.ts';
 import { Death, takeWorker, type WorkerProcess } from './worker-process.ts';
 
 /**
@@ -35,6 +26,9 @@ export interface PoolOptions {
   readonly timeout?: number;
 }
 
+/** Called after each batch. It stops the run by giving false. */
+type AfterBatch = () => boolean | Promise<boolean>;
+
 interface Loaded {
   readonly worker: WorkerProcess;
   readonly library: Library;
@@ -42,7 +36,7 @@ interface Loaded {
 
 export class Pool {
   readonly tally: Tally = emptyTally();
-  readonly abandoned: string[] = [];
+  readonly givenUp: string[] = [];
   private readonly workers = new Set<WorkerProcess>();
   private readonly strikes = new Map<string, number>();
   private readonly again: Item[][] = [];
@@ -91,23 +85,24 @@ export class Pool {
     return names;
   }
 
-  /** Runs the schedule. `report` is called after each batch, and stops the run by returning false. */
-  async run(plan: Plan, schedule: Schedule, report: () => boolean): Promise<void> {
+  async run(plan: Plan, schedule: Schedule, afterBatch: AfterBatch): Promise<void> {
     const lanes = Math.max(1, Math.min(this.options.workers, schedule.workersWorthStarting));
     const fieldOf = (lane: number): Field | undefined => (lanes === 1 ? undefined : lane % 2 ? 'complex' : 'real');
-    await Promise.all(Array.from({ length: lanes }, (_, lane) => this.lane(plan, schedule, fieldOf(lane), report)));
+    await Promise.all(Array.from({ length: lanes }, (_, lane) => this.lane(plan, schedule, fieldOf(lane), afterBatch)));
   }
 
-  private async lane(plan: Plan, schedule: Schedule, field: Field | undefined, report: () => boolean): Promise<void> {
+  /** A worker that has loaded the library. Stopping the run kills one that is still loading, and there is none. */
+  async nextWorker(): Promise<WorkerProcess | undefined> {
+    const loading = this.spares.shift() ?? this.load();
+    return (await loading.catch((error) => (this.stopped ? undefined : Promise.reject(error))))?.worker;
+  }
+
+  private async lane(plan: Plan, schedule: Schedule, field: Field | undefined, afterBatch: AfterBatch): Promise<void> {
     let worker: WorkerProcess | undefined;
     let budget = schedule.firstBudget;
     while (!this.stopped && (this.again.length > 0 || !schedule.exhausted)) {
       const fresh = !worker;
-      if (!worker) {
-        const loading = this.spares.shift() ?? this.load();
-        // Stopping the run kills a worker that is still loading.
-        worker = (await loading.catch((error) => (this.stopped ? undefined : Promise.reject(error))))?.worker;
-      }
+      worker ??= await this.nextWorker();
       const repeated = this.again.shift();
       const items = repeated ?? schedule.take(budget, field);
       if (!worker || items.length === 0 || this.stopped) break;
@@ -117,14 +112,16 @@ export class Pool {
         type: 'run',
         plan: fresh ? plan : undefined,
         items,
-        abandoned: this.abandoned,
+        givenUp: this.givenUp,
       });
       if (result instanceof Death && endsJobs(result.signal)) await this.awaitStop();
       if (this.stopped) break;
       if (result instanceof Death) {
         this.workers.delete(worker);
         worker = undefined;
-        this.recordDeath(result, items, plan, schedule);
+        const { again, blame } = recordDeath(this.tally, result, items, plan, schedule.jobs);
+        this.again.push(...again);
+        if (blame) this.strike(blame, plan);
         budget = schedule.firstBudget;
       } else {
         addTally(this.tally, result.tally);
@@ -132,7 +129,7 @@ export class Pool {
         const fitting = (schedule.costOf(items.slice(0, result.done)) * BATCH_SECONDS) / (now() - start);
         if (!repeated) budget = Math.min(2 * budget, fitting);
       }
-      if (!report()) this.close();
+      if (!(await afterBatch())) this.close();
     }
     worker?.kill();
   }
@@ -143,45 +140,18 @@ export class Pool {
     while (!this.stopped && now() < deadline) await new Promise((wake) => setTimeout(wake, 10));
   }
 
-  /** Records the case that a worker died in. What it had counted died with it, so the rest of its batch runs again. */
-  private recordDeath(death: Death, items: readonly Item[], plan: Plan, schedule: Schedule): void {
-    const { item: index, ordinal, routine, inside } = death.status;
-    const item = items[index];
-    const cases = item && schedule.jobs[item.job];
-    const current = cases?.caseAt(item.source, item.point, ordinal);
-    if (!current || ordinal < (item.from ?? 0) || ordinal >= (item.to ?? Infinity))
-      throw new Error(`a worker was lost between cases: ${death}`);
-    this.again.push(
-      [...items.slice(0, index), { ...item, to: ordinal }],
-      [{ ...item, from: ordinal + 1 }, ...items.slice(index + 1)],
-    );
-
-    // A memory fault soon after a call comes of what the call did to the heap. Any other death out here is ours.
-    if (!inside && !(routine && /SIG(SEGV|ABRT|BUS)/.test(death.signal ?? '') && !/FATAL ERROR/.test(death.output))) {
-      addInternal(this.tally, `${cases.id(current)}: outside the library, ${death}`);
-      return;
-    }
-    const counts = countsOf(this.tally, item.job);
-    counts.cases++;
-    if (isUnderTest(plan, routine))
-      addRoutines(this.tally.routines, { [routine]: { ...emptyRoutine(), cases: 1, calls: 1 } });
-    const found = faultOf(death);
-    if (!found) return;
-    const verdicts = new CaseVerdicts(plan, cases);
-    verdicts.input = death.status.input;
-    verdicts.add(routine, found);
-    verdicts.close(this.tally, counts, current);
-
-    const hung = found.kind === 'hang';
-    const strikes = (this.strikes.get(`${routine} ${hung}`) ?? 0) + 1;
-    this.strikes.set(`${routine} ${hung}`, strikes);
+  /** A fault that fails the run may end all the routine's cases. One that may be excused must hide nothing else. */
+  strike({ routine, calls, kind, severity }: NonNullable<Loss['blame']>, plan: Plan): void {
+    const what = severity === 'error' && !plan.compares ? routine : calls;
+    const hung = kind === 'hang';
+    const strikes = (this.strikes.get(`${what} ${hung}`) ?? 0) + 1;
+    this.strikes.set(`${what} ${hung}`, strikes);
     const sort = hung ? 'hangs' : 'crashes';
-    const givenUp = ++this.deaths[sort] > MANY[sort] || (hung && strikes >= STRIKES);
-    if (givenUp && !this.abandoned.includes(routine)) this.abandoned.push(routine);
+    const enough = ++this.deaths[sort] > MANY[sort] || (hung && strikes >= STRIKES);
+    if (enough && !this.givenUp.includes(what)) this.givenUp.push(what);
   }
 
-  close(): void {
+  close(): void 
     this.stopped = true;
     for (const worker of this.workers) worker.kill();
-  }
 }

@@ -36,7 +36,7 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
     session = new Session(targetFor(request.plan), request.plan, status);
     if (target.library.kind !== 'native') tuneForScripts();
   }
-  session.abandoned = request.abandoned;
+  session.givenUp = request.givenUp;
   const deadline = now() + LONGEST_BATCH_SECONDS;
   let done = 0;
   while (done < request.items.length && (done === 0 || now() < deadline)) {

@@ -42,6 +42,7 @@ function judge(
   breach: Breach,
   outcome: Outcome,
   intercepted: boolean | undefined,
+  demandsXerbla: boolean | undefined,
 ): Fault | undefined {
   const { info, complaint } = outcome;
   const hasInfo = routine.parameters.some(({ role }) => role === 'info');
@@ -63,7 +64,7 @@ function judge(
       'argument',
       'XERBLA is called for an illegal argument',
       `${call} gave INFO = ${info} without XERBLA`,
-      intercepted ? 'error' : 'warning',
+      intercepted && demandsXerbla ? 'error' : 'warning',
     );
   }
   if (isNamed(routine, complaint.routine)) return undefined;
@@ -85,7 +86,7 @@ export const errorExits = (signature: Signature): Test =>
         return routine ? checkedArguments(routine).map(({ name }) => name) : [];
       },
     })
-    .test(signature, ({ illegal, direct, settings: { level } }) => {
+    .test(signature, ({ illegal, direct, settings: { level, demandsXerbla } }) => {
       const { caller, expect, intercepted } = direct(signature);
       const { routine } = caller;
       const parameter = checkedArguments(routine).find(({ name }) => name === illegal) as Parameter;
@@ -97,6 +98,6 @@ export const errorExits = (signature: Signature): Test =>
         else override[illegal] = breach.value;
         const outcome = caller.run(given, options);
         const flawless = isFlawless(routine, parameter, outcome);
-        expect.verdict(flawless ? undefined : judge(routine, parameter, breach, outcome, intercepted));
+        expect.verdict(flawless ? undefined : judge(routine, parameter, breach, outcome, intercepted, demandsXerbla));
       }
     });
