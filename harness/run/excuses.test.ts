@@ -37,10 +37,20 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
   });
 
   test("a NaN of the library's own making is no excuse, and ordinary input cannot be ignored", () => {
-    const args = ['--lib', potrf({ after: 'if (N == 3 && A(0, 0) < 1e9 && A(0, 0) > 1e-9) A(2, 2) = NAN;' }), '--suite', 'dpo', '--sizes', '3'];
+    const args = [
+      '--lib',
+      potrf({ after: 'if (N == 3 && A(0, 0) < 1e9 && A(0, 0) > 1e-9) A(2, 2) = NAN;' }),
+      '--suite',
+      'dpo',
+      '--sizes',
+      '3',
+    ];
     const report = reportOf([...args, '--ignore', 'nonfinite,extreme,empty,illegal']);
     expect([report.status, classes(report, 'known')]).toEqual([1, []]);
-    expect(lapackCheck([...args, '--ignore', 'ordinary'])).toMatchObject({ status: 2, stderr: expect.stringMatching(/cannot be ignored/) });
+    expect(lapackCheck([...args, '--ignore', 'ordinary'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/cannot be ignored/),
+    });
   });
 
   test('an entry excuses only its own class, and a capped ratio only its own suite', () => {
@@ -59,7 +69,12 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
     const write = (scope) =>
       writeFileSync(
         file('old.json'),
-        JSON.stringify({ format: 'lapack-check baseline', version: 1, owner: 'us', findings: [{ ...entry, seenIn: { [scope]: 3 } }] }),
+        JSON.stringify({
+          format: 'lapack-check baseline',
+          version: 1,
+          owner: 'us',
+          findings: [{ ...entry, seenIn: { [scope]: 3 } }],
+        }),
       );
     const stuck = potrf({ before: "if (N == 3 && UPLO == 'U') for (volatile int i = 0;; i++);" });
     const args = ['--lib', stuck, ...few, '--types', '2', '--timeout', '0.3', '--baseline', file('old.json')];
@@ -71,7 +86,10 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
     expect(JSON.parse(readFileSync(file('old.json'), 'utf8'))).toMatchObject({
       version: 2,
       owner: 'us',
-      findings: [{ ...entry, seenIn: { 'po d standard': 3 } }, { ...entry, input: 'ordinary' }],
+      findings: [
+        { ...entry, seenIn: { 'po d standard': 3 } },
+        { ...entry, input: 'ordinary' },
+      ],
     });
   });
 
@@ -101,12 +119,14 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
       new Set(['ratio,known,true', 'crash,known,true']),
     );
     const worse = ['--lib', potrf({ after: wrongAt(3) + wrongAt(4) }), '--against', old, ...few];
-    const orders = ({ findings }, wanted) => new Set(findings.filter(({ severity }) => severity === wanted).map(({ order }) => order));
+    const orders = ({ findings }, wanted) =>
+      new Set(findings.filter(({ severity }) => severity === wanted).map(({ order }) => order));
     const report = reportOf(worse);
     expect([report.status, orders(report, 'error'), orders(report, 'known')]).toEqual([1, new Set([4]), new Set([3])]);
     expect(reportOf(['--lib', potrf({ after: wrongAt(3, '1.5') }), '--against', old, ...few]).status).toBe(1);
 
-    for (const k of [1, 2]) lapackCheck([...worse, '--shard', `${k}/2`, '--reporter', `json=${file(`shard${k}.json`)}`]);
+    for (const k of [1, 2])
+      lapackCheck([...worse, '--shard', `${k}/2`, '--reporter', `json=${file(`shard${k}.json`)}`]);
     expect(reportOf(['merge', file('shard1.json'), file('shard2.json')]).findings).toEqual(report.findings);
     const options = { lib: old, routine: ['dpotrf'], suite: ['po'], sizes: [3] };
     expect((await run({ ...options, against: old })).exitCode).toBe(0);
@@ -115,19 +135,29 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
 
   test('under --base a finding says whether the base shares it, and fails either way', () => {
     const base = potrf({ after: wrongAt(3) });
-    const report = reportOf(['--lib', potrf({ before: 'if (N == 4) { *info = 9; return; }', after: wrongAt(3) }), '--base', base, ...few]);
+    const report = reportOf([
+      '--lib',
+      potrf({ before: 'if (N == 4) { *info = 9; return; }', after: wrongAt(3) }),
+      '--base',
+      base,
+      ...few,
+    ]);
     const errors = report.findings.filter(({ severity }) => severity === 'error');
-    expect([report.status, new Set(errors.map(({ order, inBase }) => `${order} ${inBase}`))]).toEqual([1, new Set(['3 true', '4 false'])]);
+    expect([report.status, new Set(errors.map(({ order, inBase }) => `${order} ${inBase}`))]).toEqual([
+      1,
+      new Set(['3 true', '4 false']),
+    ]);
   });
 
   test('an error that comes and goes is marked so', () => {
-    const marks = (after) => new Set(reportOf(['--lib', potrf({ after }), ...few, '--types', '2']).findings.map((f) => f.intermittent));
+    const marks = (after) =>
+      new Set(reportOf(['--lib', potrf({ after }), ...few, '--types', '2']).findings.map((f) => f.intermittent));
     expect(marks('static int calls; if (N > 0 && ++calls % 5 == 2) A(0, 0) *= 2;')).toEqual(new Set([true]));
     expect(marks(wrongAt(3))).toEqual(new Set([undefined]));
   });
 
   test.skipIf(lacks(installed.netlibTests))('a right INFO without XERBLA is a warning, but for an input file', () => {
-    const quiet = ['--lib', potrf({ before: "if (N < 0) { *info = -2; return; }" }), '--routine', 'dpotrf'];
+    const quiet = ['--lib', potrf({ before: 'if (N < 0) { *info = -2; return; }' }), '--routine', 'dpotrf'];
     const report = reportOf([...quiet, '--suite', 'contract', '--level', 'quick']);
     expect([report.status, classes(report, 'warning')]).toEqual([0, ['illegal']]);
     const [finding] = reportOf([...quiet, netlibFile('dtest.in')]).findings;
@@ -140,7 +170,10 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
     const args = [...onReference, '--routine', 'zlatbs', '--level', 'quick'];
     expect([reportOf(args).status, reportOf([...args, '--baseline', '@reference-3.11.0']).status]).toEqual([1, 0]);
     for (const more of [['@openblas'], ['@reference-3.11.0', '--update-baseline']])
-      expect(lapackCheck([...args, '--baseline', ...more])).toMatchObject({ status: 2, stderr: expect.stringMatching(/shipped baseline/) });
+      expect(lapackCheck([...args, '--baseline', ...more])).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/shipped baseline/),
+      });
   });
 });
 

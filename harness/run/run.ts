@@ -85,8 +85,8 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
   const same = new Rerunner(targetOf(options), timeout);
   const { tally } = pool;
   const close = (): void => {
- for (const workers of [pool, others, same]) workers.close();
-};
+    for (const workers of [pool, others, same]) workers.close();
+  };
   interrupt?.addEventListener('abort', close);
   const notes = inputs.flatMap((file) => file.notes);
   let library: Library;

@@ -151,7 +151,8 @@ export class Pool {
     if (enough && !this.givenUp.includes(what)) this.givenUp.push(what);
   }
 
-  close(): void 
+  close(): void {
     this.stopped = true;
     for (const worker of this.workers) worker.kill();
+  }
 }
