@@ -5,7 +5,7 @@ import * as catalog from '../../suites/routines.ts';
 import { now } from '../../support/clock.ts';
 import type { Target } from '../../targets/common/target.ts';
 import { loadTarget } from '../../targets/load.ts';
-import { mapFile, tieToParent } from '../../targets/native/platform/system.ts';
+import { platform } from '../../targets/native/platform/index.ts';
 import { probe } from '../cases/probes.ts';
 import { recording } from '../cases/recorder.ts';
 import { Session } from '../cases/session.ts';
@@ -17,8 +17,8 @@ import { STATUS_BYTES, STATUS_DESCRIPTOR, StatusWriter } from './status.ts';
 /** Costs are guesses, and a batch that goes on for longer than this would leave the other workers idle at the end. */
 const LONGEST_BATCH_SECONDS = 0.2;
 
-tieToParent();
-const status = new StatusWriter(mapFile(STATUS_DESCRIPTOR, STATUS_BYTES));
+platform.tieToParent?.();
+const status = new StatusWriter(platform.mapFile?.(STATUS_DESCRIPTOR, STATUS_BYTES));
 let target: Target;
 let session: Session;
 

@@ -1,7 +1,8 @@
 /** Finds out how a library spells its symbols, how wide its integers are, and how it returns a float. */
+import type { Parameter, Routine } from '../../signature/routine.ts';
 import type { TargetOptions } from '../common/target.ts';
 import { addressIn, type SharedLibrary } from './loader.ts';
-import { koffi } from './platform/system.ts';
+import { koffi } from './platform/index.ts';
 
 const PREFIXES = ['', 'scipy_'];
 // Accelerate keeps an old LAPACK under the plain names, so its new ones go first.
@@ -72,13 +73,29 @@ export function askVersion(symbols: Symbols): { version: string; integerBits: 32
   return { version: slots.map((slot) => slot[0]).join('.'), integerBits: slots[0][1] === -1 ? 32 : 64 };
 }
 
+/** Calls some routine with every dimension 0 and the given INFO, if the library has one that is that simple. */
+function emptyCall(symbols: Symbols, routines: readonly Routine[], info: Int32Array): boolean {
+  const simple = ({ role, spec, machine }: Parameter): boolean =>
+    role !== 'selector' && (role !== 'value' || machine !== 'integer' || spec.read === false || spec.inferred === true);
+  const routine = routines.find(({ parameters }) => parameters.at(-1)?.role === 'info' && parameters.every(simple));
+  if (!routine) return false;
+  const args = routine.parameters.map(({ role, machine, spelling }) => {
+    if (role === 'info') return info;
+    const cell = new Int32Array(1024);
+    cell[0] = machine === 'character' ? spelling.charCodeAt(0) : role === 'leading' ? 1 : role === 'length' ? 64 : 0;
+    return cell;
+  });
+  const lengths = routine.parameters.filter(({ machine }) => machine === 'character').map(() => 1);
+  return symbols.call(routine.name, 'void', ...args, ...lengths) !== undefined;
+}
+
 /**
  * The integer width of a library without ILAVER, from how much of INFO a factorization of order 0 clears.
  * Small values in 64-bit slots read the same at either width on a little-endian machine.
  */
-export function widthFromInfo(call: (info: Int32Array) => boolean): 32 | 64 | undefined {
+export function widthFromInfo(symbols: Symbols, routines: readonly Routine[]): 32 | 64 | undefined {
   const info = Int32Array.of(-1, -1);
-  return call(info) && info[0] === 0 ? (info[1] === 0 ? 64 : 32) : undefined;
+  return emptyCall(symbols, routines, info) && info[0] === 0 ? (info[1] === 0 ? 64 : 32) : undefined;
 }
 
 /** Whether REAL functions return a double, as f2c makes them. */

@@ -1,9 +1,9 @@
 /** Opens shared libraries so that each symbol comes from the file that the user meant. */
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { LibraryHandle } from 'koffi';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
-import { koffi } from './platform/system.ts';
+import { koffi, platform } from './platform/index.ts';
 
 export interface SharedLibrary {
   readonly path: string;
@@ -12,21 +12,7 @@ export interface SharedLibrary {
 
 type Mode = { lazy?: boolean; global?: boolean; deep?: boolean };
 
-const accelerate = '/System/Library/Frameworks/Accelerate.framework/Accelerate';
-const homebrew = ['/opt/homebrew/opt', '/usr/local/opt'].map((root) => `${root}/openblas/lib/libopenblas.dylib`);
-
-/** What "the system's" library is called, in order of preference. */
-const systemNames: Partial<Record<string, { lapack: string[]; blas: string[] }>> = {
-  darwin: { lapack: [accelerate, ...homebrew], blas: [accelerate] },
-  win32: {
-    lapack: ['liblapack.dll', 'lapack.dll', 'libopenblas.dll', 'openblas.dll', 'mkl_rt.2.dll'],
-    blas: ['libblas.dll'],
-  },
-};
-const system = systemNames[process.platform] ?? {
-  lapack: ['liblapack.so.3', 'liblapack.so', 'libflexiblas.so.3', 'libopenblas.so.0', 'libmkl_rt.so.2'],
-  blas: ['libblas.so.3', 'libblas.so', 'libopenblas.so.0'],
-};
+const system = platform.systemLibraries;
 
 /** koffi unloads a library when its handle is collected. */
 const kept: SharedLibrary[] = [];
@@ -57,7 +43,8 @@ function firstOf(names: readonly string[], mode: Mode): SharedLibrary | undefine
 /** A file in the working folder wins over one of the same name on the loader's search path. */
 function locate(path: string): string {
   if (!existsSync(path)) {
-    if (/[\\/]/.test(path) && path !== accelerate) throw new Refusal(`cannot load ${path}: there is no such file`);
+    if (/[\\/]/.test(path) && !system.lapack.includes(path))
+      throw new Refusal(`cannot load ${path}: there is no such file`);
     return path;
   }
   if (statSync(path).isDirectory()) throw new Refusal(`cannot load ${path}: it is a folder`);
@@ -70,6 +57,18 @@ export function addressIn({ handle }: SharedLibrary, symbol: string): bigint | u
   } catch {
     return undefined;
   }
+}
+
+const realPaths = new Map<string, string>();
+
+export function realPath(path: string): string {
+  if (!realPaths.has(path)) realPaths.set(path, existsSync(path) ? realpathSync.native(path) : path);
+  return realPaths.get(path) ?? path;
+}
+
+export function fileOf(address: bigint | undefined): string | undefined {
+  const file = address === undefined ? undefined : platform.fileAt?.(address);
+  return file && realPath(file);
 }
 
 const defines = (library: SharedLibrary, name: string): bigint | undefined =>

@@ -1,11 +1,12 @@
 /**
- * On x86-64 Linux a routine is called through a few instructions that take its arguments from a table. koffi then
+ * A routine is called through a few instructions that take its arguments from a table. koffi then
  * converts one argument in place of twenty, which for a small matrix takes as long as the routine.
  */
-import type { TypeObject } from 'koffi';
 import { heap } from '../../../../matgen/matrix/arena.ts';
 import { keep, words } from '../../common/memory.ts';
-import { executable, koffi } from './system.ts';
+import { koffi } from './ffi.ts';
+import type { Platform, Relay, ResultType } from './platform.ts';
+import { executable } from './x64-code.ts';
 
 // biome-ignore format: one instruction a line
 const code = Uint8Array.of(
@@ -22,15 +23,6 @@ const code = Uint8Array.of(
   0xc9,                         // leave
   0xc3,                         // ret
 );
-
-let address: bigint | undefined;
-const relays = new Map<string | TypeObject, (table: bigint) => unknown>();
-
-/** A routine with its list of 64-bit arguments, which keep their values from call to call. */
-export interface Relay {
-  set(position: number, value: number): void;
-  call(): unknown;
-}
 
 class TableRelay implements Relay {
   private readonly table: number;
@@ -59,30 +51,14 @@ class TableRelay implements Relay {
   }
 }
 
-class PlainRelay implements Relay {
-  private readonly args: number[];
-
-  constructor(
-    private readonly routine: (...args: number[]) => unknown,
-    count: number,
-  ) {
-    this.args = new Array(count).fill(0);
-  }
-
-  set(position: number, value: number): void {
-    this.args[position] = value;
-  }
-
-  call(): unknown {
-    return this.routine(...this.args);
-  }
-}
-
-export function relayTo(routine: bigint, result: string | TypeObject, count: number): Relay {
-  address ??= executable(code);
-  if (address === undefined)
-    return new PlainRelay(koffi.decode(routine, koffi.proto(result, Array(count).fill('uintptr_t'))), count);
-  const relay = relays.get(result) ?? koffi.decode(address, koffi.proto(result, ['uintptr_t']));
-  relays.set(result, relay);
-  return new TableRelay(relay, routine, count);
+export function tableRelays(): Pick<Platform, 'relayTo'> {
+  const address = executable(...code);
+  const relays = new Map<ResultType, (table: bigint) => unknown>();
+  return {
+    relayTo(routine, result, count) {
+      const relay = relays.get(result) ?? koffi.decode(address, koffi.proto(result, ['uintptr_t']));
+      relays.set(result, relay);
+      return new TableRelay(relay, routine, count);
+    },
+  };
 }

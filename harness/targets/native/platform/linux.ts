@@ -1,0 +1,52 @@
+/** Linux on any processor. The other systems with ELF files get as much of it as they have. */
+import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { koffi } from './ffi.ts';
+import type { Platform } from './platform.ts';
+import { libc, posix } from './posix.ts';
+import { sharedObject } from './shared-object.ts';
+
+function ownHeader(): Buffer {
+  const header = Buffer.alloc(64);
+  const descriptor = openSync('/proc/self/exe', 'r');
+  readSync(descriptor, header);
+  closeSync(descriptor);
+  return header;
+}
+
+/** koffi unloads a library when its handle is collected. */
+const kept: unknown[] = [];
+
+function interpose(symbols: ReadonlyMap<string, bigint>): void {
+  let folder: string | undefined;
+  try {
+    const header = ownHeader();
+    const [bits64, littleEndian] = [header[4] === 2, header[5] === 1];
+    if (!bits64 || !littleEndian) return;
+    folder = mkdtempSync(join(tmpdir(), 'lapack-check-'));
+    const file = join(folder, 'hooks.so');
+    writeFileSync(file, sharedObject(header, symbols));
+    kept.push(koffi.load(file, { global: true }));
+  } catch {
+    // The run goes on without hooks, and its report says so.
+  } finally {
+    if (folder) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function tieToParent(): void {
+  const [PR_SET_PDEATHSIG, SIGKILL, RLIMIT_CORE] = [1, 9, 4];
+  libc('int prctl(int, uintptr_t)')?.(PR_SET_PDEATHSIG, SIGKILL);
+  libc('int setrlimit(int, void *)')?.(RLIMIT_CORE, new BigUint64Array(2));
+}
+
+export const linux: Platform = {
+  ...posix,
+  systemLibraries: {
+    lapack: ['liblapack.so.3', 'liblapack.so', 'libflexiblas.so.3', 'libopenblas.so.0', 'libmkl_rt.so.2'],
+    blas: ['libblas.so.3', 'libblas.so', 'libopenblas.so.0'],
+  },
+  interpose,
+  tieToParent,
+};

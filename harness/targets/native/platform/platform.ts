@@ -1,0 +1,44 @@
+/** All that depends on the operating system or the processor. An optional member is absent where it cannot be had. */
+import type { LibraryHandle, TypeObject } from 'koffi';
+
+export type ResultType = string | TypeObject;
+
+/** A routine with its list of 64-bit arguments, which keep their values from call to call. */
+export interface Relay {
+  set(position: number, value: number): void;
+  call(): unknown;
+}
+
+/** Lets a call go on after it has touched a closed page of our memory. */
+export interface TouchHandler {
+  install(): void;
+  /** Gives the address that was touched, if one was. */
+  remove(): number | undefined;
+}
+
+export interface Platform {
+  /** What "the system's" libraries are called, in order of preference. Some are paths at which no file lies. */
+  readonly systemLibraries: { readonly lapack: readonly string[]; readonly blas: readonly string[] };
+  /** Where the library at this path looks first for a symbol that it calls. */
+  scopeOf(path: string): LibraryHandle;
+  /** The file that an address was loaded from. */
+  fileAt?(address: bigint): string | undefined;
+  /** Defines symbols ahead of every library that is loaded later. It may fail in silence. */
+  interpose?(symbols: ReadonlyMap<string, bigint>): void;
+
+  relayTo(routine: bigint, result: ResultType, count: number): Relay;
+  /** ILAENV (table 0) or ILAENV2STAGE (1) as code that costs nothing, and may be called from the library's threads. */
+  enquiry?(table: number): bigint;
+  /** Fills the stack of the next call, so that a variable which it leaves unset holds the same every time. */
+  readonly poisonStack?: (pattern: number) => void;
+
+  /** Gives false if it failed. */
+  protectPages(address: number, bytes: number, closed: boolean): boolean;
+  /** Without it a touch of a closed page ends the worker. */
+  readonly touchHandler?: TouchHandler;
+
+  /** The start of an open file as memory, such that what is written there outlives a crash. */
+  mapFile?(descriptor: number, bytes: number): ArrayBuffer | undefined;
+  /** A worker that is stuck in the library then still ends with its parent, and a crash writes no core file. */
+  tieToParent?(): void;
+}

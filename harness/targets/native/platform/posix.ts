@@ -1,0 +1,36 @@
+/** What Linux, macOS and their kin share. */
+import { type Functions, functionsOf, koffi, plainRelay } from './ffi.ts';
+import type { Platform } from './platform.ts';
+
+export const libc: Functions = functionsOf(null);
+
+export const [READ, WRITE, EXECUTE] = [1, 2, 4];
+const MAP_SHARED = 1;
+
+export function map(bytes: number, flags: number, descriptor: number): bigint | undefined {
+  const mmap = libc('intptr_t mmap(void *, size_t, int, int, int, int64_t)');
+  const address = mmap?.(null, bytes, READ | WRITE, flags, descriptor, 0);
+  return address === undefined || Number(address) === -1 ? undefined : BigInt(address);
+}
+
+export const mprotect = (address: number | bigint, bytes: number, access: number): boolean =>
+  libc('int mprotect(uintptr_t, size_t, int)')?.(address, bytes, access) === 0;
+
+export const posix: Omit<Platform, 'systemLibraries'> = {
+  scopeOf: () => koffi.load(null),
+  fileAt(address) {
+    const info = new BigUint64Array(4);
+    return libc('int dladdr(uintptr_t, void *)')?.(address, info) ? koffi.decode(info[0], 'char', -1) : undefined;
+  },
+  relayTo: plainRelay,
+  protectPages: (address, bytes, closed) => mprotect(address, bytes, closed ? 0 : READ | WRITE),
+  mapFile(descriptor, bytes) {
+    const address = map(bytes, MAP_SHARED, descriptor);
+    return address === undefined ? undefined : koffi.view(address, bytes);
+  },
+};
+
+const accelerate = '/System/Library/Frameworks/Accelerate.framework/Accelerate';
+const homebrew = ['/opt/homebrew/opt', '/usr/local/opt'].map((root) => `${root}/openblas/lib/libopenblas.dylib`);
+
+export const macos: Platform = { ...posix, systemLibraries: { lapack: [accelerate, ...homebrew], blas: [accelerate] } };
