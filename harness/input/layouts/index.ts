@@ -2,6 +2,7 @@ import type { Layout } from '../netlib/fields.ts';
 import { generalizedLayouts } from './generalized.ts';
 import { linearLayout } from './linear-equations.ts';
 import { nonsymmetricLayouts } from './nonsymmetric.ts';
+import { pairLayouts } from './pairs.ts';
 import { rfpLayout } from './rfp.ts';
 import { svdLayouts } from './svd.ts';
 import { symmetricLayouts } from './symmetric.ts';
@@ -12,6 +13,7 @@ export const layouts: readonly Layout[] = [
   ...symmetricLayouts,
   ...nonsymmetricLayouts,
   ...svdLayouts,
+  ...pairLayouts,
   rfpLayout,
   ...generalizedLayouts,
   // Last, since its title is free text.
