@@ -8,7 +8,7 @@ import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { angleCount, cosineSine, csdTypes, type Partition } from '../../../../matgen/types/pairs/csd.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
-import { type Expect, qualified, type Settings, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
+import { type Expect, named, qualified, type Settings, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { bbcsd, orbdb, orcsd, orcsd2by1 } from './csd.signatures.ts';
 
 const upTo = (most: number): number[] => Array.from({ length: most + 1 }, (_, k) => k);
@@ -33,7 +33,8 @@ const cuts =
 
 const partitions = sweep({ m: listed.m })
   .and({ p: cuts('p'), q: cuts('q'), type: typesOf(csdTypes) })
-  .where(({ m, p, q, type }, { types }) => p <= m && q <= m && (m < 200 || type === 1 || types !== undefined))
+  .where(({ m, p, q }) => p <= m && q <= m)
+  .limit(({ m, type }, { types }) => m < 200 || type === 1 || types !== undefined)
   .generate(({ m, p, q, type, random, precision }) => {
     const x = csdTypes[type - 1].make({ m, p, q }, random);
     // No decomposition fits X better than X fits a unitary matrix.
@@ -53,7 +54,7 @@ const blocksOf = (x: Matrix, { m, p, q }: Partition): Matrix[] => [
 const NAMES = ['₁₁', '₁₂', '₂₁', '₂₂'];
 
 /** `factors` are U₁, U₂, V₁ᴴ and, if the right half is decomposed too, V₂ᴴ. SIGNS = 'O' moves the minus signs of `core`. */
-function judgeBlocks(
+function judgeCsForm(
   expect: Expect,
   problem: Problem,
   core: Matrix,
@@ -82,16 +83,18 @@ function judgeAngles(expect: Expect, theta: readonly number[], { ulp }: Precisio
   );
 }
 
-/** Netlib forms every factor, with the default storage and signs. The other options go with the first type. */
-const options =
-  <const V extends string>(usual: V, ...others: V[]) =>
-  ({ m, type }: { m: number; type: number }, { fromFile }: Settings): V[] =>
-    fromFile || type !== 1 || m > 30 ? [usual] : [usual, ...others];
+const storage = { trans: ['N', 'T'], signs: ['D', 'O'] } as const;
+const someJobs = ['YYYY', 'NNNN', 'YNYN', 'NYNY', 'YNNY', 'NYYN'];
 
-const storage = { trans: options('N', 'T'), signs: options('D', 'O') };
-const someJobs = options('YYYY', 'NNNN', 'YNYN', 'NYNY', 'YNNY', 'NYYN');
+type Choice = { m: number; type: number; trans?: string; signs?: string; jobs?: string };
 
-function spelled(jobs: string): Record<'jobu1' | 'jobu2' | 'jobv1t' | 'jobv2t', 'Y' | 'N'> {
+const getsEveryOption = ({ m, type }: Choice): boolean => type === 1 && m <= 30;
+
+/** Most problems get every factor, with the default storage and signs. */
+const isWorthwhile = (known: Choice): boolean =>
+  getsEveryOption(known) || (known.trans !== 'T' && known.signs !== 'O' && !known.jobs?.includes('N'));
+
+function csdJobs(jobs: string): Record<'jobu1' | 'jobu2' | 'jobv1t' | 'jobv2t', 'Y' | 'N'> {
   const [jobu1, jobu2, jobv1t, jobv2t] = [...jobs] as ('Y' | 'N')[];
   return { jobu1, jobu2, jobv1t, jobv2t };
 }
@@ -99,73 +102,81 @@ function spelled(jobs: string): Record<'jobu1' | 'jobu2' | 'jobv1t' | 'jobv2t', 
 const wanted = (jobs: string, trans: 'N' | 'T', factors: readonly Matrix[]): (Matrix | undefined)[] =>
   factors.map((factor, k) => (jobs[k] === 'Y' ? factor.op(trans) : undefined));
 
-const whole = partitions.each({ ...storage, jobs: someJobs }).test(orcsd, (context) => {
-  const { x, m, p, q, trans, signs, jobs, call, precision } = context;
-  const [x11, x12, x21, x22] = blocksOf(x, context).map((block) => block.op(trans));
-  const args = { ...spelled(jobs), trans, signs, m, p, q, x11, x12, x21, x22 };
-  const { theta, u1, u2, v1t, v2t, expect } = call(orcsd, args);
-  judgeBlocks(expect, context, cosineSine(context, theta), wanted(jobs, trans, [u1, u2, v1t, v2t]), signs);
-  judgeAngles(expect, theta, precision);
-});
+const whole = partitions
+  .each({ ...storage, jobs: someJobs })
+  .limit(isWorthwhile)
+  .test(orcsd, (context) => {
+    const { x, m, p, q, trans, signs, jobs, call, precision } = context;
+    const [x11, x12, x21, x22] = blocksOf(x, context).map((block) => block.op(trans));
+    const args = { ...csdJobs(jobs), trans, signs, m, p, q, x11, x12, x21, x22 };
+    const { theta, u1, u2, v1t, v2t, expect } = call(orcsd, args);
+    judgeCsForm(expect, context, cosineSine(context, theta), wanted(jobs, trans, [u1, u2, v1t, v2t]), signs);
+    judgeAngles(expect, theta, precision);
+  });
 
 /** The leading dimensions of two blocks of one array, as netlib passes them. */
 const likeOneArray = (m: number): CallOptions => ({ override: { ldx11: m + 1, ldx21: m + 1 } });
 
 const half = partitions
-  .each({ jobs: options('YYY', 'NNN', 'YNN', 'NYN', 'NNY', 'YYN', 'YNY', 'NYY') })
+  .each({ jobs: ['YYY', 'NNN', 'YNN', 'NYN', 'NNY', 'YYN', 'YNY', 'NYY'] })
+  .limit(isWorthwhile)
   .test(orcsd2by1, (context) => {
     const { x, m, p, q, jobs, call, precision } = context;
     const [x11, , x21] = blocksOf(x, context);
-    const { theta, u1, u2, v1t, expect } = call(orcsd2by1, { ...spelled(jobs), m, p, q, x11, x21 }, likeOneArray(m));
+    const { theta, u1, u2, v1t, expect } = call(orcsd2by1, { ...csdJobs(jobs), m, p, q, x11, x21 }, likeOneArray(m));
     const checks = qualified(expect, csdTypes[context.type - 1].name === 'extreme-angles' && 'at extreme angles');
-    judgeBlocks(checks, context, cosineSine(context, theta), wanted(jobs, 'N', [u1, u2, v1t]));
+    judgeCsForm(checks, context, cosineSine(context, theta), wanted(jobs, 'N', [u1, u2, v1t]));
     judgeAngles(expect, theta, precision);
   });
 
-const halfApart = partitions
-  .where(({ type, m }, { fromFile }) => type === 1 && m <= 30 && !fromFile)
-  .test(orcsd2by1, (context) => {
-    const { x, m, p, q, call } = context;
-    const [x11, , x21] = blocksOf(x, context);
-    const args = { ...spelled('YYY'), m, p, q, x11, x21 };
-    const { theta, expect } = call(orcsd2by1, args, likeOneArray(m));
-    const other = call(orcsd2by1, { ...args, info: 'any' }, { patience: 1 }).theta;
-    expect.ratio('|THETA − THETA with LDX11 = LDX21| / (m ulp)', distance(theta, other, 1, m));
-  });
+const halfApart = partitions.limit(getsEveryOption).test(orcsd2by1, (context) => {
+  const { x, m, p, q, call } = context;
+  const [x11, , x21] = blocksOf(x, context);
+  const args = { ...csdJobs('YYY'), m, p, q, x11, x21 };
+  const { theta, expect } = call(orcsd2by1, args, likeOneArray(m));
+  const other = call(orcsd2by1, { ...args, info: 'any' }, { patience: 1 }).theta;
+  expect.ratio('|THETA − THETA with LDX11 = LDX21| / (m ulp)', distance(theta, other, 1, m));
+});
 
-export const decompositions: readonly Test[] = [whole, half, halfApart];
+export const decompositions: readonly Test[] = [whole, half, named('unequal leading dimensions', halfApart)];
 
 const narrow = partitions.where((partition) => partition.q === angleCount(partition));
 
-export const blockReduction: Test = narrow.each(storage).test(orbdb, (context) => {
-  const { x, m, p, q, trans, signs, call } = context;
-  const [x11, x12, x21, x22] = blocksOf(x, context).map((block) => block.op(trans));
-  const { theta, phi, expect, ...result } = call(orbdb, { trans, signs, m, p, q, x11, x12, x21, x22 });
-  const [f11, f12, f21, f22] = [result.x11, result.x12, result.x21, result.x22].map((block) => block.op(trans));
-  // Stored by rows, the reflectors are those of the transposes.
-  const [taup1, taup2, tauq1, tauq2] = [result.taup1, result.taup2, result.tauq1, result.tauq2].map((tau) =>
-    trans === 'T' ? tau.conjugate() : tau,
-  );
-  const v1t = Matrix.identity(q, q, x.complex);
-  if (q > 1) v1t.setBlock(1, 1, reflectorProduct('LQ', f11.block(0, 1, q - 1, q - 1), tauq1));
-  const rows = Matrix.zeros(m - q, m - q, x.complex);
-  rows.setBlock(0, 0, f12);
-  rows.setBlock(p, p, f22.block(q, p, m - p - q, m - p - q));
-  const [u1, u2] = [reflectorProduct('QR', f11, taup1), reflectorProduct('QR', f21, taup2)];
-  const factors = [u1, u2, v1t, reflectorProduct('LQ', rows, tauq2)];
-  judgeBlocks(expect, context, bidiagonalBlocks(m, p, theta, phi), factors, signs);
-});
+export const blockReduction: Test = narrow
+  .each(storage)
+  .limit(isWorthwhile)
+  .test(orbdb, (context) => {
+    const { x, m, p, q, trans, signs, call } = context;
+    const [x11, x12, x21, x22] = blocksOf(x, context).map((block) => block.op(trans));
+    const { theta, phi, expect, ...result } = call(orbdb, { trans, signs, m, p, q, x11, x12, x21, x22 });
+    const [f11, f12, f21, f22] = [result.x11, result.x12, result.x21, result.x22].map((block) => block.op(trans));
+    // Stored by rows, the reflectors are those of the transposes.
+    const [taup1, taup2, tauq1, tauq2] = [result.taup1, result.taup2, result.tauq1, result.tauq2].map((tau) =>
+      trans === 'T' ? tau.conjugate() : tau,
+    );
+    const v1t = Matrix.identity(q, q, x.complex);
+    if (q > 1) v1t.setBlock(1, 1, reflectorProduct('LQ', f11.block(0, 1, q - 1, q - 1), tauq1));
+    const rows = Matrix.zeros(m - q, m - q, x.complex);
+    rows.setBlock(0, 0, f12);
+    rows.setBlock(p, p, f22.block(q, p, m - p - q, m - p - q));
+    const [u1, u2] = [reflectorProduct('QR', f11, taup1), reflectorProduct('QR', f21, taup2)];
+    const factors = [u1, u2, v1t, reflectorProduct('LQ', rows, tauq2)];
+    judgeCsForm(expect, context, bidiagonalBlocks(m, p, theta, phi), factors, signs);
+  });
 
-export const blockIteration: Test = narrow.each({ trans: storage.trans, jobs: someJobs }).test(bbcsd, (context) => {
-  const { m, p, q, type, trans, jobs, call, random, precision } = context;
-  // Past the first type, some angles are at an end of their range, where the blocks split or turn singular.
-  const angle = (): number =>
-    precision.round((Math.PI / 2) * (random.integer(0, 7) < type - 1 ? random.integer(0, 1) : random.uniform()));
-  const [theta, phi] = [q, Math.max(0, q - 1)].map((length) => Array.from({ length }, angle));
-  const [u1, u2, v1t, v2t] = [p, m - p, q, m - q].map((order) => Matrix.identity(order));
-  const result = call(bbcsd, { ...spelled(jobs), trans, m, p, q, theta, phi, u1, u2, v1t, v2t });
-  const problem = { m, p, q, x: bidiagonalBlocks(m, p, theta, phi), slack: 1 };
-  const factors = wanted(jobs, trans, [result.u1, result.u2, result.v1t, result.v2t]);
-  judgeBlocks(result.expect, problem, bidiagonalBlocks(m, p, result.theta, []), factors);
-  judgeAngles(result.expect, result.theta, precision);
-});
+export const blockIteration: Test = narrow
+  .each({ trans: storage.trans, jobs: someJobs })
+  .limit(isWorthwhile)
+  .test(bbcsd, (context) => {
+    const { m, p, q, type, trans, jobs, call, random, precision } = context;
+    // Past the first type, some angles are at an end of their range, where the blocks split or turn singular.
+    const angle = (): number =>
+      precision.round((Math.PI / 2) * (random.integer(0, 7) < type - 1 ? random.integer(0, 1) : random.uniform()));
+    const [theta, phi] = [q, Math.max(0, q - 1)].map((length) => Array.from({ length }, angle));
+    const [u1, u2, v1t, v2t] = [p, m - p, q, m - q].map((order) => Matrix.identity(order));
+    const result = call(bbcsd, { ...csdJobs(jobs), trans, m, p, q, theta, phi, u1, u2, v1t, v2t });
+    const problem = { m, p, q, x: bidiagonalBlocks(m, p, theta, phi), slack: 1 };
+    const factors = wanted(jobs, trans, [result.u1, result.u2, result.v1t, result.v2t]);
+    judgeCsForm(result.expect, problem, bidiagonalBlocks(m, p, result.theta, []), factors);
+    judgeAngles(result.expect, result.theta, precision);
+  });

@@ -8,7 +8,7 @@ import { pairTypes } from '../../../../matgen/types/pairs/pairs.ts';
 import { type Call, type Expect, orders, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { orgqr, orgrq } from '../qr/classic.signatures.ts';
 import { ggqrf, ggrqf } from './pairs.signatures.ts';
-import { affordable } from './problems.ts';
+import { affordable, isLarge } from './problems.ts';
 
 const pairs = (path: 'GQR' | 'GRQ') =>
   sweep({
@@ -16,12 +16,9 @@ const pairs = (path: 'GQR' | 'GRQ') =>
     p: orders('p', { quick: [1, 5], standard: [0, 1, 5, 20, 135] }),
     n: orders('n', { quick: [0, 4], standard: [0, 1, 3, 30, 131] }),
   })
-    .where(
-      ({ m, p, n }, { sizes, fromFile }) =>
-        Math.min(m, p, n) > 100 || Math.max(m, p, n) < 100 || sizes !== undefined || fromFile === true,
-    )
+    .limit((shape, { sizes }) => !isLarge(shape) || Math.min(shape.m, shape.p, shape.n) > 100 || sizes !== undefined)
     .and({ type: typesOf(pairTypes) })
-    .where(affordable)
+    .limit(affordable)
     .generate(({ m, p, n, type, random }) => pairTypes[type - 1].make({ m, p, n, path }, random));
 
 /** The square factor that these reflectors stand for. It is unitary, and the library forms the same. */

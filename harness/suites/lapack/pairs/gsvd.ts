@@ -6,9 +6,9 @@ import { equivalenceResidual } from '../../../../checks/svd/svd.ts';
 import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { deficientPairTypes, type Pair } from '../../../../matgen/types/pairs/pairs.ts';
-import { type Expect, type Settings, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
+import { type Expect, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { ggsvd3, ggsvp3, tgsja } from './pairs.signatures.ts';
-import { affordable } from './problems.ts';
+import { affordable, DENSE, isLarge } from './problems.ts';
 
 // biome-ignore format: a table
 const sizes = shapes(['m', 'p', 'n'], {
@@ -17,16 +17,19 @@ const sizes = shapes(['m', 'p', 'n'], {
 });
 
 const pairs = sweep({ ...sizes, type: typesOf(deficientPairTypes) })
-  .where(affordable)
+  .limit(affordable)
   .generate(({ m, p, n, type, random }) => deficientPairTypes[type - 1].make({ m, p, n, path: 'GSV' }, random));
 
 /** JOBU, JOBV and JOBQ as one word. */
-function jobWords({ m, p, n, type }: { m: number; p: number; n: number; type: number }, settings: Settings): string[] {
-  const every = !settings.fromFile && Math.max(m, p, n) < 60 && (type === 4 || settings.level === 'stress');
-  return every ? ['UVQ', 'UVN', 'UNQ', 'NVQ', 'UNN', 'NVN', 'NNQ', 'NNN'] : ['UVQ'];
-}
+const withJobs = (...more: string[]) =>
+  pairs
+    .each({ jobs: ['UVQ', ...more, 'UVN', 'UNQ', 'NVQ', 'UNN', 'NVN', 'NNQ', 'NNN'] })
+    .limit(
+      (known, { level }) =>
+        !known.jobs.includes('N') || (!isLarge(known) && (known.type === DENSE || level === 'stress')),
+    );
 
-const spelled = (jobs: string): { jobu: 'U'; jobv: 'V'; jobq: 'Q' } => ({
+const gsvdJobs = (jobs: string): { jobu: 'U'; jobv: 'V'; jobq: 'Q' } => ({
   jobu: jobs[0] as 'U',
   jobv: jobs[1] as 'V',
   jobq: jobs[2] as 'Q',
@@ -68,8 +71,8 @@ function isTriangular(x: Matrix, order: number, pivots: number): boolean {
   return x.equals(x.band(order - x.cols, ALL)) && !diagonal.toArray().slice(0, pivots).includes(0);
 }
 
-const driver = pairs.each({ jobs: jobWords }).test(ggsvd3, ({ a, b, m, jobs, call, precision }) => {
-  const result = call(ggsvd3, { ...spelled(jobs), a, b });
+const driver = withJobs().test(ggsvd3, ({ a, b, m, jobs, call, precision }) => {
+  const result = call(ggsvd3, { ...gsvdJobs(jobs), a, b });
   const { k, l, iwork, expect } = result;
   judgeGsvd(expect, { a, b }, result, jobs);
   expect.that('L is the rank of B', isRankOf(l, b, tolerance(b, precision.ulp, precision)), () => `L = ${l}`);
@@ -78,11 +81,11 @@ const driver = pairs.each({ jobs: jobWords }).test(ggsvd3, ({ a, b, m, jobs, cal
   expect.descending('ALPHA, swapped as IWORK says,', sorted.slice(k, Math.min(m, k + l)));
 });
 
-const preprocessing = pairs.each({ jobs: jobWords }).test(ggsvp3, ({ a, b, m, p, n, type, jobs, call, precision }) => {
+const preprocessing = withJobs().test(ggsvp3, ({ a, b, m, p, n, type, jobs, call, precision }) => {
   // Where the ranks are clear, a larger tolerance must find them and lose nothing more.
   const level = deficientPairTypes[type - 1].clearRanks ? 8 * precision.ulp : precision.ulp;
   const [tola, tolb] = [a, b].map((x) => tolerance(x, level, precision));
-  const result = call(ggsvp3, { ...spelled(jobs), a, b, tola, tolb });
+  const result = call(ggsvp3, { ...gsvdJobs(jobs), a, b, tola, tolb });
   const { k, l, expect } = result;
   judgeEquivalent(expect, { a, b }, result, result, jobs);
   const formed = isTriangular(result.a, k + l, k) && isTriangular(result.b, l, l);
@@ -95,13 +98,11 @@ const preprocessing = pairs.each({ jobs: jobWords }).test(ggsvp3, ({ a, b, m, p,
   expect.that('K + L is the rank of A over B', isRankOf(k + l, both, 1), () => `K = ${k}, L = ${l}`);
 });
 
-const iteration = pairs
-  .each({ jobs: (known, settings) => [...jobWords(known, settings), 'III'] })
-  .test(tgsja, ({ a, b, jobs, call, precision }) => {
-    const [tola, tolb] = [a, b].map((x) => tolerance(x, precision.ulp, precision));
-    const { expect: _, info: __, ...reduced } = call(ggsvp3, { ...spelled('UVQ'), a, b, tola, tolb });
-    const result = call(tgsja, { ...reduced, ...spelled(jobs), tola, tolb });
-    judgeGsvd(result.expect, jobs === 'III' ? reduced : { a, b }, { ...reduced, ...result }, jobs);
-  });
+const iteration = withJobs('III').test(tgsja, ({ a, b, jobs, call, precision }) => {
+  const [tola, tolb] = [a, b].map((x) => tolerance(x, precision.ulp, precision));
+  const { expect: _, info: __, ...reduced } = call(ggsvp3, { ...gsvdJobs('UVQ'), a, b, tola, tolb });
+  const result = call(tgsja, { ...reduced, ...gsvdJobs(jobs), tola, tolb });
+  judgeGsvd(result.expect, jobs === 'III' ? reduced : { a, b }, { ...reduced, ...result }, jobs);
+});
 
 export const generalizedSvd: readonly Test[] = [driver, preprocessing, iteration];

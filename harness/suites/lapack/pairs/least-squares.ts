@@ -5,9 +5,9 @@ import { triangularFactor } from '../../../../checks/qr/reflectors.ts';
 import { equivalenceResidual } from '../../../../checks/svd/svd.ts';
 import { Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import { type Pair, pairTypes } from '../../../../matgen/types/pairs/pairs.ts';
-import { type Expect, type Settings, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
+import { type Expect, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { ggglm, gglse } from './pairs.signatures.ts';
-import { affordable } from './problems.ts';
+import { affordable, DENSE } from './problems.ts';
 
 const norm = (x: Matrix): number => x.normFrobenius();
 
@@ -23,8 +23,6 @@ function judgeSingular(expect: Expect, info: number, documented: number): void {
     expect.usually('INFO names the singular factor', info === documented, () => `INFO = ${info}, not ${documented}`);
 }
 
-const isPlain = ({ type }: { type: number }, { fromFile }: Settings): boolean => type === 4 && !fromFile;
-
 // As (m, p, n) for GGGLM. For GGLSE, m and p change places.
 // biome-ignore format: a table
 const sizes = {
@@ -33,10 +31,8 @@ const sizes = {
 };
 
 const models = sweep({ ...shapes(['m', 'p', 'n'], sizes), type: typesOf(pairTypes) })
-  .where(
-    (problem, settings) =>
-      problem.m <= problem.n && problem.n <= problem.m + problem.p && affordable(problem, settings),
-  )
+  .where(({ m, p, n }) => m <= n && n <= m + p)
+  .limit(affordable)
   .generate(({ m, p, n, type, random }) => ({
     ...pairTypes[type - 1].make({ m, p, n, path: 'GLM' }, random),
     d: random.matrix(n, 1),
@@ -57,7 +53,7 @@ export const linearModels: readonly Test[] = [
     if (n > 0) judgeTriangles(expect, { a, b }, left);
   }),
   models
-    .where(isPlain)
+    .limit(({ type }) => type === DENSE)
     .each({ zero: ({ m, p, n }) => [...(m > 0 && p >= n ? ['A'] : []), ...(n > m ? ['B'] : [])] })
     .test(ggglm, ({ a, b, d, zero, call }) => {
       const pair = zero === 'A' ? { a: a.scaled(0), b } : { a, b: b.scaled(0) };
@@ -72,10 +68,8 @@ const constrained = sweep({
   ...shapes(['m', 'p', 'n'], { quick: turned(sizes.quick), standard: turned(sizes.standard) }),
   type: typesOf(pairTypes),
 })
-  .where(
-    (problem, settings) =>
-      problem.p <= problem.n && problem.n <= problem.m + problem.p && affordable(problem, settings),
-  )
+  .where(({ m, p, n }) => p <= n && n <= m + p)
+  .limit(affordable)
   .generate(({ m, p, n, type, random, precision }) => {
     const { a, b } = pairTypes[type - 1].make({ m, p, n, path: 'LSE' }, random);
     const solution = random.matrix(n, 1);
@@ -102,7 +96,7 @@ export const constrainedFits: readonly Test[] = [
     if (fit === 'exact') judgeTriangles(expect, { a, b }, left);
   }),
   constrained
-    .where(isPlain)
+    .limit(({ type }) => type === DENSE)
     .each({ zero: ({ p, n }) => [...(n > p ? ['A'] : []), ...(p > 0 ? ['B'] : [])] })
     .test(gglse, ({ a, b, fitted, d, zero, call }) => {
       const pair = zero === 'A' ? { a: a.scaled(0), b } : { a, b: b.scaled(0) };

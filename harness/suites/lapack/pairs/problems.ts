@@ -1,13 +1,15 @@
 import type { Settings } from '../../../kit/index.ts';
 
-const DENSE = 4;
+type Problem = { readonly m: number; readonly p: number; readonly n: number; readonly type: number };
+
+/** The well-conditioned dense pair, which gets every option. */
+export const DENSE = 4;
 const QUICK = [1, DENSE, 7, 10];
 
-/** Unless types are named, the quick level tries a few, and at orders where the blocked code begins there is one. */
-export function affordable(
-  { m, p, n, type }: { m: number; p: number; n: number; type: number },
-  { level, fromFile, types }: Settings,
-): boolean {
-  if (fromFile || types) return true;
-  return Math.max(m, p, n) < 60 ? level !== 'quick' || QUICK.includes(type) : type === DENSE;
-}
+/** From here on, the orders are there to reach the blocked code. */
+export const isLarge = ({ m, p, n }: Omit<Problem, 'type'>): boolean => Math.max(m, p, n) >= 60;
+
+/** Unless types are named, the quick level tries a few, and a large problem has one. */
+export const affordable = (problem: Problem, { level, types }: Settings): boolean =>
+  types !== undefined ||
+  (isLarge(problem) ? problem.type === DENSE : level !== 'quick' || QUICK.includes(problem.type));

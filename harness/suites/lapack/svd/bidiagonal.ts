@@ -2,11 +2,11 @@
 import { difference } from '../../../../checks/common/measure.ts';
 import { relativeValueError } from '../../../../checks/svd/svd.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
-import { type Context, type Expect, listed, type Test } from '../../../kit/index.ts';
+import { type Context, type Expect, listed, named, type Test } from '../../../kit/index.ts';
 import { bdsdc, bdsqr, bdsvdx } from './bidiagonal.signatures.ts';
 import { judgeSelected, judgeSvd } from './judge.ts';
 import { type BidiagonalProblem, routineSources } from './problems.ts';
-import { ranges, select } from './selection.ts';
+import { select, selections } from './selection.ts';
 
 /** BDSQR promises every singular value to high relative accuracy, short of underflow. */
 function judgeRelative(expect: Expect, b: BidiagonalProblem, s: readonly number[], context: Context): void {
@@ -39,15 +39,15 @@ const byQr = routineSources.flatMap((problems) => [
     if (right.size > 0) expect.ratio('|Pᴴ VT − VT on exit| / (|VT| n ulp)', difference(pt.times(vt), result.vt, n));
     if (c.size > 0) expect.ratio('|Qᴴ C − C on exit| / (|C| n ulp)', difference(q.adjoint().times(c), result.c, n));
   }),
-  problems
-    .where((_, { fromFile }) => !fromFile)
-    .each({ only: ['u', 'vt', 'c'] })
-    .test(bdsqr, ({ bidiagonal, only, call }) => {
+  named(
+    'one set of vectors',
+    problems.each({ only: ['u', 'vt', 'c'] }).test(bdsqr, ({ bidiagonal, only, call }) => {
       const b = bidiagonal();
       const result = call(bdsqr, { uplo: b.uplo, d: b.d, e: b.e, [only]: Matrix.identity(b.d.length) });
       const vectors = only === 'vt' ? { vt: result.vt } : { u: only === 'u' ? result.u : result.c.adjoint() };
       judgeSvd(result.expect, b, { s: result.d, ...vectors });
     }),
+  ),
 ]);
 
 /** [I X]. */
@@ -58,33 +58,30 @@ function withIdentity(x: Matrix): Matrix {
 }
 
 const byDivision = routineSources.map((problems) =>
-  problems
-    .each({ compq: (_, { fromFile }) => (fromFile ? (['I', 'N'] as const) : (['I', 'N', 'P'] as const)) })
-    .test(bdsdc, ({ bidiagonal, compq, call }) => {
-      const b = bidiagonal();
-      const { d: s, u, vt, expect } = call(bdsdc, { uplo: b.uplo, compq, d: b.d, e: b.e });
-      judgeSvd(expect, b, compq === 'I' ? { s, u, vt } : { s });
-    }),
+  problems.each({ compq: ['I', 'N', 'P'] }).test(bdsdc, ({ bidiagonal, compq, call }) => {
+    const b = bidiagonal();
+    const { d: s, u, vt, expect } = call(bdsdc, { uplo: b.uplo, compq, d: b.d, e: b.e });
+    judgeSvd(expect, b, compq === 'I' ? { s, u, vt } : { s });
+  }),
 );
 
-/** Netlib keeps BDSVDX from the types with the smallest singular values. */
-const SPARED = [9, 10, 16];
-
-const byBisection = routineSources.map((problems) =>
-  problems
-    .where(({ type = 0 }, { fromFile }) => !(fromFile && SPARED.includes(type)))
-    .each({ range: ranges, jobz: ['V', 'N'] })
-    .test(bdsvdx, ({ bidiagonal, range, jobz, call, random, settings }) => {
-      const b = bidiagonal();
-      const n = b.d.length;
-      const selection = select(range, b.sigma(), n, random);
-      const { ns, s, z, expect } = call(bdsvdx, { uplo: b.uplo, jobz, d: b.d, e: b.e, ...selection.args });
-      const vectors = jobz === 'V' && { u: z.block(0, 0, n, ns), vt: z.block(n, 0, n, ns).adjoint() };
-      judgeSelected(expect, b, { s, ...vectors }, selection, random.precision);
-      if (!vectors || range[0] !== 'I' || settings.fromFile) return;
-      const spare = z.columns(Math.min(selection.count + 1, z.cols));
-      expect.that('Z needs no more than NS + 1 columns', spare.toArray().every(Number.isNaN));
-    }),
+const byBisection = routineSources.flatMap((problems) =>
+  selections.map(({ name, range }) =>
+    named(
+      `${name} bdsvdx`,
+      problems.each({ range, jobz: ['V', 'N'] }).test(bdsvdx, ({ bidiagonal, range, jobz, call, random }) => {
+        const b = bidiagonal();
+        const n = b.d.length;
+        const selection = select(range, b.sigma(), n, random);
+        const { ns, s, z, expect } = call(bdsvdx, { uplo: b.uplo, jobz, d: b.d, e: b.e, ...selection.args });
+        const vectors = jobz === 'V' && { u: z.block(0, 0, n, ns), vt: z.block(n, 0, n, ns).adjoint() };
+        judgeSelected(expect, b, { s, ...vectors }, selection, random.precision);
+        if (!vectors || range[0] !== 'I') return;
+        const spare = z.columns(Math.min(selection.count + 1, z.cols));
+        expect.that('Z needs no more than NS + 1 columns', spare.toArray().every(Number.isNaN));
+      }),
+    ),
+  ),
 );
 
 export const bidiagonalSolvers: readonly Test[] = [...byQr, ...byDivision, ...byBisection];

@@ -38,30 +38,34 @@ const rectangles = shapes(['m', 'n'], {
 const tuned = tunings({ quick: [''], standard: ['', tuning({ nb: 3, nbmin: 2, nx: 0, smlsiz: 4 })] });
 
 /** From this order on, a level tries fewer types and options. */
-export const isLarge = ({ m, n }: Shape, { level, fromFile }: Settings): boolean =>
-  !fromFile && Math.min(m, n) > (level === 'quick' ? 20 : 25);
+export const isLarge = ({ m, n }: Shape, { level }: Settings): boolean =>
+  Math.min(m, n) > (level === 'quick' ? 20 : 25);
+
+/** These orders are there to reach the blocked code, and get one type and one workspace. */
+export const isHuge = ({ m, n }: Shape): boolean => Math.min(m, n) > 70;
 
 /** Large matrices and quick runs are of the `usual` types unless others are named, and only middling ones meet small blocks. */
 const affordable =
   (usual: readonly number[]) =>
   (problem: Shape & { type: number; tuning: string }, settings: Settings): boolean => {
-    if (settings.fromFile) return true;
-    const order = Math.min(problem.m, problem.n);
-    if (settings.level === 'quick' && !settings.types && !usual.includes(problem.type)) return false;
-    if (!isLarge(problem, settings)) return problem.tuning === '' || order > 5;
-    const everyType = settings.types !== undefined || (settings.level === 'stress' && order <= 70);
-    return problem.tuning === '' && (everyType || (order > 70 ? usual.slice(0, 1) : usual).includes(problem.type));
+    const { m, n, type, tuning } = problem;
+    const { level, types } = settings;
+    const large = isLarge(problem, settings);
+    if (tuning !== '' && (large || Math.min(m, n) <= 5)) return false;
+    if (types) return true;
+    if (isHuge(problem)) return type === usual[0];
+    return usual.includes(type) || level === 'stress' || (level === 'standard' && !large);
   };
 
 /** Every exponent near the ends of a range, and about a hundred between them. */
-export function exponents(least: number, most: number): number[] {
+function exponents(least: number, most: number): number[] {
   const step = Math.ceil((most - least) / 100);
   const all = Array.from({ length: most - least + 1 }, (_, k) => least + k);
   return all.filter((exponent) => exponent % step === 0 || exponent < least + 8 || exponent > most - 8);
 }
 
 /** The exponents at which a routine that does not scale its input has every right to be accurate. */
-export function safeExponents({ safeMin, ulp }: Precision): number[] {
+function safeExponents({ safeMin, ulp }: Precision): number[] {
   const most = -Math.log2(safeMin / ulp);
   return exponents(-most, most);
 }
@@ -73,7 +77,7 @@ const allExponents = ({ safeMin, ulp }: Precision): number[] =>
 // biome-ignore format: a table
 const scaled = (range: (precision: Precision) => number[]) =>
   sweep(shapes(['m', 'n'], { quick: [[1, 1], [3, 3], [7, 3], [3, 4]] }))
-    .where((_, { level, fromFile, sizes }) => level === 'stress' && !fromFile && !sizes)
+    .limit((_, { level, sizes }) => level === 'stress' && !sizes)
     .and({ exponent: (_, { precision }) => range(precision) });
 
 const scaledWords = ({ exponent }: { exponent: number }): string => `random entries from (−1, 1), times 2^${exponent}`;
@@ -94,14 +98,14 @@ function reductionProblem(a: Matrix, { round }: Precision, isBidiagonal = false)
 }
 
 export const forRoutines = sweep({ ...rectangles, type: typesOf(bidiagonalTypes), tuning: tuned })
-  .where(affordable([13, 8, 9, 16, 20]))
+  .limit(affordable([13, 8, 9, 16, 20]))
   .adopting([needs.squareFactors], () => ({ type: 13 }))
   .generate(({ m, n, type, random, precision, adopted }) => {
     const { make, bidiagonal } = bidiagonalTypes[type - 1];
     return reductionProblem(adopted ?? make({ m, n }, random), precision, bidiagonal);
   });
 
-export const routineSources: readonly Problems<Shape & { type?: number }, ReductionProblem>[] = [
+export const routineSources: readonly Problems<Shape, ReductionProblem>[] = [
   forRoutines,
   scaled(safeExponents).generate(
     ({ m, n, exponent, random, precision }) => reductionProblem(random.matrix(m, n).scaled(2 ** exponent), precision),
@@ -109,9 +113,9 @@ export const routineSources: readonly Problems<Shape & { type?: number }, Reduct
   ),
 ];
 
-export const driverSources: readonly Problems<Shape & { type?: number; exponent?: number }, SvdProblem>[] = [
+export const driverSources: readonly Problems<Shape & { exponent?: number }, SvdProblem>[] = [
   sweep({ ...rectangles, type: typesOf(svdTypes), tuning: tuned })
-    .where(affordable([3, 5, 7]))
+    .limit(affordable([3, 5, 7]))
     .adopting([needs.squareFactors], () => ({ type: 3 }))
     .generate(({ m, n, type, random, adopted }) => svdProblem(adopted ?? svdTypes[type - 1].make({ m, n }, random))),
   scaled(allExponents).generate(

@@ -4,7 +4,7 @@ import { orthogonality, rowOrthogonality } from '../../../../checks/common/ortho
 import { bidiagonalFactors, denseBidiagonal, equivalenceResidual, svdResidual } from '../../../../checks/svd/svd.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { bandTypes } from '../../../../matgen/types/svd/matrices.ts';
-import { type Expect, listed, shapes, sweep, type Test, typesOf, underOneTuning } from '../../../kit/index.ts';
+import { type Expect, listed, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { gbbrd, gebd2, gebrd, labrd, orgbr, ormbr } from './bidiagonal.signatures.ts';
 import { forRoutines, isLarge, routineSources } from './problems.ts';
 
@@ -17,21 +17,19 @@ function judgeUnitary(expect: Expect, q?: Matrix, pt?: Matrix): void {
 
 const reductions = ([gebrd, gebd2] as const).flatMap((reduce) =>
   routineSources.map((problems) =>
-    problems
-      .where((known, settings) => reduce === gebrd || underOneTuning({ type: 0, tuning: '', ...known }, settings))
-      .test(reduce, ({ a, m, n, call }) => {
-        const { a: factored, d, e, tauq, taup, expect } = call(reduce, { a });
-        const b = { d, e, uplo: m < n ? 'L' : 'U' } as const;
-        const { q, pt } = bidiagonalFactors(factored, tauq, taup);
-        expect.ratio('|A − Q B Pᴴ| / (|A| max(m, n) ulp)', svdResidual(a, q, b, pt));
-        judgeUnitary(expect, q, pt);
-        expect.that('A holds B', factored.band(m < n ? 1 : 0, m < n ? 0 : 1).equals(denseBidiagonal(b, m, n)));
-      }),
+    problems.test(reduce, ({ a, m, n, call }) => {
+      const { a: factored, d, e, tauq, taup, expect } = call(reduce, { a });
+      const b = { d, e, uplo: m < n ? 'L' : 'U' } as const;
+      const { q, pt } = bidiagonalFactors(factored, tauq, taup);
+      expect.ratio('|A − Q B Pᴴ| / (|A| max(m, n) ulp)', svdResidual(a, q, b, pt));
+      judgeUnitary(expect, q, pt);
+      expect.that('A holds B', factored.band(m < n ? 1 : 0, m < n ? 0 : 1).equals(denseBidiagonal(b, m, n)));
+    }),
   ),
 );
 
 /** Q and P do not depend on the scale, so one type stands for the large and the small. */
-const reflected = forRoutines.where(({ type }, { types }) => types !== undefined || [2, 8, 9, 10, 13].includes(type));
+const reflected = forRoutines.limit(({ type }, { types }) => types !== undefined || [2, 8, 9, 10, 13].includes(type));
 
 const forming = reflected.test(orgbr, ({ a, m, n, call, random }) => {
   const { a: factored, tauq, taup } = call(gebrd, { a });
@@ -67,7 +65,8 @@ const applying = reflected.each({ vect: ['Q', 'P'] }).test(ormbr, ({ a, m, n, ve
 export const denseReductions: readonly Test[] = [...reductions, forming, applying];
 
 export const panel: Test = forRoutines
-  .where(({ m, n, tuning }) => Math.min(m, n) > 1 && tuning === '')
+  .where(({ m, n }) => Math.min(m, n) > 1)
+  .limit(({ tuning }) => tuning === '')
   .each({ nb: ({ m, n }) => [...new Set([1, 4, 32].map((nb) => Math.min(nb, m - 1, n - 1)))] })
   .test(labrd, ({ a, m, n, nb, call }) => {
     const { a: f, d, e, tauq, taup, x, y, expect } = call(labrd, { nb, a });
@@ -89,26 +88,27 @@ const bandShapes = shapes(['m', 'n'], {
   standard: [[0, 0], [0, 2], [2, 0], [1, 1], [1, 3], [3, 1], [2, 2], [2, 3], [3, 2], [10, 10], [10, 16], [16, 10], [67, 33], [33, 67]],
 });
 
+/** The type with random entries, which gets every option. */
+const RANDOM = 13;
+
 const widths = listed('k', { quick: [0, 1, 3], standard: [0, 1, 2, 3, 16] });
 
 export const bandReduction: Test = sweep(bandShapes)
   .and({ k: ({ m, n }, settings) => widths(undefined, settings).filter((k) => k === 0 || k < Math.max(m, n)) })
   .and({ type: typesOf(bandTypes) })
-  .where(
+  .limit(
     (problem, settings) =>
-      problem.type === 13 ||
+      problem.type === RANDOM ||
       settings.types !== undefined ||
-      settings.fromFile === true ||
       (settings.level !== 'quick' && !isLarge(problem, settings)),
   )
   .generate(({ m, n, k, type, random }) => ({ full: bandTypes[type - 1].make({ m, n, k }, random) }))
   .each({
     nrhs: listed('nrhs', { quick: [2] }),
-    // Netlib forms both matrices, and keeps the band as wide below the diagonal as above it.
-    vect: ({ type }, { fromFile }) => (fromFile || type !== 13 ? ['B'] : ['B', 'Q', 'P', 'N']) as 'B'[],
-    cut: ({ type, k }, { fromFile }) =>
-      fromFile || type !== 13 || k === 0 ? ['none'] : ['none', 'upper', 'lower', 'uneven'],
+    vect: ['B', 'Q', 'P', 'N'],
+    cut: ({ k }) => (k === 0 ? ['none'] : ['none', 'upper', 'lower', 'uneven']),
   })
+  .limit(({ type, vect, cut }) => type === RANDOM || (vect === 'B' && cut === 'none'))
   .test(gbbrd, ({ full, m, n, k, nrhs, vect, cut, call, random }) => {
     const kl = Math.max(0, Math.min(m - 1, cut === 'upper' ? 0 : cut === 'uneven' ? random.integer(0, k) : k));
     const ku = Math.max(0, Math.min(n - 1, cut === 'lower' ? 0 : cut === 'uneven' ? random.integer(0, k) : k));

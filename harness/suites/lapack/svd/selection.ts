@@ -6,13 +6,21 @@ import type { Shape } from './problems.ts';
 
 export type { Selection };
 
-/** 'A', 'V', 'I' for a random range of indices, or 'I2-3' for that one: the stress level tries all at small orders. */
-export function ranges({ m, n }: Shape, { level, fromFile }: Settings): string[] {
+/** Up to this order the stress level tries every range of indices. */
+const EVERY_RANGE = 5;
+
+/** 'V' for an interval, 'I' for a random range of indices, and 'I2-3' for that one. */
+function parts({ m, n }: Shape, { level }: Settings): string[] {
   const count = Math.min(m, n);
-  if (level !== 'stress' || fromFile || count === 0 || count > 5) return ['A', 'I', 'V'];
-  const indices = Array.from({ length: count }, (_, k) => k + 1);
-  return ['A', 'V', ...indices.flatMap((il) => indices.slice(il - 1).map((iu) => `I${il}-${iu}`))];
+  const indices = Array.from({ length: level === 'stress' && count <= EVERY_RANGE ? count : 0 }, (_, k) => k + 1);
+  return ['I', 'V', ...indices.flatMap((il) => indices.slice(il - 1).map((iu) => `I${il}-${iu}`))];
 }
+
+/** Netlib's path has other types and jobs for a part of the SVD than for the whole, so each is a test with a name. */
+export const selections = [
+  { name: 'whole', range: (): string[] => ['A'] },
+  { name: 'part', range: parts },
+];
 
 const ordered = (x: number, y: number): number[] => (x < y ? [x, y] : [y, x]);
 
