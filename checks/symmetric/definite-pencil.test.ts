@@ -3,7 +3,7 @@ import { complex } from '../../matgen/matrix/complex.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { precisions } from '../../matgen/matrix/precision.ts';
 import { difference, ratioOf } from '../common/measure.ts';
-import { choleskyFactor, pencilResidual, splitFactor, standardForm } from './definite-pencil.ts';
+import { choleskyFactor, definitePencilResidual, splitFactor, standardForm } from './definite-pencil.ts';
 
 const ratio = (measure) => ratioOf(measure, precisions.d);
 const i = (im) => complex(0, im);
@@ -34,8 +34,8 @@ test.each([1, 2, 3])('type %d: a known eigensystem passes, and a wrong eigenvalu
   const { c, toStandard } = standardForm(itype, a, l);
   expect(ratio(difference(Matrix.diagonal(w), c))).toBeLessThan(2);
   expect(ratio(difference(Matrix.identity(2), toStandard.times(z)))).toBeLessThan(2);
-  expect(ratio(pencilResidual(itype, a, b, z, w).plain)).toBeLessThan(2);
-  for (const measure of Object.values(pencilResidual(itype, a, b, z, [-3, 5 + 1e-11])))
+  expect(ratio(definitePencilResidual(itype, a, b, z, w).plain)).toBeLessThan(2);
+  for (const measure of Object.values(definitePencilResidual(itype, a, b, z, [-3, 5 + 1e-11])))
     expect(ratio(measure)).toBeGreaterThan(100);
 });
 

@@ -43,7 +43,7 @@ export function standardForm(itype: number, a: Matrix, l: Matrix): StandardForm 
  * Netlib's sgt01: |A Z − B Z Λ| / (|A| |Z| n eps) for type 1, and |A B Z − Z Λ| or |B A Z − Z Λ| over
  * |A| |B| |Z| n eps. `backward` is the same with |A| + |B| |Λ| for type 1's |A|, as a backward error in B requires.
  */
-export function pencilResidual(
+export function definitePencilResidual(
   itype: number,
   a: Matrix,
   b: Matrix,

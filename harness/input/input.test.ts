@@ -68,7 +68,7 @@ describe('the SEP layout', () => {
 
   test('gives what the file says', () => {
     const requests = {
-      lists: { n: [3, 6], stages: [1] },
+      lists: { n: [3, 6] },
       tunings: ['nb:1,nbmin:2,nx:1,kd:1', 'nb:4,nbmin:2,nx:0,kd:4'],
       types: [13, 8],
     };
@@ -81,6 +81,7 @@ describe('the SEP layout', () => {
         seed: '1,2,3,5',
         requests,
         ...switches,
+        rules: expect.any(Object),
         withoutErrorExits: ['stemr', 'stegr'],
       },
     ]);

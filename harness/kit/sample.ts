@@ -43,3 +43,10 @@ export function sample(earlier: readonly Step[], axes: Axes<never>, count: Count
   };
   return [...steps, { ...condition(isDrawn), thins: Object.keys(axes) }];
 }
+
+/** Keeps one value of a parameter that is among the earlier ones. */
+export function oneValueOf(earlier: readonly Step[], key: string): Step {
+  const { axis } = earlier.find((step) => step.key === key) as Step;
+  const others = earlier.filter((step) => step.key !== key);
+  return sample(others, { [key]: axis }, 1)[1];
+}

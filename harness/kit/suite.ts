@@ -6,7 +6,7 @@ import type { Matrix } from '../../matgen/matrix/matrix.ts';
 import type { Signature } from '../signature/signature.ts';
 import type { Adoption } from './adoption.ts';
 import type { Context, Draw } from './context.ts';
-import { type Count, limit, oneIn, sample } from './sample.ts';
+import { type Count, limit, oneIn, oneValueOf, sample } from './sample.ts';
 import type { Settings } from './settings.ts';
 import { type Axes, condition, type Point, type PointOf, type Step, stepsOf } from './sweep.ts';
 
@@ -65,6 +65,11 @@ export class Problems<P, D> {
   /** Keeps one in `count` of the cases so far, spread over all their parameters. */
   oneIn(count: Count<P>): Problems<P, D> {
     return new Problems(this.source, [...this.steps, oneIn([...this.source.steps, ...this.steps], count)]);
+  }
+
+  /** Samples a parameter of the problem, such as `tuning`, of which other tests on the same matrices need every value. */
+  oneValueOf(key: keyof P & string): Problems<P, D> {
+    return new Problems(this.source, [...this.steps, oneValueOf([...this.source.steps, ...this.steps], key)]);
   }
 
   test(judges: Signature | readonly Signature[], run: (context: P & D & Context) => void): Test {

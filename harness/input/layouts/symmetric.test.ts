@@ -16,9 +16,9 @@ test('a band file gives its orders and widths', () => {
   ]);
 });
 
-test('a file of pencils names its precision', () => {
+test('a file of pencils names its precision, and its first switch runs the drivers', () => {
   expect(read('SSG: ours', '1', '7', '1', '4', '2', '0', '30', 'T', 'F', 'T', '1', 'SSG 21')).toMatchObject([
-    { suite: 'sg', path: 'SSG', precision: 's', drivers: false, requests: { lists: { n: [7] } } },
+    { suite: 'sg', path: 'SSG', precision: 's', drivers: true, requests: { lists: { n: [7] } } },
   ]);
 });
 

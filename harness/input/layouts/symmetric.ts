@@ -12,12 +12,16 @@ import {
   readThreshold,
   readTuningColumns,
 } from '../netlib/fields.ts';
-import type { Section } from '../netlib/input-file.ts';
+import type { PathRules, Section } from '../netlib/input-file.ts';
 
 const precisionOf = (path: string): Letter => path[0].toLowerCase() as Letter;
 
 /** A file with a list of orders and one of tunings. */
-function layout(suite: string, paths: RegExp, section: (title: string) => Partial<Section>): Layout {
+function layout(
+  suite: string,
+  paths: RegExp,
+  section: (title: string, read: Partial<Section>) => Partial<Section>,
+): Layout {
   return {
     begins: (line) => paths.test(line.slice(0, 3)),
     read(reading) {
@@ -27,18 +31,51 @@ function layout(suite: string, paths: RegExp, section: (title: string) => Partia
       const columns = readTuningColumns(reader, readCount(reader, 'NB'), ['nb', 'nbmin', 'nx']);
       // Netlib's ILAENV2STAGE answers NB for the bandwidth between the two stages.
       const tunings = distinctTunings(columns.map((column) => ({ ...column, kd: Math.max(1, column.nb ?? 1) })));
-      const stages = suite === 'se2' ? [1, 2] : [1];
       const rest = { threshold: readThreshold(reading), ...readSwitches(reader), seed: readSeed(reader) };
       readRequests(reading, paths, 21, {
         suite,
         path: '?ST',
-        requests: { lists: { n, stages }, tunings },
+        requests: { lists: { n }, tunings },
         ...rest,
-        ...section(title),
+        ...section(title, rest),
       });
     },
   };
 }
+
+const TWO_STAGE = ['sytrd_2stage', 'sytrd_sy2sb', 'syev_2stage', 'syevd_2stage', 'syevx_2stage', 'syevr_2stage'];
+
+/** Netlib repeats each test for every block size, but most of these routines never ask for one. */
+const SAMPLED = ['tuning'];
+
+const DENSE_TYPES = Array.from({ length: 15 }, (_, k) => k + 1);
+
+const standard = (without: readonly string[]) => (): Partial<Section> => ({
+  rules: {
+    without: ['sytd2', 'latrd', 'orm2l', 'orm2r', 'stegr', ...without],
+    only: { exponent: [''], range: ['A', 'I', 'V'], 'stemr.range': ['A'], 'dense-driver.type': DENSE_TYPES },
+    sampled: SAMPLED,
+  },
+  withoutErrorExits: ['stemr', 'stegr'],
+});
+
+/** Netlib runs these drivers under the switch for the routines, and tries no error exit. */
+const pencils = (title: string, { routines }: Partial<Section>): Partial<Section> => ({
+  path: title.slice(0, 3),
+  precision: precisionOf(title),
+  drivers: routines,
+  rules: {
+    without: ['sygst', 'sygs2', 'spgst', 'sbgst', 'pbstf', 'indefinite'],
+    only: { scaling: [''], range: ['A', 'I', 'V'] },
+    sampled: SAMPLED,
+  },
+  withoutErrorExits: ['spgvx', 'hpgvx'],
+});
+
+const bandRules: PathRules = {
+  without: ['sbev', 'sbevd', 'sbevx', 'sbev_2stage', 'sbevd_2stage', 'sbevx_2stage'],
+  only: { exponent: [''], vect: ['V'] },
+};
 
 const BAND_PATHS = /^[SDCZ][SH]B$/;
 
@@ -58,21 +95,15 @@ const band: Layout = {
       path,
       precision: precisionOf(path),
       requests: { lists },
+      rules: bandRules,
       ...rest,
     });
   },
 };
 
-// Netlib tries no error exit of STEMR, STEGR or SPGVX, and every release so far gets some wrong.
-const standard = (): Partial<Section> => ({ withoutErrorExits: ['stemr', 'stegr'] });
-
 export const symmetricLayouts: readonly Layout[] = [
-  layout('sep', /^(SEP|[SDCZ]ST)$/, standard),
-  layout('se2', /^SE2$/, standard),
-  layout('sg', /^[SDCZ]SG$/, (title) => ({
-    path: title.slice(0, 3),
-    precision: precisionOf(title),
-    withoutErrorExits: ['spgvx', 'hpgvx'],
-  })),
+  layout('sep', /^(SEP|[SDCZ]ST)$/, standard(TWO_STAGE)),
+  layout('se2', /^SE2$/, standard([])),
+  layout('sg', /^[SDCZ]SG$/, pencils),
   band,
 ];

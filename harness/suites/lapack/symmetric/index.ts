@@ -7,13 +7,13 @@ import { pencilDrivers, pencilReductions, widerThanTheMatrix } from './pencils.t
 import { reductionKernels, reductions, twoStageReductions, unblockedProducts } from './reductions.ts';
 import { onHardMatrices, selectingSolvers, tridiagonalDrivers, wholeSolvers } from './tridiagonal.ts';
 
-const named = new Map<Test, Test>();
+const wrapped = new Map<Test, Test>();
 
 /** A test that stands in several suites stays one object, so that a run of them all has it once. */
 const all = (...groups: (readonly Test[])[]): Test[] =>
   groups.flat().map((test) => {
-    if (!named.has(test)) named.set(test, namingCorners(test));
-    return named.get(test) as Test;
+    if (!wrapped.has(test)) wrapped.set(test, namingCorners(test));
+    return wrapped.get(test) as Test;
   });
 
 const threshold = 50;

@@ -6,24 +6,14 @@ import { hermitianEigenvalues } from '../../../../checks/reference/spectrum.ts';
 import { choleskyResidual, hasPositiveDiagonal } from '../../../../checks/solve/factors.ts';
 import {
   choleskyFactor,
-  pencilResidual,
+  definitePencilResidual,
   splitFactor,
   standardForm,
 } from '../../../../checks/symmetric/definite-pencil.ts';
 import { lazy } from '../../../../matgen/matrix/arena.ts';
 import type { Matrix, Uplo } from '../../../../matgen/matrix/matrix.ts';
 import { definitePencilTypes, PENCIL_CONDITION } from '../../../../matgen/types/symmetric/hermitian.ts';
-import {
-  type Expect,
-  orders,
-  type Problems,
-  type Settings,
-  sweep,
-  type Test,
-  tunings,
-  typesOf,
-  underOneTuning,
-} from '../../../kit/index.ts';
+import { type Expect, named, orders, type Problems, sweep, type Test, tunings, typesOf } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
 import { converged, eased, judgeConverged, judgeCount, judgeReduces, tightTolerance, toleratedInfo } from './judge.ts';
 import * as routines from './pencils.signatures.ts';
@@ -65,8 +55,8 @@ const pencils = sweep({
   type: typesOf(definitePencilTypes),
   tuning: tunings({ quick: [''], stress: ['', 'nb:3,nbmin:2,nx:1'] }),
 })
-  .where(fewTypesWhenLarge(DENSE_AND_BAND, 16))
-  .where(fewTypesWhenQuick(DENSE_AND_BAND))
+  .limit(fewTypesWhenLarge(DENSE_AND_BAND, 16))
+  .limit(fewTypesWhenQuick(DENSE_AND_BAND))
   .and({
     scaling: ({ n, type }, { level }) =>
       level === 'stress' && n <= 33 && DENSE_AND_BAND.includes(type) ? Object.keys(scalings) : [''],
@@ -90,19 +80,16 @@ const inBand = (routine: Signature): boolean => 'ka' in routine.args || routine 
 
 /** Only SYGST asks ILAENV here, so it and the simplest driver that calls it get every tuning of an input file. */
 function casesOf(routine: Signature): Problems<{ n: number; itype: number; uplo: Uplo }, Pencil> {
-  const problems = routine === sygst || routine === sygv ? pencils : pencils.where(underOneTuning);
-  return problems
-    .each({ itype: inBand(routine) ? [1] : [1, 2, 3], uplo: ['U', 'L'] })
-    .where(({ n, type, itype, uplo }, { level, types, fromFile }) => {
-      if (types || DENSE_AND_BAND.includes(type) || (level !== 'standard' && !fromFile)) return true;
-      // The other types share out the triangles, and without an input file ITYPE too.
-      return (uplo === 'U') === ((n + type) % 2 === 0) && (fromFile || inBand(routine) || (n + type) % 3 === itype - 1);
-    });
+  const problems = routine === sygst || routine === sygv ? pencils : pencils.oneValueOf('tuning');
+  return problems.sample(
+    { itype: inBand(routine) ? [1] : [1, 2, 3], uplo: ['U', 'L'] },
+    ({ type }, { level, types }) => (level === 'standard' && !types && !DENSE_AND_BAND.includes(type) ? 1 : Infinity),
+  );
 }
 
 const WITHIN_SCALE = '/ (|A| |B^∓1| n ulp)';
 
-function judgeValues(
+function judgePencilValues(
   expect: Expect,
   { spectrum, scale }: ReturnType<Pencil['standard']>,
   w: readonly number[],
@@ -114,8 +101,8 @@ function judgeValues(
 }
 
 /** `ulp` is given for inverse iteration, which is held to the orthogonality that it guarantees. */
-function judgeVectors(expect: Expect, pencil: Pencil, itype: number, z: Matrix, w: number[], ulp?: number): void {
-  const { plain, backward } = pencilResidual(itype, pencil.a, pencil.b, z, w);
+function judgePencilVectors(expect: Expect, pencil: Pencil, itype: number, z: Matrix, w: number[], ulp?: number): void {
+  const { plain, backward } = definitePencilResidual(itype, pencil.a, pencil.b, z, w);
   // Netlib's ratio leaves out the condition of B, which the reduction brings into the error.
   const guaranteed = (): Measure => eased(backward, Math.sqrt(PENCIL_CONDITION));
   expect.ratio('|residual of Z and Λ| / (|A| |Z| n eps)', plain, guaranteed);
@@ -125,7 +112,7 @@ function judgeVectors(expect: Expect, pencil: Pencil, itype: number, z: Matrix, 
   expect.ratio('|I − Zᴴ B^±1 Z| / (κ(B) n ulp)', orthogonality(y, PENCIL_CONDITION * y.rows), byGaps);
 }
 
-function judgeFactor(
+function judgeFactorOfB(
   expect: Expect,
   routine: Signature,
   { b, kb }: Pick<Pencil, 'b' | 'kb'>,
@@ -153,70 +140,63 @@ export const pencilReductions: readonly Test[] = [
   casesOf(sbgst).test([sbgst, pbstf], (context) => {
     const { a, b, n, ka, kb, uplo, standard, call } = context;
     const { a: s, expect: factored } = call(pbstf, { uplo, kd: kb, a: b });
-    judgeFactor(factored, pbstf, context, uplo, s);
+    judgeFactorOfB(factored, pbstf, context, uplo, s);
     const { a: c, x, expect } = call(sbgst, { vect: 'V', uplo, ka, kb, a, b: s });
     const form = standard(1);
     expect.ratio(`|Xᴴ A X − C| ${WITHIN_SCALE}`, apart(x.adjoint().times(a.times(x)), c.mirrored(uplo), form.scale));
     expect.ratio('|I − Xᴴ B X| / (κ(B) n ulp)', orthogonality(form.toStandard.times(x), PENCIL_CONDITION * n));
     const alone = call(sbgst, { vect: 'N', uplo, ka, kb, a, b: s });
-    judgeValues(expect, form, hermitianEigenvalues(alone.a.mirrored(uplo)));
+    judgePencilValues(expect, form, hermitianEigenvalues(alone.a.mirrored(uplo)));
   }),
 ];
 
 /** Nothing bounds KD by the order. */
 export const widerThanTheMatrix: Test = pencils
-  .where(({ n, type, scaling }, settings) => underStress(settings) && n <= 5 && type === DENSE_AND_BAND[0] && !scaling)
+  .limit(({ n, type, scaling }, settings) => underStress(settings) && n <= 5 && type === DENSE_AND_BAND[0] && !scaling)
   .each({ kd: ({ n }) => [n, n + 1, n + 2], uplo: ['U', 'L'] })
   .test(pbstf, ({ b, kd, uplo, call }) => {
     const { a: s, expect } = call(pbstf, { uplo, kd, a: b });
-    judgeFactor(expect, pbstf, { b, kb: kd }, uplo, s);
+    judgeFactorOfB(expect, pbstf, { b, kb: kd }, uplo, s);
   });
-
-/** Netlib never asks these drivers for eigenvalues alone. */
-const alsoWithoutVectors = ({ fromFile }: Settings): boolean => !fromFile;
 
 const wholeDrivers = ([sygv, spgv, sbgv, sygvd, spgvd, sbgvd] as const).map((driver) =>
   casesOf(driver).test(driver, (context) => {
-    const { a, b, ka, kb, itype, uplo, standard, call, settings } = context;
+    const { a, b, ka, kb, itype, uplo, standard, call } = context;
     const args = { itype, uplo, ka, kb, a, b };
-    // Netlib never queries SBGVD, whose answer for order 1 is too small: the named suite shows that.
-    const ample = settings.fromFile && driver === sbgvd && a.rows === 1 ? { override: { lwork: 8 } } : undefined;
-    const result = call(driver, { jobz: 'V', ...args }, ample);
+    const result = call(driver, { jobz: 'V', ...args });
     const { w, expect } = result;
-    judgeVectors(expect, context, itype, 'z' in result ? result.z : result.a, w);
-    judgeValues(expect, standard(itype), w);
-    judgeFactor(expect, driver, context, uplo, result.b);
-    if (alsoWithoutVectors(settings)) judgeValues(expect, standard(itype), call(driver, { jobz: 'N', ...args }).w);
+    judgePencilVectors(expect, context, itype, 'z' in result ? result.z : result.a, w);
+    judgePencilValues(expect, standard(itype), w);
+    judgeFactorOfB(expect, driver, context, uplo, result.b);
+    judgePencilValues(expect, standard(itype), call(driver, { jobz: 'N', ...args }).w);
   }),
 );
 
 const twoStage = casesOf(sygv2stage).test(sygv2stage, (context) => {
   const { a, b, itype, uplo, standard, call } = context;
   const { w, b: factor, expect } = call(sygv2stage, { itype, jobz: 'N', uplo, a, b });
-  judgeValues(expect, standard(itype), w);
-  judgeFactor(expect, sygv2stage, context, uplo, factor);
+  judgePencilValues(expect, standard(itype), w);
+  judgeFactorOfB(expect, sygv2stage, context, uplo, factor);
 });
 
 const selectingDrivers = ([sygvx, spgvx, sbgvx] as const).map((driver) =>
   casesOf(driver)
-    // Nor does it look at M for order 0, which the complex SPGVX leaves unset.
-    .where(({ n }, { fromFile }) => n > 0 || !fromFile)
     .each({ range: ranges(3) })
     .test(driver, (context) => {
-      const { a, b, ka, kb, itype, uplo, range, standard, call, random, precision, settings } = context;
+      const { a, b, ka, kb, itype, uplo, range, standard, call, random, precision } = context;
       const form = standard(itype);
       const selection = selectionFor(range, form.spectrum, random, { slack: PENCIL_CONDITION });
       const args = { itype, uplo, ka, kb, a, b, abstol: tightTolerance(form.spectrum, precision), ...selection.args };
       const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(form.spectrum, precision) });
       if (!converged(result)) return;
       const { w, z, expect } = result;
-      judgeVectors(expect, context, itype, z, w, precision.ulp);
-      judgeValues(expect, form, w, selection);
+      judgePencilVectors(expect, context, itype, z, w, precision.ulp);
+      judgePencilValues(expect, form, w, selection);
       judgeConverged(expect, result.ifail);
-      if (range === 'A') judgeFactor(expect, driver, context, uplo, result.b);
+      if (range === 'A') judgeFactorOfB(expect, driver, context, uplo, result.b);
       if (range === 'A' && 'q' in result)
         judgeReduces(expect, form.c, form.toStandard.times(result.q), PENCIL_CONDITION);
-      if (alsoWithoutVectors(settings)) judgeValues(expect, form, call(driver, { jobz: 'N', ...args }).w, selection);
+      judgePencilValues(expect, form, call(driver, { jobz: 'N', ...args }).w, selection);
     }),
 );
 
@@ -224,7 +204,8 @@ const selectingDrivers = ([sygvx, spgvx, sbgvx] as const).map((driver) =>
 const indefinite = ([pbstf, sygv, spgv, sbgv, sygvd, spgvd, sbgvd, sygvx, spgvx, sbgvx, sygv2stage] as const).map(
   (routine) =>
     pencils
-      .where(({ n, type, scaling }, { fromFile }) => !fromFile && n > 0 && DENSE_AND_BAND.includes(type) && !scaling)
+      .where(({ n }) => n > 0)
+      .limit(({ type, scaling }) => DENSE_AND_BAND.includes(type) && !scaling)
       .each({ negative: ({ n }) => [...new Set([1, (n + 1) >> 1, n])], uplo: ['U', 'L'] })
       .test(routine, ({ a, b, n, ka, kb, negative, uplo, call }) => {
         const spoiled = b.copy();
@@ -242,4 +223,9 @@ const indefinite = ([pbstf, sygv, spgv, sbgv, sygvd, spgvd, sbgvd, sygvx, spgvx,
       }),
 );
 
-export const pencilDrivers: readonly Test[] = [...wholeDrivers, twoStage, ...selectingDrivers, ...indefinite];
+export const pencilDrivers: readonly Test[] = [
+  ...wholeDrivers,
+  twoStage,
+  ...selectingDrivers,
+  ...indefinite.map((test) => named('indefinite', test)),
+];

@@ -46,7 +46,7 @@ export function tridiagonalProblem(t: Required<Tridiagonal>, precision: Precisio
   return { d, e, a: dense({ d, e }), spectrum: lazy(() => tridiagonalEigenvalues({ d, e })) };
 }
 
-export const underStress = ({ level, fromFile }: Settings): boolean => level === 'stress' && !fromFile;
+export const underStress = ({ level }: Settings): boolean => level === 'stress';
 
 function hermitianProblem(made: Matrix, exponent: Exponent, { precision, settings }: Draw): HermitianProblem {
   const a = settings.matrix ? made : scaledTo(made, exponent, precision);
@@ -74,27 +74,20 @@ export function someUnitary(n: number, random: Random): Matrix {
  */
 export const fewTypesWhenLarge =
   (few: readonly number[], small = 40) =>
-  ({ n, type }: { n: number; type: number }, { level, sizes, types, fromFile }: Settings): boolean => {
-    // Of order 0 there is one matrix.
-    if (n === 0 && fromFile && types?.length !== 1) return type === (types?.[0] ?? 1);
-    if (n <= (level === 'stress' ? 40 : small) || sizes || types || fromFile) return true;
+  ({ n, type }: { n: number; type: number }, { level, sizes, types }: Settings): boolean => {
+    if (n <= (level === 'stress' ? 40 : small) || sizes || types) return true;
     return n <= (level === 'stress' ? 200 : 100) ? few.includes(type) : type === few[0];
   };
 
 /** The quick level has these types only, unless others are asked for. */
 export const fewTypesWhenQuick =
   (few: readonly number[]) =>
-  ({ type }: { type: number }, { level, types, fromFile }: Settings): boolean =>
-    level !== 'quick' || types !== undefined || fromFile === true || few.includes(type);
+  ({ type }: { type: number }, { level, types }: Settings): boolean =>
+    level !== 'quick' || types !== undefined || few.includes(type);
 
 export const RANDOM_ENTRIES = 13;
 
 const worthItsTime = fewTypesWhenLarge([13, 9, 10, 16, 21]);
-
-/** Netlib's SEP path only tries the error exits of the two-stage routines, so under its file they get one type. */
-export const inTwoStages = ({ type }: { type: number }, { lists, types }: Settings): boolean =>
-  lists?.stages?.includes(2) !== false ||
-  type === (types?.includes(RANDOM_ENTRIES) === false ? types[0] : RANDOM_ENTRIES);
 
 const RANK_ONE_TYPES = ['constant', 'rank-one'];
 const SCALED_TYPES = ['random', 'definite-even', 'reducible', 'weakly-coupled'];
@@ -110,8 +103,8 @@ function scalings({ n, type }: { n: number; type: number }, settings: Settings):
 }
 
 export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tuning: tunings() })
-  .where(worthItsTime)
-  .where(fewTypesWhenQuick([2, 9, 13, 14, 15, 21]))
+  .limit(worthItsTime)
+  .limit(fewTypesWhenQuick([2, 9, 13, 14, 15, 21]))
   .and({ exponent: scalings })
   .adopting([needs.hermitian], (matrix) => ({ type: RANDOM_ENTRIES, exponent: exponentOf(matrix.largest) }))
   .generate((draw) => {
@@ -120,14 +113,11 @@ export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tun
     return Object.assign(problem, { rankOne: RANK_ONE_TYPES.includes(name) });
   });
 
-/** Under an input file the drivers get netlib's types: those of `hermitian` that it shares, and the band ones. */
-export const forDrivers = hermitian.where(({ type }, { fromFile }) => !fromFile || type <= SHARED_TYPES);
-
 export const banded = sweep({ n: orders(), type: typesOf(hermitianDriverTypes), tuning: tunings(), exponent: UNSCALED })
   .where(({ type }) => type > SHARED_TYPES)
-  .where(fewTypesWhenQuick([16]))
-  .where(worthItsTime)
-  // One width for each type: narrow, wide and between.
+  .limit(fewTypesWhenQuick([16]))
+  .limit(worthItsTime)
+  // One width for each of the three types.
   .and({ kd: ({ n, type }) => [Math.min(Math.max(0, n - 1), [n >> 2, 2, n >> 1][type - SHARED_TYPES - 1])] })
   .generate((draw) => ({
     ...hermitianProblem(hermitianDriverTypes[draw.type - 1].make(draw, draw.random), '', draw),
@@ -143,11 +133,11 @@ export const everyWidth = sweep({
   kd: widths,
 })
   .where(({ n, kd }, settings) => kd <= (underStress(settings) ? n + 3 : n))
-  .where(fewTypesWhenQuick([13]))
-  .where(fewTypesWhenLarge([13], 20))
+  .limit(fewTypesWhenQuick([RANDOM_ENTRIES]))
+  .limit(fewTypesWhenLarge([RANDOM_ENTRIES], 20))
   .and({
     exponent: ({ n, type, kd }, settings) =>
-      underStress(settings) && n === 5 && type === 13 && [0, 2, 5].includes(kd)
+      underStress(settings) && n === 5 && type === RANDOM_ENTRIES && [0, 2, 5].includes(kd)
         ? exponents(settings.precision, false)
         : UNSCALED,
   })
@@ -160,7 +150,7 @@ export const everyWidth = sweep({
     const { n, type, kd, exponent, random } = draw;
     const within = Math.min(kd, Math.max(0, n - 1));
     const a = draw.adopted ?? hermitianBandTypes[type - 1].make({ n, kd: within }, random);
-    return { ...hermitianProblem(a, exponent, draw), kd: underStress(draw.settings) ? kd : within };
+    return { ...hermitianProblem(a, exponent, draw), kd };
   });
 
 /** Above the order at which STEDC leaves QR iteration for divide and conquer. */

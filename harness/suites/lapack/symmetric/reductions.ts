@@ -10,10 +10,10 @@ import {
   spectrumError,
 } from '../../../../checks/symmetric/decomposition.ts';
 import type { Matrix, Side, Uplo } from '../../../../matgen/matrix/matrix.ts';
-import { type Expect, type Result, type Test, underOneTuning } from '../../../kit/index.ts';
+import type { Expect, Result, Test } from '../../../kit/index.ts';
 import { orm2l, orm2r } from '../qr/classic.signatures.ts';
 import { judgeOverwritten, SPECTRUM } from './judge.ts';
-import { hermitian, inTwoStages } from './problems.ts';
+import { hermitian } from './problems.ts';
 import {
   latrd,
   opgtr,
@@ -57,7 +57,7 @@ const storages = [
 ];
 
 export const reductions: readonly Test[] = storages.map(({ reduce, form, apply }) =>
-  triangles.test([reduce, form, apply], ({ a, n, uplo, call, has, random, settings }) => {
+  triangles.test([reduce, form, apply], ({ a, n, uplo, call, has, random }) => {
     const reduction = call(reduce, { uplo, a });
     const { a: v, d, e, tau } = reduction;
     const q = judgeReduction(reduction, uplo, a);
@@ -66,9 +66,7 @@ export const reductions: readonly Test[] = storages.map(({ reduce, form, apply }
     formed.expect.ratio('|I − Q Vᴴ| / (n ulp)', rowOrthogonality(formed.q, q));
     formed.expect.ratio('|A − Q T Qᴴ| / (|A| n ulp)', decompositionResidual(a, formed.q, { d, e }));
 
-    // Netlib applies Q through the drivers only, so under a file one way at a time is enough.
-    const tried = settings.fromFile ? [ways[random.integer(0, 3)]] : ways;
-    for (const [side, trans] of has(apply) ? tried : []) {
+    for (const [side, trans] of has(apply) ? ways : []) {
       const other = random.integer(1, 9);
       const c = side === 'L' ? random.matrix(n, other) : random.matrix(other, n);
       const applied = call(apply, { side, uplo, trans, a: v, tau, c });
@@ -77,12 +75,10 @@ export const reductions: readonly Test[] = storages.map(({ reduce, form, apply }
   }),
 );
 
-const unlisted = triangles.where((_, { fromFile }) => !fromFile);
-
 /** The unblocked reduction, and the panel of the blocked one. Netlib reaches them through SYTRD only. */
 export const reductionKernels: readonly Test[] = [
-  unlisted.test(sytd2, ({ a, uplo, call }) => judgeReduction(call(sytd2, { uplo, a }), uplo, a)),
-  unlisted
+  triangles.test(sytd2, ({ a, uplo, call }) => judgeReduction(call(sytd2, { uplo, a }), uplo, a)),
+  triangles
     .each({ nb: ({ n }) => [...new Set([Math.min(n, 1), Math.ceil(n / 3), n])] })
     .test(latrd, ({ a, n, nb, uplo, call }) => {
       const panel = call(latrd, { uplo, nb, a });
@@ -104,7 +100,7 @@ export const unblockedProducts: readonly Test[] = (
 ).map(([uplo, apply]) =>
   hermitian
     .where(({ n }) => n > 1)
-    .where(underOneTuning)
+    .oneValueOf('tuning')
     .test(apply, ({ a, n, call, random }) => {
       const { a: v, tau } = call(sytrd, { uplo, a });
       const [k, skip] = [n - 1, uplo === 'U' ? 0 : 1];
@@ -118,11 +114,11 @@ export const unblockedProducts: readonly Test[] = (
 
 /** These return no usable Q, so their results are judged by the spectrum that they keep. */
 export const twoStageReductions: readonly Test[] = [
-  triangles.where(inTwoStages).test(sytrd2stage, ({ a, uplo, spectrum, call }) => {
+  triangles.test(sytrd2stage, ({ a, uplo, spectrum, call }) => {
     const { d, e, expect } = call(sytrd2stage, { uplo, a });
     expect.ratio(SPECTRUM, spectrumError(spectrum(), tridiagonalEigenvalues({ d, e })));
   }),
-  triangles.where(inTwoStages).test([sy2sb, sb2st], ({ a, n, uplo, spectrum, call, random }) => {
+  triangles.test([sy2sb, sb2st], ({ a, n, uplo, spectrum, call, random }) => {
     const kd = random.integer(1, 1 + (n >> 1));
     const { band, expect } = call(sy2sb, { uplo, kd, a });
     const kept = hermitianEigenvalues(band.mirrored(uplo));

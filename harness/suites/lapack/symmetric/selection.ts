@@ -16,6 +16,7 @@ export interface Selection {
   /** The eigenvalues that it holds: `count` of them from index `first`, counted from 0. */
   readonly first: number;
   readonly count: number;
+  /** How many times less accurate than usual they may be. */
   readonly slack?: number;
 }
 

@@ -6,7 +6,7 @@ import { spectrumError } from '../../../../checks/symmetric/decomposition.ts';
 import { sturmAgrees, sturmCounter } from '../../../../checks/symmetric/sturm.ts';
 import { doubles } from '../../../../matgen/matrix/matrix.ts';
 import { hermitianTypes } from '../../../../matgen/types/symmetric/hermitian.ts';
-import { type Context, type Expect, type Problems, type Test, underOneTuning } from '../../../kit/index.ts';
+import { type Context, type Expect, named, type Problems, type Test } from '../../../kit/index.ts';
 import {
   converged,
   judgeConverged,
@@ -19,18 +19,11 @@ import {
   MRRR_SLACK,
   MRRR_SUBSET_SLACK,
   SPECTRUM,
-  tightTolerance,
   toleratedInfo,
 } from './judge.ts';
-import {
-  forDrivers,
-  hardTridiagonals,
-  hermitian,
-  someUnitary,
-  type TridiagonalProblem,
-  underStress,
-} from './problems.ts';
+import { hardTridiagonals, hermitian, someUnitary, type TridiagonalProblem, underStress } from './problems.ts';
 import { scaledWithin } from './scaling.ts';
+import { judgeSelectingDriver } from './selecting.ts';
 import { ranges, selectionFor } from './selection.ts';
 import {
   pteqr,
@@ -79,7 +72,7 @@ const accumulating = (problems: Tridiagonals, solver: typeof steqr | typeof sted
   });
 
 /** Each block of the splitting must own the eigenvalues that IBLOCK gives it. */
-function judgeBlocks(expect: Expect, t: TridiagonalProblem, w: number[], iblock: number[], isplit: number[]): void {
+function judgeSplitting(expect: Expect, t: TridiagonalProblem, w: number[], iblock: number[], isplit: number[]): void {
   if (
     !expect.that(
       'ISPLIT rises to N',
@@ -119,7 +112,7 @@ const bisection = (problems: Tridiagonals): Test =>
       selection,
       w.slice().sort((x, y) => x - y),
     );
-    judgeBlocks(expect, t, w, iblock, isplit);
+    judgeSplitting(expect, t, w, iblock, isplit);
     const grouped = w.every(
       (value, k) => k === 0 || iblock[k] > iblock[k - 1] || (iblock[k] === iblock[k - 1] && value >= w[k - 1]),
     );
@@ -147,12 +140,11 @@ const relativeAccuracy = hermitian
 
 const representations = (problems: Tridiagonals, solver: typeof stemr | typeof stegr): Test =>
   problems
-    // Netlib asks STEMR for whole spectra only.
-    .each({
-      range: (known, settings) => (settings.fromFile || known.n === 0 ? (['A'] as const) : ranges()(known, settings)),
-    })
+    .each({ range: ranges() })
+    // No IL is legal at order 0.
+    .where(({ n, range }) => n > 0 || range === 'A')
     .test(solver, (context) => {
-      const { n, range, tridiagonal, exact, call, random, settings } = context;
+      const { n, range, tridiagonal, exact, call, random } = context;
       const t = tridiagonal();
       const slack = range === 'A' ? MRRR_SLACK : MRRR_SUBSET_SLACK;
       const selection = selectionFor(range, t.spectrum(), random, { exact, slack });
@@ -163,18 +155,15 @@ const representations = (problems: Tridiagonals, solver: typeof stemr | typeof s
       judgeSlice(expect, t.spectrum(), selection, w);
       const outside = (k: number): number =>
         z.block(0, k, isuppz[2 * k] - 1, 1).norm1() + z.block(isuppz[2 * k + 1], k, n - isuppz[2 * k + 1], 1).norm1();
-      // Netlib never looks at ISUPPZ, and every release so far has it wrong at order 2: the named suite reports that.
-      if (n !== 2 || !settings.fromFile)
-        expect.that(
-          'each vector is zero outside its ISUPPZ',
-          w.every((_, k) => outside(k) === 0),
-        );
+      expect.that(
+        'each vector is zero outside its ISUPPZ',
+        w.every((_, k) => outside(k) === 0),
+      );
       if ('tryrac' in result) expect.that('TRYRAC is not switched on', args.tryrac || !result.tryrac);
       judgeSlice(expect, t.spectrum(), selection, call(solver, { jobz: 'N', ...args }).w);
     });
 
-const matrices = hermitian.where(underOneTuning);
-const driverMatrices = forDrivers.where(underOneTuning);
+const matrices = hermitian.oneValueOf('tuning');
 
 export const wholeSolvers: readonly Test[] = [
   accumulating(matrices, steqr),
@@ -196,10 +185,7 @@ export const selectingSolvers: readonly Test[] = [
   bisection(matrices.where(scaledWithin(1 / 4))),
   relativeAccuracy,
   representations(matrices, stemr),
-  representations(
-    matrices.where((_, { fromFile }) => !fromFile),
-    stegr,
-  ),
+  representations(matrices, stegr),
 ];
 
 export const onHardMatrices: readonly Test[] = [
@@ -209,7 +195,7 @@ export const onHardMatrices: readonly Test[] = [
 
 export const tridiagonalDrivers: readonly Test[] = [
   ...[stev, stevd].map((driver) =>
-    driverMatrices.test(driver, ({ tridiagonal, call }) => {
+    matrices.test(driver, ({ tridiagonal, call }) => {
       const { a, d, e, spectrum } = tridiagonal();
       const { d: w, z, expect } = call(driver, { jobz: 'V', d, e });
       judgeDecomposition(expect, a, z, w);
@@ -218,27 +204,11 @@ export const tridiagonalDrivers: readonly Test[] = [
     }),
   ),
   ...[stevx, stevr].map((driver) =>
-    driverMatrices.each({ range: ranges() }).test(driver, (context) => {
-      const { range, tridiagonal, exact, call, random, precision, settings } = context;
-      const { a, d, e, spectrum } = tridiagonal();
-      const selection = selectionFor(range, spectrum(), random, { exact, slack: driver === stevr ? MRRR_SLACK : 1 });
-      const args = { d, e, abstol: random.integer(0, 1) * tightTolerance(spectrum(), precision), ...selection.args };
-      const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(spectrum(), precision) });
-      judgeSlice(result.expect, spectrum(), selection, result.w);
-      if (!converged(result)) return;
-      judgeEigenvectors(result.expect, a, result.z, result.w, precision);
-      if ('ifail' in result) judgeConverged(result.expect, result.ifail);
-      judgeSlice(result.expect, spectrum(), selection, call(driver, { jobz: 'N', ...args }).w);
-      if (!underStress(settings)) return;
-      const abstol = looseTolerance(spectrum(), precision);
-      for (const jobz of ['N', 'V'] as const)
-        judgeLoosely(
-          call(driver, { jobz, ...args, abstol, info: jobz === 'V' ? 'any' : 0 }),
-          spectrum(),
-          selection,
-          abstol,
-          precision,
-        );
+    matrices.each({ range: ranges() }).test(driver, (context) => {
+      const { tridiagonal, exact, call } = context;
+      const t = tridiagonal();
+      const method = driver === stevr ? 'MRRR' : 'inverse iteration';
+      judgeSelectingDriver(method, { ...t, exact }, context, (request) => call(driver, { d: t.d, e: t.e, ...request }));
     }),
   ),
-];
+].map((test) => named('dense-driver', test));
