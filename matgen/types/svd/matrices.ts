@@ -174,4 +174,19 @@ export const svdTypes: readonly RectangularType[] = [
     make: ({ m, n }, random) =>
       random.matrix(m, n).scaleColumns(Array.from({ length: n }, () => Math.min(1, random.integer(0, 2)))),
   },
+  {
+    // One entry holds most of the norm, since GESVDQ scales only when an entry is this close to overflow.
+    name: 'even-largest',
+    words: 'nearly diagonal, with evenly spaced values from 3/8 of the overflow threshold down',
+    from: 'standard',
+    make({ m, n }, random) {
+      const { complex, safeMin } = random.precision;
+      const count = Math.min(m, n);
+      const values = Array.from({ length: count }, (_, k) => 1 - k / count);
+      const a = Matrix.diagonal(values, m, n)
+        .copy(complex)
+        .plus(random.matrix(m, n), 1 / (8 * Math.max(m, n, 1)));
+      return a.scaled(1.5 / safeMin).rounded(random.precision);
+    },
+  },
 ];

@@ -86,7 +86,7 @@ export const orbdb = routine('orbdb unbdb', {
   taup2: vector('m - p').out().written('q'),
   tauq1: vector('q').out().written('q - 1'),
   tauq2: vector('m - q').out(),
-  work: work('m - q').queried(),
+  work: work('m - q').queried({ onExit: false }),
   info: info(),
 });
 

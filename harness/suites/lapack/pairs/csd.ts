@@ -7,6 +7,7 @@ import { equivalenceResidual } from '../../../../checks/svd/svd.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { angleCount, cosineSine, csdTypes, type Partition } from '../../../../matgen/types/pairs/csd.ts';
+import { laror } from '../../../../matgen/unitary.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
 import { type Expect, named, qualified, type Settings, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { bbcsd, orbdb, orcsd, orcsd2by1 } from './csd.signatures.ts';
@@ -41,7 +42,7 @@ const partitions = sweep({ m: listed.m })
     return { x, slack: Math.max(1, ratioOf(orthogonality(x), precision)) };
   });
 
-type Problem = Partition & { readonly x: Matrix; readonly slack: number };
+type Problem = Partition & { readonly x: Matrix; readonly slack: number; readonly leftSlack?: number };
 
 /** X₁₁, X₁₂, X₂₁ and X₂₂. */
 const blocksOf = (x: Matrix, { m, p, q }: Partition): Matrix[] => [
@@ -61,7 +62,7 @@ function judgeCsForm(
   factors: readonly (Matrix | undefined)[],
   signs = 'D',
 ): void {
-  const { x, m, slack } = problem;
+  const { x, m, slack, leftSlack = 1 } = problem;
   const cores = blocksOf(core, problem);
   for (const [k, block] of blocksOf(x, problem).entries()) {
     const [row, column] = [k >> 1, 2 + (k & 1)];
@@ -71,8 +72,10 @@ function judgeCsForm(
     const measure: Measure = { ...residual, allowance: m * slack };
     expect.ratio(`|Uᴴ X${NAMES[k]} V − its form| / (m max(ulp, |I − Xᴴ X| / m))`, measure);
   }
-  for (const [k, factor] of factors.entries())
-    if (factor) expect.ratio(`|I − Qᴴ Q| / (n ulp), for ${['U1', 'U2', 'V1T', 'V2T'][k]}`, orthogonality(factor));
+  for (const [k, factor] of factors.entries()) {
+    const measure = factor && orthogonality(factor, factor.rows * (k < 2 ? leftSlack : 1));
+    if (measure) expect.ratio(`|I − Qᴴ Q| / (n ulp), for ${['U1', 'U2', 'V1T', 'V2T'][k]}`, measure);
+  }
 }
 
 function judgeAngles(expect: Expect, theta: readonly number[], { ulp }: Precision): void {
@@ -114,6 +117,16 @@ const whole = partitions
     judgeAngles(expect, theta, precision);
   });
 
+/** Where one block is the whole of a square X, ORCSD2BY1 may return it as U₁ or U₂, no more unitary than it came. */
+const halfProblem = ({ x, m, p, q, slack }: Problem): Problem => ({
+  x,
+  m,
+  p,
+  q,
+  slack,
+  leftSlack: q === m && (p === 0 || p === m) ? slack : 1,
+});
+
 /** The leading dimensions of two blocks of one array, as netlib passes them. */
 const likeOneArray = (m: number): CallOptions => ({ override: { ldx11: m + 1, ldx21: m + 1 } });
 
@@ -125,7 +138,7 @@ const half = partitions
     const [x11, , x21] = blocksOf(x, context);
     const { theta, u1, u2, v1t, expect } = call(orcsd2by1, { ...csdJobs(jobs), m, p, q, x11, x21 }, likeOneArray(m));
     const checks = qualified(expect, csdTypes[context.type - 1].name === 'extreme-angles' && 'at extreme angles');
-    judgeCsForm(checks, context, cosineSine(context, theta), wanted(jobs, 'N', [u1, u2, v1t]));
+    judgeCsForm(checks, halfProblem(context), cosineSine(context, theta), wanted(jobs, 'N', [u1, u2, v1t]));
     judgeAngles(expect, theta, precision);
   });
 
@@ -134,8 +147,12 @@ const halfApart = partitions.limit(getsEveryOption).test(orcsd2by1, (context) =>
   const [x11, , x21] = blocksOf(x, context);
   const args = { ...csdJobs('YYY'), m, p, q, x11, x21 };
   const { theta, expect } = call(orcsd2by1, args, likeOneArray(m));
-  const other = call(orcsd2by1, { ...args, info: 'any' }, { patience: 1 }).theta;
-  expect.ratio('|THETA − THETA with LDX11 = LDX21| / (m ulp)', distance(theta, other, 1, m));
+  const other = call(orcsd2by1, { ...args, info: 'any' }, { patience: 1 });
+  expect.ratio('|THETA − THETA with LDX11 = LDX21| / (m ulp)', distance(theta, other.theta, 1, m));
+  // The reduction has four forms, by which dimension is the least.
+  const checks = qualified(expect, m - p === angleCount(context) && 'with LDX11 ≠ LDX21 and M − P the least dimension');
+  if (checks.that('the iteration converges', other.info === 0, () => `INFO = ${other.info}`))
+    judgeCsForm(checks, context, cosineSine(context, other.theta), [other.u1, other.u2, other.v1t]);
 });
 
 export const decompositions: readonly Test[] = [whole, half, named('unequal leading dimensions', halfApart)];
@@ -173,10 +190,14 @@ export const blockIteration: Test = narrow
     const angle = (): number =>
       precision.round((Math.PI / 2) * (random.integer(0, 7) < type - 1 ? random.integer(0, 1) : random.uniform()));
     const [theta, phi] = [q, Math.max(0, q - 1)].map((length) => Array.from({ length }, angle));
-    const [u1, u2, v1t, v2t] = [p, m - p, q, m - q].map((order) => Matrix.identity(order));
+    // The factors are updated: unitary matrices go in, and are divided out again.
+    const given = [p, m - p, q, m - q].map((order) => laror('L', Matrix.identity(order), random).rounded(precision));
+    const [u1, u2, v1t, v2t] = given.map((factor) => factor.op(trans));
     const result = call(bbcsd, { ...csdJobs(jobs), trans, m, p, q, theta, phi, u1, u2, v1t, v2t });
     const problem = { m, p, q, x: bidiagonalBlocks(m, p, theta, phi), slack: 1 };
-    const factors = wanted(jobs, trans, [result.u1, result.u2, result.v1t, result.v2t]);
+    const factors = wanted(jobs, trans, [result.u1, result.u2, result.v1t, result.v2t]).map(
+      (factor, k) => factor && (k < 2 ? given[k].adjoint().times(factor) : factor.times(given[k], 'C')),
+    );
     judgeCsForm(result.expect, problem, bidiagonalBlocks(m, p, result.theta, []), factors);
     judgeAngles(result.expect, result.theta, precision);
   });

@@ -17,10 +17,10 @@ function judgeTriangles(expect: Expect, { a, b }: Pair, left: Pair): void {
   expect.ratio('|σ(triangle in B) − σ(B)| / (|B| n ulp)', equivalenceResidual(b, triangularFactor('RQ', left.b)));
 }
 
-/** A zero matrix in place of one that must have full rank. Reference LAPACK's GGGLM has the two codes the other way round. */
+/** A zero matrix in place of one that must have full rank. */
 function judgeSingular(expect: Expect, info: number, documented: number): void {
   if (expect.that('a singular factor gives INFO = 1 or 2', info === 1 || info === 2, () => `INFO = ${info}`))
-    expect.usually('INFO names the singular factor', info === documented, () => `INFO = ${info}, not ${documented}`);
+    expect.that('INFO names the singular factor', info === documented, () => `INFO = ${info}, not ${documented}`);
 }
 
 // As (m, p, n) for GGGLM. For GGLSE, m and p change places.

@@ -1,57 +1,34 @@
 /** GESVDQ, GESVJ and GEJSV, which promise small singular values to high relative accuracy whatever the column scaling. */
 import { difference } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
+import { reflectorProduct } from '../../../../checks/qr/reflectors.ts';
 import { singularValues } from '../../../../checks/reference/spectrum.ts';
-import { volumeError } from '../../../../checks/svd/svd.ts';
+import { svdResidual, volumeError } from '../../../../checks/svd/svd.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
-import { type Context, type Expect, named, qualified, type Test } from '../../../kit/index.ts';
-import type { Signature } from '../../../signature/signature.ts';
+import { type Expect, named, qualified, type Test } from '../../../kit/index.ts';
 import { gejsv, gesvdq, gesvj } from './drivers.signatures.ts';
 import { judgeSvd } from './judge.ts';
-import { driverSources, isLarge, type Shape, type SvdProblem, svdProblem } from './problems.ts';
+import { type Case, type Letters, spell, withOptions } from './option-words.ts';
+import { overflowing, svdProblem } from './problems.ts';
 
-/** All three may give up singular values that underflow, so the scale stays clear of that. */
-const tall = driverSources.map((problems) =>
-  problems.where(
-    ({ m, n, exponent = 0 }, { precision }) => m >= n && 2 ** exponent >= precision.safeMin / precision.ulp,
-  ),
-);
+/** Past this ‖C⁺‖, our own singular values of C are too rough to judge by. */
+const WELL_CONDITIONED = 1000;
 
-type Case = Context & Shape & SvdProblem & { readonly jobs: string };
+const columnNorms = (a: Matrix): number[] =>
+  Array.from({ length: a.cols }, (_, j) => a.columns(j, j + 1).normFrobenius());
 
-const WORDS_PER_PROBLEM = { quick: 6, standard: 12, stress: 40 };
-/** A prime that divides no count of words: in steps of it, neighbouring words differ in most letters. */
-const STRIDE = 149;
+/** C in A = C D, with columns of norm 1 but for those that are zero or subnormal. */
+const unitColumns = (a: Matrix, { safeMin }: Precision): Matrix =>
+  a.scaleColumns(columnNorms(a).map((norm) => 1 / Math.max(norm, safeMin)));
 
-/** The tests of a driver whose option letters make one word: netlib's `usual` one, and a sample of the `legal` others. */
-function withOptions(
-  driver: Signature,
-  usual: string,
-  letters: readonly string[],
-  legal: (word: string, square: boolean) => boolean,
-  run: (context: Case) => void,
-): Test[] {
-  const words = letters.reduce((heads, last) => heads.flatMap((head) => [...last].map((x) => head + x)), ['']);
-  const mixed = words.map((_, k) => words[(STRIDE * k) % words.length]);
-  const [oblong, square] = [false, true].map((is) => mixed.filter((word) => word !== usual && legal(word, is)));
-  return tall.flatMap((problems) => {
-    const others = problems.sample(
-      { jobs: ({ m, n }) => (n === 0 ? [] : m === n ? square : oblong) },
-      (known, settings) =>
-        known.exponent !== undefined || isLarge(known, settings) ? 3 : WORDS_PER_PROBLEM[settings.level],
-    );
-    return [problems.each({ jobs: [usual] }).test(driver, run), named('other options', others.test(driver, run))];
-  });
-}
-
-/** A = C D with unit columns in C. Where C is well conditioned, the product of the values and the estimate of ‖C⁺‖. */
+/** Where C is well conditioned, the product of the values and the estimate of ‖C⁺‖. */
 function judgeAccuracy(expect: Expect, a: Matrix, s: readonly number[], precision: Precision, estimate?: number): void {
-  const norms = s.map((_, j) => a.columns(j, j + 1).normFrobenius());
+  const norms = columnNorms(a);
   if (s.length === 0 || norms.some((norm) => norm < precision.safeMin / precision.ulp)) return;
-  const ofC = singularValues(a.scaleColumns(norms.map((norm) => 1 / norm)));
+  const ofC = singularValues(unitColumns(a, precision));
   const inverseNorm = 1 / ofC[s.length - 1];
-  if (!(inverseNorm < 1000)) return;
+  if (!(inverseNorm < WELL_CONDITIONED)) return;
   expect.ratio('|log ∏ s/σ| / (κ(A, columns scaled) m ulp)', volumeError(norms, ofC, s, a.rows));
   if (estimate === undefined) return;
   const apart = Math.max(estimate / inverseNorm, inverseNorm / estimate) / s.length ** 0.25;
@@ -59,26 +36,58 @@ function judgeAccuracy(expect: Expect, a: Matrix, s: readonly number[], precisio
   expect.ratio('10 max(SCONDA / ‖C⁺‖, ‖C⁺‖ / SCONDA) / ⁴√n', estimate > 0 ? 10 * apart : Infinity);
 }
 
-type Letters<S extends { args: Record<K, { types: { value: unknown } }> }, K extends string> = {
-  [Key in K]: S['args'][Key]['types']['value'];
-};
-
-const spell = <T>(word: string, ...keys: string[]): T => Object.fromEntries(keys.map((key, k) => [key, word[k]])) as T;
+/** The left vectors of JOBU = 'F': Q U, with the row swaps undone. */
+function multipliedOut(factored: Matrix, tau: Matrix, u: Matrix, swaps: readonly number[]): Matrix {
+  const rows = Array.from({ length: factored.rows }, (_, i) => i);
+  for (const [i, other] of [...swaps.entries()].reverse()) [rows[i], rows[other - 1]] = [rows[other - 1], rows[i]];
+  return reflectorProduct('QR', factored, tau).columns(0, u.rows).times(u).pickRows(rows);
+}
 
 function testGesvdq(context: Case): void {
-  const { a, n, call, precision } = context;
+  const { a, m, n, call, precision } = context;
   type Jobs = Letters<typeof gesvdq, 'joba' | 'jobp' | 'jobr' | 'jobu' | 'jobv'>;
   const jobs = spell<Jobs>(context.jobs, 'joba', 'jobp', 'jobr', 'jobu', 'jobv');
   const { joba, jobu, jobv } = jobs;
-  const { s, u, vt, numrank, rwork, expect } = call(gesvdq, { ...jobs, a });
-  judgeSvd(expect, context, { s, u: 'FN'.includes(jobu) ? undefined : u, vt: jobv === 'N' ? undefined : vt });
-  if (jobu === 'F') expect.ratio('|I − Uᴴ U| / (n ulp), with JOBU = F', orthogonality(u));
+  const { s, vt, numrank, iwork, rwork, expect, ...result } = call(gesvdq, { ...jobs, a });
+  const [pivots, swaps] = [iwork.slice(0, n).sort((x, y) => x - y), iwork.slice(n)];
+  const permutes = pivots.every((column, j) => column === j + 1) && swaps.every((row) => row >= 1 && row <= m);
+  if (!expect.that('IWORK holds a permutation of the columns, and swaps of rows', permutes)) return;
+  let u = jobu === 'N' ? undefined : result.u;
+  if (jobu === 'F') {
+    expect.ratio('|I − Uᴴ U| / (n ulp), with JOBU = F', orthogonality(result.u));
+    u = numrank === n ? multipliedOut(result.a, result.work, result.u, swaps) : undefined;
+  }
+  judgeSvd(expect, context, { s, u, vt: jobv === 'N' ? undefined : vt });
   if (n > 0) expect.that('S is zero past NUMRANK', !s.slice(numrank).some((value) => value !== 0));
   if (joba === 'H' || joba === 'E') judgeAccuracy(expect, a, s, precision, rwork[0]);
 }
 
+/** Whatever the scaling of its columns. Those that should vanish are then noise, which need not turn orthogonal in 30 sweeps. */
+function isSingular(a: Matrix, precision: Precision): boolean {
+  const ofC = singularValues(unitColumns(a, precision));
+  return ofC[a.cols - 1] < a.rows * precision.ulp * ofC[0];
+}
+
+/** The entries of WORK after the scale. */
+function judgeSweeps(expect: Expect, work: readonly number[], sva: readonly number[], { safeMin }: Precision): void {
+  const [scale, nonzero, normal, sweeps, cosine, sine] = work;
+  const above = (bound: number): number => sva.filter((value) => scale * value > bound).length;
+  const seen = (): string => work.join(', ');
+  const lone = qualified(expect, sva.length === 1 && 'with one column');
+  // A value at the threshold may be counted either way.
+  const counted = nonzero >= above(2 * safeMin) && nonzero <= sva.filter((value) => value !== 0).length;
+  expect.that('WORK counts the singular values that are not zero', counted, seen);
+  lone.that(
+    'WORK(3) counts the singular values above underflow',
+    normal >= above(2 * safeMin) && normal <= above(safeMin / 2),
+    seen,
+  );
+  const described = Number.isInteger(sweeps) && sweeps >= 0 && cosine >= 0 && sine >= 0 && sine <= 1;
+  expect.that('WORK(4:6) are a count of sweeps, a cosine and a sine', described, seen);
+}
+
 function testGesvj(context: Case): void {
-  const { m, n, call, random, precision } = context;
+  const { m, n, factor = 1, call, random, precision } = context;
   const jobs = spell<Letters<typeof gesvj, 'joba' | 'jobu' | 'jobv'>>(context.jobs, 'joba', 'jobu', 'jobv');
   const { joba, jobu, jobv } = jobs;
   const problem = joba === 'G' ? context : svdProblem(context.a.triangle(joba));
@@ -86,21 +95,34 @@ function testGesvj(context: Case): void {
   const start = Matrix.identity(n + 2, n, precision.complex);
   if (jobv === 'A') start.setBlock(n, 0, random.matrix(2, n));
   const ctol = [Math.max(2, m)];
-  const args = { ...jobs, a: problem.a, v: start, mv: jobv === 'A' ? n + 2 : 0, work: ctol, rwork: ctol };
-  // The columns that should vanish in a singular matrix are noise, which need not turn orthogonal in 30 sweeps.
-  const sigma = problem.sigma();
-  const singular = sigma[n - 1] < m * precision.ulp * sigma[0];
-  const { a: columns, sva, v, expect, ...result } = call(gesvj, { ...args, info: singular ? 'any' : 0 });
-  if (singular && !expect.usually('the sweeps converge on a singular matrix', result.info === 0)) return;
-  const [scale = 1, nonzero = 0, normal = 0] = precision.complex ? result.rwork : result.work;
-  const s = sva.map((value) => scale * value);
-  const counted = nonzero === sva.filter((value) => value !== 0).length && normal >= 0 && normal <= nonzero;
-  if (!expect.that('WORK counts the singular values that are not zero', counted, () => `${nonzero}, ${normal}`)) return;
-  // Only the values that do not underflow have left vectors.
-  const u = jobu === 'N' ? undefined : columns.columns(0, s.filter((value) => value > precision.safeMin).length);
+  const args = {
+    ...jobs,
+    a: problem.a.scaled(factor),
+    v: start,
+    mv: jobv === 'A' ? n + 2 : 0,
+    work: ctol,
+    rwork: ctol,
+  };
+  const allowed = (info: number): boolean => info === 0 || (info > 0 && isSingular(problem.a, precision));
+  const { a: columns, sva, v, info, expect, ...result } = call(gesvj, { ...args, info: allowed });
+  if (n === 0) return;
+  const work = precision.complex ? result.rwork : result.work;
+  judgeSweeps(expect, work, sva, precision);
+  const s = sva.map((value) => (work[0] / factor) * value);
+  // Only the values that do not underflow have left vectors. With JOBU = 'N' these are not normalized.
+  const left = columns.columns(0, s.filter((value) => value > precision.safeMin).length);
+  const u = jobu === 'N' ? unitColumns(left.scaled(1 / factor), precision) : left;
   const right = jobv === 'N' ? undefined : v.block(0, 0, n, n);
   const rare = jobu === 'C' && n === 1 ? 'with JOBU = C and one column' : jobv === 'A' && 'with JOBV = A';
-  judgeSvd(qualified(expect, rare), problem, { s, u, vt: right?.adjoint() });
+  const checks = qualified(expect, rare);
+  // Sweeps that do not converge leave U short of orthogonal, and still a decomposition of A.
+  const converged = info === 0 || expect.usually('the sweeps converge on a singular matrix', false);
+  judgeSvd(checks, problem, { s, u: converged ? u : undefined, vt: right?.adjoint() });
+  if (!converged && right)
+    checks.ratio(
+      '|A − U Σ Vᴴ| / (|A| max(m, n) ulp)',
+      svdResidual(problem.a, u, { d: s.slice(0, u.cols) }, right.adjoint()),
+    );
   if (right && jobv === 'A')
     expect.ratio('|V₀ V − V on exit| / (|V₀| n ulp)', difference(start.times(right), v, n || 1));
   judgeAccuracy(expect, problem.a, s, precision);
@@ -114,19 +136,23 @@ function isGejsvWord(word: string, square: boolean): boolean {
 }
 
 function testGejsv(context: Case): void {
-  const { a, n, call, precision } = context;
+  const { a, m, n, factor = 1, call, precision } = context;
   type Jobs = Letters<typeof gejsv, 'joba' | 'jobu' | 'jobv' | 'jobr' | 'jobt' | 'jobp'>;
   const jobs = spell<Jobs>(context.jobs, 'joba', 'jobu', 'jobv', 'jobr', 'jobt', 'jobp');
-  const { sva, u, v, iwork, expect, ...result } = call(gejsv, { ...jobs, a });
+  const { sva, u, v, iwork, expect, ...result } = call(gejsv, { ...jobs, a: a.scaled(factor) });
   const [times, over, estimate] = precision.complex ? result.rwork : result.work;
-  const s = sva.map((value) => (times === over ? value : (value / over) * times));
+  const s = sva.map((value) => (times === over ? value / factor : (value / over) * (times / factor)));
   const [left, right] = ['UF'.includes(jobs.jobu), 'VJ'.includes(jobs.jobv)];
-  judgeSvd(expect, context, { s, u: left ? u : undefined, vt: right ? v.adjoint() : undefined });
-  const [rank, nonzero] = iwork;
+  const checks = qualified(expect, factor !== 1 && 'where σ₁ overflows');
+  judgeSvd(checks, context, { s, u: left ? u : undefined, vt: right ? v.adjoint() : undefined });
+  const [rank, nonzero, warning] = iwork;
   const counted = nonzero >= 0 && nonzero <= rank && rank <= n && !s.slice(nonzero).some((value) => value !== 0);
   expect.that('IWORK counts the singular values that are not zero', counted, () => `${rank}, ${nonzero}`);
+  if (n > 0 && columnNorms(a).every((norm) => norm >= precision.safeMin / precision.ulp))
+    expect.that('IWORK(3) does not warn of subnormal columns where there are none', warning === 0);
   // After a transposition the estimate is of the other scaling.
-  if ('CEFG'.includes(jobs.joba)) judgeAccuracy(expect, a, s, precision, jobs.jobt === 'T' ? undefined : estimate);
+  const mayTranspose = jobs.jobt === 'T' && m === n;
+  if ('CEFG'.includes(jobs.joba)) judgeAccuracy(checks, a, s, precision, mayTranspose ? undefined : estimate);
 }
 
 export const accurateDrivers: readonly Test[] = [
@@ -139,4 +165,6 @@ export const accurateDrivers: readonly Test[] = [
   ),
   ...withOptions(gesvj, 'GUV', ['GUL', 'UCN', 'VAN'], () => true, testGesvj),
   ...withOptions(gejsv, 'GUVRNN', ['CEFGAR', 'UFWN', 'VJWN', 'NR', 'TN', 'PN'], isGejsvWord, testGejsv),
+  named('other options', overflowing.each({ jobs: ['GUV', 'LNN', 'UUN'] }).test(gesvj, testGesvj)),
+  named('other options', overflowing.each({ jobs: ['GUVRNN', 'CNNNNN'] }).test(gejsv, testGejsv)),
 ];

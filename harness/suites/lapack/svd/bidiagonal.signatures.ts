@@ -137,7 +137,7 @@ export const bdsvdx = routine('bdsvdx -', {
   // NS + 1 columns are promised to be enough. N + 1 are given, as netlib does, and the suite sees which were written.
   z: matrix('2*n', 'n + 1').out().if("jobz == 'V'").gaps(),
   work: work('14*n'),
-  iwork: integerWork('12*n'),
+  iwork: integerWork('12*n').keeps("jobz == 'V' ? ns : 0").gaps(),
   info: info(),
 });
 

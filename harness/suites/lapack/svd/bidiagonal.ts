@@ -69,17 +69,21 @@ const byBisection = routineSources.flatMap((problems) =>
   selections.map(({ name, range }) =>
     named(
       `${name} bdsvdx`,
-      problems.each({ range, jobz: ['V', 'N'] }).test(bdsvdx, ({ bidiagonal, range, jobz, call, random }) => {
-        const b = bidiagonal();
-        const n = b.d.length;
-        const selection = select(range, b.sigma(), n, random);
-        const { ns, s, z, expect } = call(bdsvdx, { uplo: b.uplo, jobz, d: b.d, e: b.e, ...selection.args });
-        const vectors = jobz === 'V' && { u: z.block(0, 0, n, ns), vt: z.block(n, 0, n, ns).adjoint() };
-        judgeSelected(expect, b, { s, ...vectors }, selection, random.precision);
-        if (!vectors || range[0] !== 'I') return;
-        const spare = z.columns(Math.min(selection.count + 1, z.cols));
-        expect.that('Z needs no more than NS + 1 columns', spare.toArray().every(Number.isNaN));
-      }),
+      problems
+        .each({ range, jobz: ['V', 'N'] })
+        .test(bdsvdx, ({ bidiagonal, range, jobz, call, random, precision }) => {
+          const b = bidiagonal();
+          const n = b.d.length;
+          const selection = select(range, b.sigma(), n, random);
+          judgeSelected(b, selection, { precision, rescales: false }, (info) => {
+            const { ns, z, ...result } = call(bdsvdx, { uplo: b.uplo, jobz, d: b.d, e: b.e, ...selection.args, info });
+            if (jobz === 'N' || result.info !== 0) return result;
+            const spare = z.columns(Math.min(selection.count + 1, z.cols));
+            if (range[0] === 'I')
+              result.expect.that('Z needs no more than NS + 1 columns', spare.toArray().every(Number.isNaN));
+            return { ...result, u: z.block(0, 0, n, ns), vt: z.block(n, 0, n, ns).adjoint() };
+          });
+        }),
     ),
   ),
 );

@@ -9,6 +9,7 @@ import {
   realWork,
   routine,
   size,
+  vector,
   work,
 } from '../../../signature/index.ts';
 import { range } from '../../../signature/selection.ts';
@@ -42,7 +43,7 @@ export const gesvd = routine('gesvd', {
 });
 
 /** Spells out k = min(m, n) and l = max(m, n). */
-const spelled = (formula: string): string => formula.replace(/\bk\b/g, least).replace(/\bl\b/g, 'max(m, n)');
+const ofShape = (formula: string): string => formula.replace(/\bk\b/g, least).replace(/\bl\b/g, 'max(m, n)');
 
 export const gesdd = routine('gesdd', {
   jobz: option('ASON'),
@@ -58,12 +59,12 @@ export const gesdd = routine('gesdd', {
     .if("jobz == 'A' || jobz == 'S' || jobz == 'O' && m >= n")
     .written(ifAny('n')),
   work: work(
-    spelled(`k == 0 ? 1 : complex
+    ofShape(`k == 0 ? 1 : complex
       ? (jobz == 'N' ? 2*k + l : jobz == 'O' ? 2*k*k + 2*k + l : jobz == 'S' ? k*k + 3*k : k*k + 2*k + l)
       : (jobz == 'N' ? 3*k + max(l, 7*k) : jobz == 'O' ? 3*k + max(l, 5*k*k + 4*k)
         : jobz == 'S' ? 4*k*k + 7*k : 4*k*k + 6*k + l)`),
   ).queried(),
-  rwork: realWork(spelled("jobz == 'N' ? 5*k : max(5*k*k + 5*k, 2*l*k + 2*k*k + k)")).complexOnly(),
+  rwork: realWork(ofShape("jobz == 'N' ? 5*k : max(5*k*k + 5*k, 2*l*k + 2*k*k + k)")).complexOnly(),
   iwork: integerWork(`8*${least}`),
   info: info(),
 });
@@ -80,8 +81,8 @@ export const gesvdx = routine('gesvdx', {
   vt: matrix(mostOf(least), 'n').out().if("jobvt == 'V'").written('ns', 'n'),
   // No version has ever accepted the documented least LWORK, so only the query tells it.
   work: work().queried(),
-  rwork: realWork(spelled('17*k*k')).complexOnly(),
-  iwork: integerWork(`12*${least}`),
+  rwork: realWork(ofShape('17*k*k')).complexOnly(),
+  iwork: integerWork(`12*${least}`).keeps('ns').gaps(),
   info: info(),
 });
 
@@ -95,7 +96,8 @@ export const gesvdq = routine('gesvdq', {
   jobu: option('ASURFN'),
   jobv: option('AVRN').legal("jobu != 'R' || jobv == 'R' || jobv == 'N'"),
   ...tall,
-  a: matrix('m', 'n').destroyed(),
+  // With JOBU = 'F', the reflectors in A and WORK and the row swaps in IWORK are part of the result.
+  a: matrix('m', 'n').inout().written("jobu == 'F' ? m : 0"),
   s,
   u: matrix("jobu == 'F' ? n : m", "jobu == 'A' ? m : n")
     .out()
@@ -107,17 +109,22 @@ export const gesvdq = routine('gesvdq', {
     .if("jobv != 'N' || joba == 'E'")
     .written("jobv == 'N' ? 0 : jobv == 'R' ? numrank : n", 'n'),
   numrank: integer(0, 'n').out().if('n > 0'),
-  iwork: integerWork("n + (jobp == 'P' ? m - 1 : 0) + (joba == 'E' && !complex ? n : 0)").queried(),
-  work: work(
+  iwork: integerWork("n + (jobp == 'P' ? m - 1 : 0) + (joba == 'E' && !complex ? n : 0)")
+    .queried()
+    .keeps(ifAny("n + (jobp == 'P' ? m - 1 : 0)")),
+  work: vector(
     `max(2, (jobu == 'N' && jobv == 'N' ? max((complex ? 2 : 4)*n + 1, (complex ? 3 : 5)*n)
       : n + max(1, (complex ? 3 : 5)*n, jobu == 'A' ? m : 0)))`,
-  ).queried({ answer: 2 }),
+  )
+    .out()
+    .written("jobu == 'F' ? n : 0")
+    .queried({ answer: 2, onExit: false }),
   rwork: realWork("max(2, jobp == 'P' ? m : 0, complex ? 5*n : 0)").queried().keeps("joba == 'E' && n > 0 ? 1 : 0"),
   info: info(),
 });
 
-/** CTOL going in. Coming out: the scale of SVA, and how many singular values are not zero and do not underflow. */
-const jacobiState = (length: string) => reals(length).inout().readIf("jobu == 'C'").or(2).written('n > 0 ? 3 : 0');
+/** CTOL going in. Coming out: the scale of SVA, two counts of singular values, and three figures on the sweeps. */
+const jacobiState = (length: string) => reals(length).inout().readIf("jobu == 'C'").or(2).written('n > 0 ? 6 : 0');
 
 export const gesvj = routine('gesvj', {
   joba: option('GUL'),
@@ -128,7 +135,7 @@ export const gesvj = routine('gesvj', {
   sva: s,
   mv: size().or(0),
   v: matrix("jobv == 'A' ? mv : n", 'n').inout().if("jobv != 'N'").readIf("jobv == 'A'"),
-  cwork: work('m + n').queried({ name: 'lwork' }).complexOnly(),
+  cwork: work('m + n').queried({ name: 'lwork', onExit: false }).complexOnly(),
   work: jacobiState('max(6, m + n)').sized().realOnly(),
   rwork: jacobiState('max(6, n)').queried().answers().complexOnly(),
   info: info(),
@@ -153,7 +160,7 @@ export const gejsv = routine('gejsv', {
   sva: s,
   u: matrix('m', "jobu == 'F' ? m : n").out().if("jobu != 'N'").written(`${left} && n > 0 ? m : 0`),
   v: matrix('n', 'n').out().if("jobv != 'N'").written(`${right} ? n : 0`),
-  cwork: work().queried({ name: 'lwork', answer: 2 }).complexOnly(),
+  cwork: work().queried({ name: 'lwork', answer: 2, onExit: false }).complexOnly(),
   // The first two entries scale SVA, and the third is the condition estimate.
   work: work(
     `max(7, 2*m + n, 4*n + 1, ${left} && ${right} ? (jobv == 'V' ? 6*n + 2*n*n : max(4*n + n*n, 2*n + n*n + 6))
@@ -165,6 +172,6 @@ export const gejsv = routine('gejsv', {
   rwork: realWork().queried().keeps(`${estimate} ? 3 : 2`).complexOnly(),
   iwork: integerWork(
     `!complex ? max(3, m + 3*n) : max(4, (${left} && jobv == 'V' ? 2*n : n) + (${rowPivots} ? m : 0))`,
-  ).keeps(2),
+  ).keeps(3),
   info: info(),
 });

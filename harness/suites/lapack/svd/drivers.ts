@@ -64,11 +64,12 @@ const byBisection = driverSources.flatMap((problems) =>
           (known, settings) => known.jobu === known.jobvt || (known.range.length === 1 && !isLarge(known, settings)),
         )
         .test(gesvdx, (context) => {
-          const { a, m, n, range, jobu, jobvt, sigma, call, random } = context;
+          const { a, m, n, range, jobu, jobvt, sigma, call, random, precision } = context;
           const selection = select(range, sigma(), Math.max(m, n), random);
-          const { s, u, vt, expect } = call(gesvdx, { jobu, jobvt, a, ...selection.args });
-          const svd = { s, u: jobu === 'V' ? u : undefined, vt: jobvt === 'V' ? vt : undefined };
-          judgeSelected(expect, context, svd, selection, context.precision, true);
+          judgeSelected(context, selection, { precision, rescales: true }, (info) => {
+            const { u, vt, ...result } = call(gesvdx, { jobu, jobvt, a, ...selection.args, info });
+            return { ...result, u: jobu === 'V' ? u : undefined, vt: jobvt === 'V' ? vt : undefined };
+          });
         }),
     ),
   ),

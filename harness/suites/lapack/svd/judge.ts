@@ -14,17 +14,26 @@ export interface Svd {
   readonly vt?: Matrix;
 }
 
-/** The whole SVD of A, or the selected part of it. */
-export function judgeSvd(expect: Expect, { a, sigma }: SvdProblem, { s, u, vt }: Svd, selection?: Selection): void {
-  const all = Math.min(a.rows, a.cols);
-  const { first = 0, count = all } = selection ?? {};
+/** Tells whether there are as many as were selected. */
+function judgeSingularValues(
+  expect: Expect,
+  { a, sigma }: SvdProblem,
+  s: readonly number[],
+  selection?: Selection,
+): boolean {
+  const { first = 0, count = Math.min(a.rows, a.cols) } = selection ?? {};
   const seen = (): string => `NS = ${s.length}, not ${count}`;
-  if (selection && !expect.that('NS counts the selected singular values', s.length === count, seen)) return;
+  if (selection && !expect.that('NS counts the selected singular values', s.length === count, seen)) return false;
   expect.ratio('|s − σ| / (σ₁ max(m, n) ulp)', singularValueError(sigma(), s, Math.max(a.rows, a.cols), first, count));
   expect.that(
     'S descends and is not negative',
     s.every((value, k) => value >= (s[k + 1] ?? 0)),
   );
+  return true;
+}
+
+function judgeSingularVectors(expect: Expect, a: Matrix, { s, u, vt }: Svd): void {
+  const [count, all] = [s.length, Math.min(a.rows, a.cols)];
   // The drivers return at once from an empty matrix, and leave even a full U or Vᴴ unset.
   if (all === 0) return;
   if (u) expect.ratio('|I − Uᴴ U| / (m ulp)', orthogonality(u));
@@ -36,26 +45,47 @@ export function judgeSvd(expect: Expect, { a, sigma }: SvdProblem, { s, u, vt }:
   else if (vt) expect.ratio('|Aᴴ A V − V Σ²| / (|A|² max(m, n) ulp)', oneSidedResidual(a.adjoint(), vt.adjoint(), d));
 }
 
+export function judgeSvd(expect: Expect, problem: SvdProblem, svd: Svd): void {
+  judgeSingularValues(expect, problem, svd.s);
+  judgeSingularVectors(expect, problem.a, svd);
+}
+
+/** Singular values closer than this many n ulp σ₁ are a cluster to bisection. */
+const CLUSTER = 100;
+
 /**
- * A result of bisection and inverse iteration, which are at their weakest where σ and −σ nearly meet.
- * A routine that `rescales` an extreme matrix must do the same to an interval.
+ * The circumstances in which bisection and inverse iteration are at their weakest. They go into the names of the checks
+ * and ease none. A routine that `rescales` an extreme matrix must do the same to an interval.
  */
-export function judgeSelected(
-  expect: Expect,
-  problem: SvdProblem,
-  svd: Svd,
-  selection: Selection,
+function hardships(
+  sigma: readonly number[],
+  { first, count, args }: Selection,
   { ulp, safeMin }: Precision,
-  rescales = false,
-): void {
-  const sigma = problem.sigma();
+  rescales: boolean,
+) {
   const [top = 1, bottom = 1] = [sigma[0], sigma.at(-1)];
   const extreme = rescales && top > 0 && Math.min(top, 1 / top) < Math.sqrt(safeMin) / ulp;
-  const { first, count, args } = selection;
-  const cuts = (k: number): boolean => sigma[k - 1] - sigma[k] < 100 * sigma.length * ulp * top;
-  const situation =
-    (extreme && args.range === 'V' && 'for an interval at an extreme scale') ||
-    (bottom <= top * ulp ** 0.25 && 'nearly singular') ||
-    (args.range === 'I' && (cuts(first) || cuts(first + count)) && 'cutting a cluster');
-  judgeSvd(qualified(expect, situation), problem, svd, selection);
+  const cuts = (k: number): boolean => sigma[k - 1] - sigma[k] < CLUSTER * sigma.length * ulp * top;
+  const scaled = extreme && args.range === 'V' && 'for an interval at an extreme scale';
+  const singular = bottom <= top * ulp ** 0.25 && 'nearly singular';
+  const byIndex = args.range === 'I' && (singular || ((cuts(first) || cuts(first + count)) && 'cutting a cluster'));
+  return { ofValues: scaled || byIndex, ofVectors: scaled || singular || byIndex };
+}
+
+type Selected = Svd & { readonly info: number; readonly iwork: readonly number[]; readonly expect: Expect };
+
+/** Judges BDSVDX or GESVDX. `solve` calls it, and lets any INFO through if that is passed. */
+export function judgeSelected(
+  problem: SvdProblem,
+  selection: Selection,
+  { precision, rescales }: { precision: Precision; rescales: boolean },
+  solve: (info?: 'any') => Selected,
+): void {
+  const { ofValues, ofVectors } = hardships(problem.sigma(), selection, precision, rescales);
+  // A failure on an easy problem has its own check, so that accepting one on a hard problem does not excuse it.
+  const { info, iwork, expect, ...svd } = solve(ofVectors ? undefined : 'any');
+  if (!ofVectors && !expect.that('INFO = 0, far from singular', info === 0, () => `INFO = ${info}`)) return;
+  if (!judgeSingularValues(qualified(expect, ofValues), problem, svd.s, selection)) return;
+  judgeSingularVectors(qualified(expect, ofVectors), problem.a, svd);
+  expect.that('the first NS entries of IWORK are zero', !iwork.some((index) => index !== 0));
 }

@@ -129,3 +129,11 @@ export const driverSources: readonly Problems<Shape & { exponent?: number }, Svd
     scaledWords,
   ),
 ];
+
+/** The Jacobi drivers get A times `factor`, whose column norms overflow, and must return the values as a product. */
+export const overflowing = sweep({ m: [40], n: [1, 5], entries: ['largest'] })
+  .limit((_, { sizes, types }) => !sizes && !types)
+  .generate(
+    ({ m, n, random, precision }) => ({ ...svdProblem(random.matrix(m, n)), factor: 2 / precision.safeMin }),
+    () => 'random entries from (−1, 1), times the largest power of two',
+  );

@@ -1,0 +1,40 @@
+/** The problems and options of GESVDQ, GESVJ and GEJSV, which have hundreds of combinations of letters. */
+import { type Context, named, type Test } from '../../../kit/index.ts';
+import type { Signature } from '../../../signature/signature.ts';
+import { driverSources, isLarge, type Shape, type SvdProblem } from './problems.ts';
+
+const tall = driverSources.map((problems) => problems.where(({ m, n }) => m >= n));
+
+export type Case = Context & Shape & SvdProblem & { readonly jobs: string; readonly factor?: number };
+
+const WORDS_PER_PROBLEM = { quick: 6, standard: 12, stress: 40 };
+/** A prime that divides no count of words: in steps of it, neighbouring words differ in most letters. */
+const STRIDE = 149;
+
+/** The tests of a driver whose option letters make one word: netlib's `usual` one, and a sample of the `legal` others. */
+export function withOptions(
+  driver: Signature,
+  usual: string,
+  letters: readonly string[],
+  legal: (word: string, square: boolean) => boolean,
+  run: (context: Case) => void,
+): Test[] {
+  const words = letters.reduce((heads, last) => heads.flatMap((head) => [...last].map((x) => head + x)), ['']);
+  const mixed = words.map((_, k) => words[(STRIDE * k) % words.length]);
+  const [oblong, square] = [false, true].map((is) => mixed.filter((word) => word !== usual && legal(word, is)));
+  return tall.flatMap((problems) => {
+    const others = problems.sample(
+      { jobs: ({ m, n }) => (n === 0 ? [] : m === n ? square : oblong) },
+      (known, settings) =>
+        known.exponent !== undefined || isLarge(known, settings) ? 3 : WORDS_PER_PROBLEM[settings.level],
+    );
+    return [problems.each({ jobs: [usual] }).test(driver, run), named('other options', others.test(driver, run))];
+  });
+}
+
+export type Letters<S extends { args: Record<K, { types: { value: unknown } }> }, K extends string> = {
+  [Key in K]: S['args'][Key]['types']['value'];
+};
+
+export const spell = <T>(word: string, ...keys: string[]): T =>
+  Object.fromEntries(keys.map((key, k) => [key, word[k]])) as T;
