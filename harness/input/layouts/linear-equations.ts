@@ -14,6 +14,7 @@ import {
 } from '../netlib/fields.ts';
 import type { Section } from '../netlib/input-file.ts';
 import { integer, type ListReader, logical } from '../netlib/list-reader.ts';
+import { withEquationRules } from './equation-paths.ts';
 import { withQrRules } from './qr-paths.ts';
 
 /** The number of matrix types of a path, or those of its real and its complex form. 0: it has none to choose from. */
@@ -63,7 +64,10 @@ function readPaths(
       notes.push(
         `${reader.name} asks for ${path}, which is not run: lapack-check has no suite for its routines, which came after LAPACK 3.11.`,
       );
-    } else sections.push(withQrRules({ ...shared, suite, path, precision, requests: { ...shared.requests, types } }));
+    } else {
+      const section = { ...shared, suite, path, precision, requests: { ...shared.requests, types } };
+      sections.push(withEquationRules(withQrRules(section)));
+    }
   }
 }
 

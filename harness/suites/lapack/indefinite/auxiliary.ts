@@ -36,11 +36,8 @@ const operands = sweep({ n: orders() })
     ({ n, random }) => ({ a: random.matrix(n, n).mirrored('L', 'T'), x: random.matrix(n, 1), y: random.matrix(n, 1) }),
     () => 'complex symmetric, with random entries',
   )
-  .each({
-    uplo: ['U', 'L'],
-    incx: ({ n }, { fromFile, level }) =>
-      fromFile ? [1] : level === 'quick' || n > 20 ? [n & 1 ? -3 : 1] : [1, 2, -1, -3],
-  });
+  .each({ uplo: ['U', 'L'] })
+  .sample({ incx: [1, 2, -1, -3] }, ({ n }, { level }) => (level === 'quick' || n > 20 ? 1 : Infinity));
 
 const scalars = { zero: complex(0), one: complex(1), other: complex(0.75, -0.5) };
 const kinds = ['zero', 'one', 'other'] as const;

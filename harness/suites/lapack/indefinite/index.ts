@@ -10,7 +10,7 @@ import type { LinearType } from '../../../../matgen/types/solve/systems.ts';
 import { needs, type Suite, sweep, type Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
 import { expertTest } from '../solve/expert.ts';
-import { eitherTriangle, invertible, linearOrders, pathOf } from '../solve/problems.ts';
+import { invertible, linearOrders, pathOf } from '../solve/problems.ts';
 import { blockSizes } from '../solve/system.ts';
 import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from '../solve/tests.ts';
 import type { Systems, Variant } from '../solve/variant.ts';
@@ -20,23 +20,16 @@ import * as routines from './indefinite.signatures.ts';
 import { variantsOf } from './variants.ts';
 
 const blocked = (problems: Systems): Systems => problems.each({ tuning: blockSizes });
-/** Netlib makes no such call at order 0, and reference LAPACK fails it. */
-const notEmptyInFile = (problems: Systems): Systems => problems.where(({ n }, { fromFile }) => n > 0 || !fromFile);
-const named = (problems: Systems): Systems => problems.where((_, { fromFile }) => !fromFile);
 
 const withBlockSize = (problems: Systems): Systems =>
-  problems.each({
-    nb: ({ n }, { fromFile, level }) => (fromFile || level === 'quick' ? [2] : n > 20 ? [7] : [1, 2, 5]),
-  });
+  problems.sample({ nb: [1, 2, 3, 5, 7] }, ({ n }, { level }) => (level === 'quick' || n > 20 ? 1 : 3));
 
 function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonly LinearType[]): Suite[] {
   const path = pathOf(types, sweep({ n: linearOrders, uplo: ['U', 'L'] }), [
     mirror === 'T' ? needs.symmetric : needs.hermitian,
   ]);
   const [all, square, regular] = [path.all, path.square, path.regular].map((problems) =>
-    problems
-      .where(eitherTriangle)
-      .where(({ type = 1 }, { precision }) => precision.complex || types[type - 1] !== pivotBranchType),
+    problems.where(({ type = 1 }, { precision }) => precision.complex || types[type - 1] !== pivotBranchType),
   );
   const { fails } = path;
   const atEnds = all.where((problem, { precision }) => !invertible(problem, precision));
@@ -72,8 +65,8 @@ function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonl
         refineTest(bk, r.rfs, regular),
         conditionTest(bk, r.con, square),
         ...ifSymmetric(
-          conversionTest(routines.syconv, named(square)),
-          conversionTest(routines.syconvf, named(square)),
+          conversionTest(routines.syconv, square),
+          conversionTest(routines.syconvf, square),
           productTest(routines.symv),
           updateTest(routines.syr),
         ),
@@ -97,7 +90,7 @@ function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonl
       'rook pivoting, with the off-diagonal of D apart',
       [
         ...factorTests(rk, r.trfRk, blocked),
-        ...factorTests(rk, r.tf2Rk, notEmptyInFile),
+        ...factorTests(rk, r.tf2Rk),
         inverseTest(rk, r.tri3, blocked(square), whole),
         inverseTest(rk, r.tri3x, withBlockSize(square), whole),
         solveTest(rk, r.trs3, regular),
@@ -109,7 +102,7 @@ function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonl
     suite(
       'a',
       "Aasen's method",
-      [...factorTests(aasen, r.trfAa, blocked), solveTest(aasen, r.trsAa, blocked(notEmptyInFile(regular)))],
+      [...factorTests(aasen, r.trfAa, blocked), solveTest(aasen, r.trsAa, blocked(regular))],
       [driverTest(aasenDriver, r.svAa, square)],
     ),
     suite(

@@ -17,7 +17,7 @@ import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { ALPHA } from '../../../../matgen/types/indefinite/indefinite.ts';
 import { type Expect, qualified } from '../../../kit/index.ts';
 import { invertible } from '../solve/problems.ts';
-import { judgeSolution } from '../solve/tests.ts';
+import { judgeLinearSolution } from '../solve/tests.ts';
 import type { Case, Outputs, Variant } from '../solve/variant.ts';
 import type { IndefiniteRoutines } from './indefinite.signatures.ts';
 
@@ -44,7 +44,7 @@ function judgeRook(expect: Expect, { f, d }: Congruence, blocks: readonly PivotB
 export const isZeroOutsideBlocks = (e: Matrix, blocks: readonly PivotBlock[]): boolean =>
   blocks.every(({ rows }) => e.abs(rows[rows.length - 1]) === 0);
 
-function judgeBlocks(mirror: Mirror, rook: boolean): Variant['judgeFactors'] {
+function judgeBlockPivoting(mirror: Mirror, rook: boolean): Variant['judgeFactors'] {
   return (matrix, result, { uplo = 'L' }) => {
     const { a, ipiv, info } = result;
     // Only a zero that elimination makes tells whether the updated column is stored.
@@ -87,8 +87,8 @@ export type Variants = Record<
 
 export function variantsOf(r: IndefiniteRoutines, mirror: Mirror): Variants {
   const factors = { a: 'af', ipiv: 'ipiv' };
-  const bunchKaufman = { factor: r.trf, factors, failure, judgeFactors: judgeBlocks(mirror, false) };
-  const rook = { factor: r.trfRook, factors, failure, judgeFactors: judgeBlocks(mirror, true) };
+  const bunchKaufman = { factor: r.trf, factors, failure, judgeFactors: judgeBlockPivoting(mirror, false) };
+  const rook = { factor: r.trfRook, factors, failure, judgeFactors: judgeBlockPivoting(mirror, true) };
   const aasenDriver: Variant = {
     factor: r.trfAa,
     factors,
@@ -117,7 +117,7 @@ export function variantsOf(r: IndefiniteRoutines, mirror: Mirror): Variants {
         if (result.info > 0 || !invertible(current, current.precision)) return;
         const equation = current.equation(3);
         const { b } = current.call(r.trs2stage, { uplo, a, tb, ipiv, ipiv2, b: equation.b });
-        judgeSolution(result, equation, b);
+        judgeLinearSolution(result, equation, b);
       },
     },
   };

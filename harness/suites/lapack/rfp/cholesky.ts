@@ -6,8 +6,8 @@ import { definiteTypes } from '../../../../matgen/types/solve/systems.ts';
 import { sweep, type Test } from '../../../kit/index.ts';
 import { definiteness, full } from '../solve/cholesky.ts';
 import { pathOf } from '../solve/problems.ts';
-import { blockSizes, rightSides } from '../solve/system.ts';
-import { judgeSolution } from '../solve/tests.ts';
+import { blockSizes, withRightSides } from '../solve/system.ts';
+import { judgeLinearSolution } from '../solve/tests.ts';
 import type { Outputs } from '../solve/variant.ts';
 import { forms, rfpOrders } from './problems.ts';
 import { pftrf, pftri, pftrs } from './rfp.signatures.ts';
@@ -31,11 +31,11 @@ export const choleskyTests: readonly Test[] = [
       inverseResidual(operator(), completed(fromRfp(a, n, current), 'C'), precision),
     );
   }),
-  regular.each({ nrhs: rightSides }).test(pftrs, (current) => {
+  withRightSides(regular).test(pftrs, (current) => {
     const { n, transr, uplo, nrhs, call } = current;
     const equation = current.equation(nrhs);
     const { a } = call(pftrf, { transr, uplo, n, a: toRfp(current.a, current) });
     const result = call(pftrs, { transr, uplo, n, a, b: equation.b });
-    judgeSolution(result, equation, result.b);
+    judgeLinearSolution(result, equation, result.b);
   }),
 ];

@@ -39,14 +39,12 @@ const normOf = (a: Matrix, norm: string): number =>
   norm === 'M' ? a.normMax() : norm === 'F' || norm === 'E' ? a.normFrobenius() : a.norm1();
 
 const norms = randomMatrices
-  .each({
-    norm: (_, { fromFile }) => (fromFile ? (['M', '1', 'I', 'F'] as const) : (['M', '1', 'O', 'I', 'F', 'E'] as const)),
-  })
+  .each({ norm: ['M', '1', 'O', 'I', 'F', 'E'] })
   .test(r.lansf, ({ hermitian, n, transr, uplo, norm, precision, settings, call }) => {
     const packed = toRfp(hermitian, { transr, uplo });
     // The norm stays finite, and the largest entries normal.
     const reach = Math.floor(-Math.log2(precision.safeMin * (n + 1) ** 2));
-    const everyExponent = settings.level === 'stress' && !settings.fromFile && n <= 6;
+    const everyExponent = settings.level === 'stress' && n <= 6;
     for (let exponent = -reach; exponent <= reach; exponent += everyExponent ? 1 : reach) {
       scoped(() => {
         const a = packed.scaled(2 ** exponent).rounded(precision);
@@ -67,8 +65,7 @@ const triangles = randomMatrices.each({ diag: ['N', 'U'] });
 
 const inverse = triangles
   .each({
-    zero: ({ n, diag }, { fromFile }) =>
-      fromFile || diag === 'U' ? [0] : [...new Set([0, 1, n >> 1, (n >> 1) + 1, n].filter((k) => k <= n))],
+    zero: ({ n, diag }) => (diag === 'U' ? [0] : [...new Set([0, 1, n >> 1, (n >> 1) + 1, n].filter((k) => k <= n))]),
   })
   .test(r.tftri, ({ dominant, n, transr, uplo, diag, zero, precision, call }) => {
     const given = dominant.triangle(uplo);

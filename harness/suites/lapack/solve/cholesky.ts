@@ -5,12 +5,12 @@ import { choleskyResidual, hasPositiveDiagonal } from '../../../../checks/solve/
 import { EPS } from '../../../../checks/solve/solve.ts';
 import { Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import { definiteBandTypes, definiteTridiagonalTypes, definiteTypes } from '../../../../matgen/types/solve/systems.ts';
-import { needs, type Suite, sweep, type Test } from '../../../kit/index.ts';
+import { named, needs, type Suite, sweep, type Test } from '../../../kit/index.ts';
 import * as po from './cholesky.signatures.ts';
-import { expertTest } from './expert.ts';
-import { bandwidths, linearOrders, type Path, pathOf, withUplo } from './problems.ts';
+import { equationSuite } from './equation-suite.ts';
+import { bandwidths, isWorthwhileWidth, linearOrders, type Path, pathOf, withUplo } from './problems.ts';
 import { blockSizes } from './system.ts';
-import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from './tests.ts';
+import { inverseTest } from './tests.ts';
 import type { Case, Systems, Variant } from './variant.ts';
 
 const POSITIVE = 'the pivots are real and positive';
@@ -54,26 +54,25 @@ const tridiagonal: Variant = {
 export const definiteness = [needs.hermitian, needs.definite];
 const squares = sweep({ n: linearOrders });
 export const dense = withUplo(pathOf(definiteTypes, squares, definiteness));
-const pb = withUplo(
-  pathOf(definiteBandTypes, squares.and({ kd: ({ n }, settings) => bandwidths(n, settings) }), [
-    ...definiteness,
-    needs.banded,
-  ]),
-);
+const bands = squares
+  .and({ kd: ({ n }) => bandwidths(n) })
+  .limit(({ n, kd }, settings) => isWorthwhileWidth(kd, n, settings));
+const pb = withUplo(pathOf(definiteBandTypes, bands, [...definiteness, needs.banded]));
 const pt = pathOf(definiteTridiagonalTypes, squares, [...definiteness, needs.tridiagonal], 1);
 const ptEitherWay = withUplo(pt, (_, { precision }) => (precision.complex ? ['U', 'L'] : ['L']));
 
-const threshold = 30;
 const blocks = { tuning: blockSizes };
 const whole = (a: Matrix, { uplo = 'L' }: Case): Matrix =>
   a.plus(a.band(uplo === 'U' ? -1 : a.rows, uplo === 'U' ? a.rows : -1).adjoint());
 
 /** A factorization that stopped leaves nothing to estimate from. */
-const definite = ({ estimable, fails }: Path): Systems => estimable.where((problem) => !fails(problem));
-const extras = dense.regular.where((_, { fromFile }) => !fromFile);
+const definite = (path: Path): Path => ({
+  ...path,
+  estimable: path.estimable.where((problem) => !path.fails(problem)),
+});
 
 /** The second half of an inversion. Any triangle of A will do as the factor, once its diagonal is real. */
-const productTest = (routine: typeof po.lauum, problems: Systems): Test =>
+const factorProductTest = (routine: typeof po.lauum, problems: Systems): Test =>
   problems.test(routine, ({ a, uplo = 'L', call, precision }) => {
     const factor = a.triangle(uplo).scaled(unitScale(a.normMax())).rounded(precision);
     const result = call(routine, { uplo, a: factor });
@@ -83,75 +82,58 @@ const productTest = (routine: typeof po.lauum, problems: Systems): Test =>
   });
 
 const singularFactorTest = (routine: typeof po.potri): Test =>
-  dense.square
-    .where((problem, { fromFile }) => !fromFile && dense.fails(problem))
-    .each({ factor: ['singular'] })
-    .test(routine, ({ a, uplo = 'L', badPivot, call }) => {
-      const factor = a.triangle(uplo, 'U');
-      factor.set(badPivot - 1, badPivot - 1, 0);
-      call(routine, { uplo, a: factor, info: badPivot }).expect.verdict(undefined);
-    });
+  named(
+    'singular factor',
+    dense.square
+      .where(dense.fails)
+      .each({ factor: ['singular'] })
+      .test(routine, ({ a, uplo = 'L', badPivot, call }) => {
+        const factor = a.triangle(uplo, 'U');
+        factor.set(badPivot - 1, badPivot - 1, 0);
+        call(routine, { uplo, a: factor, info: badPivot }).expect.verdict(undefined);
+      }),
+  );
 
 export const choleskySuites: readonly Suite[] = [
-  {
+  equationSuite({
     name: 'po',
     title: 'Positive definite equations: Cholesky',
-    threshold,
-    tests: [
-      factorTest(full, po.potrf, dense.all.each(blocks)),
-      factorTest(full, po.potf2, dense.all),
-      factorTest(
-        full,
-        po.potrf2,
-        dense.all.where((_, { fromFile }) => !fromFile),
-      ),
+    variant: full,
+    path: definite(dense),
+    unblocked: [po.potf2, po.potrf2],
+    solvers: [po.potrs, po.porfs, po.pocon],
+    drivers: [po.posv, po.posvx],
+    more: [
       inverseTest(full, po.potri, dense.regular.each(blocks), whole),
       singularFactorTest(po.potri),
-      productTest(po.lauum, extras.each(blocks)),
-      productTest(po.lauu2, extras),
-      solveTest(full, po.potrs, dense.regular),
-      refineTest(full, po.porfs, dense.regular),
-      conditionTest(full, po.pocon, definite(dense)),
+      factorProductTest(po.lauum, dense.regular.each(blocks)),
+      factorProductTest(po.lauu2, dense.regular),
     ],
-    drivers: [driverTest(full, po.posv, dense.solvable), expertTest(full, po.posvx, dense.square, dense.fails)],
-  },
-  {
+  }),
+  equationSuite({
     name: 'pp',
     title: 'Positive definite equations in packed storage',
-    threshold,
-    tests: [
-      factorTest(packed, po.pptrf, dense.all),
-      inverseTest(packed, po.pptri, dense.regular, whole),
-      singularFactorTest(po.pptri),
-      solveTest(packed, po.pptrs, dense.regular),
-      refineTest(packed, po.pprfs, dense.regular),
-      conditionTest(packed, po.ppcon, definite(dense)),
-    ],
-    drivers: [driverTest(packed, po.ppsv, dense.solvable), expertTest(packed, po.ppsvx, dense.square, dense.fails)],
-  },
-  {
+    variant: packed,
+    path: definite(dense),
+    solvers: [po.pptrs, po.pprfs, po.ppcon],
+    drivers: [po.ppsv, po.ppsvx],
+    more: [inverseTest(packed, po.pptri, dense.regular, whole), singularFactorTest(po.pptri)],
+  }),
+  equationSuite({
     name: 'pb',
     title: 'Positive definite band equations',
-    threshold,
-    tests: [
-      factorTest(band, po.pbtrf, pb.all.each(blocks)),
-      factorTest(band, po.pbtf2, pb.all),
-      solveTest(band, po.pbtrs, pb.regular),
-      refineTest(band, po.pbrfs, pb.regular),
-      conditionTest(band, po.pbcon, definite(pb)),
-    ],
-    drivers: [driverTest(band, po.pbsv, pb.solvable), expertTest(band, po.pbsvx, pb.square, pb.fails)],
-  },
-  {
+    variant: band,
+    path: definite(pb),
+    unblocked: [po.pbtf2],
+    solvers: [po.pbtrs, po.pbrfs, po.pbcon],
+    drivers: [po.pbsv, po.pbsvx],
+  }),
+  equationSuite({
     name: 'pt',
     title: 'Positive definite tridiagonal equations',
-    threshold,
-    tests: [
-      factorTest(tridiagonal, po.pttrf, pt.all),
-      solveTest(tridiagonal, po.pttrs, ptEitherWay.regular),
-      refineTest(tridiagonal, po.ptrfs, ptEitherWay.regular),
-      conditionTest(tridiagonal, po.ptcon, pt.estimable),
-    ],
-    drivers: [driverTest(tridiagonal, po.ptsv, pt.solvable), expertTest(tridiagonal, po.ptsvx, pt.square, pt.fails)],
-  },
+    variant: tridiagonal,
+    path: { ...pt, regular: ptEitherWay.regular },
+    solvers: [po.pttrs, po.ptrfs, po.ptcon],
+    drivers: [po.ptsv, po.ptsvx],
+  }),
 ];

@@ -11,22 +11,12 @@ import {
 } from '../../../../checks/solve/equilibration.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { equilibrationTypes } from '../../../../matgen/types/solve/equilibration.ts';
-import {
-  type Expect,
-  type Problems,
-  type Settings,
-  type Suite,
-  sweep,
-  type Test,
-  typesOf,
-} from '../../../kit/index.ts';
+import { type Expect, orders, type Problems, type Suite, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { pbequ, poequ, poequb, ppequ } from './cholesky.signatures.ts';
 import { gbequ, gbequb, geequ, geequb } from './lu.signatures.ts';
 import type { Shape } from './variant.ts';
 
-/** Netlib's path has its own orders, whatever the file says. */
-const sizes = (_: unknown, { sizes, fromFile, level }: Settings): readonly number[] =>
-  sizes ?? (fromFile ? [0, 1, 2, 3, 4, 5] : level === 'quick' ? [0, 1, 4] : [0, 1, 2, 3, 5, 33, 67]);
+const sizes = orders('n', { quick: [0, 1, 4], standard: [0, 1, 2, 3, 5, 33, 67] });
 
 const someWidths = (n: number): number[] =>
   n <= 5 ? Array.from({ length: Math.max(1, n) }, (_, k) => k) : [1, n >> 1];
@@ -51,30 +41,28 @@ const POWERS = 'the scale factors are powers of two';
 function generalTest(routine: typeof geequ | typeof gbequ, radix: number): Test {
   const problems: Problems<Shape, { a: Matrix }> =
     'kl' in routine.args ? matrices.each({ kl: ({ m }) => someWidths(m), ku: ({ n }) => someWidths(n) }) : matrices;
-  return problems
-    .where((_, { fromFile }) => !(radix && fromFile))
-    .test(routine, ({ a: whole, n, m = n, kl = m, ku = n, call }) => {
-      const a = whole.band(kl, ku);
-      const { r, c, rowcnd, colcnd, amax, info, expect } = call(routine, { a, kl, ku, info: firstZeroLine(a) });
-      const best = (octaves: (sizes: typeof a) => number): number => Math.min(...entrySizes(a).map(octaves));
-      judgeClose(
-        expect,
-        'AMAX',
-        best((each) => octavesApart([amax], [each.normMax()])),
-        radix,
-      );
-      if (info > 0) return;
-      judgeClose(expect, 'ROWCND and COLCND', octavesApart([rowcnd, colcnd], [evenness(r), evenness(c)]), 0);
-      if (a.size === 0) return;
-      const ones = new Array(m + n).fill(1);
-      judgeClose(
-        expect,
-        'R and C',
-        best((each) => octavesApart(equilibratedMaxima(each, r, c), ones)),
-        radix,
-      );
-      if (radix) expect.that(POWERS, [...r, ...c].every(isPowerOfTwo));
-    });
+  return problems.test(routine, ({ a: whole, n, m = n, kl = m, ku = n, call }) => {
+    const a = whole.band(kl, ku);
+    const { r, c, rowcnd, colcnd, amax, info, expect } = call(routine, { a, kl, ku, info: firstZeroLine(a) });
+    const best = (octaves: (sizes: typeof a) => number): number => Math.min(...entrySizes(a).map(octaves));
+    judgeClose(
+      expect,
+      'AMAX',
+      best((each) => octavesApart([amax], [each.normMax()])),
+      radix,
+    );
+    if (info > 0) return;
+    judgeClose(expect, 'ROWCND and COLCND', octavesApart([rowcnd, colcnd], [evenness(r), evenness(c)]), 0);
+    if (a.size === 0) return;
+    const ones = new Array(m + n).fill(1);
+    judgeClose(
+      expect,
+      'R and C',
+      best((each) => octavesApart(equilibratedMaxima(each, r, c), ones)),
+      radix,
+    );
+    if (radix) expect.that(POWERS, [...r, ...c].every(isPowerOfTwo));
+  });
 }
 
 const squares = matrices.where(({ m, n }) => m === n);
@@ -87,7 +75,6 @@ function definiteTest(
   radix = 0,
 ): Test {
   return problems
-    .where((_, { fromFile }) => !(radix && fromFile))
     .each({ bad: ['zero', 'negative'] })
     .where(({ type = 1, bad }) => bad === 'zero' || equilibrationTypes[type - 1].name.startsWith('zero'))
     .test(routine, ({ a: general, uplo = 'U', kd, bad, call, precision }) => {

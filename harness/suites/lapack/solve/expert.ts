@@ -5,10 +5,10 @@ import { evenness } from '../../../../checks/solve/equilibration.ts';
 import { reciprocalPivotGrowth } from '../../../../checks/solve/factors.ts';
 import { EPS, scaledBy, scaledCondition } from '../../../../checks/solve/solve.ts';
 import type { Matrix, Trans } from '../../../../matgen/matrix/matrix.ts';
-import type { Test } from '../../../kit/index.ts';
+import type { Problems, Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
-import { driverSides } from './system.ts';
-import { judgeBounds, judgeCondition, judgeSolution, transposing } from './tests.ts';
+import { type System, withDriverSides } from './system.ts';
+import { judgeBounds, judgeCondition, judgeLinearSolution } from './tests.ts';
 import {
   type Args,
   type Case,
@@ -99,7 +99,7 @@ function run(
   judgeCondition(result, scaledCondition(equation.operator, left, right), current);
   if (badPivot) return;
   expect.that('INFO = N + 1 just when RCOND < eps', result.info > 0 === result.rcond < precision.eps);
-  judgeSolution(result, equation, result.x);
+  judgeLinearSolution(result, equation, result.x);
   judgeBounds(result, equation, evenness(right ?? []) ** -2, Math.min(1, ...(left ?? [])));
 }
 
@@ -110,21 +110,19 @@ const facts = {
   none: ['N', 'F'],
 };
 
-/** One TRANS for each FACT, and another for the next matrix type. */
-const isSampled = ({ type = 0, fact, trans }: Shape & { fact: string; trans?: Trans }): boolean =>
-  !trans || trans === 'NTC'[(type + facts.general.indexOf(fact)) % 3];
-
-/** `fails` tells the problems with a bad pivot, which have no factors to pass. */
-export const expertTest = (
+/** `fails` tells the problems with a bad pivot, which have no factors to pass. The quick level gives a problem one TRANS. */
+export function expertTest(
   variant: Variant,
   routine: Signature,
   problems: Systems,
   fails: (problem: Shape) => boolean,
-): Test =>
-  transposing(variant, problems)
-    .each({
-      fact: (problem) => facts[variant.scaling ?? 'none'].filter((fact) => fact[0] !== 'F' || !fails(problem)),
-      nrhs: driverSides,
-    })
-    .where((point, { level, fromFile }) => level !== 'quick' || fromFile === true || isSampled(point))
-    .test(routine, (current) => run(variant, routine, current));
+): Test {
+  const fact = (problem: Shape): string[] =>
+    facts[variant.scaling ?? 'none'].filter((fact) => fact[0] !== 'F' || !fails(problem));
+  const options: Problems<Shape & { fact: string; trans?: Trans }, System> = variant.general
+    ? problems.sample({ trans: ['N', 'T', 'C'], fact }, (problem, { level }) =>
+        level === 'quick' ? fact(problem).length : Infinity,
+      )
+    : problems.each({ fact });
+  return withDriverSides(options).test(routine, (current) => run(variant, routine, current));
+}

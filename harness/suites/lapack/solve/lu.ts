@@ -5,11 +5,11 @@ import { arePivots, firstZeroPivot, largestMultiplier, luResidual } from '../../
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { bandTypes, generalTypes, tridiagonalTypes } from '../../../../matgen/types/solve/systems.ts';
 import { needs, type Suite, sweep } from '../../../kit/index.ts';
-import { expertTest } from './expert.ts';
+import { equationSuite } from './equation-suite.ts';
 import * as lu from './lu.signatures.ts';
-import { bandwidths, linearOrders, pathOf, rowCounts } from './problems.ts';
+import { bandwidths, isWorthwhileWidth, linearOrders, pathOf, rowCounts } from './problems.ts';
 import { blockSizes } from './system.ts';
-import { conditionTest, driverTest, factorTest, inverseTest, refineTest, solveTest } from './tests.ts';
+import { inverseTest } from './tests.ts';
 import { type Args, type Case, factorWith, type Outputs, type Variant } from './variant.ts';
 
 function judgeLu(a: Matrix, { a: factors, ipiv, info, expect }: Outputs, { kl, doubtful, precision }: Case): void {
@@ -40,6 +40,7 @@ const tridiagonal: Variant = {
   factors: { dl: 'dlf', d: 'df', du: 'duf', du2: 'du2', ipiv: 'ipiv' },
   judgeFactors: (a, result, current) =>
     judgeLu(a, { ...result, a: fromDiagonals(a.rows, result) }, { ...current, kl: 1 }),
+  judgeDriverFactors: judgeUpper,
   store: (a) => ({ dl: a.diagonal(-1), d: a.diagonal(), du: a.diagonal(1) }),
   general: true,
 };
@@ -64,69 +65,40 @@ export const ge = pathOf(generalTypes, rectangles, [needs.tameGrowth]);
 const gb = pathOf(
   bandTypes,
   rectangles
-    .and({ kl: ({ m }, settings) => bandwidths(m, settings), ku: ({ n }, settings) => bandwidths(n, settings) })
-    .where(
-      ({ n, m, kl, ku }, { fromFile, level }) =>
-        fromFile || n <= (level === 'quick' ? 1 : 5) || 2 * kl >= m !== 2 * ku >= n,
-    ),
+    .and({ kl: ({ m }) => bandwidths(m), ku: ({ n }) => bandwidths(n) })
+    .limit(({ n, m, kl, ku }, settings) => isWorthwhileWidth(kl, m, settings) && isWorthwhileWidth(ku, n, settings))
+    // Past the smallest orders, one side of the band is wide and the other narrow.
+    .limit(({ n, m, kl, ku }, { level }) => n <= (level === 'quick' ? 1 : 5) || 2 * kl >= m !== 2 * ku >= n),
   [needs.banded, needs.tameGrowth],
 );
 const gt = pathOf(tridiagonalTypes, sweep({ n: linearOrders }), [needs.square, needs.tridiagonal], 1);
 
-const threshold = 30;
-const blocks = { tuning: blockSizes };
-
 export const luSuites: readonly Suite[] = [
-  {
+  equationSuite({
     name: 'ge',
     title: 'General equations: LU with partial pivoting',
-    threshold,
-    tests: [
-      factorTest(full, lu.getrf, ge.all.each(blocks)),
-      factorTest(full, lu.getf2, ge.all),
-      factorTest(
-        full,
-        lu.getrf2,
-        ge.all.where((_, { fromFile }) => !fromFile),
-      ),
-      inverseTest(full, lu.getri, ge.square.each(blocks)),
-      solveTest(full, lu.getrs, ge.regular),
-      refineTest(full, lu.gerfs, ge.regular),
-      conditionTest(full, lu.gecon, ge.estimable),
-    ],
-    drivers: [driverTest(full, lu.gesv, ge.solvable), expertTest(full, lu.gesvx, ge.square, ge.fails)],
-  },
-  {
+    variant: full,
+    path: ge,
+    unblocked: [lu.getf2, lu.getrf2],
+    solvers: [lu.getrs, lu.gerfs, lu.gecon],
+    drivers: [lu.gesv, lu.gesvx],
+    more: [inverseTest(full, lu.getri, ge.square.each({ tuning: blockSizes }))],
+  }),
+  equationSuite({
     name: 'gb',
     title: 'General band equations',
-    threshold,
-    tests: [
-      factorTest(band, lu.gbtrf, gb.all.each(blocks)),
-      // With NB = 1 a file has all but run it already.
-      factorTest(
-        band,
-        lu.gbtf2,
-        gb.all.where(({ n, m }, { fromFile }) => !fromFile || m === n),
-      ),
-      solveTest(band, lu.gbtrs, gb.regular),
-      refineTest(band, lu.gbrfs, gb.regular),
-      conditionTest(band, lu.gbcon, gb.estimable),
-    ],
-    drivers: [driverTest(band, lu.gbsv, gb.solvable), expertTest(band, lu.gbsvx, gb.square, gb.fails)],
-  },
-  {
+    variant: band,
+    path: gb,
+    unblocked: [lu.gbtf2],
+    solvers: [lu.gbtrs, lu.gbrfs, lu.gbcon],
+    drivers: [lu.gbsv, lu.gbsvx],
+  }),
+  equationSuite({
     name: 'gt',
     title: 'General tridiagonal equations',
-    threshold,
-    tests: [
-      factorTest(tridiagonal, lu.gttrf, gt.all),
-      solveTest(tridiagonal, lu.gttrs, gt.regular),
-      refineTest(tridiagonal, lu.gtrfs, gt.regular),
-      conditionTest(tridiagonal, lu.gtcon, gt.estimable),
-    ],
-    drivers: [
-      driverTest(tridiagonal, lu.gtsv, gt.solvable, judgeUpper),
-      expertTest(tridiagonal, lu.gtsvx, gt.square, gt.fails),
-    ],
-  },
+    variant: tridiagonal,
+    path: gt,
+    solvers: [lu.gttrs, lu.gtrfs, lu.gtcon],
+    drivers: [lu.gtsv, lu.gtsvx],
+  }),
 ];

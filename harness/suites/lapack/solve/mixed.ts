@@ -7,19 +7,19 @@ import { dsposv } from './cholesky.signatures.ts';
 import * as cholesky from './cholesky.ts';
 import { dsgesv } from './lu.signatures.ts';
 import * as lu from './lu.ts';
-import { rightSides } from './system.ts';
-import { judgeSolution } from './tests.ts';
+import { withRightSides } from './system.ts';
+import { judgeLinearSolution } from './tests.ts';
 import { callWith, type Systems, type Variant } from './variant.ts';
 
 function mixed(name: string, title: string, routine: Signature, variant: Variant, problems: Systems): Suite {
-  const test = problems.each({ nrhs: rightSides }).test(routine, (current) => {
+  const test = withRightSides(problems).test(routine, (current) => {
     const { a, n, uplo, nrhs, badPivot } = current;
     const equation = current.equation(nrhs);
     const result = callWith(current, routine, { a, b: equation.b, info: badPivot });
     const { x, expect } = result;
     if (badPivot || (result.iter as number) < 0) {
       variant.judgeFactors(a, result, current);
-      if (!badPivot) judgeSolution(result, equation, x);
+      if (!badPivot) judgeLinearSolution(result, equation, x);
       const easy =
         n > 3 &&
         !badPivot &&

@@ -16,16 +16,21 @@ export const linearOrders = orders('n', {
 
 /** The row counts beside n columns: a file's list, else a square matrix and at most orders a wide and a tall one. */
 export function rowCounts({ n }: Shape, { sizes, lists, level }: Settings): readonly number[] {
-  if (lists?.m) return sizes ?? lists.m;
+  // Netlib's drivers take every N, whatever its list of M holds.
+  if (lists?.m) return [...new Set([...(sizes ?? lists.m), n])];
   if (level === 'quick' && n !== 5 && !sizes) return [n];
   return [...new Set([n, Math.floor(0.6 * n), n + 3 + (n >> 3), ...(level === 'quick' || n > 10 ? [] : [0, 1])])];
 }
 
-/** Netlib's bandwidths beside a dimension: none, more than all, three quarters, one quarter. Large orders get the last two. */
-export function bandwidths(n: number, { fromFile, level }: Settings): number[] {
-  const all = [0, n + ((n + 1) >> 2), Math.max(0, (3 * n - 1) >> 2), (n + 1) >> 2];
-  return [...new Set(fromFile || n <= { quick: 1, standard: 5, stress: 33 }[level] ? all : all.slice(2))];
-}
+/** Three quarters of a dimension, and one quarter. */
+const innerWidths = (n: number): number[] => [Math.max(0, (3 * n - 1) >> 2), (n + 1) >> 2];
+
+/** Netlib's bandwidths beside a dimension: none, more than all, and the inner two. */
+export const bandwidths = (n: number): number[] => [...new Set([0, n + ((n + 1) >> 2), ...innerWidths(n)])];
+
+/** Large orders get only the inner bandwidths. */
+export const isWorthwhileWidth = (width: number, n: number, { level }: Settings): boolean =>
+  n <= { quick: 1, standard: 5, stress: 33 }[level] || innerWidths(n).includes(width);
 
 /** The exponent of the safe minimum, negated. */
 const reach = ({ safeMin }: Precision): number => -Math.round(Math.log2(safeMin));
@@ -37,7 +42,7 @@ const reach = ({ safeMin }: Precision): number => -Math.round(Math.log2(safeMin)
  */
 export function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Settings): number[] {
   const chosen = m === n ? [1, 2, 5].includes(n) : n === 1 && m === 4;
-  if (!chosen || (kl !== undefined && (kl !== (3 * m - 1) >> 2 || ku !== (3 * n - 1) >> 2))) return [];
+  if (!chosen || (kl !== undefined && (kl !== innerWidths(m)[0] || ku !== innerWidths(n)[0]))) return [];
   const [edge, digits] = [reach(precision), -Math.round(Math.log2(precision.ulp))];
   const [least, most] = [8 - edge - digits, edge + (n === 1 ? 1 : -2)];
   const dense = (e: number): boolean =>
@@ -77,10 +82,15 @@ function shapeOf({ n, m = n, kd, kl = kd, ku = kd, uplo }: Shape, width?: number
   return { m, n, uplo, kl: kl ?? width ?? Math.max(0, m - 1), ku: ku ?? width ?? Math.max(0, n - 1) };
 }
 
-/** At the larger orders that a level chooses, each shape gets only every second type, or every third. */
-export function thinning(n: number, { fromFile, types, sizes, level }: Settings): number {
-  const [second, third] = { quick: [5, 5], standard: [20, 100], stress: [100, 200] }[level];
-  return fromFile || types || sizes || n <= second ? 1 : n <= third ? 2 : 3;
+/** At the larger orders that a level chooses, each shape gets one type in three. */
+const typeShare = ({ n }: Shape, { types, sizes, level }: Settings): number =>
+  types || sizes || n <= { quick: 5, standard: 40, stress: 100 }[level] ? 1 : 3;
+
+/** Where UPLO is a parameter of the problem, those types get one triangle each, and so do all at the quick level. */
+export function problemShare(shape: Shape, settings: Settings): number {
+  const { types, sizes, level } = settings;
+  const share = typeShare(shape, settings);
+  return shape.uplo && (share > 1 || (level === 'quick' && !types && !sizes)) ? 2 * share : share;
 }
 
 /** Each type of a table in each of these shapes, or a user's matrix that meets what is `assumed`. An empty matrix has only the first type. */
@@ -93,11 +103,12 @@ export function pathOf(
   const fails = ({ type = 1 }: Shape): boolean => types[type - 1].badPivot !== undefined;
   const all = shapes
     .and({ type: typesOf(types) })
-    .where(({ n, m = n, kd = 0, kl = kd, type }, settings) => {
+    .where(({ n, m = n, type }, settings) => {
       const { leastOrder = 1, from } = types[type - 1];
       if (m === 0 || n === 0) return settings.types ? !fails({ n, type }) : type === 1;
-      return (from ? Math.min(m, n) : n) >= leastOrder && (type + m + kl) % thinning(n, settings) === 0;
+      return (from ? Math.min(m, n) : n) >= leastOrder;
     })
+    .oneIn(problemShare)
     .and({
       scale: (shape, settings): (number | '')[] =>
         types[shape.type - 1].name === ANY_SCALE ? exponents(shape, settings) : [''],
@@ -130,10 +141,4 @@ export function withUplo(
 ): Path {
   const entries = Object.entries(sets).map(([name, problems]) => [name, problems.each({ uplo })]);
   return { ...Object.fromEntries(entries), fails };
-}
-
-/** Where time is short, each type gets one triangle at each order. */
-export function eitherTriangle({ n, type = 1, uplo }: Shape, { fromFile, types, sizes, level }: Settings): boolean {
-  const short = n >= { quick: 1, standard: 50, stress: 200 }[level] && !(fromFile || types || sizes);
-  return !short || uplo === (((type >> 1) + n) & 1 ? 'U' : 'L');
 }

@@ -25,7 +25,7 @@ const problems = sweep({ n: linearOrders, type: typesOf(semidefiniteTypes) })
         ? Matrix.zeros(n, n)
         : semidefiniteTypes[type - 1].make({ m: n, n, kl: n - 1, ku: n - 1, rank }, random),
   }))
-  .each({ uplo: ['U', 'L'], tol: (_, { fromFile }) => (fromFile ? ['default'] : ['default', 'coarse']) });
+  .each({ uplo: ['U', 'L'], tol: ['default', 'coarse'] });
 
 const test = (routine: typeof pstrf, chosen: typeof problems): Test =>
   chosen.test(routine, ({ a, n, uplo, tol: choice, call, precision }) => {

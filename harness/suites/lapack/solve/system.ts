@@ -6,6 +6,7 @@ import { Random } from '../../../../matgen/matrix/random.ts';
 import {
   listed,
   type PerLevel,
+  type Problems,
   type Settings,
   type Tuning,
   tuning,
@@ -66,13 +67,17 @@ export function systemOf(a: Matrix, random: Random, options: SystemOptions = {})
 
 const sideCounts = listed('nrhs', { quick: [2], standard: [1, 2, 15], stress: [1, 2, 15, 37] });
 
-/** The numbers of right-hand sides. Without a file, the larger orders get only the last. */
-export const rightSides = ({ n }: { n: number }, settings: Settings): readonly number[] =>
-  sideCounts(undefined, settings).slice(settings.fromFile || n <= 20 ? 0 : -1);
+type WithSides<P, D> = Problems<P & { nrhs: number }, D>;
 
-/** A file gives the drivers its first number only. */
-export const driverSides = ({ n }: { n: number }, settings: Settings): readonly number[] =>
-  settings.lists?.nrhs?.slice(0, 1) ?? [[3, 1, 2][n % 3]];
+/** Each number of right-hand sides. The larger orders get only the last. */
+export const withRightSides = <P extends { n: number }, D>(problems: Problems<P, D>): WithSides<P, D> =>
+  problems
+    .each({ nrhs: sideCounts })
+    .limit(({ n, nrhs }, settings) => n <= 20 || nrhs === sideCounts(undefined, settings).at(-1));
+
+/** One number of right-hand sides: a file's first, as netlib's drivers take it, or else each of a few in turn. */
+export const withDriverSides = <P, D>(problems: Problems<P, D>): WithSides<P, D> =>
+  problems.sample({ nrhs: (_: unknown, { lists }: Settings) => lists?.nrhs?.slice(0, 1) ?? [1, 2, 3, 4, 5] });
 
 const blocked = (nb: number): Tuning => tuning({ nb, nbmin: 2 });
 const levelBlocks: PerLevel<Tuning> = {

@@ -3,7 +3,7 @@ import { conditionExcess, conditionRatio, type Equation, inverseResidual } from 
 import type { Matrix, Trans } from '../../../../matgen/matrix/matrix.ts';
 import type { Problems, Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
-import { driverSides, rightSides, type System } from './system.ts';
+import { type System, withDriverSides, withRightSides } from './system.ts';
 import {
   type Case,
   callWith,
@@ -19,7 +19,7 @@ import {
 
 const FORWARD = '|X − X*| / (|X*| κ eps)';
 
-export function judgeSolution({ expect }: Pick<Outputs, 'expect'>, equation: Equation, x: Matrix): void {
+export function judgeLinearSolution({ expect }: Pick<Outputs, 'expect'>, equation: Equation, x: Matrix): void {
   expect.ratio('|B − A X| / (|A| |X| eps)', equation.residual(x));
   expect.ratio(FORWARD, equation.forwardError(x));
 }
@@ -40,15 +40,14 @@ export function judgeBounds(
 export function judgeCondition(
   { expect, rcond }: Pick<Outputs, 'expect' | 'rcond'>,
   condition: number,
-  { n, precision, settings }: Pick<Case, 'n' | 'precision' | 'settings'>,
+  { n, precision }: Pick<Case, 'n' | 'precision'>,
 ): void {
   expect.ratio('max(RCOND κ, 1 / (RCOND κ)) − 1', conditionRatio(rcond, condition, precision));
-  if (condition < Infinity && !settings.fromFile)
-    expect.ratio('(1 / (RCOND κ) − 1) / (κ n eps)', conditionExcess(rcond, condition, n));
+  if (condition < Infinity) expect.ratio('(1 / (RCOND κ) − 1) / (κ n eps)', conditionExcess(rcond, condition, n));
 }
 
 /** The variant's problems with each TRANS, if it has that option. */
-export const transposing = ({ general }: Variant, problems: Systems): Problems<Shape & { trans?: Trans }, System> =>
+const transposing = ({ general }: Variant, problems: Systems): Problems<Shape & { trans?: Trans }, System> =>
   general ? problems.each({ trans: ['N', 'T', 'C'] }) : problems;
 
 export const factorTest = (variant: Variant, routine: Signature, problems: Systems): Test =>
@@ -56,31 +55,27 @@ export const factorTest = (variant: Variant, routine: Signature, problems: Syste
 
 /** Like the refinement, it needs problems without a bad pivot. */
 export const solveTest = (variant: Variant, routine: Signature, problems: Systems): Test =>
-  transposing(variant, problems)
-    .each({ nrhs: rightSides })
-    .test(routine, (current) => {
-      const { nrhs, trans } = current;
-      const equation = current.equation(nrhs, trans);
-      const result = callWith(current, routine, factorsIn(variant, factorWith(variant, current)), {
-        trans,
-        b: equation.b,
-      });
-      judgeSolution(result, equation, result.b);
+  withRightSides(transposing(variant, problems)).test(routine, (current) => {
+    const { nrhs, trans } = current;
+    const equation = current.equation(nrhs, trans);
+    const result = callWith(current, routine, factorsIn(variant, factorWith(variant, current)), {
+      trans,
+      b: equation.b,
     });
+    judgeLinearSolution(result, equation, result.b);
+  });
 
 /** It starts from a solution with only three right digits, so a routine that does not refine fails. */
 export const refineTest = (variant: Variant, routine: Signature, problems: Systems): Test =>
-  transposing(variant, problems)
-    .each({ nrhs: rightSides })
-    .test(routine, (current) => {
-      const { nrhs, trans, precision } = current;
-      const equation = current.equation(nrhs, trans);
-      const factors = factorsIn(variant, factorWith(variant, current), true);
-      const x = equation.x.scaled(1.001).rounded(precision);
-      const result = callWith(current, routine, stored(variant, current), factors, { trans, b: equation.b, x });
-      result.expect.ratio(FORWARD, equation.forwardError(result.x));
-      judgeBounds(result, equation);
-    });
+  withRightSides(transposing(variant, problems)).test(routine, (current) => {
+    const { nrhs, trans, precision } = current;
+    const equation = current.equation(nrhs, trans);
+    const factors = factorsIn(variant, factorWith(variant, current), true);
+    const x = equation.x.scaled(1.001).rounded(precision);
+    const result = callWith(current, routine, stored(variant, current), factors, { trans, b: equation.b, x });
+    result.expect.ratio(FORWARD, equation.forwardError(result.x));
+    judgeBounds(result, equation);
+  });
 
 /** `whole` makes all of the inverse from the triangle that the routine returns. At a bad pivot only INFO is judged. */
 export const inverseTest = (
@@ -103,7 +98,7 @@ export const inverseTest = (
 /** Problems with a bad pivot are fit for it if the factorization runs to its end on them. */
 export function conditionTest(variant: Variant, routine: Signature, problems: Systems): Test {
   const norms: Problems<Shape & { norm?: string }, System> = variant.general
-    ? problems.each({ norm: (_, { fromFile }) => (fromFile ? ['O', 'I'] : ['1', 'O', 'I']) })
+    ? problems.each({ norm: ['1', 'O', 'I'] })
     : problems;
   return norms.test(routine, (current) => {
     const { norm, precision } = current;
@@ -116,19 +111,13 @@ export function conditionTest(variant: Variant, routine: Signature, problems: Sy
   });
 }
 
-/** `judgeFactors` is for a driver that leaves other factors than the factorization does. */
-export const driverTest = (
-  variant: Variant,
-  routine: Signature,
-  problems: Systems,
-  judgeFactors = variant.judgeFactors,
-): Test =>
-  problems.each({ nrhs: driverSides }).test(routine, (current) => {
+export const driverTest = (variant: Variant, routine: Signature, problems: Systems): Test =>
+  withDriverSides(problems).test(routine, (current) => {
     const equation = current.equation(current.nrhs);
     const result = callWith(current, routine, stored(variant, current), {
       b: equation.b,
       info: expectedInfo(variant, current),
     });
-    judgeFactors(current.a, result, current);
-    if (result.info === 0) judgeSolution(result, equation, result.b);
+    (variant.judgeDriverFactors ?? variant.judgeFactors)(current.a, result, current);
+    if (result.info === 0) judgeLinearSolution(result, equation, result.b);
   });

@@ -46,6 +46,8 @@ export interface Variant {
   readonly factors: Readonly<Record<string, string>>;
   /** Judges them as factors of `a`, with `result.expect`. A bad pivot has given the expected INFO. */
   readonly judgeFactors: (a: Matrix, result: Outputs, current: Case) => void;
+  /** For a simple driver that leaves other factors than the factorization does. */
+  readonly judgeDriverFactors?: Variant['judgeFactors'];
   /** A as the routines take it. Default: `{ a }`. */
   readonly store?: (a: Matrix, current: Case) => Args;
   /** The INFO of a factorization or a driver at a bad pivot. Default: its place. */

@@ -1,6 +1,6 @@
 import type { Suite } from '../../../kit/index.ts';
 import { blockSizes } from '../solve/system.ts';
-import { inverseTest, solverTests } from './plain.ts';
+import { solverTests, triangleInverseTest } from './plain.ts';
 import { bands, triangles } from './problems.ts';
 import { blockedTest, scaledTest } from './scaled.ts';
 import * as t from './triangular.signatures.ts';
@@ -13,11 +13,11 @@ export const triangularSuites: readonly Suite[] = [
     title: 'Triangular equations',
     threshold,
     tests: [
-      inverseTest(t.trtri, triangles.orSingular.each({ tuning: blockSizes })),
-      inverseTest(t.trti2, triangles.regular),
+      triangleInverseTest(t.trtri, triangles.orSingular.each({ tuning: blockSizes })),
+      triangleInverseTest(t.trti2, triangles.regular),
       ...solverTests({ trs: t.trtrs, rfs: t.trrfs, con: t.trcon }, triangles),
-      scaledTest(t.latrs, triangles.forScaling),
-      blockedTest(triangles.forScaling),
+      scaledTest(t.latrs, triangles.all),
+      blockedTest(triangles.all),
     ],
   },
   {
@@ -25,15 +25,15 @@ export const triangularSuites: readonly Suite[] = [
     title: 'Triangular equations in packed storage',
     threshold,
     tests: [
-      inverseTest(t.tptri, triangles.orSingular),
+      triangleInverseTest(t.tptri, triangles.orSingular),
       ...solverTests({ trs: t.tptrs, rfs: t.tprfs, con: t.tpcon }, triangles),
-      scaledTest(t.latps, triangles.forScaling),
+      scaledTest(t.latps, triangles.all),
     ],
   },
   {
     name: 'tb',
     title: 'Triangular band equations',
     threshold,
-    tests: [...solverTests({ trs: t.tbtrs, rfs: t.tbrfs, con: t.tbcon }, bands), scaledTest(t.latbs, bands.forScaling)],
+    tests: [...solverTests({ trs: t.tbtrs, rfs: t.tbrfs, con: t.tbcon }, bands), scaledTest(t.latbs, bands.all)],
   },
 ];

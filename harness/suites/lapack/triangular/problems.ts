@@ -12,12 +12,12 @@ import { needs, type Problems, sweep, typesOf } from '../../../kit/index.ts';
 import type { Sweep } from '../../../kit/suite.ts';
 import {
   bandwidths,
-  eitherTriangle,
   exponents,
   invertible,
+  isWorthwhileWidth,
   linearOrders,
+  problemShare,
   solutionSize,
-  thinning,
 } from '../solve/problems.ts';
 import { type System, systemOf } from '../solve/system.ts';
 
@@ -48,9 +48,10 @@ export type Triangles = Problems<Shape, Triangular>;
 export interface Path {
   /** Those that any solver can take. */
   readonly regular: Triangles;
-  /** Those, and without a file the ones with a zero on the diagonal. */
+  /** Those, and the ones with a zero on the diagonal. */
   readonly orSingular: Triangles;
-  readonly forScaling: Triangles;
+  /** For the solvers that scale. */
+  readonly all: Triangles;
 }
 
 /** The reflection in the antidiagonal. It keeps the triangle, and substitution with its transpose meets the same numbers. */
@@ -59,14 +60,11 @@ function reflected(a: Matrix): Matrix {
   return a.pickColumns(order).op('T').pickColumns(order);
 }
 
-function pathOf(types: readonly TriangularType[], shapes: Sweep<Omit<Shape, 'uplo'>>): Path {
+function trianglesOf(types: readonly TriangularType[], shapes: Sweep<Omit<Shape, 'uplo'>>): Path {
   const all = shapes
     .and({ type: typesOf(types), uplo: ['U', 'L'] })
-    .where(eitherTriangle)
-    .where(
-      ({ n, kd = 0, type }, settings) =>
-        (n > 0 || !types[type - 1].badPivot) && (type + n + kd) % thinning(n, settings) === 0,
-    )
+    .where(({ n, type }) => n > 0 || !types[type - 1].badPivot)
+    .oneIn(problemShare)
     .and({
       scale: (shape, settings): (number | '')[] =>
         types[shape.type - 1].name === ANY_SCALE ? exponents(shape, settings) : [''],
@@ -99,17 +97,17 @@ function pathOf(types: readonly TriangularType[], shapes: Sweep<Omit<Shape, 'upl
   const inRange = all.where((shape, { precision }) => invertible(shape, precision)).where(needs.isRegular);
   return {
     regular: inRange.where(({ type }) => !types[type - 1].overflows),
-    orSingular: inRange.where(
-      ({ type }, { fromFile }) => !types[type - 1].overflows || (!fromFile && !!types[type - 1].badPivot),
-    ),
-    forScaling: all.where(({ type }, { fromFile }) => !fromFile || !!types[type - 1].overflows),
+    orSingular: inRange.where(({ type }) => !types[type - 1].overflows || !!types[type - 1].badPivot),
+    all,
   };
 }
 
 const squares = sweep({ n: linearOrders });
 
-export const triangles: Path = pathOf(triangularTypes, squares);
-export const bands: Path = pathOf(
+export const triangles: Path = trianglesOf(triangularTypes, squares);
+export const bands: Path = trianglesOf(
   triangularBandTypes,
-  squares.and({ kd: ({ n }, settings) => [...new Set(bandwidths(n, settings).map((kd) => Math.min(kd, n)))] }),
+  squares
+    .and({ kd: ({ n }) => [...new Set(bandwidths(n).map((kd) => Math.min(kd, n)))] })
+    .limit(({ n, kd }, settings) => isWorthwhileWidth(kd, n, settings)),
 );

@@ -1,11 +1,11 @@
 /** The solvers that scale: op(A) x = s b, with s chosen so that nothing overflows. */
-import { distance, ratioOf } from '../../../../checks/common/measure.ts';
+import { distance } from '../../../../checks/common/measure.ts';
 import { scaledResidual } from '../../../../checks/triangular/triangular.ts';
 import { scoped } from '../../../../matgen/matrix/arena.ts';
 import { Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
-import { type Expect, qualified, type Settings, type Test } from '../../../kit/index.ts';
-import type { Shape, Triangles } from './problems.ts';
+import { type Expect, qualified, type Test } from '../../../kit/index.ts';
+import type { Triangles } from './problems.ts';
 import { latbs, type latrs, latrs3 } from './triangular.signatures.ts';
 
 const RESIDUAL = '|op(A) x − s b| / ((|A| |x| + s |b|) n eps), row by row';
@@ -24,38 +24,32 @@ function judgeScale(expect: Expect, x: Matrix, s: number, singular: boolean, may
 }
 
 export const scaledTest = (routine: typeof latrs | typeof latbs, problems: Triangles): Test =>
-  problems
-    .where(({ n }, { fromFile }) => n > 0 || !fromFile)
-    .each({ ...options, normin: ['N', 'Y'] })
-    .test(routine, (current) => {
-      const { n, uplo, diag, kd, trans, normin, precision, settings, call } = current;
-      const [{ a, rows, cnorm: sums }, b] = [current.oriented(trans), current.b()];
-      const given = sums.map(precision.round);
-      const { x, scale, cnorm, ...result } = call(routine, { uplo, trans, diag, normin, kd, a, x: b, cnorm: given });
-      const expect = bySize(result.expect, a, precision);
-      if (n === 0) return void expect.verdict(undefined);
-      const residual = scaledResidual(rows, x, scale, b, precision);
-      // Netlib's ratio lacks the eps, and so passes the wrong answers of reference CLATBS and ZLATBS with these options.
-      // A file keeps netlib's verdict on them, and warns.
-      const apart = routine === latbs && precision.complex && uplo === 'L' && trans !== 'N';
-      if (apart && settings.fromFile) {
-        expect.ratio('|op(A) x − s b| / (|A| |x| + s |b|), row by row', residual.error);
-        result.expect.usually('op(A) x = s b to rounding', ratioOf(residual, precision) < current.threshold);
-      } else (apart ? qualified(result.expect, 'for a transposed lower band') : expect).ratio(RESIDUAL, residual);
-      judgeScale(expect, x, scale, current.badPivot > 0, false);
-      if (current.tame) expect.that('s > 0 if the solution is moderate', scale > 0);
-      if (normin === 'N' && given.every((sum) => sum < precision.overflow / 2)) {
-        expect.ratio('|CNORM − column sums| / (|CNORM| n ulp)', distance(given, cnorm, undefined, n));
-      }
-    });
+  problems.each({ ...options, normin: ['N', 'Y'] }).test(routine, (current) => {
+    const { n, uplo, diag, kd, trans, normin, precision, call } = current;
+    const [{ a, rows, cnorm: sums }, b] = [current.oriented(trans), current.b()];
+    const given = sums.map(precision.round);
+    const { x, scale, cnorm, ...result } = call(routine, { uplo, trans, diag, normin, kd, a, x: b, cnorm: given });
+    const expect = bySize(result.expect, a, precision);
+    if (n === 0) return void expect.verdict(undefined);
+    const transposedLower = routine === latbs && precision.complex && uplo === 'L' && trans !== 'N';
+    const onResidual = transposedLower ? qualified(result.expect, 'for a transposed lower band') : expect;
+    onResidual.ratio(RESIDUAL, scaledResidual(rows, x, scale, b, precision));
+    judgeScale(expect, x, scale, current.badPivot > 0, false);
+    if (current.tame) expect.that('s > 0 if the solution is moderate', scale > 0);
+    if (normin === 'N' && given.every((sum) => sum < precision.overflow / 2)) {
+      expect.ratio('|CNORM − column sums| / (|CNORM| n ulp)', distance(given, cnorm, undefined, n));
+    }
+  });
 
 /** Reference LAPACK takes one column to LATRS, and the others in blocks of 32. */
-const columnCounts = ({ n }: Shape, { fromFile, level }: Settings): number[] =>
-  fromFile || (level === 'quick' && n < 10) ? [2] : n < 10 ? [1, 2] : n & 1 && n < 40 ? [2, 35] : [3];
+const withColumns = (problems: Triangles) =>
+  problems
+    .each({ ...options, nrhs: [1, 2, 3, 35] })
+    .limit(({ n, nrhs }) => (n <= 10 ? [1, 2] : n < 40 ? [2, 35] : [3]).includes(nrhs));
 
 /** The columns are b, then b scaled to near overflow, and then random ones. */
 export const blockedTest = (problems: Triangles): Test =>
-  problems.each({ ...options, nrhs: columnCounts }).test(latrs3, (current) => {
+  withColumns(problems).test(latrs3, (current) => {
     const { n, uplo, diag, trans, nrhs, tame, badPivot, precision, random, call } = current;
     const [{ a, rows, cnorm: sums }, first] = [current.oriented(trans), current.b()];
     const b = Matrix.blank(n, nrhs, precision.complex);
