@@ -15,11 +15,12 @@ export async function runAndReport(
   files: readonly string[],
   setup?: Setup,
 ): Promise<void> {
-  prepareOutputs(outputs, [...files, options.matrix, options.baseline, options.lib, options.blas, options.base]);
+  const { matrix, baseline, lib, blas, base, against, againstBlas } = options;
+  prepareOutputs(outputs, [...files, matrix, baseline, lib, blas, base, against, againstBlas]);
   await interruptibly(async (interrupt) => {
     const progress = new ProgressLine(process.stderr);
     const report = await run(options, { ...setup, interrupt, progress: progress.show }).finally(() => progress.end());
-    process.exitCode = await deliver(report, outputs, options.failOnWarning);
+    process.exitCode = await deliver(report, outputs, options);
   });
 }
 

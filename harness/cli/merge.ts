@@ -18,6 +18,6 @@ export const mergeCommand: CommandModule = {
     }));
     prepareOutputs(outputs, [...files, options.baseline]);
     const { merge } = await import('../run/merge.ts');
-    process.exitCode = await deliver(merge(files, options), outputs, options.failOnWarning);
+    process.exitCode = await deliver(merge(files, options), outputs, options);
   },
 };

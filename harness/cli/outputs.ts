@@ -1,6 +1,7 @@
 /** Where reports go: `--reporter NAME[=FILE]`. */
 import { resolve } from 'node:path';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
+import type { RunOptions } from '../input/options.ts';
 import { reporters } from '../report/index.ts';
 import { exitCode, type Report } from '../run/results/report.ts';
 import { prepareToWrite, writeAtomically } from '../support/files.ts';
@@ -44,11 +45,13 @@ export function takesColour(stream: NodeJS.WriteStream): boolean {
 }
 
 /** Writes the reports, and gives the exit code. */
-export async function deliver(report: Report, outputs: readonly Output[], failOnWarning = false): Promise<number> {
+export async function deliver(report: Report, outputs: readonly Output[], options: RunOptions): Promise<number> {
+  const { failOnWarning = false } = options;
   // Files come first, since a signal may have ended the reader of standard output.
   for (const { format, file } of outputs.toSorted((x, y) => Number(!x.file) - Number(!y.file))) {
     const render = await reporters[format]();
-    const rendered = render(report, { colour: file === undefined && takesColour(process.stdout), failOnWarning });
+    const colour = file === undefined && takesColour(process.stdout);
+    const rendered = render(report, { colour, failOnWarning, args: process.argv.slice(2), options });
     if (file === undefined) process.stdout.write(rendered);
     else writeAtomically(file, rendered);
   }

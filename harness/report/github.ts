@@ -2,12 +2,27 @@
 import { appendFileSync } from 'node:fs';
 import { exitCode, type Report } from '../run/results/report.ts';
 import { withFile } from '../support/files.ts';
-import { printable } from '../support/text.ts';
+import { plural, printable } from '../support/text.ts';
+import { type Cause, causesOf, routinesOf } from './causes.ts';
 import type { Rendering, Reporter } from './reporter.ts';
-import { failing, findingText, kindOf, libraryLine, repeatsOf, summaryLine, verdictWords } from './wording.ts';
+import {
+  catalogueHint,
+  circumstancesOf,
+  countTable,
+  failing,
+  findingText,
+  kindOf,
+  labelOf,
+  libraryLine,
+  restOf,
+  summaryLine,
+  verdictWords,
+} from './wording.ts';
 
 /** GitHub drops a summary over 1 MiB. */
 const MOST_ROWS = 300;
+/** Of the annotations of one step, GitHub shows this many errors and as many warnings. */
+const MOST_ANNOTATIONS = 10;
 
 const data = (text: string): string => text.replaceAll('%', '%25').replaceAll('\r', '%0D').replaceAll('\n', '%0A');
 const property = (text: string): string => data(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
@@ -20,28 +35,37 @@ const command = (name: string, title: string, lines: readonly string[]): string 
 const literal = (text: string): string =>
   printable(text).replace(/[!-/:-@[-`{-~]/g, (mark) => (/[,.=/-]/.test(mark) ? mark : `&#${mark.charCodeAt(0)};`));
 
-export function jobSummary(report: Report, { failOnWarning }: Rendering): string {
-  const { library, findings, fixed, missing, notes, unjudged } = report;
-  const rows = findings.slice(0, MOST_ROWS).map((finding) => {
-    const cells = [finding.severity, finding.routine, kindOf(finding), finding.message, repeatsOf(finding)].map(
-      literal,
-    );
-    return `| ${cells.join(' | ')} | <code>${literal(finding.replay)}</code> |`;
+const table = ([titles, ...rows]: readonly (readonly string[])[]): string[] =>
+  rows.length > 0 ? [titles, titles.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`) : [];
+
+const libraryLines = (report: Report): string[] => [
+  libraryLine(report.library),
+  ...report.library.files,
+  ...(report.against ? [`Against ${libraryLine(report.against)}`] : []),
+];
+
+function jobSummary(report: Report, causes: readonly Cause[], { failOnWarning }: Rendering): string {
+  const { findings, fixed, missing, notes, unjudged } = report;
+  const rows = causes.slice(0, MOST_ROWS).map((cause) => {
+    const [first] = cause;
+    const cells = [labelOf(first), routinesOf(cause).join(' '), circumstancesOf(first), first.message];
+    return [...cells, first.matches?.[0].split(':')[0] ?? '']
+      .map(literal)
+      .concat(`<code>${literal(first.replay)}</code>`);
   });
   const remarks = [
-    ...(unjudged ? [unjudged] : []),
-    ...(findings.length > MOST_ROWS ? [`${findings.length - MOST_ROWS} more findings are left out here.`] : []),
+    ...(causes.length > MOST_ROWS ? [`${plural(causes.length - MOST_ROWS, 'more cause')} did not fit here.`] : []),
     ...fixed.map(({ routine, check }) => `Fixed: ${routine}, ${check}`),
     ...(missing.length > 0 ? [`Absent, so not tested: ${missing.join(' ')}`] : []),
     ...notes,
   ];
   const blocks = [
     [`## lapack-check: ${verdictWords[exitCode(report, failOnWarning)]}`],
-    [literal(libraryLine(library)), ...library.files.map((file) => `- <code>${literal(file)}</code>`)],
-    [literal(summaryLine(report))],
-    rows.length > 0
-      ? ['| Severity | Routine | Kind | What was seen | Cases | Replay |', '|---|---|---|---|---|---|', ...rows]
-      : [],
+    libraryLines(report).map((line) => `- ${literal(line)}`),
+    [summaryLine(report), unjudged ?? []].flat().map((line) => `${literal(line)}  `),
+    findings.length > 0 ? table(countTable(report)) : [],
+    [catalogueHint(report) ?? []].flat().map(literal),
+    table([['Standing', 'Routines', 'Gravest finding', 'What was seen', 'Matches', 'Replay'], ...rows]),
     remarks.map((remark) => `- ${literal(remark)}`),
   ];
   return blocks
@@ -50,24 +74,34 @@ export function jobSummary(report: Report, { failOnWarning }: Rendering): string
     .join('');
 }
 
+/** One for each cause while there is `room`. The last one then names the routines of all the others. */
+function annotations(level: string, causes: readonly Cause[], room: number): string[] {
+  const shown = causes.length > room ? room - 1 : room;
+  const rest = causes.slice(shown);
+  const own = causes.slice(0, shown).map((cause) => {
+    const [first] = cause;
+    const { routines } = restOf(cause);
+    const others = routines.length > 0 ? [`Also in ${routines.join(' ')}`] : [];
+    return command(level, `${first.routine}: ${kindOf(first)}`, [...findingText(first).slice(1), ...others]);
+  });
+  if (rest.length === 0) return own;
+  return [...own, command(level, plural(rest.length, 'more cause'), [`In ${routinesOf(rest.flat()).join(' ')}`])];
+}
+
 export const github: Reporter = (report, rendering) => {
-  const { library, findings, unjudged, internal } = report;
+  const { unjudged, internal } = report;
+  const causes = causesOf(report);
   const summaryFile = process.env.GITHUB_STEP_SUMMARY;
-  if (summaryFile) withFile('write', summaryFile, () => appendFileSync(summaryFile, jobSummary(report, rendering)));
-  const annotations = findings
-    .filter(({ severity }) => severity !== 'known')
-    .map((finding) =>
-      command(
-        failing(finding, rendering.failOnWarning) ? 'error' : 'warning',
-        `${finding.routine}: ${kindOf(finding)}`,
-        findingText(finding).slice(1),
-      ),
-    );
+  if (summaryFile)
+    withFile('write', summaryFile, () => appendFileSync(summaryFile, jobSummary(report, causes, rendering)));
+  const troubles = [unjudged ?? [], internal].flat().flatMap((message) => message.split('\n'));
+  const errors = causes.filter(([first]) => failing(first, rendering.failOnWarning));
+  const warnings = causes.filter(([first]) => first.severity === 'warning' && !rendering.failOnWarning);
+  const verdict = `${verdictWords[exitCode(report, rendering.failOnWarning)]} ${summaryLine(report)}`;
   return [
-    command('notice', 'lapack-check', [libraryLine(library), ...library.files, summaryLine(report)]),
-    ...annotations,
-    ...[...(unjudged ? [unjudged] : []), ...internal].map((message) =>
-      command('error', 'lapack-check', message.split('\n')),
-    ),
+    command('notice', 'lapack-check', [libraryLines(report), verdict, catalogueHint(report) ?? []].flat()),
+    ...(troubles.length > 0 ? [command('error', 'lapack-check', troubles)] : []),
+    ...annotations('error', errors, MOST_ANNOTATIONS - Math.min(1, troubles.length)),
+    ...annotations('warning', warnings, MOST_ANNOTATIONS),
   ].join('');
 };

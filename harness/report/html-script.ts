@@ -81,18 +81,19 @@ export function pageScript({ routines, threshold }: PageData): void {
 
   function filter(): void {
     const words = byId('search').value.toLowerCase().split(/\s+/);
+    const [standing, input, kind] = ['standing', 'input', 'kind'].map((id) => byId(id).value);
+    const wanted = { routine: chosen, standing, input, kind };
     const articles = [...document.querySelectorAll<HTMLElement>('article')];
     for (const article of articles) {
-      const { routine, severity, kind } = article.dataset;
-      const picked = [
-        [chosen, routine],
-        [byId('severity').value, severity],
-        [byId('kind').value, kind],
-      ].every(([wanted, own]) => !wanted || wanted === own);
+      const picked = Object.entries(wanted).every(([name, value]) => !value || value === article.dataset[name]);
       article.hidden = !picked || !words.every((word) => article.textContent?.toLowerCase().includes(word));
     }
+    // A finding that is asked for must not lie in a closed cause.
+    const filtered = [...words, ...Object.values(wanted)].some(Boolean);
+    for (const cause of document.querySelectorAll('details')) cause.open = filtered;
+    byId('causes').classList.toggle('filtered', filtered);
     byId('shown').textContent =
-      `${articles.filter(({ hidden }) => !hidden).length} of ${articles.length} shown${chosen && `, for ${chosen}`}`;
+      `${articles.filter(({ hidden }) => !hidden).length} of ${articles.length} findings${chosen && `, for ${chosen}`}`;
   }
 
   function choose(name: string): void {

@@ -25,5 +25,12 @@ button.cell { cursor: pointer; } button.cell[aria-pressed=true] { outline: 2px s
 .cell.absent { color: var(--faint); border: 1px dashed var(--faint); padding-block: 1px; }
 form { display: flex; flex-wrap: wrap; gap: .6rem; align-items: center; margin-bottom: .6rem; }
 input, select, form button { font: inherit; padding: .25rem .5rem; max-width: 100%; }
+table { border-collapse: collapse; margin: .8rem 0; font-variant-numeric: tabular-nums; display: block; overflow-x: auto; }
+th, td { padding: .15rem 0 .15rem 1.5rem; text-align: right; } th { font-weight: normal; color: var(--faint); }
+tr > :first-child { padding-left: 0; text-align: left; white-space: nowrap; }
+pre { margin: .3rem 0; padding: .6rem; font: 13px ui-monospace, monospace; background: var(--panel); overflow-x: auto; }
+#causes { max-height: 75vh; overflow-y: auto; border-bottom: 1px solid var(--line); }
+summary { margin-bottom: .6rem; color: var(--faint); cursor: pointer; } details article { margin-left: 1.5rem; }
+.filtered summary { display: none; } .filtered details article { margin-left: 0; }
 article { border-top: 1px solid var(--line); padding: .6rem 0; overflow-wrap: anywhere; } article code { user-select: all; }
 `;

@@ -1,8 +1,9 @@
-/** JUnit XML: a test case for each routine, in a suite for each precision. */
+/** JUnit XML: a test case for each routine, in a suite for each precision. The gravest come first. */
 
-import type { Report } from '../run/results/report.ts';
 import type { Finding } from '../support/finding.ts';
 import { escaped } from '../support/text.ts';
+import { ranked, routinesOf } from './causes.ts';
+import { splitName } from './families.ts';
 import type { Reporter } from './reporter.ts';
 import { failing, findingText, kindOf, libraryLine } from './wording.ts';
 
@@ -22,8 +23,8 @@ function element(name: string, attributes: Record<string, string | number>, body
 const lines = (findings: readonly Finding[]): string =>
   findings.map((finding) => findingText(finding).map(escaped).join('\n')).join('\n\n');
 
-function routineCase(name: string, report: Report, failOnWarning: boolean): TestCase {
-  const own = report.findings.filter(({ routine }) => routine === name);
+function routineCase(name: string, findings: readonly Finding[], failOnWarning: boolean): TestCase {
+  const own = findings.filter(({ routine }) => routine === name);
   const bad = own.filter((finding) => failing(finding, failOnWarning));
   const other = own.filter((finding) => !bad.includes(finding));
   const output = other.length > 0 ? element('system-out', {}, lines(other)) : '';
@@ -43,35 +44,40 @@ const totals = (cases: readonly TestCase[]): Record<string, number> => ({
 });
 
 export const junit: Reporter = (report, { failOnWarning }) => {
-  const { library, routines, findings, missing, unjudged, internal, summary } = report;
-  const names = [...new Set([...Object.keys(routines), ...findings.map(({ routine }) => routine)])].sort();
+  const { library, against, routines, missing, unjudged, internal, summary } = report;
+  const findings = ranked(report.findings);
+  const names = new Set([...routinesOf(findings), ...Object.keys(routines)]);
   const routineCases = [
-    ...names.map((name) => routineCase(name, report, failOnWarning)),
-    ...missing.map(
-      (name): TestCase => ({
-        name,
-        result: 'skipped',
-        body: element('skipped', { message: 'absent from the library' }),
-      }),
-    ),
+    ...Array.from(names, (name) => routineCase(name, findings, failOnWarning)),
+    ...missing
+      .filter((name) => !names.has(name))
+      .map(
+        (name): TestCase => ({
+          name,
+          result: 'skipped',
+          body: element('skipped', { message: 'absent from the library' }),
+        }),
+      ),
   ];
   const troubles = [...(unjudged ? [unjudged] : []), ...internal].map(
     (message): TestCase => ({ name: 'run', result: 'error', body: element('error', { message }) }),
   );
-  const groups = [
-    ...[...'sdcz'].map((letter) => ({
-      name: `lapack-check.${letter}`,
-      cases: routineCases.filter(({ name }) => name.startsWith(letter)),
-    })),
-    { name: 'lapack-check', cases: [...routineCases.filter(({ name }) => !/^[sdcz]/.test(name)), ...troubles] },
-  ].filter(({ cases }) => cases.length > 0);
-  const facts = [['library', libraryLine(library)], ...library.files.map((file) => ['file', file])];
+  const groups = new Map<string, TestCase[]>(troubles.length > 0 ? [['lapack-check', troubles]] : []);
+  for (const each of routineCases) {
+    const suite = ['lapack-check', splitName(each.name).letter].filter(Boolean).join('.');
+    groups.set(suite, [...(groups.get(suite) ?? []), each]);
+  }
+  const facts = [
+    ['library', libraryLine(library)],
+    ...library.files.map((file) => ['file', file]),
+    ...(against ? [['against', libraryLine(against)]] : []),
+  ];
   const properties = element(
     'properties',
     {},
     facts.map(([name, value]) => element('property', { name, value })).join(''),
   );
-  const suites = groups.map(({ name: classname, cases }) => {
+  const suites = Array.from(groups, ([classname, cases]) => {
     const rows = cases.map(({ name, body }) => `\n    ${element('testcase', { classname, name }, body)}`);
     return `\n  ${element('testsuite', { name: classname, ...totals(cases) }, `\n    ${properties}${rows.join('')}\n  `)}`;
   });

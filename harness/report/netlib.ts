@@ -4,10 +4,12 @@
  */
 
 import type { PathReport, Report } from '../run/results/report.ts';
+import { isCounted } from '../run/results/tally.ts';
 import type { Finding } from '../support/finding.ts';
 import { printable } from '../support/text.ts';
+import { ranked } from './causes.ts';
 import type { Reporter } from './reporter.ts';
-import { libraryLine, repeatsOf } from './wording.ts';
+import { labelOf, libraryLine, repeatsOf } from './wording.ts';
 
 const COUNTED = /run|out of|[Ii]llegal| INFO/g;
 
@@ -16,6 +18,28 @@ const prose = (text: string): string =>
 /** Two quotes in a row mean nothing to a shell, in or out of a quoted word. */
 const shellText = (text: string): string =>
   printable(text).replace(COUNTED, (word) => `${word.slice(0, 2)}''${word.slice(2)}`);
+
+const BALANCING_SUITES = ['bal', 'bak', 'gbal', 'gbak'];
+
+/** Whether netlib would count it as a failed test, though it does not fail our run. */
+function isExcusedFailure(finding: Finding): boolean {
+  const { kind, severity, was } = finding;
+  return severity !== 'error' && (kind === 'ratio' || (was === 'error' && isCounted(finding)));
+}
+
+/** Each path with all its failed tests. A scope's excused ones are shared among those of its paths that have any. */
+function withExcused({ paths, findings }: Report): PathReport[] {
+  const excused = findings.filter(isExcusedFailure);
+  return paths.map((path) => {
+    const alike = paths.filter(({ scope }) => scope === path.scope);
+    const flawed = alike.filter(({ warnings, known }) => warnings + known > 0);
+    const holders = flawed.length > 0 ? flawed : alike;
+    if (!holders.includes(path)) return path;
+    const total = excused.reduce((sum, { seenIn }) => sum + (seenIn[path.scope] ?? 0), 0);
+    const failedRatios = path.failedRatios + Math.ceil(total / holders.length);
+    return { ...path, failedRatios, ratios: Math.max(path.ratios, failedRatios) };
+  });
+}
 
 function pathLine({ suite, precision, path, ratios, failedRatios, failed, cases }: PathReport): string[] {
   const name = prose(path ?? `${precision}${suite}`.toUpperCase());
@@ -32,14 +56,35 @@ function pathLine({ suite, precision, path, ratios, failedRatios, failed, cases 
   return [` All tests for ${name} routines passed the threshold (${count(ratios)} tests run)`];
 }
 
-/** A finding that is not among the failed ratios is worded so that it counts as one of the script's other errors. */
-function findingLines(finding: Finding): string[] {
-  const { kind, routine, message, replay } = finding;
-  const counted = kind === 'ratio' || kind === 'mismatch' || (kind === 'property' && message.startsWith('false that'));
-  const tag = counted ? '' : kind === 'argument' ? ' Illegal argument not handled:' : ' INFO or memory error:';
+/** Whether a finding is among the failed tests of a path. The others are to count among the script's other errors. */
+const isFailedTest = (finding: Finding, paths: readonly PathReport[]): boolean =>
+  isCounted(finding) && paths.some(({ scope, failedRatios }) => failedRatios > 0 && scope in finding.seenIn);
+
+function findingLines(finding: Finding, paths: readonly PathReport[]): string[] {
+  const { kind, routine, severity, message, replay } = finding;
+  const other = kind === 'argument' ? ' Illegal argument not handled:' : ' INFO or memory error:';
+  const tag = severity !== 'error' ? ` (${labelOf(finding)})` : isFailedTest(finding, paths) ? '' : other;
   return [
     ` ***${tag} ${prose(`${routine.toUpperCase()}, ${repeatsOf(finding)}: ${message}`)}`,
     `     ${shellText(replay)}`,
+  ];
+}
+
+/**
+ * Later versions of the script read dbal.out and its kin by the lines of netlib's balancing programs alone, and count
+ * one failure for each largest error that is no number.
+ */
+function balancingLines(paths: readonly PathReport[], otherErrors: number): string[] {
+  const own = paths.filter(({ suite, file }) => file !== undefined && BALANCING_SUITES.includes(suite));
+  if (own.length === 0) return [];
+  const total = (of: (path: PathReport) => number): number => own.reduce((sum, path) => sum + of(path), 0);
+  return [
+    ...Array.from(
+      { length: total(({ failedRatios }) => failedRatios) },
+      (_, k) => ` value of largest test error            = past the threshold, in failed test ${k + 1}`,
+    ),
+    ` number of examples where info is not 0 = ${otherErrors}`,
+    ` total number of examples tested        = ${total(({ ratios }) => ratios)}`,
   ];
 }
 
@@ -48,11 +93,15 @@ function troubleLines({ unjudged, internal }: Report): string[] {
 }
 
 export const netlib: Reporter = (report) => {
-  const { library, paths, findings, missing, notes, summary } = report;
+  const { library, findings, missing, notes, summary } = report;
+  const paths = withExcused(report);
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  const otherErrors = errors.filter((finding) => !isFailedTest(finding, paths)).length + troubleLines(report).length;
   const blocks = [
     [` Tests of ${prose(libraryLine(library))}`, ...library.files.map((file) => `   ${shellText(file)}`)],
     ...paths.map(pathLine),
-    findings.filter(({ severity }) => severity === 'error').flatMap(findingLines),
+    balancingLines(paths, otherErrors),
+    ranked([...errors, ...findings.filter(isExcusedFailure)]).flatMap((finding) => findingLines(finding, paths)),
     troubleLines(report),
     [...(missing.length > 0 ? [`Absent, so not tested: ${missing.join(' ')}`] : []), ...notes].map(
       (note) => ` ${prose(note)}`,

@@ -52,6 +52,7 @@ export class OtherLibraries {
     const failuresOn = async (other: Rerunner | undefined): Promise<Map<string, FailedCase> | undefined> =>
       other && new Map((await other.failuresAmong(items, plan, jobs)).map((failed) => [caseKey(failed.item), failed]));
     const [against, base] = await Promise.all([failuresOn(this.against), failuresOn(this.base)]);
+    if (this.against?.closed || this.base?.closed) return;
     for (const failed of waiting) {
       const key = caseKey(failed.item);
       const findings = failed.findings.map((finding, k): Finding => {

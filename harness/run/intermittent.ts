@@ -27,6 +27,6 @@ export async function markIntermittent(
     const repeats = failures.filter(({ findings }) =>
       findings.some((other) => findingKey(other) === findingKey(finding)),
     );
-    if (repeats.length < tries) tally.findings[key] = { ...finding, intermittent: true };
+    if (repeats.length < tries && !same.closed) tally.findings[key] = { ...finding, intermittent: true };
   }
 }

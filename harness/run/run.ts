@@ -17,7 +17,7 @@ import type { Plan } from './plan/plan.ts';
 import { replayCommand } from './plan/replay.ts';
 import { Schedule } from './plan/schedule.ts';
 import { chooseRoutines } from './plan/selection.ts';
-import { judgedRoutines, type Report, type RunRecord } from './results/report.ts';
+import { GIVEN_UP_NOTE, judgedRoutines, type Report, type RunRecord } from './results/report.ts';
 import { addCounts, type Counts, countsOf, emptyCounts, type Tally } from './results/tally.ts';
 import { Pool } from './workers/pool.ts';
 import { Rerunner } from './workers/rerunner.ts';
@@ -123,8 +123,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
   if (bailed) notes.push('The run stopped at its first failure (--bail).');
   if (library.kind === 'builtin' && lib === undefined)
     notes.push('No LAPACK was found on this system. Name yours with --lib.');
-  if (abandoned.length > 0)
-    notes.push(`After repeated hangs or crashes, more cases of ${abandoned.join(', ')} were skipped.`);
+  if (abandoned.length > 0) notes.push(`${GIVEN_UP_NOTE}, more cases of ${abandoned.join(', ')} were skipped.`);
   const report: Report = {
     schema: 1,
     library,

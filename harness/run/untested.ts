@@ -54,5 +54,5 @@ const blockedRoutines = (report: Report): string[] =>
 
 export function untestedNotes(report: Report): string[] {
   const names = report.run.requireAll ? [] : blockedRoutines(report);
-  return names.length > 0 ? [`Not judged, since ${BLOCKED}: ${names.join(', ')}.`] : [];
+  return names.length > 0 ? [`Not judged (${names.length}), since ${BLOCKED}: ${names.join(', ')}.`] : [];
 }

@@ -55,6 +55,8 @@ export interface Finding {
   /** How many cases showed it. */
   readonly count: number;
   readonly message: string;
+  /** Several lines that tell more, such as a sanitizer's report. */
+  readonly detail?: string;
   /** The largest dimension of the smallest case. */
   readonly order: number;
   /** Its matrix in words. */

@@ -6,6 +6,7 @@ import type { Expect } from '../../kit/context.ts';
 import { type Fault, fault } from '../../support/finding.ts';
 import { formatRatio } from '../../support/text.ts';
 import { binOf, type Counts, emptyRoutine, type RoutineTally, type TracedRatio } from '../results/tally.ts';
+import { whatHappened } from './contrary.ts';
 import type { CaseVerdicts } from './verdicts.ts';
 
 /** The case that is running. */
@@ -108,9 +109,7 @@ export class Judge implements Expect {
   }
 
   that(statement: string, holds: boolean, seen?: () => string, severity?: Fault['severity']): boolean {
-    const found = holds
-      ? undefined
-      : fault('property', statement, `false that ${statement}${seen ? `: ${seen()}` : ''}`, severity);
+    const found = holds ? undefined : fault('property', statement, whatHappened(statement, seen?.()), severity);
     return this.count(statement, undefined, found);
   }
 
@@ -149,7 +148,8 @@ export class Judge implements Expect {
     const measure = apart?.() ?? (alike ? difference(first, second, Math.max(first.rows, first.cols)) : Infinity);
     const ratio = ratioOf(measure, this.state.precision);
     const harmless = this.passes(ratio);
-    const message = `false that ${statement}: they differ by a ratio of ${formatRatio(ratio)}, ${harmless ? 'within' : 'past'} the error bound`;
+    const seen = `a difference of ratio ${formatRatio(ratio)}, ${harmless ? 'within' : 'past'} the error bound`;
+    const message = whatHappened(statement, seen);
     this.count(statement, ratio, { ...fault('mismatch', statement, message, harmless ? 'warning' : 'error'), ratio });
     return harmless;
   }

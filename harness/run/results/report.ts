@@ -64,7 +64,12 @@ export interface Report {
   readonly internal: readonly string[];
   /** With `--case`: every check. */
   readonly trace?: readonly TracedRatio[];
+  /** With `--case`: all that the library printed. */
+  readonly output?: string;
 }
+
+/** How the note begins that names the routines of `run.abandoned`. */
+export const GIVEN_UP_NOTE = 'After repeated hangs or crashes';
 
 const rank = { error: 0, known: 1, warning: 2 };
 

@@ -18,8 +18,6 @@ const MANY = { hangs: 12, crashes: 100 };
 const BATCH_SECONDS = 0.1;
 const SIGNAL_DELAY_SECONDS = 1;
 
-const endsJobs = (signal: string | null): boolean => /^SIG(INT|TERM|HUP)$/.test(signal ?? '');
-
 export interface PoolOptions {
   readonly target: TargetOptions;
   readonly workers: number;
@@ -114,7 +112,7 @@ export class Pool {
         items,
         givenUp: this.givenUp,
       });
-      if (result instanceof Death && endsJobs(result.signal)) await this.awaitStop();
+      if (result instanceof Death) await this.awaitStop(result);
       if (this.stopped) break;
       if (result instanceof Death) {
         this.workers.delete(worker);
@@ -135,7 +133,8 @@ export class Pool {
   }
 
   /** A terminal or a batch system signals every process of a job, and a worker may get its signal before we do. */
-  private async awaitStop(): Promise<void> {
+  async awaitStop({ signal }: Death): Promise<void> {
+    if (!/^SIG(INT|TERM|HUP)$/.test(signal ?? '')) return;
     const deadline = now() + SIGNAL_DELAY_SECONDS;
     while (!this.stopped && now() < deadline) await new Promise((wake) => setTimeout(wake, 10));
   }

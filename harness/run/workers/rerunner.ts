@@ -12,7 +12,8 @@ export class Rerunner {
   /** Workers that have the plan. */
   private readonly idle: WorkerProcess[] = [];
   private opening: Promise<Library> | undefined;
-  private closed = false;
+  /** From then on, a case that is not among the failures may not have been run. */
+  closed = false;
 
   constructor(target: TargetOptions, timeout: number | undefined) {
     this.pool = new Pool({ target, timeout, workers: 1 });
@@ -25,7 +26,8 @@ export class Rerunner {
 
   /** The cases among `items` that have findings, with no excuse applied. The plan must be the same at every call. */
   async failuresAmong(items: readonly Item[], run: Plan, jobs: readonly JobCases[]): Promise<FailedCase[]> {
-    const intercepted = (await this.open()).hooks?.xerbla;
+    const library = await this.open().catch((error) => (this.closed ? undefined : Promise.reject(error)));
+    const intercepted = library?.hooks?.xerbla;
     const plan = { jobs: run.jobs, matrix: run.matrix, routines: run.routines, compares: true, intercepted };
     const tally = emptyTally();
     const batches = [items];
@@ -38,6 +40,7 @@ export class Rerunner {
         items: batch,
         givenUp: this.pool.givenUp,
       });
+      if (result instanceof Death) await this.pool.awaitStop(result);
       if (!worker || !result || this.closed) break;
       if (result instanceof Death) {
         const { again, blame } = recordDeath(tally, result, batch, plan, jobs);
