@@ -7,5 +7,6 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     isolate: false,
+    env: { LAPACK_CHECK_WATCH_ARENA: '1' },
   },
 });

@@ -36,12 +36,4 @@ export interface CallOptions {
   readonly patience?: number;
 }
 
-/** Options laid over others. All have the same keys in the same order, since every call reads them. */
-export const laidOver = (options: CallOptions, more?: CallOptions): CallOptions =>
-  Object.assign(callOptions(0), options, more);
-
-// biome-ignore format: a list of keys
-export const callOptions = (padding: number, tuning?: Tuning, patience?: number): Record<keyof CallOptions, unknown> & CallOptions => ({
-  padding, tuning, patience, tight: undefined, evenly: undefined, workspace: undefined, lowerCase: undefined, fence: undefined,
-  poisonStack: undefined, filler: undefined, override: undefined, held: undefined, illegal: undefined, input: undefined,
-});
+export const laidOver = (options: CallOptions, more?: CallOptions): CallOptions => ({ ...options, ...more });

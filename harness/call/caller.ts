@@ -26,8 +26,7 @@ export class Caller {
   /** The scalar arguments of this call, with the least leading dimensions and lengths. */
   scope(given: Given): Scope {
     this.call.settle(given, {});
-    // A string at the end gives every scope one kind of array, so that no formula is compiled twice.
-    return [...this.call.places.map((state) => state.value()), ''];
+    return this.call.places.map((state) => state.value());
   }
 
   /** The workspace query alone. */

@@ -1,6 +1,6 @@
-// Evaluates a signature's formula, as formula-tree.ts has written it, on the scalars of the current call.
+// Evaluates a signature's formula, as formula.ts has written it, on the scalars of the current call.
 import * as op from './record';
-import { stateOf } from './state.as';
+import { addressOf, stateOf, swapStates } from './state.as';
 
 declare function log2(x: f64): f64;
 
@@ -55,6 +55,10 @@ function operate(node: Formula): f64 {
   return operation == op.OVER ? x / y : x % y;
 }
 
-export function evaluate(address: usize): f64 {
-  return changetype<Formula>(address).value();
+/** On the scalars of other states than the current call's. */
+export function evaluate(address: usize, statesWord: i32): f64 {
+  const own = swapStates(addressOf(statesWord));
+  const value = changetype<Formula>(address).value();
+  swapStates(own);
+  return value;
 }

@@ -7,6 +7,7 @@ import { addressOf, CELL, cells, count, numberAt, ruleOf, stateOf } from './stat
 
 export { wipe } from './arrays.as';
 export { evaluate } from './formula.as';
+export * from './layout.as';
 export { classify } from './magnitudes.as';
 export { settle, takeInfo } from './scalars.as';
 export { choose, connect } from './state.as';

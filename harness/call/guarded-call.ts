@@ -8,7 +8,7 @@ import { type Fault, fenceFault } from '../support/finding.ts';
 import type { Complaint, Entry, Frame, Target } from '../targets/common/target.ts';
 import { ArgumentState } from './argument-state.ts';
 import { type CallOptions, type Fence, laidOver } from './call-options.ts';
-import { frameKernels, poisonOf } from './memory.ts';
+import { frameKernels, numberOf, poisonOf, wordOf } from './memory.ts';
 import { isInput, isResult, programOf } from './program.ts';
 import * as is from './record.ts';
 import { faultsOf, overranIntoAnother, refuse } from './wording.ts';
@@ -93,7 +93,7 @@ export class GuardedCall implements Frame {
     overridden = override ? this.places.filter(({ parameter }) => override[parameter.name] !== undefined) : NONE;
     for (const state of overridden) state.override(override?.[state.parameter.name]);
     for (const state of held ? this.arrays : NONE)
-      if (!state.field(is.ORIGIN)) state.giveArray(held?.[state.parameter.key], is.HELD);
+      if (!state.field(wordOf.origin)) state.giveArray(held?.[state.parameter.key], is.HELD);
   }
 
   /**
@@ -109,7 +109,7 @@ export class GuardedCall implements Frame {
 
   /** What the last query answered for a length, if that was a usable number, and else 0. */
   answerFor(length: ArgumentState): number {
-    const answer = this.queried.includes(length) ? length.number(is.RESULT) : 0;
+    const answer = this.queried.includes(length) ? length.number(numberOf.result) : 0;
     return answer > 0 && answer < MAX_ELEMENTS ? Math.floor(answer) : 0;
   }
 
@@ -129,7 +129,7 @@ export class GuardedCall implements Frame {
       faults: verdicts ? faultsOf(routine, places, query) : NONE,
       broken: (verdicts & is.BROKEN) !== 0 || ((verdicts & is.STRAY_WRITE) !== 0 && overranIntoAnother(places)),
       outputs: query ? {} : this.outputs(value),
-      answers: query ? this.queried.map((length) => length.number(is.RESULT)) : NONE,
+      answers: query ? this.queried.map((length) => length.number(numberOf.result)) : NONE,
     };
   }
 

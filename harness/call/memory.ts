@@ -1,7 +1,7 @@
 /** The WebAssembly side of a call, and the memory that it works in. Places there are counted in 4-byte words. */
 import { loadKernels } from '../../matgen/matrix/arena.ts';
 import { keep, words } from '../targets/common/memory.ts';
-import { MOST_ARGUMENTS, POISON, STATE_WORDS } from './record.ts';
+import { MOST_ARGUMENTS, POISON } from './record.ts';
 
 /**
  * The poison of an argument: a NaN at either width, and an absurd integer. Arithmetic hands a NaN's payload on, so a
@@ -38,16 +38,55 @@ interface FrameKernels {
   /** Poisons all that the routine may write of one array. */
   wipe(index: number): void;
   poison(word: number, count: number, pattern: number): void;
-  /** The formula at this byte address. */
-  evaluate(formula: number): number;
+  /** The formula at this byte address, on the states that begin at this word. */
+  evaluate(formula: number, states: number): number;
 }
 
 export const frameKernels: FrameKernels = loadKernels(new URL('./frame.wasm', import.meta.url), {
   'formula.as': { log2: Math.log2 },
 });
 
+const layout = frameKernels as unknown as Readonly<Record<string, WebAssembly.Global>>;
+
+/** The places of a record's fields, by their names in state.as.ts and in units of `bytes`. */
+function placesIn<Field extends string>(record: 'state' | 'rule', bytes: number): Readonly<Record<Field, number>> {
+  const fields = Object.keys(layout).filter((name) => name.startsWith(`${record}_`));
+  const places = fields.map((name) => [name.slice(record.length + 1), layout[name].value / bytes]);
+  return Object.fromEntries(places);
+}
+
+type Extent = 'Rows' | 'Cols' | 'Real' | 'Imag';
+export const numberOf = placesIn<
+  'number' | 'imaginary' | 'substitute' | 'result' | 'resultImaginary' | 'wrong' | 'least' | 'most'
+>('state', 8);
+export const wordOf = placesIn<
+  | `source${Extent}`
+  | `taken${Extent}`
+  | 'origin'
+  | 'overridden'
+  | 'word'
+  | 'words'
+  | 'first'
+  | 'end'
+  | 'verdict'
+  | 'poisonMet'
+  | 'stray'
+  | 'ld'
+  | 'usedRows'
+  | 'reads'
+  | 'writes'
+  | 'elements'
+>('state', 4);
+export const ruleWordOf = placesIn<string>('rule', 4);
+export const RULE_WORDS: number = layout.ruleBytes.value / 4;
+const STATE_WORDS = layout.stateBytes.value / 4;
+
 const states = keep(STATE_WORDS * (MOST_ARGUMENTS + 1));
+const scratch = keep(STATE_WORDS * MOST_ARGUMENTS);
 frameKernels.connect(states, words.length);
 
 /** The first word of an argument's state in the current call. */
 export const stateAt = (index: number): number => states + STATE_WORDS * index;
+
+/** The same, for a formula that is evaluated between calls. */
+export const scratchAt = (index: number): number => scratch + STATE_WORDS * index;

@@ -1,8 +1,10 @@
 /** Writes a routine's signature into the WebAssembly memory, as one `Rule` (state.as.ts) for each argument. */
 import { heap } from '../../matgen/matrix/arena.ts';
+import { compile } from '../signature/expression.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
 import { keep, words } from '../targets/common/memory.ts';
-import { treeOf } from './formula-tree.ts';
+import { treeOf } from './formula.ts';
+import { RULE_WORDS, ruleWordOf } from './memory.ts';
 import * as is from './record.ts';
 
 const ROLES = {
@@ -78,16 +80,22 @@ function ruleOf(routine: Routine, p: Parameter, integerType: number): number[] {
   const { machine, width, spec } = p;
   const type = machine === 'f64' ? is.F64 : machine === 'f32' ? is.F32 : spec.letters ? is.CHARACTER : integerType;
   // The length that follows an array gives its rows, so its own formula is free to tell how many a query may write.
-  const rows = spec.length ? { source: String(spec.length.answer) } : p.rows;
-  // biome-ignore format: the fields of a Rule
-  return [
-    ROLES[p.role], type, width, width * (type === is.F64 || type === is.I64 ? 2 : 1),
-    STORAGES[spec.storage ?? 'vector'], traitsOf(p), letterTable(p), witnesses(routine, p),
-    ...[
-      p.referenced, p.read, p.write, p.least, p.most, p.legal, p.fallback,
-      rows, p.cols, p.kl, p.ku, p.readKl, p.readKu, p.stride, p.writtenRows, p.writtenCols,
-    ].map(treeOf),
-  ];
+  const rows = spec.length ? compile(spec.length.answer, () => 0) : p.rows;
+  const own: Readonly<Record<string, number>> = {
+    role: ROLES[p.role],
+    type,
+    width,
+    elementWords: width * (type === is.F64 || type === is.I64 ? 2 : 1),
+    storage: STORAGES[spec.storage ?? 'vector'],
+    traits: traitsOf(p),
+    letters: letterTable(p),
+    witnesses: witnesses(routine, p),
+    rows: treeOf(rows),
+  };
+  // The other fields are the parameter's formulas of the same names.
+  const rule = new Array(RULE_WORDS).fill(0);
+  for (const field in ruleWordOf) rule[ruleWordOf[field]] = own[field] ?? treeOf(p[field as 'least']);
+  return rule;
 }
 
 const programs = { 32: new WeakMap<Routine, number>(), 64: new WeakMap<Routine, number>() };

@@ -80,35 +80,6 @@ export const NONFINITE = 3;
 export const GIVEN = 1;
 export const HELD = 2;
 
-/** Each argument of the current call has a `State` (state.as.ts) of this many words. */
-export const STATE_WORDS = 50;
-/** Its doubles, by their place in it. */
-export const NUMBER = 0;
-export const IMAGINARY = 1;
-export const OVERRIDE = 2;
-export const RESULT = 3;
-export const RESULT_IMAGINARY = 4;
-export const WRONG = 5;
-export const LEAST = 6;
-export const MOST = 7;
-/** Its words. `SOURCE` and `TAKEN` each begin a matrix: rows, columns, and the offsets of two planes. */
-export const ORIGIN = 16;
-export const OVERRIDDEN = 17;
-export const SOURCE = 18;
-export const TAKEN = 22;
-export const WORD = 26;
-export const WORDS = 27;
-export const FIRST = 28;
-export const END = 29;
-export const VERDICT = 30;
-export const POISON_MET = 31;
-export const STRAY = 32;
-export const LD = 33;
-export const USED_ROWS = 34;
-export const READS = 35;
-export const WRITES = 36;
-export const ELEMENTS = 37;
-
 /** Operations of a formula. A node is one of these, three operands and a double. */
 export const NODE_WORDS = 6;
 export const CONSTANT = 0;

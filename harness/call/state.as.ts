@@ -1,8 +1,8 @@
 // What is known of each argument: its rule, from the signature, and its state in the current call.
 import { Formula } from './formula.as';
-import { CHARACTER, F32, F64, I64, MOST_ARGUMENTS, POISON, STATE_WORDS } from './record';
+import { CHARACTER, F32, F64, I64, MOST_ARGUMENTS, POISON } from './record';
 
-/** program.ts writes these fields in this order. A formula that the signature does not give is null. */
+/** A formula that the signature does not give is null. */
 @unmanaged
 export class Rule {
   role: i32;
@@ -34,7 +34,6 @@ export class Rule {
   writtenCols: Formula;
 }
 
-/** record.ts has the places of the fields up to `elements`. */
 @unmanaged
 export class State {
   /** A scalar as formulas see it. A letter is its code. */
@@ -89,6 +88,8 @@ export class State {
   hasFiller: i32;
 }
 
+export const STATE_BYTES = (offsetof<State>() + 7) & ~7;
+
 /** A scalar's cell: four words for the largest value, then four of guard. */
 export const CELL = 8;
 /** How far above the cells lies a copy of them, as they should be after the call. */
@@ -107,6 +108,12 @@ export function connect(statesWord: i32, top: i32): void {
   cells = top - 2 * SHADOW;
 }
 
+export function swapStates(other: usize): usize {
+  const own = states;
+  states = other;
+  return own;
+}
+
 export function choose(rulesWord: i32, argumentCount: i32): void {
   rules = addressOf(rulesWord);
   count = argumentCount;
@@ -121,7 +128,7 @@ export function ruleOf(index: i32): Rule {
 }
 
 export function stateOf(index: i32): State {
-  return changetype<State>(states + <usize>index * 4 * STATE_WORDS);
+  return changetype<State>(states + <usize>index * STATE_BYTES);
 }
 
 /** The index of the argument whose poison this word is, or −1. A NaN's sign may have flipped. */

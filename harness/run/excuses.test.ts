@@ -42,6 +42,8 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
       potrf({ after: 'if (N == 3 && A(0, 0) < 1e9 && A(0, 0) > 1e-9) A(2, 2) = NAN;' }),
       '--suite',
       'dpo',
+      '--types',
+      '2',
       '--sizes',
       '3',
     ];
@@ -55,10 +57,10 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
 
   test('an entry excuses only its own class, and a capped ratio only its own suite', () => {
     const baseline = ['--baseline', file('class.json')];
-    const onHuge = potrf({ before: 'int huge = N > 0 && A(0, 0) > 1e200;', after: 'if (huge) A(0, 0) = NAN;' });
+    const onHuge = potrf({ before: 'int huge = N > 0 && A(0, 0) > 1e200;', after: 'if (huge) A(0, 0) *= 2;' });
     expect(reportOf(['--lib', onHuge, ...few, ...baseline, '--update-baseline']).status).toBe(0);
     expect(reportOf(['--lib', onHuge, ...few, ...baseline]).status).toBe(0);
-    const always = reportOf(['--lib', potrf({ after: 'if (N > 0) A(0, 0) = NAN;' }), ...few, ...baseline]);
+    const always = reportOf(['--lib', potrf({ after: 'if (N > 0) A(0, 0) *= 2;' }), ...few, ...baseline]);
     expect([classes(always, 'error'), classes(always, 'known')]).toEqual([['ordinary'], ['extreme']]);
     writeFileSync(baseline[1], readFileSync(baseline[1], 'utf8').replaceAll('"po d ', '"pp d '));
     expect(reportOf(['--lib', onHuge, ...few, ...baseline]).status).toBe(1);

@@ -8,39 +8,28 @@ export type Expression = string | number | boolean;
 /** The values of a routine's scalar arguments, by position. A LOGICAL is 0 or 1. */
 export type Scope = (number | string)[];
 
-/** A truth value comes out as 0 or 1. */
+/** An expression whose names have been looked up. call/formula.ts gives its value. */
 export interface Formula {
-  (scope: Scope): number;
-  /** As JavaScript over the scope `s`. */
+  /** With `s[k]` for the argument at position k. */
   readonly source: string;
+  /** Those positions. */
+  readonly uses: readonly number[];
 }
 
-const functions = new Set(['max', 'min', 'abs', 'floor', 'ceil', 'log2']);
-const formulas = new Map<Expression, Formula>();
+const functions = new Set(['max', 'min', 'abs', 'floor', 'ceil', 'log2', 'true', 'false']);
+const formulas = new Map<string, Formula>();
 
-/** Calls evaluate formulas in WebAssembly, so JavaScript compiles one only when a suite asks for its value. */
-function formulaOf(source: string): Formula {
-  let compiled: ((scope: Scope) => number) | undefined;
-  const evaluate = (scope: Scope): number => {
-    compiled ??= new Function('s', `return +(${source});`) as Formula;
-    return compiled(scope);
-  };
-  return Object.assign(evaluate, { source });
-}
-
-/** Routines share a formula when their arguments line up. */
-export function compile(expression: Expression, meaningOf: (name: string) => string): Formula {
-  const source =
-    typeof expression !== 'string'
-      ? expression
-      : expression.replace(/'[^']*'|\b[a-z_]\w*/g, (word) => {
-          if (word.startsWith("'") || word === 'true' || word === 'false') return word;
-          return functions.has(word) ? `Math.${word}` : meaningOf(word);
-        });
-  let formula = formulas.get(source);
-  if (!formula) {
-    formula = formulaOf(String(source));
-    formulas.set(source, formula);
-  }
+/** `meaningOf` gives a name's position, or a constant. Routines share a formula when their arguments line up. */
+export function compile(expression: Expression, meaningOf: (name: string) => number | boolean): Formula {
+  const uses: number[] = [];
+  const source = String(expression).replace(/'[^']*'|\b[a-z_]\w*/g, (word) => {
+    if (word.startsWith("'") || functions.has(word)) return word;
+    const meaning = meaningOf(word);
+    if (typeof meaning === 'boolean') return String(meaning);
+    uses.push(meaning);
+    return `s[${meaning}]`;
+  });
+  const formula = formulas.get(source) ?? { source, uses };
+  formulas.set(source, formula);
   return formula;
 }

@@ -2,7 +2,7 @@
 import { ALL } from '../../matgen/matrix/matrix.ts';
 import { type Letter, type Precision, precisions, realOf } from '../../matgen/matrix/precision.ts';
 import type { Spec } from './argument.ts';
-import { compile, type Expression, type Formula, type Scope } from './expression.ts';
+import { compile, type Expression, type Formula } from './expression.ts';
 import type { Signature } from './signature.ts';
 
 export type Role = 'value' | 'array' | 'leading' | 'length' | 'selector' | 'info';
@@ -74,16 +74,6 @@ export class Parameter {
     this.writtenCols = optional(spec.writtenCols);
     this.spelling = (precision.complex ? undefined : spec.realLetters) ?? spec.letters ?? '';
   }
-
-  /** Whether the value of this scalar input keeps its rules. */
-  accepts(scope: Scope): boolean {
-    const { referenced, read } = this.spec;
-    if ((referenced !== true && !this.referenced(scope)) || (read !== true && !this.read(scope))) return true;
-    const value = scope[this.index];
-    if (this.legal && !this.legal(scope)) return false;
-    if (typeof value === 'string') return this.spec.letters?.includes(value) ?? false;
-    return !(this.least && value < this.least(scope)) && !(this.most && value > this.most(scope));
-  }
 }
 
 /** The least legal value of an array's leading dimension or length, as an expression. */
@@ -102,18 +92,6 @@ export interface Routine {
   readonly returns?: Parameter;
 }
 
-/** A parameter's spec has every key, in one order, which keeps the code that reads specs on each call monomorphic. */
-// biome-ignore format: a list of keys
-const BLANK: Record<keyof Spec, undefined> = {
-  form: undefined, element: undefined, name: undefined, only: undefined, referenced: undefined,
-  read: undefined, write: undefined, returned: undefined, fallback: undefined, inferred: undefined,
-  letters: undefined, realLetters: undefined, least: undefined, most: undefined, legal: undefined,
-  unchecked: undefined, storage: undefined, rows: undefined, cols: undefined, part: undefined,
-  readPart: undefined, leading: undefined, stride: undefined, writtenRows: undefined, writtenCols: undefined,
-  gaps: undefined, length: undefined, answers: undefined, indices: undefined, list: undefined, split: undefined,
-  pencil: undefined, opaque: undefined, bound: undefined, hermitian: undefined,
-};
-
 type Outline = [name: string, key: string, role: Role, spec: Spec, plane?: 'real' | 'imaginary'];
 
 function outline(key: string, spec: Spec, precision: Precision): Outline[] {
@@ -131,17 +109,15 @@ function outline(key: string, spec: Spec, precision: Precision): Outline[] {
 }
 
 function spellOut(signature: Signature, name: string, precision: Precision): Routine {
-  const outlines = Object.entries(signature.args).flatMap(([key, { spec }]) =>
-    outline(key, { ...BLANK, ...spec }, precision),
-  );
+  const outlines = Object.entries(signature.args).flatMap(([key, { spec }]) => outline(key, spec, precision));
   const formula = (expression: Expression): Formula =>
     compile(expression, (word) => {
-      if (word === 'complex') return String(precision.complex);
+      if (word === 'complex') return precision.complex;
       const index = outlines.findIndex(
         ([own, key, role]) => role !== 'array' && (own === word || (role === 'value' && key === word)),
       );
-      if (index >= 0) return `s[${index}]`;
-      if (signature.args[word]?.spec.only) return '0';
+      if (index >= 0) return index;
+      if (signature.args[word]?.spec.only) return false;
       throw new Error(`${name}: "${word}" in "${expression}" is not a scalar argument`);
     });
   const parameters = outlines.map(

@@ -9,6 +9,8 @@ export type Arguments = Readonly<Record<string, Argument<unknown, Need, boolean>
 export interface Signature<A extends Arguments = Arguments> {
   /** The routine that serves each precision. A real routine such as dsterf may serve the complex one too. */
   readonly names: Readonly<Partial<Record<Letter, string>>>;
+  /** What its names are without their precision: the real stem first. */
+  readonly stems: readonly string[];
   /** In LAPACK's order. The key `returns` is a function's value. */
   readonly args: A;
   /** Set if it has no INFO, and still reports illegal arguments to XERBLA. */
@@ -18,22 +20,32 @@ export interface Signature<A extends Arguments = Arguments> {
 /**
  * Declares a family. `names` is 'steqr' for one stem in four precisions, 'sytrd hetrd' for a real and a complex
  * stem, '-' in place of a stem that does not exist, '=' for a complex stem where complex code calls the real routine
- * ('sterf ='), or the full names by precision.
+ * ('sterf ='), or the full names by precision, with their `stems` if those are not what follows the first letter.
  */
 export function routine<const A extends Arguments>(
   names: string | Signature['names'],
   args: A,
-  more?: { xerbla: true },
+  more?: Partial<Pick<Signature, 'xerbla' | 'stems'>>,
 ): Signature<A> {
-  if (typeof names !== 'string') return { names, args, ...more };
+  if (typeof names !== 'string')
+    return { names, stems: [...new Set(Object.values(names).map((name) => name.slice(1)))], args, ...more };
   const [real, complex = real] = names.split(' ');
   const full: Partial<Record<Letter, string>> = {};
   for (const [k, letter] of letters.entries()) {
     const stem = k < 2 ? real : complex;
     if (stem !== '-') full[letter] = stem === '=' ? letters[k - 2] + real : letter + stem;
   }
-  return { names: full, args, ...more };
+  return {
+    names: full,
+    stems: [...new Set([real, complex])].filter((stem) => stem !== '-' && stem !== '='),
+    args,
+    ...more,
+  };
 }
+
+/** The precision that a routine belongs to: the first that it serves. */
+export const letterOf = ({ names }: Signature, name: string): Letter | undefined =>
+  letters.find((letter) => names[letter] === name);
 
 type Given<T> = T extends Complex
   ? number | Complex

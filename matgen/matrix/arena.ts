@@ -5,6 +5,7 @@
  */
 import { readFileSync } from 'node:fs';
 import { Refusal } from './refusal.ts';
+import { dropFrom, isWatching } from './use-after-scope.ts';
 
 export const MAX_ELEMENTS = 2 ** 25;
 const PAGES = 65536;
@@ -56,6 +57,7 @@ export const used = (): number => top;
 /** Drops the matrices that were made since `used()` gave this, but for `lazy` ones. */
 export function release(start: number): void {
   top = Math.max(start, floor);
+  if (isWatching) dropFrom(top);
 }
 
 /** Runs `work` and drops the matrices that it made, but for `lazy` ones. The result must not hold a Matrix. */
@@ -74,8 +76,8 @@ export function isolated<T>(work: () => T): T {
   try {
     return work();
   } finally {
-    top = start;
     floor = outerFloor;
+    release(start);
   }
 }
 

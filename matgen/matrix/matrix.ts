@@ -1,8 +1,9 @@
-import { allocate, heap, MAX_ELEMENTS, scoped } from './arena.ts';
+import { allocate, heap, MAX_ELEMENTS, scoped, used } from './arena.ts';
 import { type Complex, hypot } from './complex.ts';
 import { kernels } from './kernels.ts';
 import type { Precision } from './precision.ts';
 import { Refusal } from './refusal.ts';
+import { isWatching, watch } from './use-after-scope.ts';
 
 export type Uplo = 'U' | 'L';
 export type Trans = 'N' | 'T' | 'C';
@@ -33,7 +34,9 @@ export class Matrix {
     readonly real: number,
     /** Heap offset of the imaginary plane, or 0 for a real matrix. */
     readonly imag: number,
-  ) {}
+  ) {
+    if (isWatching && rows * cols > 0) watch(this, used());
+  }
 
   /** A matrix whose entries the caller must fill. */
   static blank(rows: number, cols: number, complex = false): Matrix {

@@ -2,9 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import type { Complex } from '../../../matgen/matrix/complex.ts';
 import { ArgumentState } from '../../call/argument-state.ts';
-import { frameKernels, poisonOf } from '../../call/memory.ts';
+import { frameKernels, poisonOf, wordOf } from '../../call/memory.ts';
 import { isResult } from '../../call/program.ts';
-import { READS, WRITES } from '../../call/record.ts';
 import type { Routine } from '../../signature/routine.ts';
 import { v8 } from '../../support/v8.ts';
 import { words } from '../../targets/common/memory.ts';
@@ -40,7 +39,7 @@ function straysOf(place: ArgumentState, before: Int32Array, query: boolean): num
   const own = (k: number): boolean => k >= place.word - place.first && k < place.word - place.first + place.length;
   const { role, index } = place.parameter;
   let allowed = (k: number): boolean => own(k) && (role === 'info' || (role === 'value' && isResult(place.parameter)));
-  if (role === 'array' && place.field(WRITES) && !(query && place.field(READS))) {
+  if (role === 'array' && place.field(wordOf.writes) && !(query && place.field(wordOf.reads))) {
     frameKernels.wipe(index);
     const wiped = words.slice(place.first, place.end);
     words.set(after, place.first);

@@ -3,7 +3,7 @@ import { isolated, scoped } from '../../../matgen/matrix/arena.ts';
 import { type Letter, precisions } from '../../../matgen/matrix/precision.ts';
 import { type Iseed, Random } from '../../../matgen/matrix/random.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
-import { type CallOptions, callOptions, laidOver } from '../../call/call-options.ts';
+import { type CallOptions, laidOver } from '../../call/call-options.ts';
 import { Caller } from '../../call/caller.ts';
 import type { Given, Outcome, Watch } from '../../call/guarded-call.ts';
 import { IllegalCall } from '../../call/wording.ts';
@@ -280,7 +280,7 @@ export class Session {
     // Half of the cases have tight leading dimensions, and half padded ones.
     const padding = hash & 1 ? 1 + ((hash >>> 1) & 15) : 0;
     const patience = state.order > 0 && state.order <= TINY.order ? TINY.patience : undefined;
-    this.options = callOptions(padding, point.tuning as string | undefined, patience);
+    this.options = { padding, tuning: point.tuning as string | undefined, patience };
     context.threshold = state.threshold;
     context.random = new Random(
       [hash >>> 20, (hash >>> 8) & 4095, Math.imul(hash, 40503) & 4095, (hash & 4095) | 1],

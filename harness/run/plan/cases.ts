@@ -6,6 +6,7 @@ import { adoptedSteps } from '../../kit/adoption.ts';
 import type { Settings } from '../../kit/settings.ts';
 import { type Source, type Test, testsOf } from '../../kit/suite.ts';
 import { DIMENSIONS, idPart, type Point, points, somePoint } from '../../kit/sweep.ts';
+import { letterOf } from '../../signature/signature.ts';
 import { suiteNamed } from '../../suites/index.ts';
 import { stepsOnPath } from './path-rules.ts';
 import type { Job } from './plan.ts';
@@ -100,7 +101,7 @@ export class JobCases {
   id({ test, point }: Case): string {
     const { suite, precision } = this.job;
     const lead = this.lead(test);
-    const borrowed = lead.startsWith(precision) ? '' : `/precision=${precision}`;
+    const borrowed = letterOf(test.judges[0], lead) === precision ? '' : `/precision=${precision}`;
     return `${suite}/${lead}${borrowed}${idPart(test.source.steps, point)}${idPart(test.steps, point)}`;
   }
 

@@ -9,6 +9,7 @@ import { isNamed } from '../../kit/axes.ts';
 import type { Requests } from '../../kit/settings.ts';
 import { type Suite, type Test, testsOf } from '../../kit/suite.ts';
 import { tablesOf } from '../../kit/sweep.ts';
+import { letterOf } from '../../signature/signature.ts';
 import { errorExitTest, suiteNamed, suites } from '../../suites/index.ts';
 import { suggestion } from '../../support/text.ts';
 import { JobCases } from './cases.ts';
@@ -87,7 +88,7 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
         const judged = testsOf(suite)
           .filter(isSwitchedOn)
           .flatMap(({ judges }) => judges)
-          .filter(({ names }) => !section.withoutErrorExits?.includes(names[precision]?.slice(1) ?? ''));
+          .filter(({ stems }) => !stems.some((stem) => section.withoutErrorExits?.includes(stem)));
         const fresh = judged.filter(({ names }) => !exitsTaken.has(names[precision]));
         for (const { names } of fresh) exitsTaken.add(names[precision]);
         const exits = new Set(fresh.map(errorExitTest));
@@ -174,10 +175,10 @@ export function makePlan(
   // dsterf serves the complex precision too, but asking for it means the real one unless --precision says otherwise.
   const keeps = ({ judges }: Test, letter: Letter): boolean =>
     !wanted ||
-    judges.some(
-      ({ names: { [letter]: name = '' } }) =>
-        wanted.has(name) && (name[0] === letter || options.precision !== undefined),
-    );
+    judges.some((signature) => {
+      const name = signature.names[letter] ?? '';
+      return wanted.has(name) && (letterOf(signature, name) === letter || options.precision !== undefined);
+    });
   const choices = chosen.map(({ name, precisions }) => {
     const tests = suites.filter((suite) => suite.name === name).flatMap(testsOf);
     return { name, precisions: precisions.filter((letter) => tests.some((test) => keeps(test, letter))) };

@@ -6,7 +6,7 @@ import { condition, type Point, type Step } from '../../kit/sweep.ts';
 /** All that a rule may call a test. */
 export const namesOf = ({ name, judges }: Test): string[] => [
   ...(name === undefined ? [] : [name]),
-  ...Object.values(judges[0].names).map((routine) => routine.slice(1)),
+  ...judges[0].stems,
 ];
 
 export const isOnPath = (test: Test, { without = [] }: PathRules): boolean =>

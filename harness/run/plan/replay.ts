@@ -4,6 +4,7 @@ import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import type { RunOptions } from '../../input/options.ts';
 import type { Test } from '../../kit/suite.ts';
 import type { Pins } from '../../kit/sweep.ts';
+import { routineNamed } from '../../suites/routines.ts';
 import { shellWord } from '../../support/text.ts';
 import { JobCases } from './cases.ts';
 import type { Job } from './plan.ts';
@@ -20,9 +21,12 @@ export interface CaseId {
 export function parseCaseId(id: string): CaseId {
   const [suite, routine = '', ...rest] = id.split('/');
   const pairs = rest.map((part) => /^(\w+)=(.+)$/.exec(part)?.slice(1) ?? []);
-  const { precision = routine[0], ...pins }: Record<string, string> = Object.fromEntries(pairs);
+  const { precision = routineNamed(routine)?.precision.letter ?? '', ...pins }: Record<string, string> =
+    Object.fromEntries(pairs);
   const letter = letters.find((known) => known === precision);
   if (letter && pairs.every((pair) => pair.length === 2)) return { suite, routine, precision: letter, pins };
+  if (routine && !routineNamed(routine))
+    throw new Refusal(`"${id}" is not a case id: no test has the routine ${routine}`);
   throw new Refusal(`"${id}" is not a case id, such as syt22/dsyevr/n=20/type=9/uplo=L/range=I`);
 }
 

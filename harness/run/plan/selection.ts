@@ -2,7 +2,7 @@
 import { type Letter, letters } from '../../../matgen/matrix/precision.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { suites } from '../../suites/index.ts';
-import { families, routineNames } from '../../suites/routines.ts';
+import { routineNames, signatures } from '../../suites/routines.ts';
 import { suggestion } from '../../support/text.ts';
 
 export interface SuiteChoice {
@@ -30,9 +30,9 @@ export function chooseSuite(given: string): SuiteChoice {
 /** The routines that a name stands for: itself, a whole family by its real stem, or the members with this stem. */
 export function chooseRoutines(given: string): string[] {
   const name = given.toLowerCase().replace(/_$/, '');
-  if (families.some((family) => family.includes(name))) return [name];
-  const members = families.flatMap((all) =>
-    all[0].slice(1) === name ? all : all.filter((member) => member.slice(1) === name),
+  if (routineNames.includes(name)) return [name];
+  const members = signatures.flatMap(({ names, stems }) =>
+    stems.includes(name) ? Object.values(names).filter((member) => stems[0] === name || member.endsWith(name)) : [],
   );
   if (members.length > 0) return [...new Set(members)];
   throw new Refusal(

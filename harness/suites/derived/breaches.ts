@@ -1,6 +1,7 @@
 /** Finds calls that break the rules of one argument, and of as few others as can be. */
 import { precisions } from '../../../matgen/matrix/precision.ts';
 import { Random } from '../../../matgen/matrix/random.ts';
+import { accepts, evaluate, evaluateAny } from '../../call/formula.ts';
 import type { Level } from '../../kit/settings.ts';
 import type { Scope } from '../../signature/expression.ts';
 import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
@@ -41,14 +42,14 @@ const legalCalls = perRoutine((routine) => {
 /** Values on the wrong side of each of an argument's rules. Not all need be illegal. */
 function suspects({ spec, least, most, legal, role, machine }: Parameter, scope: Scope): string | number[] {
   if (spec.letters) return `/${spec.letters}`;
-  const low = least?.(scope);
+  const low = evaluateAny(least, scope);
   if (role === 'array') return [Math.ceil(low ?? 0) - 1];
   // A least leading dimension of 0 stands for no rule at all.
   if (role === 'leading' && low === 0) return [];
   // −1 for a length is a query.
   if (role === 'length') return spec.rows === undefined || !low ? [0] : [low - 1, 0];
   const values = low === undefined ? [] : [low - 1];
-  if (most) values.push(most(scope) + 1);
+  if (most) values.push(evaluate(most, scope) + 1);
   return legal ? values.concat(machine === 'integer' ? [-1, 0, 1, 2, 3, 7] : [-1, 0, 1, 0.5]) : values;
 }
 
@@ -65,7 +66,8 @@ function blamed(inputs: readonly Parameter[], parameter: Parameter, scope: Scope
   const positions: number[] = [];
   const legal = scope[parameter.index];
   scope[parameter.index] = value;
-  if (!parameter.accepts(scope)) for (const input of inputs) if (!input.accepts(scope)) positions.push(input.index + 1);
+  if (!accepts(parameter, scope))
+    for (const input of inputs) if (!accepts(input, scope)) positions.push(input.index + 1);
   scope[parameter.index] = legal;
   return positions;
 }
@@ -80,12 +82,11 @@ function optionsOf(inputs: readonly Parameter[], parameter: Parameter, scope: Sc
 /** For each way of breaking the argument and each choice of options the cleanest breach; one of every way comes first. */
 function search(routine: Routine, parameter: Parameter, level: Level): Breach[] {
   const inputs = breakable(routine);
-  const mention = `s[${parameter.index}]`;
   const affected = inputs.filter(
     (input) =>
       input === parameter ||
       [input.referenced, input.read, input.legal, input.least, input.most].some((rule) =>
-        rule?.source.includes(mention),
+        rule?.uses.includes(parameter.index),
       ),
   );
   const legalCall = legalCalls(routine);

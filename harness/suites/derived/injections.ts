@@ -1,5 +1,6 @@
 /** The ways of putting NaN or Inf into the inputs of one call. */
 import { asColumn, type Matrix } from '../../../matgen/matrix/matrix.ts';
+import { evaluate } from '../../call/formula.ts';
 import type { Given } from '../../call/guarded-call.ts';
 import type { Scope } from '../../signature/expression.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
@@ -34,7 +35,7 @@ export const isFloating = ({ machine, spec }: Parameter): boolean =>
 function entriesAt(position: Position, array: Parameter, args: Given, scope: Scope): [number, number][] {
   const a = asColumn(args[array.key] as Matrix);
   const { rows, cols } = a;
-  const [kl, ku] = [array.readKl(scope), array.readKu(scope)];
+  const [kl, ku] = [evaluate(array.readKl, scope), evaluate(array.readKu, scope)];
   const entries: [number, number][] = [];
   for (let j = 0; j < cols; j++)
     for (let i = Math.max(0, j - ku); i < Math.min(rows, j + kl + 1); i++)
@@ -53,8 +54,8 @@ export function injectionsOf(
   const inputs = parameters.filter(
     (input) =>
       isFloating(input) &&
-      input.read(scope) &&
-      input.referenced(scope) &&
+      evaluate(input.read, scope) &&
+      evaluate(input.referenced, scope) &&
       input.plane !== 'imaginary' &&
       (input.role === 'value' || !input.spec.indices),
   );

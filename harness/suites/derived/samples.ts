@@ -1,6 +1,7 @@
 /** Legal calls made up from a signature alone: random options, small dimensions and harmless arrays. */
 import { Matrix } from '../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../matgen/matrix/random.ts';
+import { accepts, evaluate, evaluateAny } from '../../call/formula.ts';
 import type { Given } from '../../call/guarded-call.ts';
 import type { Scope } from '../../signature/expression.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
@@ -23,13 +24,6 @@ export const ruled: (routine: Routine) => readonly Parameter[] = perRoutine(({ p
   ),
 );
 
-/** A string at the end gives every scope one kind of array, that of a real call's, so no formula is compiled twice. */
-const blankScope = perRoutine<Scope>(({ parameters }) => {
-  const scope: Scope = [''];
-  for (const { spec, role } of parameters) scope.splice(-1, 0, role === 'value' && spec.letters ? spec.letters[0] : 2);
-  return scope;
-});
-
 export interface Wishes {
   /** The range of the dimensions. */
   readonly least: number;
@@ -42,23 +36,24 @@ function draw(parameter: Parameter, scope: Scope, { least, most, zero }: Wishes,
   const { machine, spec } = parameter;
   if (spec.letters) return spec.letters[random.integer(0, spec.letters.length - 1)];
   if (machine === 'logical') return random.integer(0, 1);
-  if (machine !== 'integer') return parameter.fallback?.(scope) ?? REALS[random.integer(0, REALS.length - 1)];
+  if (machine !== 'integer')
+    return evaluateAny(parameter.fallback, scope) ?? REALS[random.integer(0, REALS.length - 1)];
   if (parameter === zero) return 0;
-  if (parameter.fallback && random.uniform() < 0.75) return parameter.fallback(scope);
-  const low = parameter.least?.(scope) ?? 1;
-  const high = parameter.most?.(scope) ?? Math.max(low, most);
+  if (parameter.fallback && random.uniform() < 0.75) return evaluate(parameter.fallback, scope);
+  const low = evaluateAny(parameter.least, scope) ?? 1;
+  const high = evaluateAny(parameter.most, scope) ?? Math.max(low, most);
   return random.integer(Math.max(low, Math.min(high, spec.inferred ? least : 1)), high);
 }
 
 /** The values of a legal call's scalars, with the least leading dimensions and lengths, if one is soon found. */
 export function legalScope(routine: Routine, wishes: Wishes, random: Random): Scope | undefined {
   const inputs = ruled(routine);
-  const scope = blankScope(routine).slice();
+  const scope: Scope = routine.parameters.map(({ spec, role }) => (role === 'value' && spec.letters?.[0]) || 2);
   // A rule may refer to a later argument, so each round draws on the values of the one before.
   for (let round = 0; round < 200; round++) {
     for (const input of inputs) if (input.role === 'value') scope[input.index] = draw(input, scope, wishes, random);
-    for (const input of inputs) if (input.role !== 'value') scope[input.index] = input.least?.(scope) ?? 1;
-    if (inputs.every((input) => input.accepts(scope))) return scope;
+    for (const input of inputs) if (input.role !== 'value') scope[input.index] = evaluateAny(input.least, scope) ?? 1;
+    if (inputs.every((input) => accepts(input, scope))) return scope;
   }
   return undefined;
 }
@@ -66,9 +61,9 @@ export function legalScope(routine: Routine, wishes: Wishes, random: Random): Sc
 /** A matrix is an identity, a vector holds ones, and a list counts up from 1, as valid pivots do. */
 function harmless(parameter: Parameter, scope: Scope): Matrix | (number | boolean)[] {
   const { spec, machine } = parameter;
-  const rows = Math.max(0, parameter.rows(scope));
-  if (!spec.list && spec.cols !== 1) return Matrix.identity(rows, Math.max(0, parameter.cols(scope)));
-  const same = machine === 'logical' ? false : spec.list ? parameter.fallback?.(scope) : 1;
+  const rows = Math.max(0, evaluate(parameter.rows, scope));
+  if (!spec.list && spec.cols !== 1) return Matrix.identity(rows, Math.max(0, evaluate(parameter.cols, scope)));
+  const same = machine === 'logical' ? false : spec.list ? evaluateAny(parameter.fallback, scope) : 1;
   const list = [];
   for (let k = 1; k <= rows; k++) list.push(same ?? k);
   return list;
@@ -76,8 +71,7 @@ function harmless(parameter: Parameter, scope: Scope): Matrix | (number | boolea
 
 /** The arguments for these scalars. */
 export function argumentsFor(routine: Routine, scope: Scope): Given {
-  // Without a prototype it is a dictionary, and spares the engine a hidden class for each list of arguments.
-  const given: Record<string, unknown> = Object.create(null);
+  const given: Record<string, unknown> = {};
   for (const parameter of routine.parameters) {
     const { role, key, spec, index } = parameter;
     if (spec.read === false) continue;

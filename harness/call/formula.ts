@@ -1,7 +1,9 @@
 /** Writes a formula into the WebAssembly memory, as the tree that formula.as.ts evaluates. */
 import { heap } from '../../matgen/matrix/arena.ts';
-import type { Formula } from '../signature/expression.ts';
+import type { Formula, Scope } from '../signature/expression.ts';
+import type { Parameter } from '../signature/routine.ts';
 import { keep, words } from '../targets/common/memory.ts';
+import { frameKernels, numberOf, scratchAt } from './memory.ts';
 import * as op from './record.ts';
 
 /** By rising precedence. */
@@ -14,12 +16,12 @@ const INFIX: readonly Record<string, number | undefined>[] = [
   { '*': op.TIMES, '/': op.OVER, '%': op.REMAINDER },
 ];
 const FUNCTIONS: Record<string, number | undefined> = {
-  'Math.floor': op.FLOOR,
-  'Math.ceil': op.CEIL,
-  'Math.abs': op.ABS,
-  'Math.log2': op.LOG2,
-  'Math.min': op.MIN,
-  'Math.max': op.MAX,
+  floor: op.FLOOR,
+  ceil: op.CEIL,
+  abs: op.ABS,
+  log2: op.LOG2,
+  min: op.MIN,
+  max: op.MAX,
 };
 const TOKEN = /'.'|s\[\d+\]|[\w.]+(?:(?<=\de)[-+]\d+)?|[=!<>]=|&&|\|\||\S/g;
 
@@ -80,15 +82,36 @@ function parse(source: string): number {
   return at++ === tokens.length ? tree : refuse();
 }
 
-const trees = new Map<string, number>();
+const trees = new Map<Formula, number>();
 
 /** The byte address of a formula's tree, or 0 for no formula. */
-export function treeOf(formula: Pick<Formula, 'source'> | undefined): number {
+export function treeOf(formula: Formula | undefined): number {
   if (!formula) return 0;
-  let tree = trees.get(formula.source);
+  let tree = trees.get(formula);
   if (tree === undefined) {
     tree = parse(formula.source);
-    trees.set(formula.source, tree);
+    trees.set(formula, tree);
   }
   return tree;
+}
+
+/** A truth value comes out as 0 or 1. */
+export function evaluate(formula: Formula, scope: Scope): number {
+  for (const index of formula.uses) {
+    const value = scope[index];
+    heap[scratchAt(index) / 2 + numberOf.number] = typeof value === 'string' ? value.charCodeAt(0) : value;
+  }
+  return frameKernels.evaluate(treeOf(formula), scratchAt(0));
+}
+
+export const evaluateAny = (formula: Formula | undefined, scope: Scope): number | undefined =>
+  formula && evaluate(formula, scope);
+
+/** Whether the value of this scalar input keeps its rules. */
+export function accepts({ referenced, read, legal, least, most, spec, index }: Parameter, scope: Scope): boolean {
+  if (!evaluate(referenced, scope) || !evaluate(read, scope)) return true;
+  if (legal && !evaluate(legal, scope)) return false;
+  const value = scope[index];
+  if (typeof value === 'string') return spec.letters?.includes(value) ?? false;
+  return !(least && value < evaluate(least, scope)) && !(most && value > evaluate(most, scope));
 }

@@ -1,18 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { heap } from '../../matgen/matrix/arena.ts';
 import { compile } from '../signature/expression.ts';
 import { allRoutines } from '../suites/routines.ts';
-import { treeOf } from './formula-tree.ts';
-import { frameKernels, stateAt } from './memory.ts';
+import { evaluate, treeOf } from './formula.ts';
 
-function inWebAssembly(formula, scope) {
-  for (const [k, value] of scope.entries())
-    heap[stateAt(k) / 2] = typeof value === 'string' ? value.charCodeAt(0) : value;
-  return frameKernels.evaluate(treeOf(formula));
-}
-
-const over = (expression) => compile(expression, (name) => `s[${'xyz'.indexOf(name)}]`);
+const over = (expression) => compile(expression, (name) => 'xyz'.indexOf(name));
 
 test.each([
   ['x - y - z', 2],
@@ -27,23 +19,30 @@ test.each([
   ['x != y == y >= z', 1],
   ['1e+2 + 0.5', 100.5],
 ])('%s is %d at (7, 3, 2)', (expression, value) => {
-  expect(inWebAssembly(over(expression), [7, 3, 2])).toBe(value);
+  expect(evaluate(over(expression), [7, 3, 2])).toBe(value);
 });
 
 test.each(['x ** 2', 'x >> 1', '(x + 1', 'x ? 1', 'floor(x, y)', 'x y'])('%s is refused', (expression) => {
   expect(() => treeOf(over(expression))).toThrow(/where it cannot stand/);
 });
 
+const compiled = new Map();
+function inJavaScript({ source }) {
+  if (!compiled.has(source)) compiled.set(source, new Function('s', `with (Math) return +(${source});`));
+  return compiled.get(source);
+}
+
 test("every formula of every signature has JavaScript's value", () => {
   const draws = fc.sample(fc.array(fc.nat(40), { minLength: 64, maxLength: 64 }), { seed: 1, numRuns: 12 });
   const wrong = new Set();
   for (const { parameters } of allRoutines()) {
-    const formulas = new Set(parameters.flatMap(Object.values).filter((field) => typeof field === 'function'));
+    const formulas = new Set(parameters.flatMap(Object.values).filter((field) => field?.source));
     for (const draw of draws) {
       const scope = parameters.map(({ spec: { letters } }, k) =>
         letters ? letters[draw[k] % letters.length] : draw[k],
       );
-      for (const formula of formulas) if (inWebAssembly(formula, scope) !== formula(scope)) wrong.add(formula.source);
+      for (const formula of formulas)
+        if (evaluate(formula, scope) !== inJavaScript(formula)(scope)) wrong.add(formula.source);
     }
   }
   expect([...wrong]).toEqual([]);
