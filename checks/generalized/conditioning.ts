@@ -7,7 +7,7 @@ import { type Measure, relative } from '../common/measure.ts';
 import { movedToTop, type Normalized } from '../reference/qz.ts';
 import { solve } from '../reference/solve.ts';
 import { singularValues } from '../reference/spectrum.ts';
-import { blocksOf } from './schur.ts';
+import type { Block } from './schur.ts';
 import { substitute } from './spectrum.ts';
 
 export const pencilNorm = ({ a, b }: Pencil): number => hypot(a.normFrobenius(), b.normFrobenius());
@@ -31,11 +31,11 @@ function sylvesterMatrix(first: Pencil, second: Pencil): Matrix {
 export const separation = (first: Pencil, second: Pencil): number =>
   scoped(() => singularValues(sylvesterMatrix(first, second)).at(-1) ?? Infinity);
 
-/** Whether two diagonal blocks of a Schur form have a Dif below this share of its norm. */
-export function hasCloseBlocks(form: Pencil, share: number): boolean {
-  const blocks = blocksOf(form.a).map(({ at, size }) => subPencil(form, at, at + size));
+/** Whether one of these pairs of diagonal blocks of a Schur form has a Dif below this share of the form's norm. */
+export function hasClosePair(form: Pencil, pairs: readonly (readonly Block[])[], share: number): boolean {
   const least = share * pencilNorm(form);
-  return blocks.some((first, k) => blocks.slice(k + 1).some((second) => separation(first, second) <= least));
+  const part = ({ at, size }: Block): Pencil => subPencil(form, at, at + size);
+  return pairs.some(([first, second]) => separation(part(first), part(second)) <= least);
 }
 
 /** 1 / √(1 + ‖R‖²) and 1 / √(1 + ‖L‖²), for the R and L that split off the leading m rows of a Schur form. */

@@ -13,18 +13,22 @@ import { balancedPencil, canIsolateEigenvalue, entrywiseError, spread } from './
 import {
   conditionsOf,
   factorApart,
-  hasCloseBlocks,
+  hasClosePair,
   projectorBounds,
   separation,
   sylvesterPairResidual,
 } from './conditioning.ts';
 import { equivalenceResidual, normChange, oneSidedEquivalence } from './equivalence.ts';
 import {
+  blocksOf,
+  crossings,
   diagonalError,
   diagonalQuotients,
+  excessOverNorms,
   isHessenbergTriangular,
   isSchurForm,
   isStandardized,
+  pairScaleError,
   pairsOf,
 } from './schur.ts';
 import { shiftError } from './shifts.ts';
@@ -54,7 +58,34 @@ it('accepts an equivalence from both factors, one or none, and no other', () => 
   expect(Math.min(...measures({ ...inner, a: inner.a.scaled(1 + 1e-10) }))).toBeGreaterThan(1000);
 });
 
+describe('α and β apart', () => {
+  const pencil = { a: rows([3, 1], [1, -2]), b: rows([2, -3], [0, -3]) };
+
+  it('give the determinant of T in a pair, and stay below its norm', () => {
+    const error = (...beta) => ratio(pairScaleError(pencil, quotients([1, 1], beta)));
+    expect(error(1.5, 4)).toBeLessThan(1);
+    expect(Math.min(error(1, 1.49), error(0.6, 10))).toBeGreaterThan(1e13);
+  });
+
+  it('stay below the norms of A and B', () => {
+    const error = (alpha, beta) => ratio(excessOverNorms(pencil, quotients([1, alpha], [1, beta])));
+    expect(error(3.8, 4.6)).toBe(0);
+    expect(Math.min(error(3.9, 1), error(1, 4.7))).toBeGreaterThan(1e10);
+  });
+});
+
+it('lets two eigenvalues meet only under a change of about their distance', () => {
+  const spectrum = new Spectrum({ a: Matrix.diagonal([1, 1.001, 3]), b: Matrix.identity(3) });
+  const meet = (x, y) => spectrum.mayMeet(quotients([x], [1]), quotients([y], [1]), 1e-3);
+  expect([meet(1, 1.001), meet(1, 3)]).toEqual([true, false]);
+});
+
 describe('a Schur form', () => {
+  it('is sorted by swapping each leading block with the others above it', () => {
+    const pairs = crossings(blocksOf(Matrix.identity(4)), ({ at }) => at % 2 === 0);
+    expect(pairs.map((pair) => pair.map(({ at }) => at))).toEqual([[1, 2]]);
+  });
+
   it('has no overlapping blocks, and none at all if it is complex', () => {
     expect(isSchurForm(rotation)).toBe(true);
     expect(isSchurForm(mapPencil(rotation, (m) => m.copy(true)))).toBe(false);
@@ -141,7 +172,8 @@ describe('conditioning', () => {
 
   it('gives the projector bounds, and tells close blocks', () => {
     expect(projectorBounds(form, 1).map((p) => p ** -2)).toEqual([expect.closeTo(10, 12), expect.closeTo(17, 12)]);
-    expect([0.1, 0.2].map((share) => hasCloseBlocks(form, share))).toEqual([false, true]);
+    expect([0.1, 0.2].map((share) => hasClosePair(form, [blocksOf(form.a)], share))).toEqual([false, true]);
+    expect(hasClosePair(form, [], 0.2)).toBe(false);
   });
 
   it('checks a Sylvester pair and its adjoint', () => {

@@ -1,7 +1,7 @@
 /** The shape of a generalized Schur form (S, T), and the eigenvalues on its diagonal. */
 import { abs, type Complex, conj, mul, scale, sub } from '../../matgen/matrix/complex.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
-import { type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
+import { mapPencil, type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
 import { type Measure, relative } from '../common/measure.ts';
 import { normalized, triangularForm } from '../reference/qz.ts';
 import type { Quotients } from './vectors.ts';
@@ -21,8 +21,22 @@ export function blocksOf(s: Matrix): Block[] {
 
 export const rowsOf = ({ at, size }: Block): number[] => (size === 1 ? [at] : [at, at + 1]);
 
+/** The pairs of blocks in which one that does not lead stands above one that does: those that sorting must swap. */
+export const crossings = (blocks: readonly Block[], leads: (block: Block) => boolean): Block[][] =>
+  blocks
+    .filter(leads)
+    .flatMap((lower) => blocks.filter((upper) => upper.at < lower.at && !leads(upper)).map((upper) => [upper, lower]));
+
+/** The diagonal blocks of a pencil, with zeros elsewhere. */
+export const blockDiagonal = (pencil: Pencil, blocks: readonly Block[]): Pencil =>
+  mapPencil(pencil, (m) => {
+    const kept = Matrix.zeros(m.rows, m.cols, m.complex);
+    for (const { at, size } of blocks) kept.setBlock(at, at, m.block(at, at, size, size));
+    return kept;
+  });
+
 /** Whether everything below the first kl subdiagonals is zero. */
-export const isUpper = (m: Matrix, kl = 0): boolean => m.minus(m.band(kl, m.cols)).normMax() === 0;
+const isUpper = (m: Matrix, kl = 0): boolean => m.minus(m.band(kl, m.cols)).normMax() === 0;
 
 export const isHessenbergTriangular = ({ a, b }: Pencil): boolean => isUpper(a, 1) && isUpper(b);
 
@@ -32,10 +46,10 @@ export function isSchurForm({ a, b }: Pencil): boolean {
   return blocksOf(a).every(({ at, size }) => size === 1 || at + 2 === a.rows || a.re(at + 2, at + 1) === 0);
 }
 
-/** The diagonal of T is real and not negative, and its 2×2 blocks are diagonal. */
-export function isStandardized({ a, b }: Pencil): boolean {
+/** In these blocks the diagonal of T is real and not negative, and T is diagonal. */
+export function isStandardized({ a, b }: Pencil, blocks = blocksOf(a)): boolean {
   const signed = (j: number): boolean => b.re(j, j) >= 0 && b.im(j, j) === 0;
-  return blocksOf(a).every(({ at, size }) => signed(at) && (size === 1 || (signed(at + 1) && b.re(at, at + 1) === 0)));
+  return blocks.every(({ at, size }) => signed(at) && (size === 1 || (signed(at + 1) && b.re(at, at + 1) === 0)));
 }
 
 /** The blocks that the α of a real pencil stand for, or undefined unless the complex ones come as pairs, Im α > 0 first. */
@@ -75,6 +89,27 @@ export function diagonalError(form: Pencil, { alpha, beta }: Quotients, allowanc
     }
   }
   return relative(worst, 1, allowance);
+}
+
+/**
+ * The β of a pair are the diagonal of a triangular matrix that is unitarily equivalent to the 2×2 block T. So
+ * |β₁ β₂| = |det T|, and neither is above |T|_F. This is the larger miss, with T scaled to |T|_F = 1, over 2 ulp.
+ */
+export function pairScaleError(form: Pencil, { beta }: Quotients): Measure {
+  let worst = 0;
+  for (const { at } of blocksOf(form.a).filter(({ size }) => size === 2)) {
+    const norm = form.b.block(at, at, 2, 2).normFrobenius();
+    const [first, second] = [at, at + 1].map((j) => beta.abs(j) / norm);
+    const determinant = (form.b.abs(at, at) / norm) * (form.b.abs(at + 1, at + 1) / norm);
+    if (norm > 0) worst = Math.max(worst, Math.abs(first * second - determinant), first - 1, second - 1);
+  }
+  return relative(worst, 1, 2);
+}
+
+/** By how much the largest α exceeds |A|_F, or the largest β exceeds |B|_F, over that norm and n ulp. */
+export function excessOverNorms({ a, b }: Pencil, { alpha, beta }: Quotients, allowance = 1): Measure {
+  const excess = (values: Matrix, m: Matrix): number => values.normMax() && values.normMax() / m.normFrobenius() - 1;
+  return relative(Math.max(0, excess(alpha, a), excess(beta, b)), 1, a.rows * allowance);
 }
 
 /** The eigenvalues of a Schur form in its own order, with real β and Im α > 0 first in a pair. */

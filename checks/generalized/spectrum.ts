@@ -158,6 +158,20 @@ export class Spectrum {
     return this.farthest(this.locate(from), this.locate(to), ulp);
   }
 
+  /** Whether a change of this relative size could make one of the first eigenvalues meet the nearest of the second. */
+  mayMeet(first: Quotients, second: Quotients, change: number): boolean {
+    const others = this.locate(second);
+    return (
+      others.length > 0 &&
+      this.locate(first).some((one) => {
+        const nearest = others.reduce((best, other) => (chord(one, other) < chord(one, best) ? other : best));
+        // The point halfway may be a third eigenvalue.
+        const halfway = midpoint(one, nearest);
+        return [halfway, midpoint(halfway, nearest)].every((there) => this.backwardError(there) <= change);
+      })
+    );
+  }
+
   /** Whether a change of this relative size could put eigenvalue j on the imaginary axis, or make it infinite. */
   nearAxis(values: Quotients, j: number, change: number): boolean {
     const given = this.locate(values)[j];

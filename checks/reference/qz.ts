@@ -15,7 +15,7 @@ import {
 } from '../../matgen/matrix/complex.ts';
 import { inverted, reflect, reflectorFor } from '../../matgen/matrix/householder.ts';
 import { kernels } from '../../matgen/matrix/kernels.ts';
-import { type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
+import { Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
 import type { Pencil } from '../../matgen/matrix/pencil.ts';
 
 /** A pencil whose matrices have been multiplied by these powers of two, to bring each norm near 1. */
@@ -83,10 +83,18 @@ function reduceA(p: Pencil): void {
   }
 }
 
+/** Far below our rounding errors. Such dust would make an ordinary pencil look as if it were near underflow. */
+const DUST = 2 ** -70;
+
+function withoutDust(m: Matrix): Matrix {
+  const kept = (x: number): number => (Math.abs(x) < DUST ? 0 : x);
+  return Matrix.build(m.rows, m.cols, m.complex, (i, j) => complex(kept(m.re(i, j)), kept(m.im(i, j))));
+}
+
 function reduced(pencil: Pencil, steps: readonly ((p: Pencil) => void)[]): Pencil {
   const p = normalized(pencil);
   for (const step of steps) step(p);
-  return { a: p.a.scaled(1 / p.aUnit), b: p.b.scaled(1 / p.bUnit) };
+  return { a: withoutDust(p.a).scaled(1 / p.aUnit), b: withoutDust(p.b).scaled(1 / p.bUnit) };
 }
 
 /** An equivalent pencil with a triangular B. */

@@ -53,6 +53,7 @@ test('a gd file has parts for four drivers, and an order of 0 brings examples', 
     ['drgsx', [2, 3, 4]],
     ['drgvx', []],
   ]);
+  expect(sections[2].requests.lists.weight).toEqual([]);
   expect(sections[2].requests.data).toEqual([
     {
       a: [

@@ -158,7 +158,7 @@ const scaledBy = (name: string, words: string, first: number, second: number): P
         b: b.scaled(2 ** Math.min(second * power, Math.log2(random.precision.overflow) - 5)),
       };
     },
-    { ...stress, scaled: true },
+    { from: first * second === 0 ? 'standard' : 'stress', scaled: true },
   );
 
 export const pencilTypes: readonly PencilType[] = [

@@ -54,6 +54,7 @@ function schurPencil(n: number, { pairs = 0.5, normal, angle, sizes = [0, 0] }: 
 
 export interface SchurType extends MatrixType<{ readonly n: number }, Pencil> {
   readonly normal?: boolean;
+  readonly scaled?: boolean;
 }
 
 const type = (name: string, words: string, recipe: Recipe, from?: SchurType['from']): SchurType => ({
@@ -61,6 +62,7 @@ const type = (name: string, words: string, recipe: Recipe, from?: SchurType['fro
   words: `a generalized Schur form ${words}`,
   make: ({ n }, random) => schurPencil(n, recipe, random),
   normal: recipe.normal,
+  scaled: recipe.sizes !== undefined,
   from,
 });
 
@@ -80,7 +82,7 @@ export const schurTypes: readonly SchurType[] = [
     { pairs: 0, angle: (j, _, { precision }) => 1 + j * Math.sqrt(precision.ulp) },
     'stress',
   ),
-  type('large', 'scaled towards √overflow', { sizes: [1, 1] }, 'stress'),
-  type('small', 'scaled towards √underflow', { sizes: [-1, -1] }, 'stress'),
+  type('large', 'scaled towards √overflow', { sizes: [1, 1] }, 'standard'),
+  type('small', 'scaled towards √underflow', { sizes: [-1, -1] }, 'standard'),
   type('uneven', 'with A far larger than B', { sizes: [0.1, -0.1] }, 'stress'),
 ];

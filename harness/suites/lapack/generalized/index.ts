@@ -5,6 +5,7 @@ import { bulgeSteps, deflations, firstColumns, only, sweeps } from './kernels.ts
 import { multishift, multishiftOutputs, reductions, schurVectors, singleShift } from './qz.ts';
 import { reorderings, swaps } from './reordering.ts';
 import { expertSchurDrivers, schurDrivers, schurOutputs } from './schur-drivers.ts';
+import { sylvesterEquations } from './sylvester.ts';
 import { expertVectorDrivers, vectorDrivers, vectorOutputs } from './vector-drivers.ts';
 
 const suite = (name: string, title: string, tests: readonly Test[], threshold = 20): Suite => ({
@@ -27,7 +28,7 @@ export const generalizedSuites: readonly Suite[] = [
   suite(
     'drgsx',
     'GGESX, reordering and the generalized Sylvester equation',
-    [...expertSchurDrivers, ...reorderings],
+    [...expertSchurDrivers, ...reorderings, ...sylvesterEquations],
     10,
   ),
   suite(

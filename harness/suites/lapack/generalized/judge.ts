@@ -1,22 +1,35 @@
 /** What is asked of an equivalence, a Schur form and a set of eigenpairs, whichever routine made them. */
 import type { Measure } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
+import { pencilNorm, separation } from '../../../../checks/generalized/conditioning.ts';
 import { equivalenceResidual, normChange, oneSidedEquivalence } from '../../../../checks/generalized/equivalence.ts';
-import { blocksOf, diagonalError, isSchurForm, pairsOf, rowsOf } from '../../../../checks/generalized/schur.ts';
+import {
+  type Block,
+  blocksOf,
+  diagonalError,
+  excessOverNorms,
+  isSchurForm,
+  pairScaleError,
+  pairsOf,
+  rowsOf,
+} from '../../../../checks/generalized/schur.ts';
+import { Spectrum } from '../../../../checks/generalized/spectrum.ts';
 import { eigenpairResidual, type Quotients } from '../../../../checks/generalized/vectors.ts';
 import type { Matrix, Side } from '../../../../matgen/matrix/matrix.ts';
-import type { Pencil } from '../../../../matgen/matrix/pencil.ts';
+import { type Pencil, subPencil } from '../../../../matgen/matrix/pencil.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
 import { type Expect, qualified } from '../../../kit/index.ts';
 import type { PencilProblem } from './problems.ts';
 
+/** Only the ratios are set apart: the structure of a result is the same in any circumstance. */
+export const qualifiedRatios = (expect: Expect, circumstance: string | false): Expect =>
+  circumstance ? { ...qualified(expect, circumstance), that: expect.that.bind(expect) } : expect;
+
 /** For a driver's secondary results: beyond √overflow and √underflow it works on a scaled pencil, and must undo that. */
 export function byScale(expect: Expect, { a, b }: Pencil, { safeMin, ulp }: Precision): Expect {
   const isExtreme = (size: number): boolean => size > 0 && Math.min(size, 1 / size) < Math.sqrt(safeMin) / ulp;
-  if (!isExtreme(a.normMax()) && !isExtreme(b.normMax())) return expect;
-  // Only the ratios are set apart: the structure of a result does not depend on its scale.
-  return { ...qualified(expect, 'at an extreme scale'), that: expect.that.bind(expect) };
+  return qualifiedRatios(expect, (isExtreme(a.normMax()) || isExtreme(b.normMax())) && 'at an extreme scale');
 }
 
 /**
@@ -72,23 +85,30 @@ export function asking(wanted: Wanted, unitary: () => Matrix) {
   };
 }
 
+const smallerSize = ({ a, b }: Pencil): number => Math.min(a.realPart().normMax() || 1, b.realPart().normMax() || 1);
+
 /** Among the subnormal numbers α and β cannot be stored to full precision. */
-function coarseness({ a, b }: Pencil, { safeMin, ulp }: Precision): number {
-  const least = Math.min(a.realPart().normMax() || 1, b.realPart().normMax() || 1);
-  return 1 + safeMin / least / Math.sqrt(ulp);
-}
+const coarseness = (pencil: Pencil, { safeMin, ulp }: Precision): number =>
+  1 + safeMin / smallerSize(pencil) / Math.sqrt(ulp);
 
 const allowing = (measure: Measure, factor: number): Measure => ({ ...measure, allowance: measure.allowance * factor });
 
-/** The multishift QZ may leave rounding errors below the diagonal of T, where they harm nobody. */
 export function judgeShape(expect: Expect, { a, b }: Pencil, { ulp }: Precision): boolean {
   const left = b.band(b.rows, -1).normMax();
+  // Mere rounding errors below the diagonal have a check of their own, and the rest can still be judged.
   const negligible = left === 0 || left <= ulp * b.normFrobenius();
-  if (left !== 0 && negligible) expect.usually('T is exactly zero below its diagonal', false);
-  return expect.that(
-    '(S, T) is in generalized Schur form',
-    negligible && isSchurForm({ a, b: left === 0 ? b : b.triangle('U') }),
-  );
+  if (negligible) expect.that('T is exactly zero below its diagonal', left === 0);
+  return expect.that('(S, T) is in generalized Schur form', negligible && isSchurForm({ a, b: b.triangle('U') }));
+}
+
+/** Blocks are close, so that a swap of them may be refused, if their Dif is below this share of |(A, B)|. */
+export const closeness = ({ ulp }: Precision): number => Math.sqrt(ulp);
+
+/** Whether the two eigenvalues of a 2×2 block are so close that rounding decides if they are real. */
+function isNearlyDouble(form: Pencil, { at }: Block, precision: Precision): boolean {
+  const { alpha, beta } = new Spectrum(subPencil(form, at, at + 2)).values;
+  const [first, second] = [0, 1].map((j) => ({ a: alpha.pickRows([j]), b: beta.pickRows([j]) }));
+  return separation(first, second) <= closeness(precision) * pencilNorm(form);
 }
 
 export function judgePairs(expect: Expect, { alpha }: Quotients, { complex }: Precision): boolean {
@@ -107,14 +127,25 @@ export function judgeSchurForm(
     const [pairs, blocks] = [pairsOf(result.alpha), blocksOf(result.a)];
     const agree = pairs?.length === blocks.length && pairs.every(({ at }, k) => at === blocks[k].at);
     // A swap may turn an ill-conditioned pair real, and leave it in its block.
+    const isPair = (at: number): boolean | undefined => pairs?.some((pair) => pair.at === at && pair.size === 2);
     const turnedReal =
-      !agree && reordered && pairs?.every(({ at, size }) => size === 1 || result.a.re(at + 1, at) !== 0);
+      !agree &&
+      reordered &&
+      pairs?.every(({ at, size }) => size === 1 || result.a.re(at + 1, at) !== 0) &&
+      blocks.every((block) => block.size === 1 || isPair(block.at) || isNearlyDouble(result, block, precision));
     const statement = 'each 2×2 block, and no other, has a pair of complex α, with Im α > 0 first';
     if (turnedReal) expect.usually('the 2×2 blocks are still complex after reordering', false);
     else if (!expect.that(statement, agree)) return false;
   }
-  const error = diagonalError({ a: result.a, b: result.b.triangle('U') }, result, coarseness(result, precision));
-  return expect.ratio('|(α, β) − diag(S, T)| / (|(α, β)| ulp)', error);
+  const [form, coarse] = [{ a: result.a, b: result.b.triangle('U') }, coarseness(result, precision)];
+  if (!expect.ratio('|(α, β) − diag(S, T)| / (|(α, β)| ulp)', diagonalError(form, result, coarse))) return false;
+  // A driver may rescale a pair to keep a part of it from underflow.
+  if (!precision.complex && smallerSize(form) >= precision.safeMin / precision.ulp)
+    qualified(expect, reordered && 'after reordering').ratio(
+      '|β₁ β₂ − det T| / (|T|² 2 ulp) for a 2×2 block',
+      pairScaleError(form, result),
+    );
+  return true;
 }
 
 export const spectrumError = (problem: PencilProblem, values: Quotients, precision: Precision): Measure =>
@@ -127,6 +158,16 @@ export const judgeSpectrum = (
   values: Quotients,
   precision: Precision,
 ): boolean => expect.ratio('σmin(β A − α B) / (|(β A, α B)| n ulp)', spectrumError(problem, values, precision));
+
+/** What the drivers that give no Schur form promise of α and β apart. */
+export const judgeSizes = (expect: Expect, pencil: Pencil, values: Quotients, precision: Precision): boolean =>
+  expect.ratio(
+    '(|α| / |A|_F − 1) / (n ulp), and so for β',
+    excessOverNorms(pencil, values, coarseness(pencil, precision)),
+  );
+
+export const STANDARDIZED = 'the diagonal of T is not negative, and its 2×2 blocks are diagonal';
+export const NORMALIZED = '|1 − largest |Re| + |Im| of each vector| / (n ulp)';
 
 export const vectorError = (side: Side, pencil: Pencil, values: Quotients, x: Matrix, precision: Precision): Measure =>
   eigenpairResidual(side, pencil, values, x, Math.sqrt(x.rows) * coarseness(pencil, precision));

@@ -52,7 +52,7 @@ const telling = [
 
 function isWorthRunning(n: number, { name, scaled }: PencilType, level: Level): boolean {
   const among = (count: number): boolean => telling.slice(0, count).includes(name);
-  if (scaled) return n === 2 || n === 5;
+  if (scaled) return n === 5 || (n === 2 && level === 'stress');
   if (n === 0) return among(1);
   if (level === 'quick') return among(n === 1 ? 1 : telling.length);
   if (level === 'stress') return n <= 33 || among(n > 131 ? 1 : n > 83 ? 3 : 6);
@@ -72,6 +72,9 @@ function powers({ safeMin, ulp }: Precision): number[] {
   return [...new Set([...spread, ...edges, -top - 2, -top - (digits >> 1)])];
 }
 
+/** One of those powers, at which every driver has to scale. */
+const mustScale = ({ safeMin, ulp }: Precision): number => Math.log2(ulp / safeMin) - 1;
+
 const chosenByUser = ({ sizes, types }: Settings): boolean => Boolean(sizes || types);
 
 function pencilsOf(disc: boolean) {
@@ -84,6 +87,10 @@ function pencilsOf(disc: boolean) {
       tuning: (known, settings) =>
         tunings({ quick: known.n === 20 && known.type >= FIRST_DENSE ? ['', smallBlocks] : [''] })(known, settings),
     })
+    .limit(
+      ({ power }, { level, precision }) =>
+        level === 'stress' || power === 0 || Math.abs(power) === mustScale(precision),
+    )
     .generate(({ n, type, power, random, precision }) => {
       const { name, make, bordered } = pencilTypes[type - 1];
       const pencil = make({ n, disc, power }, random);
@@ -115,6 +122,10 @@ export const forms = sweep({ n: orders('n', formOrders), type: typesOf(schurType
   .limit(
     ({ n, type }, settings) => type === 1 || chosenByUser(settings) || (n > 1 && n <= 20 && settings.level !== 'quick'),
   )
+  .limit(
+    ({ n, type }, settings) =>
+      !schurTypes[type - 1].scaled || n === 2 || n === 5 || settings.level === 'stress' || chosenByUser(settings),
+  )
   .generate(({ n, type, random, precision }) => {
     const form = schurTypes[type - 1].make({ n }, random);
     const dense = pencilProblem(rotated(form, random), precision);
@@ -132,3 +143,11 @@ export type Jobs = (typeof bothOrFewer)[number];
 /** Keeps the cases that want both Q and Z, and the others where every option is tried. */
 export const mostlyBoth = (known: { n: number; want: string }, settings: Settings): boolean =>
   known.want === 'VV' || triesEveryOption(known, settings);
+
+/** Every row at small orders, and otherwise the ends and the middle. */
+export function someRows({ n }: { n: number }, { level }: Settings): number[] {
+  const every = n <= { quick: 2, standard: 5, stress: 8 }[level];
+  return every
+    ? Array.from({ length: n }, (_, j) => j + 1)
+    : [...new Set([1, (n + 1) >> 1, n])].filter((j) => j >= 1 && j <= n);
+}

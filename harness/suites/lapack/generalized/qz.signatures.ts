@@ -46,14 +46,13 @@ const reduction = { ...computes, a: square.inout(), b: square.inout().readsTrian
 export const gghrd = routine('gghrd', { ...reduction, info: info() });
 export const gghd3 = routine('gghd3', { ...reduction, work: work(1).queried(), info: info() });
 
-const schurForm = square.inout().written("job == 'S' ? n : 0");
 const results = { ...quotients, ...accumulated, work: work('n').queried(), rwork: realWork('n').complexOnly() };
 
 export const hgeqz = routine('hgeqz', {
   job: option('ES'),
   ...computes,
-  a: schurForm.named('h'),
-  b: schurForm.named('t'),
+  a: transformed.a.named('h'),
+  b: transformed.b.named('t'),
   ...results,
   info: info(),
 });
@@ -66,8 +65,7 @@ export const laqz0 = routine('laqz0', {
   ...computes,
   compq: computes.compq.named('wantq'),
   compz: computes.compz.named('wantz'),
-  a: schurForm,
-  b: schurForm,
+  ...transformed,
   ...results,
   rec,
   info: info(),

@@ -1,11 +1,15 @@
 /** The GG path: the Hessenberg-triangular reduction, the QZ iteration and the eigenvectors of its Schur form. */
 import { ratioOf } from '../../../../checks/common/measure.ts';
 import {
+  type Block,
+  blockDiagonal,
+  blocksOf,
   diagonalError,
   diagonalQuotients,
   isHessenbergTriangular,
   isSchurForm,
   isStandardized,
+  pairsOf,
   pickQuotients,
   stacked,
 } from '../../../../checks/generalized/schur.ts';
@@ -13,6 +17,7 @@ import { Spectrum } from '../../../../checks/generalized/spectrum.ts';
 import { pencilNormalization, type Quotients } from '../../../../checks/generalized/vectors.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil } from '../../../../matgen/matrix/pencil.ts';
+import { schurTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
 import { type Call, type Context, type Expect, named, qualified, type Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
@@ -23,7 +28,9 @@ import {
   judgePairs,
   judgeSchurForm,
   judgeSpectrum,
+  NORMALIZED,
   presetOutputs,
+  STANDARDIZED,
   selectedRows,
   vectorError,
   vectorFormula,
@@ -77,11 +84,15 @@ const iteration = (qz: typeof hgeqz | typeof laqz0, usual: 'II' | 'VV'): Test =>
         precision,
       );
       const proven = judgeSchurForm(expect, result, precision) && equivalent;
-      expect.that('the diagonal of T is not negative, and its 2×2 blocks are diagonal', isStandardized(result));
+      expect.that(STANDARDIZED, isStandardized(result));
       if (want === 'NN') judgeSpectrum(expect, problem, result, precision);
       if (want !== usual) return;
       const alone = call(qz, { job: 'E', compq: 'N', compz: 'N', ...given }, options);
-      judgePairs(expect, alone, precision);
+      if (!judgePairs(expect, alone, precision)) return;
+      const blocks = pairsOf(precision.complex ? alone.alpha.realPart() : alone.alpha) ?? [];
+      const diagonal = { ...alone, ...blockDiagonal(alone, blocks) };
+      const forValues = qualified(expect, 'in the diagonal blocks under JOB = E');
+      if (judgeSchurForm(forValues, diagonal, precision)) forValues.that(STANDARDIZED, isStandardized(diagonal));
       if (!(proven && stacked(alone).equals(stacked(result)))) judgeSpectrum(expect, problem, alone, precision);
     });
 
@@ -120,7 +131,7 @@ interface Request {
 
 /** Calls TGEVC on a Schur form with these eigenvalues. Gives the vectors if they are right. */
 export function eigenvectors(
-  { call, precision, threshold }: Context,
+  { call, precision }: Context,
   form: Pencil,
   values: Quotients,
   { side, select, back }: Request,
@@ -142,8 +153,7 @@ export function eigenvectors(
   const pencil = back ? mapPencil(form, (s) => back.q.times(s).times(back.z, 'C')) : form;
   const passed = (side === 'B' ? (['L', 'R'] as const) : [side]).map((one) => {
     const x = one === 'L' ? vl : vr;
-    const scaled = ratioOf(pencilNormalization(x, chosen.alpha), precision) < threshold;
-    expect.usually('the largest entry of each vector has |Re| + |Im| = 1', scaled);
+    expect.ratio(NORMALIZED, pencilNormalization(x, chosen.alpha));
     return expect.ratio(vectorFormula[one], vectorError(one, pencil, chosen, x, precision));
   });
   return passed.includes(false) ? undefined : { vl, vr };
@@ -172,4 +182,20 @@ const ofForms = forms.each({ side: ['L', 'R', 'B'], howmny: ['A', 'S', 'B'] }).t
   eigenvectors(context, context, diagonalQuotients(context), { side, select, back });
 });
 
-export const schurVectors: readonly Test[] = [afterQz, named('forms', ofForms)];
+/** With its lower entry negated, a block that was a multiple of a rotation is symmetric, and has real eigenvalues. */
+const ofRealBlock = forms
+  .where(({ n, type }, { precision }) => n >= 2 && !precision.complex && Boolean(schurTypes[type - 1].normal))
+  .each({ side: ['L', 'R', 'B'], block: ['real'] })
+  .test(tgevc, ({ n, a, b, side, call }) => {
+    const { at } = blocksOf(a).findLast(({ size }) => size === 2) as Block;
+    const spoilt = a.copy();
+    spoilt.set(at + 1, at, -a.re(at + 1, at));
+    const { info, expect } = call(tgevc, { side, howmny: 'A', a: spoilt, b, mm: n, info: (value) => value >= 0 });
+    expect.that(
+      'INFO is the first row of a 2×2 block with real eigenvalues',
+      info === at + 1,
+      () => `${info}, not ${at + 1}`,
+    );
+  });
+
+export const schurVectors: readonly Test[] = [afterQz, named('forms', ofForms), named('forms', ofRealBlock)];

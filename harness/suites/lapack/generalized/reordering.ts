@@ -1,147 +1,65 @@
-/** Reordering a generalized Schur form, the conditioning of a cluster, and the Sylvester equation behind both. */
-import { relative } from '../../../../checks/common/measure.ts';
+/** Reordering a generalized Schur form. */
+import { hasClosePair } from '../../../../checks/generalized/conditioning.ts';
 import {
-  factorApart,
-  hasCloseBlocks,
-  pencilNorm,
-  projectorBounds,
-  separation,
-  sylvesterPairResidual,
-} from '../../../../checks/generalized/conditioning.ts';
-import { blocksOf, diagonalQuotients, pickQuotients, rowsOf } from '../../../../checks/generalized/schur.ts';
+  type Block,
+  blocksOf,
+  crossings,
+  diagonalQuotients,
+  pickQuotients,
+  rowsOf,
+} from '../../../../checks/generalized/schur.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
-import { type Pencil, subPencil } from '../../../../matgen/matrix/pencil.ts';
+import type { Pencil } from '../../../../matgen/matrix/pencil.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
-import { type Context, type Expect, type Settings, type Test, tuning } from '../../../kit/index.ts';
+import type { Context, Expect, Test } from '../../../kit/index.ts';
+import { judgeCluster } from './cluster-conditions.ts';
 import {
   asking,
+  closeness,
   type Factors,
   judgeEquivalence,
   judgeSchurForm,
   judgeShape,
+  judgeSpectrum,
   selectedRows,
   type Wanted,
 } from './judge.ts';
-import { bothOrFewer, forms, mostlyBoth, type PencilProblem, triesEveryOption } from './problems.ts';
-import { tgex2, tgexc, tgsen, tgsyl } from './reordering.signatures.ts';
-
-/** The largest m n for which we form the Sylvester map of an m×m and an n×n pencil. */
-const MOST_UNKNOWNS = 42;
+import { bothOrFewer, forms, mostlyBoth, type PencilProblem, someRows, triesEveryOption } from './problems.ts';
+import { tgex2, tgexc, tgsen } from './reordering.signatures.ts';
 
 /** Netlib hands over far more workspace than a query asks for. Where the query falls short, only that shows results. */
-export const withWorkspace = (workspace: 'ample' | 'queried', n: number): CallOptions | undefined =>
+export const withWorkspace = (workspace: string | undefined, n: number): CallOptions | undefined =>
   workspace === 'ample' ? { override: { lwork: n * n + 72 * n + 32 } } : undefined;
 
 const zeroOrOne = (info: number): boolean => info === 0 || info === 1;
 
-interface Estimator {
-  /** Estimates in the Frobenius norm are never below Dif. */
-  readonly bounding: boolean;
-  /** A coupling of 1/√ulp can hide a small Dif from any cheap estimator. */
-  readonly treacherous?: boolean;
-}
+type Moved = Pencil & { info: number; expect: Expect };
 
-function judgeDif(
-  { precision, threshold }: Context,
-  expect: Expect,
-  estimate: number,
-  truth: number,
-  pencil: Pencil,
-  { bounding, treacherous }: Estimator,
-): void {
-  const [n, norm] = [pencil.a.rows, pencilNorm(pencil)];
-  const factor = factorApart(estimate, truth, n * precision.ulp * norm) / 10;
-  if (treacherous) expect.usually('DIF is near Dif under a very large coupling', factor < threshold);
-  else expect.ratio('DIF against Dif, as a factor over 10', factor);
-  if (bounding) expect.ratio('(Dif − DIF) / (|(A, B)| n ulp)', relative(Math.max(0, truth - estimate), norm, n));
-}
-
-/** Where the two pencils share an eigenvalue many times, the estimator's growth overflows, and 0 comes out as NaN. */
-function overflowed({ precision }: Context, expect: Expect, form: Pencil, difs: readonly number[]): boolean {
-  const lost = difs.some(Number.isNaN) && hasCloseBlocks(form, form.a.rows * precision.ulp);
-  if (lost) expect.usually('DIF is a number where the two parts share an eigenvalue', false);
-  return lost;
-}
-
-interface ClusterEstimates extends Estimator {
-  /** PL and PR. */
-  readonly projectors?: readonly number[];
-  /** Of Difu and Difl. */
-  readonly difs?: readonly number[];
-}
-
-/** The condition numbers of the leading m eigenvalues of a Schur form, against their definitions. */
-export function judgeCluster(
-  context: Context,
-  expect: Expect,
-  form: Pencil,
-  m: number,
-  { projectors, difs, ...estimator }: ClusterEstimates,
-): void {
-  const [n, norm] = [form.a.rows, pencilNorm(form)];
-  if (m === 0 || m === n) {
-    if (projectors)
-      expect.that(
-        'PL = PR = 1 when all or nothing is selected',
-        projectors.every((p) => p === 1),
-      );
-    for (const dif of difs ?? [])
-      expect.ratio('|DIF − |(A, B)|_F| / (|(A, B)|_F n ulp)', relative(Math.abs(dif - norm), norm, n));
-    return;
-  }
-  if (difs && overflowed(context, expect, form, difs)) return;
-  if (projectors)
-    expect.that(
-      '0 ≤ PL, PR ≤ 1',
-      projectors.every((p) => p >= 0 && p <= 1 + 4 * context.precision.ulp),
-    );
-  if (difs)
-    expect.that(
-      'DIF is finite and not negative',
-      difs.every((dif) => dif >= 0 && dif < Infinity),
-    );
-  if (m * (n - m) > MOST_UNKNOWNS || !(projectors || difs)) return;
-  const [first, second] = [subPencil(form, 0, m), subPencil(form, m)];
-  const difu = separation(first, second);
-  if (difs) {
-    judgeDif(context, expect, difs[0], difu, form, estimator);
-    judgeDif(context, expect, difs[1], separation(second, first), form, estimator);
-  }
-  if (!projectors) return;
-  // Reference LAPACK takes PL from R and PR from L, and its documentation says the opposite. Either will do.
-  const [pl, pr] = projectors;
-  const [fromR, fromL] = projectorBounds(form, m);
-  const gap = Math.min(Math.abs(pl - fromR) + Math.abs(pr - fromL), Math.abs(pl - fromL) + Math.abs(pr - fromR));
-  const size = Math.max(fromR, fromL, pl, pr);
-  expect.ratio('|(PL, PR) − definition| Difu / (|(PL, PR)| |(A, B)| n ulp)', relative(gap * (difu / norm), size, n));
-}
-
-/** The result is an equivalent Schur form, with the eigenvalues of these rows in this order unless INFO is 1. */
+/** Whatever INFO is, the result is an equivalent Schur form. INFO = 1 needs one of the pairs to swap to be close. */
 function judgeMove(
   { precision }: Context,
   problem: PencilProblem,
-  result: Pencil & { info: number; expect: Expect },
+  result: Moved,
   factors: Factors,
-  order: readonly number[],
+  swapped: readonly Block[][],
 ): boolean {
   const { expect, info } = result;
+  if (info !== 0)
+    expect.that('reordering fails only if eigenvalues are close', hasClosePair(problem, swapped, closeness(precision)));
   const equivalent = judgeEquivalence(expect, problem, result, factors, precision);
-  if (!judgeShape(expect, result, precision) || !equivalent) return false;
-  if (info !== 0) {
-    expect.that('reordering fails only if eigenvalues are close', hasCloseBlocks(problem, Math.sqrt(precision.ulp)));
-    return false;
-  }
-  const wanted = pickQuotients(diagonalQuotients(problem), order);
-  const drift = problem.spectrum().drift(wanted, diagonalQuotients(result), precision.ulp);
-  return expect.ratio('backward error of the eigenvalues in their new order / (n ulp)', drift);
+  return judgeShape(expect, result, precision) && equivalent;
 }
 
-/** Every row at small orders, and otherwise the ends and the middle. */
-function someRows({ n }: { n: number }, { level }: Settings): number[] {
-  const every = n <= { quick: 2, standard: 5, stress: 8 }[level];
-  return every
-    ? Array.from({ length: n }, (_, j) => j + 1)
-    : [...new Set([1, (n + 1) >> 1, n])].filter((j) => j >= 1 && j <= n);
+/** The result has the eigenvalues of the problem's blocks in this order. */
+function judgeNewOrder(
+  { precision }: Context,
+  problem: PencilProblem,
+  result: Moved,
+  order: readonly Block[],
+): boolean {
+  const wanted = pickQuotients(diagonalQuotients(problem), order.flatMap(rowsOf));
+  const drift = problem.spectrum().drift(wanted, diagonalQuotients(result), precision.ulp);
+  return result.expect.ratio('backward error of the eigenvalues in their new order / (n ulp)', drift);
 }
 
 /** TGEXC from one row to another. The examples of netlib's ec files come here too. */
@@ -154,12 +72,19 @@ export function moveBlock(
   const blocks = blocksOf(a);
   const [source, target] = [start, to].map((row) => blocks.findLastIndex(({ at }) => at < row));
   const moved = blocks[source];
-  const order = blocks.toSpliced(source, 1).toSpliced(target, 0, moved).flatMap(rowsOf);
-  if (!judgeMove(context, context, result, factors(result), order)) return;
-  const { ifst, ilst, expect } = result;
-  const place = order.indexOf(moved.at) + 1;
+  const orderAt = (k: number): Block[] => blocks.toSpliced(source, 1).toSpliced(k, 0, moved);
+  const rowAt = (k: number): number => orderAt(k).flatMap(rowsOf).indexOf(moved.at) + 1;
+  const { ifst, ilst, info, expect } = result;
+  const step = Math.sign(target - source);
+  const way = Array.from({ length: Math.abs(target - source) }, (_, k) => source + k * step);
+  // After a refusal ILST tells how far the block came, and so which swap it was.
+  const reached = info === 0 ? target : way.find((k) => rowAt(k) === ilst);
+  if (reached === undefined) return void expect.that('ILST is where the block stopped', false, () => String(ilst));
+  if (!judgeMove(context, context, result, factors(result), [[moved, blocks[reached + step]]])) return;
+  if (!judgeNewOrder(context, context, result, orderAt(reached))) return;
   expect.that('IFST is the first row of the block', ifst === moved.at + 1);
   // The complex routines promise nothing of ILST on success, and after a move down leave it one short.
+  const place = rowAt(reached);
   const short = precision.complex && to > start && ilst === place - 1;
   expect.that('ILST is where the block went', ilst === place || short, () => `${ilst}, not ${place}`);
 }
@@ -183,9 +108,9 @@ export const swaps = forms
     const [first, second] = blocks.slice(k);
     const { args, factors } = asking(context.want, unitary);
     const result = call(tgex2, { ...args, a, b, j1: first.at + 1, n1: first.size, n2: second.size, info: zeroOrOne });
-    judgeMove(context, context, result, factors(result), blocks.toSpliced(k, 2, second, first).flatMap(rowsOf));
-    if (result.info !== 0)
-      result.expect.that('a refused swap changes nothing', result.a.equals(a) && result.b.equals(b));
+    if (!judgeMove(context, context, result, factors(result), [[first, second]])) return;
+    if (result.info === 0) judgeNewOrder(context, context, result, blocks.toSpliced(k, 2, second, first));
+    else result.expect.that('a refused swap changes nothing', result.a.equals(a) && result.b.equals(b));
   });
 
 const selections = {
@@ -214,48 +139,23 @@ const clusters = forms
     );
     const { m, pl, pr, dif, expect } = result;
     expect.that('M counts the selected eigenvalues', m === rows.length, () => `${m}, not ${rows.length}`);
-    const order = [...rows, ...[...select.keys()].filter((j) => !rows.includes(j))];
+    const blocks = blocksOf(a);
+    const leads = ({ at }: Block): boolean => rows.includes(at);
     const projectors = ijob === 1 || ijob >= 4 ? [pl, pr] : undefined;
     const difs = ijob >= 2 ? dif : undefined;
-    if (result.info !== 0)
+    if (!judgeMove(context, context, result, factors(result), crossings(blocks, leads))) return;
+    if (result.info !== 0) {
       expect.that(
         'PL, PR and DIF are 0 when reordering fails',
         [...(projectors ?? []), ...(difs ?? [])].every((x) => x === 0),
       );
-    if (!judgeMove(context, context, result, factors(result), order)) return;
-    judgeSchurForm(expect, result, precision);
+      judgeSpectrum(expect, context, result, precision);
+      return;
+    }
+    const order = [...blocks.filter(leads), ...blocks.filter((block) => !leads(block))];
+    if (!judgeNewOrder(context, context, result, order)) return;
+    judgeSchurForm(expect, result, precision, true);
     judgeCluster(context, expect, result, rows.length, { projectors, difs, bounding: ijob % 2 === 0 });
   });
 
-const sylvester = forms
-  .each({ row: someRows, trans: ['N', 'C'] })
-  .each({
-    ijob: ({ trans }) => (trans === 'N' ? [0, 1, 2, 3, 4] : [0]),
-    // TGSYL takes its two block sizes from ILAENV's second and fifth parameters.
-    tuning: ({ n }) => (n > 3 && n <= 20 ? ['', tuning({ nbmin: 2, nbcol: 3 })] : ['']),
-  })
-  .where(({ n, row }) => row < n)
-  .test(tgsyl, (context) => {
-    const { n, a, row, trans, ijob, call, random, precision } = context;
-    const m = blocksOf(a).find(({ at }) => at >= row)?.at;
-    if (m === undefined) return;
-    const [first, second] = [subPencil(context, 0, m), subPencil(context, m)];
-    const given = { a: random.matrix(m, n - m), b: random.matrix(m, n - m) };
-    const args = { trans, ijob, a: first.a, b: second.a, c: given.a, d: first.b, e: second.b, f: given.b };
-
-    const { c, f, scale, dif, info, expect } = call(tgsyl, { ...args, info: (value) => value >= 0 });
-    if (info > 0) {
-      expect.that('INFO > 0 only if eigenvalues are close', hasCloseBlocks(context, Math.sqrt(precision.ulp)));
-      return;
-    }
-    if (ijob <= 2) {
-      expect.that('0 < SCALE ≤ 1', scale > 0 && scale <= 1, () => String(scale));
-      const residual = sylvesterPairResidual(trans, [first, second], given, { a: c, b: f }, scale);
-      expect.ratio('|Z (R, L) − scale (C, F)| / ((|Z| |(R, L)| + scale |(C, F)|) ulp)', residual);
-    }
-    if (ijob > 0) expect.that('DIF is finite and not negative', dif >= 0 && dif < Infinity);
-    if (ijob > 0 && m * (n - m) <= MOST_UNKNOWNS)
-      judgeDif(context, expect, dif, separation(first, second), context, { bounding: ijob % 2 === 1 });
-  });
-
-export const reorderings: readonly Test[] = [moves, clusters, sylvester];
+export const reorderings: readonly Test[] = [moves, clusters];

@@ -5,10 +5,22 @@ import { relative } from '../../../../checks/common/measure.ts';
 import { balancedPencil, sideOf, spread } from '../../../../checks/generalized/balance.ts';
 import { factorApart, pencilNorm } from '../../../../checks/generalized/conditioning.ts';
 import { stacked } from '../../../../checks/generalized/schur.ts';
-import { pencilNormalization } from '../../../../checks/generalized/vectors.ts';
+import { pencilNormalization, type Quotients } from '../../../../checks/generalized/vectors.ts';
+import type { Pencil } from '../../../../matgen/matrix/pencil.ts';
 import { precisions } from '../../../../matgen/matrix/precision.ts';
 import { netlibWeights, tiltedTypes } from '../../../../matgen/types/generalized/coupled-pencils.ts';
-import { type Context, listed, named, type Result, sweep, type Test, tunings, typesOf } from '../../../kit/index.ts';
+import { pencilTypes } from '../../../../matgen/types/generalized/pencils.ts';
+import {
+  type Context,
+  type Expect,
+  listed,
+  named,
+  type Result,
+  sweep,
+  type Test,
+  tunings,
+  typesOf,
+} from '../../../kit/index.ts';
 import { judgeBalancing } from './balancing.ts';
 import { judgeConditions } from './conditions.ts';
 import { ggev, ggev3, ggevx } from './drivers.signatures.ts';
@@ -18,7 +30,9 @@ import {
   judgeEquivalence,
   judgePairs,
   judgeSchurForm,
+  judgeSizes,
   judgeSpectrum,
+  NORMALIZED,
   presetOutputs,
   spectrumError,
   vectorError,
@@ -30,10 +44,17 @@ import { ignoringOutputs } from './qz.ts';
 const asked = (jobs: Jobs) => ({ jobvl: jobs[0] as 'N' | 'V', jobvr: jobs[1] as 'N' | 'V' });
 const sidesOf = (jobs: Jobs): ('L' | 'R')[] => (['L', 'R'] as const).filter((_, k) => jobs[k] === 'V');
 const field = { L: 'vl', R: 'vr' } as const;
-const NORMALIZED = '|1 − largest |Re| + |Im| of each vector| / (n ulp)';
 
 /** Past this order our own QZ takes longer than a user would wait, and the residuals must do. */
 const MOST_REFERENCE_ORDER = 400;
+
+/** The largest β of a random pencil is near |B|_F / √n, and this many times less only if B is nearly singular. */
+const COMPARABLE = 1000;
+
+/** The documentation's own word is "usually". */
+function judgeComparable(expect: Expect, { a, b }: Pencil, { beta }: Quotients): void {
+  expect.usually('β is comparable with |B|', beta.normMax() * Math.sqrt(a.rows) * COMPARABLE >= b.normFrobenius());
+}
 
 export const vectorDrivers: readonly Test[] = [ggev, ggev3].map((driver) =>
   driverPencils.test(driver, (context) => {
@@ -47,11 +68,13 @@ export const vectorDrivers: readonly Test[] = [ggev, ggev3].map((driver) =>
       expect.ratio(NORMALIZED, pencilNormalization(both[field[side]], both.alpha));
     }
     if (n <= MOST_REFERENCE_ORDER) judgeSpectrum(expect, context, both, precision);
+    judgeSizes(expect, context, both, precision);
+    if (pencilTypes[context.type - 1].name === 'random') judgeComparable(expect, context, both);
     for (const jobs of ['NN', 'VN', 'NV'] as const) {
       const fewer = call(driver, { ...asked(jobs), a, b }, options);
       const [side] = sidesOf(jobs);
       const same = stacked(fewer).equals(stacked(both));
-      if (!same && !judgePairs(expect, fewer, precision)) continue;
+      if (!same && !(judgePairs(expect, fewer, precision) && judgeSizes(expect, context, fewer, precision))) continue;
       // Ill-conditioned eigenvalues may differ widely and both be right, so a different result is judged by itself.
       const apart = () =>
         side && n > MOST_REFERENCE_ORDER
@@ -99,8 +122,9 @@ function checkGgevx(
     primary.ratio(vectorFormula[side], vectorError(side, problem, result, inside, precision));
     expect.ratio(NORMALIZED, pencilNormalization(x, alpha));
   }
-  if (n > MOST_REFERENCE_ORDER && jobs !== 'NN') return result;
-  if (!judgeSpectrum(primary, problem, result, precision)) return undefined;
+  const needsSpectrum = n <= MOST_REFERENCE_ORDER || jobs === 'NN' || sense !== 'N';
+  if (needsSpectrum && !judgeSpectrum(primary, problem, result, precision)) return undefined;
+  judgeSizes(expect, problem, result, precision);
   const values = {
     s: 'EB'.includes(sense) ? result.rconde : undefined,
     dif: 'VB'.includes(sense) ? result.rcondv : undefined,
