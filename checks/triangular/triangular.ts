@@ -1,6 +1,6 @@
 /** Residuals of triangular solves that scale their right-hand side. */
 import { type Complex, hypot } from '../../matgen/matrix/complex.ts';
-import { type Matrix, type Side, unitScale } from '../../matgen/matrix/matrix.ts';
+import { type Matrix, type Side, type Uplo, unitScale } from '../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
 import { type Measure, relative } from '../common/measure.ts';
 import { EPS } from '../solve/solve.ts';
@@ -71,4 +71,25 @@ export function sidedResidual(side: Side, a: Matrix, x: Matrix, alpha: Complex, 
   const scaled = b.scaled(alpha);
   const residual = side === 'L' ? scaled.minusProduct(a, x) : scaled.minusProduct(x, a);
   return relative(residual.norm1(), a.norm1() * x.norm1(), EPS * a.rows);
+}
+
+/**
+ * log₂ of a bound on every number that substitution meets in A x = b, from the moduli of the entries. A solver needs
+ * no smaller scale than the reciprocal of that bound. It is infinite if A is singular.
+ */
+export function substitutionBound(a: Matrix, uplo: Uplo, b: Matrix): number {
+  const n = a.rows;
+  const logSum = (x: number, y: number): number =>
+    x === y ? x + 1 : Math.max(x, y) + Math.log2(1 + 2 ** -Math.abs(x - y));
+  const sums = Array.from({ length: n }, (_, i) => Math.log2(b.abs(i)));
+  let bound = -Infinity;
+  for (let k = 0; k < n; k++) {
+    const j = uplo === 'U' ? n - 1 - k : k;
+    if (a.abs(j, j) === 0) return Infinity;
+    const unknown = sums[j] - Math.log2(a.abs(j, j));
+    bound = Math.max(bound, sums[j], unknown);
+    for (let i = uplo === 'U' ? 0 : j + 1; i < (uplo === 'U' ? j : n); i++)
+      if (a.abs(i, j) > 0) sums[i] = logSum(sums[i], unknown + Math.log2(a.abs(i, j)));
+  }
+  return bound;
 }

@@ -29,7 +29,10 @@ export const rfpLayout: Layout = {
       path: '?PF',
       precision: titles.find(([words]) => words.test(title))?.[1],
       requests: { lists: { n, nrhs }, types, tunings: [''] },
-      rules: { only: { norm: ['M', '1', 'I', 'F'], zero: [0] } },
+      rules: {
+        without: ['complex diagonal', 'singular factor'],
+        only: { diagonal: [''], norm: ['M', '1', 'I', 'F'], zero: [0] },
+      },
       threshold: readThreshold(reading),
       errorExits: readSwitch(reader, 'the error exits'),
     });

@@ -2,7 +2,16 @@
 import { abs, complex, scale, sub } from '../../matrix/complex.ts';
 import { Matrix } from '../../matrix/matrix.ts';
 import type { Random } from '../../matrix/random.ts';
-import { anyScale, derived, fromOrders, hard, type LinearType, singular, withSpectrum } from '../solve/systems.ts';
+import {
+  anyScale,
+  derived,
+  fromOrders,
+  hard,
+  illScaledDiagonal,
+  type LinearType,
+  singular,
+  withSpectrum,
+} from '../solve/systems.ts';
 
 /** The threshold of Bunch–Kaufman and rook pivoting. */
 export const ALPHA = (1 + Math.sqrt(17)) / 8;
@@ -96,6 +105,7 @@ function table(sym: 'S' | 'H'): LinearType[] {
     },
     derived(dense, { name: 'zero', words: 'zero', badPivot: () => 1, ...stress }, (a) => a.scaled(0)),
     anyScale(dense),
+    illScaledDiagonal(sym),
   ];
 }
 

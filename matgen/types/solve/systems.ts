@@ -162,6 +162,16 @@ export const anyScale = (base: LinearType): LinearType =>
     return a.scaled(1.9 / Math.max(a.realPart().normMax(), a.imagPart().normMax()));
   });
 
+/** It makes an expert driver equilibrate or else return INFO = N + 1, and yet its equations can be solved to rounding. */
+export const illScaledDiagonal = (sym: Form['sym']): LinearType => ({
+  ...withSpectrum(
+    { name: 'diagonal', sym, kl: 0, ku: 0 },
+    { suffix: '-past-precision', words: 'of condition 100/ulp', cond: ({ ulp }) => 100 / ulp },
+  ),
+  from: 'standard',
+  leastOrder: 2,
+});
+
 const generalExtras = (base: LinearType): LinearType[] => [
   ...(['rows', 'columns', 'both'] as const).map((sides) => badlyScaled(base, sides)),
   { ...zeroed(base, 'column', 'middle'), from: 'standard', leastOrder: 3 },
@@ -202,6 +212,7 @@ export const generalTypes: readonly LinearType[] = [
     from: 'stress',
     make: ({ m, n }) => Matrix.build(m, n, false, (i, j) => (i === 0 ? 1 : -Number(j === i - 1))),
   },
+  illScaledDiagonal('N'),
 ];
 
 const band: Form = { name: 'band', sym: 'N', pack: 'Z' };
@@ -212,6 +223,7 @@ export const bandTypes: readonly LinearType[] = [
   ...fromOrders(singular(generalBand, false)),
   ...hard(band, { ...traits.worst, words: 'of condition 0.01/ulp', cond: (precision) => worst(precision) / 10 }),
   ...generalExtras(generalBand),
+  illScaledDiagonal('N'),
 ];
 
 function randomTridiagonal(definite: boolean, trait?: Trait): LinearType {
@@ -249,6 +261,7 @@ function tridiagonalTable(sym: Form['sym']): LinearType[] {
     randomTridiagonal(definite, traits.small),
     randomTridiagonal(definite, traits.large),
     ...(definite ? definiteExtras : generalExtras)(withSpectrum(form)),
+    illScaledDiagonal(sym),
   ];
 }
 
@@ -264,6 +277,7 @@ export const definiteTypes: readonly LinearType[] = [
   ...fromOrders(singular(definite, true)),
   ...hard(definiteDense),
   ...definiteExtras(definite),
+  illScaledDiagonal('P'),
 ];
 
 const definiteBandForm: Form = { name: 'band', sym: 'P', pack: 'B' };
@@ -274,6 +288,7 @@ export const definiteBandTypes: readonly LinearType[] = [
   ...fromOrders(singular(definiteBand, true)),
   ...hard(definiteBandForm),
   ...definiteExtras(definiteBand),
+  illScaledDiagonal('P'),
 ];
 
 const ofRank = (mode: number, name: string, words: string): LinearType => ({

@@ -44,21 +44,31 @@ const estimated = { ...estimate, work: work('2*n'), iwork: integerWork('n').real
 const blockWork = { work: work('(n + nb + 1)*(nb + 3)'), nb: integer(1).unchecked(), ...end };
 const expert = { fact: option('NF'), ...system };
 
-const tf2 = { ...square, a: a.inout(), ipiv: ipiv.out(), ...end };
-const trf = { ...square, a: a.inout(), ipiv: ipiv.out(), ...anyWork };
 const trs = { ...system, a, ipiv, ...solved };
 const con = { ...square, a, ipiv, ...estimated };
-const sv = { ...system, a: a.inout(), ipiv: ipiv.out(), b: b.inout(), ...anyWork };
 const inverted = { ...square, a: a.inout(), ipiv };
 const inverted3 = { ...square, a: a.inout(), e, ipiv };
-const rkFactors = { a: a.inout(), e: e.out(), ipiv: ipiv.out() };
-const aasenFactors = { a: a.inout(), ipiv: rows.out() };
-const twoStageFactors = { a: a.inout(), tb: vector('4*n').out().queried().gaps(), ipiv: rows.out(), ipiv2: rows.out() };
+/** The documentation promises nothing of the first entry after a call. */
+const queryOnly = { onExit: false };
 
 function describe(full: 'sy' | 'he', inPacked: 'sp' | 'hp') {
   const real = full === 'sy' ? '' : '- ';
   const f = <const A extends Arguments>(stem: string, args: A): Signature<A> => routine(real + full + stem, args);
   const p = <const A extends Arguments>(stem: string, args: A): Signature<A> => routine(real + inPacked + stem, args);
+  // A itself, as against its factors.
+  const [given, givenPacked] = full === 'he' ? [a.hermitian(), ap.hermitian()] : [a, ap];
+  const factors = { a: given.inout(), ipiv: ipiv.out() };
+  const rkFactors = { a: given.inout(), e: e.out(), ipiv: ipiv.out() };
+  const aasenFactors = { a: given.inout(), ipiv: rows.out() };
+  const twoStageFactors = {
+    a: given.inout(),
+    tb: vector('4*n').out().queried(queryOnly).gaps(),
+    ipiv: rows.out(),
+    ipiv2: rows.out(),
+  };
+  const tf2 = { ...square, ...factors, ...end };
+  const trf = { ...square, ...factors, ...anyWork };
+  const sv = { ...system, ...factors, b: b.inout(), ...anyWork };
   const { work: expertWork, ...expertRest } = estimatorWork;
   return {
     trf: f('trf', trf),
@@ -67,14 +77,14 @@ function describe(full: 'sy' | 'he', inPacked: 'sp' | 'hp') {
     // It rearranges A, and must put it back.
     trs2: f('trs2', { ...system, a, ipiv, b: b.inout(), work: work('n'), ...end }),
     tri: f('tri', { ...inverted, work: work(full === 'sy' ? 'complex ? 2*n : n' : 'n'), ...end }),
-    tri2: f('tri2', { ...inverted, work: work().queried(), ...end }),
+    tri2: f('tri2', { ...inverted, work: work().queried(queryOnly), ...end }),
     tri2x: f('tri2x', { ...inverted, ...blockWork }),
     con: f('con', con),
-    rfs: f('rfs', { ...system, a, af: a, ipiv, ...refined }),
+    rfs: f('rfs', { ...system, a: given, af: a, ipiv, ...refined }),
     sv: f('sv', sv),
     svx: f('svx', {
       ...expert,
-      a,
+      a: given,
       af: factor(a),
       ipiv: factor(ipiv),
       b,
@@ -99,10 +109,10 @@ function describe(full: 'sy' | 'he', inPacked: 'sp' | 'hp') {
     svRk: f('sv_rk', { ...system, ...rkFactors, b: b.inout(), ...anyWork }),
 
     trfAa: f('trf_aa', { ...square, ...aasenFactors, work: work('2*n').queried(), ...end }),
-    trsAa: f('trs_aa', { ...system, a, ipiv: rows, b: b.inout(), work: work('3*n - 2').queried(), ...end }),
+    trsAa: f('trs_aa', { ...system, a, ipiv: rows, b: b.inout(), work: work('3*n - 2').queried(queryOnly), ...end }),
     svAa: f('sv_aa', { ...system, ...aasenFactors, b: b.inout(), work: work('max(2*n, 3*n - 2)').queried(), ...end }),
 
-    trf2stage: f('trf_aa_2stage', { ...square, ...twoStageFactors, work: work('n').queried(), ...end }),
+    trf2stage: f('trf_aa_2stage', { ...square, ...twoStageFactors, work: work('n').queried(queryOnly), ...end }),
     // LTB tells the leading dimension of the band, so it must be what the factorization was given.
     trs2stage: f('trs_aa_2stage', {
       ...system,
@@ -113,15 +123,29 @@ function describe(full: 'sy' | 'he', inPacked: 'sp' | 'hp') {
       ipiv2: rows,
       ...solved,
     }),
-    sv2stage: f('sv_aa_2stage', { ...system, ...twoStageFactors, b: b.inout(), work: work('n').queried(), ...end }),
+    sv2stage: f('sv_aa_2stage', {
+      ...system,
+      ...twoStageFactors,
+      b: b.inout(),
+      work: work('n').queried(queryOnly),
+      ...end,
+    }),
 
-    ptrf: p('trf', { ...tf2, a: ap.inout() }),
+    ptrf: p('trf', { ...tf2, a: givenPacked.inout() }),
     ptrs: p('trs', { ...trs, a: ap }),
     ptri: p('tri', { ...inverted, a: ap.inout(), work: work('n'), ...end }),
     pcon: p('con', { ...con, a: ap }),
-    prfs: p('rfs', { ...system, a: ap, af: ap, ipiv, ...refined }),
-    psv: p('sv', { ...system, a: ap.inout(), ipiv: ipiv.out(), ...solved }),
-    psvx: p('svx', { ...expert, a: ap, af: factor(ap), ipiv: factor(ipiv), b, ...expertResults, ...estimatorWork }),
+    prfs: p('rfs', { ...system, a: givenPacked, af: ap, ipiv, ...refined }),
+    psv: p('sv', { ...system, a: givenPacked.inout(), ipiv: ipiv.out(), ...solved }),
+    psvx: p('svx', {
+      ...expert,
+      a: givenPacked,
+      af: factor(ap),
+      ipiv: factor(ipiv),
+      b,
+      ...expertResults,
+      ...estimatorWork,
+    }),
   };
 }
 

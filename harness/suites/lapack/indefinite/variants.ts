@@ -64,7 +64,7 @@ function judgeBlockPivoting(mirror: Mirror, rook: boolean): Variant['judgeFactor
   };
 }
 
-function judgeAasen(matrix: Matrix, { expect }: Outputs, factors: Congruence, mirror: Mirror): void {
+function judgeAasen(matrix: Matrix, { info, expect }: Outputs, factors: Congruence, mirror: Mirror): void {
   expect.ratio('|A − P L T Lᵀ Pᵀ| / (|A| n eps)', congruenceResidual(matrix, factors, mirror));
   const multiplier = largestMultiplier(factors.f);
   expect.that(
@@ -72,6 +72,13 @@ function judgeAasen(matrix: Matrix, { expect }: Outputs, factors: Congruence, mi
     multiplier <= ROUNDING * (matrix.complex ? Math.SQRT2 : 1),
     () => `an entry is ${multiplier}`,
   );
+  // A zero column of A stays one in T, at the place to which the interchanges take it.
+  if (info > 0 && columnMaxima(matrix).includes(0))
+    expect.that(
+      'INFO names the first zero column of T',
+      columnMaxima(factors.d).indexOf(0) === info - 1,
+      () => `it is ${info}`,
+    );
 }
 
 /** Interchanges decide where the zero pivot is met, so the factors must show that INFO names it. */

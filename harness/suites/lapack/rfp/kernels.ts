@@ -7,7 +7,7 @@ import { complex } from '../../../../matgen/matrix/complex.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { fromRfp, toRfp } from '../../../../matgen/matrix/rfp.ts';
 import type { Test } from '../../../kit/index.ts';
-import { randomMatrices, widths } from './problems.ts';
+import { diagonals, hermitianRfp, randomMatrices, widths, withDiagonal } from './problems.ts';
 import * as r from './rfp.signatures.ts';
 
 const LAYOUT = 'the result is the triangle in the documented layout';
@@ -38,20 +38,21 @@ const conversions: Test[] = [
 const normOf = (a: Matrix, norm: string): number =>
   norm === 'M' ? a.normMax() : norm === 'F' || norm === 'E' ? a.normFrobenius() : a.norm1();
 
+/** LANHF is LANHE in another storage, so it must ignore the imaginary parts of the diagonal as that does. */
 const norms = randomMatrices
-  .each({ norm: ['M', '1', 'O', 'I', 'F', 'E'] })
-  .test(r.lansf, ({ hermitian, n, transr, uplo, norm, precision, settings, call }) => {
-    const packed = toRfp(hermitian, { transr, uplo });
+  .each({ norm: ['M', '1', 'O', 'I', 'F', 'E'], diagonal: diagonals })
+  .test(r.lansf, ({ hermitian, n, transr, uplo, norm, diagonal, precision, settings, call }) => {
+    const packed = hermitianRfp(hermitian, { transr, uplo, diagonal });
     // The norm stays finite, and the largest entries normal.
     const reach = Math.floor(-Math.log2(precision.safeMin * (n + 1) ** 2));
-    const everyExponent = settings.level === 'stress' && n <= 6;
+    const everyExponent = settings.level === 'stress' && n <= 6 && !diagonal;
     for (let exponent = -reach; exponent <= reach; exponent += everyExponent ? 1 : reach) {
       scoped(() => {
         const a = packed.scaled(2 ** exponent).rounded(precision);
         const { returns, expect } = call(r.lansf, { norm, transr, uplo, n, a });
         const expected = normOf(hermitian, norm) * 2 ** exponent;
         const name = norm === 'F' || norm === 'E' ? 'Frobenius norm' : 'norm';
-        expect.ratio(
+        withDiagonal(expect, diagonal).ratio(
           `|${name} − result| / (norm n ulp)${Math.abs(exponent) > 30 ? ', far from 1' : ''}`,
           distance([expected], [returns], expected, Math.max(1, n)),
         );
@@ -96,19 +97,31 @@ const solve = triangles
 const scalars = { '0,0': [0, 0], '1,0': [1, 0], '0,1': [0, 1], '0,b': [0, -0.5], 'a,b': [-0.75, 1.25] };
 
 const update = randomMatrices
-  .each({ trans: ['N', 'C'], k: widths, scalars: Object.keys(scalars) as (keyof typeof scalars)[] })
+  .each({
+    trans: ['N', 'C'],
+    k: widths,
+    scalars: Object.keys(scalars) as (keyof typeof scalars)[],
+    diagonal: diagonals,
+  })
+  .oneIn(({ diagonal }) => (diagonal ? 3 : 1))
   .test(r.sfrk, (current) => {
-    const { hermitian, n, k, transr, uplo, trans, shared, operand, call } = current;
+    const { hermitian, n, k, transr, uplo, trans, diagonal, shared, operand, call } = current;
     const [alpha, beta] = scalars[current.scalars];
     const a = trans === 'N' ? operand(n, k) : operand(k, n);
     const product = shared(`product ${transr}${uplo}${trans}${k}`, () =>
       toRfp(a.op(trans).times(a.op(trans), 'C'), current),
     );
     const given = shared(`C ${transr}${uplo}`, () => toRfp(hermitian, current));
-    const { c, expect } = call(r.sfrk, { transr, uplo, trans, n, k, alpha, a, beta, c: given });
-    const error = c.plus(product, -alpha).plus(given, -beta).normMax();
+    const stored = diagonal ? hermitianRfp(hermitian, current) : given;
+    const { c, expect } = call(r.sfrk, { transr, uplo, trans, n, k, alpha, a, beta, c: stored });
+    // The imaginary parts of the diagonal are set to zero, but as in HERK a call with nothing to do may leave them.
+    const untouched = alpha * k === 0 && beta === 1 && c.equals(stored);
+    const error = untouched ? 0 : c.plus(product, -alpha).plus(given, -beta).normMax();
     const size = Math.abs(alpha) * product.normMax() + Math.abs(beta) * given.normMax();
-    expect.ratio('|α A Aᴴ + β C − result| / ((|α A Aᴴ| + |β C|) k ulp)', relative(error, size, Math.max(1, k)));
+    withDiagonal(expect, diagonal).ratio(
+      '|α A Aᴴ + β C − result| / ((|α A Aᴴ| + |β C|) k ulp)',
+      relative(error, size, Math.max(1, k)),
+    );
   });
 
 export const kernelTests: readonly Test[] = [...conversions, norms, inverse, solve, update];

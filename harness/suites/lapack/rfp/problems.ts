@@ -1,10 +1,11 @@
 /** The random matrices that the RFP kernels share. */
 import { lazy } from '../../../../matgen/matrix/arena.ts';
 import { scale } from '../../../../matgen/matrix/complex.ts';
-import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { type Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import { Random } from '../../../../matgen/matrix/random.ts';
+import { type RfpForm, toRfp } from '../../../../matgen/matrix/rfp.ts';
 import { phase } from '../../../../matgen/types/triangular/unit-triangular.ts';
-import { orders, type Settings, sweep } from '../../../kit/index.ts';
+import { type Expect, orders, qualified, type Settings, sweep } from '../../../kit/index.ts';
 
 /** The layout differs between even and odd orders, so each range has both. */
 export const rfpOrders = orders('n', {
@@ -27,6 +28,21 @@ function remembered<T>(): (key: string, compute: () => T) => T {
     return (known.get(key) as () => T)();
   };
 }
+
+/** The parameter `diagonal`: whether a Hermitian input has imaginary parts there, which a routine should ignore. */
+export const diagonals = ({ n }: { n: number }, { precision }: Settings): readonly ('' | 'complex')[] =>
+  precision.complex && n > 0 ? ['', 'complex'] : [''];
+
+/** A Hermitian matrix in RFP storage. Where `diagonal` says so, it gets imaginary parts there of the size of its entries. */
+export function hermitianRfp(a: Matrix, form: RfpForm & { diagonal: string }): Matrix {
+  const given = a.copy();
+  const size = 1 / unitScale(a.normMax());
+  if (form.diagonal) for (let i = 0; i < a.rows; i++) given.set(i, i, a.re(i, i), size);
+  return toRfp(given, form);
+}
+
+export const withDiagonal = (expect: Expect, diagonal: string): Expect =>
+  qualified(expect, diagonal && 'with imaginary parts on the diagonal');
 
 export const randomMatrices = sweep({ n: rfpOrders })
   .generate(

@@ -35,18 +35,20 @@ const band: Variant = { ...full, factor: po.pbtrf };
 const tridiagonal: Variant = {
   factor: po.pttrf,
   factors: { d: 'df', e: 'ef' },
-  judgeFactors(a, { d, e, info, expect }) {
+  judgeFactors(a, result) {
+    const { d, e, info, expect } = result;
+    // A bad last pivot still completes the factorization, except in the expert driver.
+    if (info > 0 && (info < a.rows || 'rcond' in result)) return void expect.verdict(undefined);
     const pivots = d as number[];
-    if (info > 0) expect.verdict(undefined);
-    else if (
-      expect.that(
+    if (
+      !expect.that(
         POSITIVE,
-        pivots.every((pivot) => pivot > 0),
+        pivots.every((pivot, k) => (k + 1 === info ? pivot <= 0 : pivot > 0)),
       )
-    ) {
-      const l = Matrix.fromDiagonals(a.rows, a.rows, { [-1]: e as Matrix }).triangle('L', 'U');
-      expect.ratio('|A − L D Lᴴ| / (|A| n eps)', choleskyResidual(a, l, 'L', pivots));
-    }
+    )
+      return;
+    const l = Matrix.fromDiagonals(a.rows, a.rows, { [-1]: e as Matrix }).triangle('L', 'U');
+    expect.ratio('|A − L D Lᴴ| / (|A| n eps)', choleskyResidual(a, l, 'L', pivots));
   },
   store: (a, { uplo }) => ({ d: a.diagonal().toArray(), e: a.diagonal(uplo === 'U' ? 1 : -1) }),
 };

@@ -2,6 +2,7 @@
 
 import { relative } from '../../../../checks/common/measure.ts';
 import {
+  columnMaxima,
   entrySizes,
   equilibratedMaxima,
   evenness,
@@ -14,6 +15,7 @@ import { equilibrationTypes } from '../../../../matgen/types/solve/equilibration
 import { type Expect, orders, type Problems, type Suite, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { pbequ, poequ, poequb, ppequ } from './cholesky.signatures.ts';
 import { gbequ, gbequb, geequ, geequb } from './lu.signatures.ts';
+import { scalingTests } from './scaling.ts';
 import type { Shape } from './variant.ts';
 
 const sizes = orders('n', { quick: [0, 1, 4], standard: [0, 1, 2, 3, 5, 33, 67] });
@@ -45,12 +47,20 @@ function generalTest(routine: typeof geequ | typeof gbequ, radix: number): Test 
     const a = whole.band(kl, ku);
     const { r, c, rowcnd, colcnd, amax, info, expect } = call(routine, { a, kl, ku, info: firstZeroLine(a) });
     const best = (octaves: (sizes: typeof a) => number): number => Math.min(...entrySizes(a).map(octaves));
-    judgeClose(
-      expect,
-      'AMAX',
-      best((each) => octavesApart([amax], [each.normMax()])),
-      radix,
-    );
+    const amaxError = best((each) => octavesApart([amax], [each.normMax()]));
+    judgeClose(expect, 'AMAX', amaxError, 0);
+    if (radix) judgeClose(expect, 'AMAX', amaxError, radix);
+    if (info > m) {
+      // The rows were scaled before a zero column was found.
+      const ones = new Array(m).fill(1);
+      judgeClose(expect, 'ROWCND', octavesApart([rowcnd], [evenness(r)]), 0);
+      judgeClose(
+        expect,
+        'R',
+        best((each) => octavesApart(columnMaxima(each.scaleRows(r).op('T')), ones)),
+        radix,
+      );
+    }
     if (info > 0) return;
     judgeClose(expect, 'ROWCND and COLCND', octavesApart([rowcnd, colcnd], [evenness(r), evenness(c)]), 0);
     if (a.size === 0) return;
@@ -107,5 +117,6 @@ export const equilibration: Suite = {
     definiteTest(poequb, squares, 1),
     definiteTest(ppequ, triangles),
     definiteTest(pbequ, triangles.each({ kd: ({ n }) => someWidths(n) })),
+    ...scalingTests,
   ],
 };

@@ -1,7 +1,7 @@
 /** The test of an expert driver: equilibration, factors, condition number, solution and error bounds in one call. */
 
 import { difference, distance } from '../../../../checks/common/measure.ts';
-import { evenness } from '../../../../checks/solve/equilibration.ts';
+import { columnMaxima, evenness } from '../../../../checks/solve/equilibration.ts';
 import { reciprocalPivotGrowth } from '../../../../checks/solve/factors.ts';
 import { EPS, scaledBy, scaledCondition } from '../../../../checks/solve/solve.ts';
 import type { Matrix, Trans } from '../../../../matgen/matrix/matrix.ts';
@@ -48,9 +48,12 @@ function prefactored(variant: Variant, current: Case, equed: string): Args {
   return Object.assign(chosen, stored(variant, current, a), factors);
 }
 
+/** Rows or columns whose largest entries differ by this factor must be scaled. Reference LAPACK scales from 10 or 100 on. */
+const BADLY_SCALED = 1e4;
+
 function judgeEquilibration(
   result: Outputs,
-  { a, uplo }: Case,
+  { a, uplo, badPivot }: Case,
   b: Matrix,
   trans: Trans,
   { r, c }: Scaling,
@@ -61,7 +64,11 @@ function judgeEquilibration(
   expect.ratio('|B − scaled B| / (|B| ulp)', difference(scaledBy(b, onB), result.b));
   if (!chosen) return;
   const expected = scaledBy(a, r, c);
-  expect.ratio('|A − diag(R) A diag(C)| / (|A| ulp)', difference(uplo ? expected.triangle(uplo) : expected, result.a));
+  // What is left alone may keep imaginary parts on its diagonal.
+  const returned = uplo && !r ? result.a.mirrored(uplo).triangle(uplo) : result.a;
+  expect.ratio('|A − diag(R) A diag(C)| / (|A| ulp)', difference(uplo ? expected.triangle(uplo) : expected, returned));
+  if (!badPivot && [a, a.op('T')].some((each) => evenness(columnMaxima(each)) < 1 / BADLY_SCALED))
+    expect.that("FACT = 'E' equilibrates a badly scaled matrix", result.equed !== 'N');
 }
 
 function judgeGrowth(result: Outputs, a: Matrix, { n, precision }: Case): void {
@@ -92,12 +99,12 @@ function run(
   const a = scaledBy(current.a, r, c);
   if (fact !== 'F') {
     const factors = Object.fromEntries(Object.entries(variant.factors).map(([key, beside]) => [key, result[beside]]));
-    variant.judgeFactors(a, { ...factors, expect, info: badPivot && result.info } as Outputs, current);
+    variant.judgeFactors(a, { ...result, ...factors, info: badPivot && result.info }, current);
   }
   if (variant.scaling === 'general') judgeGrowth(result, a, current);
   const [left, right] = trans === 'N' ? [r, c] : [c, r];
   judgeCondition(result, scaledCondition(equation.operator, left, right), current);
-  if (badPivot) return;
+  if (badPivot) return void expect.that('RCOND = 0 at a bad pivot', result.rcond === 0, () => `it is ${result.rcond}`);
   expect.that('INFO = N + 1 just when RCOND < eps', result.info > 0 === result.rcond < precision.eps);
   judgeLinearSolution(result, equation, result.x);
   judgeBounds(result, equation, evenness(right ?? []) ** -2, Math.min(1, ...(left ?? [])));

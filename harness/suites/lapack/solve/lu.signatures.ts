@@ -29,6 +29,7 @@ import {
   refined,
   scaleFactors,
   solved,
+  x,
 } from './common.signatures.ts';
 
 const [m, n, kl, ku, nrhs] = [size(), size(), size(), size(), size()];
@@ -70,6 +71,19 @@ export const geequ = routine('geequ', { m, n, a: matrix('m', 'n'), ...scalings }
 export const geequb = routine('geequb', geequ.args);
 export const gbequ = routine('gbequ', { m, n, kl, ku, a: band('m', 'n', 'kl', 'ku'), ...scalings });
 export const gbequb = routine('gbequb', gbequ.args);
+
+// These apply the scale factors R and C, if ROWCND, COLCND and AMAX call for it.
+const applied = {
+  r: reals('m'),
+  c: reals('n'),
+  rowcnd: real(),
+  colcnd: real(),
+  amax: real(),
+  equed: option('NRCB').out(),
+};
+
+export const laqge = routine('laqge', { m, n, a: geequ.args.a.inout(), ...applied });
+export const laqgb = routine('laqgb', { m, n, kl, ku, a: gbequ.args.a.inout(), ...applied });
 
 const equilibrated = {
   ipiv: factor(ipiv),
@@ -142,6 +156,7 @@ const [dl, d, du, du2] = [vector('n - 1'), vector('n'), vector('n - 1'), vector(
 const diagonals = { dl, d, du };
 const overwritten = { dl: dl.inout(), d: d.inout(), du: du.inout() };
 
+export const lagtm = routine('lagtm', { trans, n, nrhs, alpha: real(), ...diagonals, x, beta: real(), b: b.inout() });
 export const gttrf = routine('gttrf', { n, ...overwritten, du2: du2.out(), ipiv: ipiv.out(), info: info() });
 export const gttrs = routine('gttrs', { trans, n, nrhs, ...diagonals, du2, ipiv, ...solved });
 export const gtrfs = routine('gtrfs', { trans, n, nrhs, ...diagonals, dlf: dl, df: d, duf: du, du2, ipiv, ...refined });

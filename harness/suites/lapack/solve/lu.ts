@@ -10,6 +10,7 @@ import * as lu from './lu.signatures.ts';
 import { bandwidths, isWorthwhileWidth, linearOrders, pathOf, rowCounts } from './problems.ts';
 import { blockSizes } from './system.ts';
 import { inverseTest } from './tests.ts';
+import { tridiagonalProductTest } from './tridiagonal-product.ts';
 import { type Args, type Case, factorWith, type Outputs, type Variant } from './variant.ts';
 
 function judgeLu(a: Matrix, { a: factors, ipiv, info, expect }: Outputs, { kl, doubtful, precision }: Case): void {
@@ -100,5 +101,6 @@ export const luSuites: readonly Suite[] = [
     path: gt,
     solvers: [lu.gttrs, lu.gtrfs, lu.gtcon],
     drivers: [lu.gtsv, lu.gtsvx],
+    more: [tridiagonalProductTest],
   }),
 ];

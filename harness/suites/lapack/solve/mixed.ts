@@ -1,4 +1,5 @@
 /** The drivers that factor in single precision and refine in double. */
+import { ratioOf } from '../../../../checks/common/measure.ts';
 import { arePivots } from '../../../../checks/solve/factors.ts';
 import { precisions } from '../../../../matgen/matrix/precision.ts';
 import { qualified, type Suite } from '../../../kit/index.ts';
@@ -11,13 +12,25 @@ import { withRightSides } from './system.ts';
 import { judgeLinearSolution } from './tests.ts';
 import { callWith, type Systems, type Variant } from './variant.ts';
 
+/** The driver stops when its residual ratio is below 1. Ours is computed with other rounding errors, of about that size. */
+const STOPPING_BOUND = 4;
+
+/** The documented reasons for falling back to double precision. */
+const FALLBACKS = [-1, -2, -3, -31];
+
 function mixed(name: string, title: string, routine: Signature, variant: Variant, problems: Systems): Suite {
   const test = withRightSides(problems).test(routine, (current) => {
-    const { a, n, uplo, nrhs, badPivot } = current;
+    const { a, n, uplo, nrhs, badPivot, precision } = current;
     const equation = current.equation(nrhs);
     const result = callWith(current, routine, { a, b: equation.b, info: badPivot });
     const { x, expect } = result;
-    if (badPivot || (result.iter as number) < 0) {
+    const iter = result.iter as number;
+    expect.that(
+      'ITER is a count or a documented reason',
+      FALLBACKS.includes(iter) || (iter >= 0 && !badPivot),
+      () => `it is ${iter}`,
+    );
+    if (badPivot || iter < 0) {
       variant.judgeFactors(a, result, current);
       if (!badPivot) judgeLinearSolution(result, equation, x);
       const easy =
@@ -25,18 +38,18 @@ function mixed(name: string, title: string, routine: Signature, variant: Variant
         !badPivot &&
         equation.operator.condition() < 1e3 &&
         [a, equation.x].every((each) => Math.abs(Math.log2(each.normMax())) < 20);
-      if (easy)
-        expect.usually('single precision serves for a well-conditioned matrix', false, () => `ITER = ${result.iter}`);
+      if (easy) expect.usually('single precision serves for a well-conditioned matrix', false, () => `ITER = ${iter}`);
       return;
     }
     // With κ beyond single precision each step may enlarge the error, until a correction overflows.
     const diverged =
       !current.anyScale && !Number.isFinite(x.normMax()) && equation.operator.condition() > 1 / precisions.s.ulp;
-    qualified(expect, diverged && 'where refinement diverges').ratio(
-      '|B − A X|∞ / (|A|∞ |X|∞ √n eps)',
-      equation.stoppingResidual(x),
-    );
-    expect.that('A is unchanged when ITER ≥ 0', result.a.equals(uplo ? a.triangle(uplo) : a));
+    const residual = equation.stoppingResidual(x);
+    if (qualified(expect, diverged && 'where refinement diverges').ratio('|B − A X|∞ / (|A|∞ |X|∞ √n eps)', residual)) {
+      const ratio = ratioOf(residual, precision);
+      expect.that('the stopping test holds but for rounding', ratio < STOPPING_BOUND, () => `its ratio is ${ratio}`);
+    }
+    expect.that('A is unchanged when ITER ≥ 0', (uplo ? result.a.mirrored(uplo) : result.a).equals(a));
     if (!uplo) expect.that('IPIV is that of partial pivoting', arePivots(result.ipiv, n));
   });
   return { name, title, threshold: 30, tests: [], drivers: [test] };

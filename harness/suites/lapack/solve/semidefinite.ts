@@ -7,6 +7,9 @@ import { pstf2, pstrf } from './cholesky.signatures.ts';
 import { linearOrders } from './problems.ts';
 import { blockSizes } from './system.ts';
 
+/** Room for the rounding of TOL, which is subnormal for a matrix near underflow, and of a pivot's root. */
+const ROUNDING = 1.001;
+
 const percentages = listed('rank', { quick: [50], standard: [0, 30, 50, 90] });
 
 const problems = sweep({ n: linearOrders, type: typesOf(semidefiniteTypes) })
@@ -32,7 +35,6 @@ const test = (routine: typeof pstrf, chosen: typeof problems): Test =>
     const largest = a.diagonal().normMax();
     const tol = choice === 'default' ? -1 : precision.round(largest / 3);
     const { a: factor, piv, rank, info, expect } = call(routine, { uplo, a, tol, info: (value) => value <= 1 });
-    if (n === 0) return void expect.verdict(undefined);
     if (
       !expect.that(
         'PIV is a permutation, and INFO = 1 just when RANK < N',
@@ -40,7 +42,14 @@ const test = (routine: typeof pstrf, chosen: typeof problems): Test =>
       )
     )
       return;
-    const measures = pivotedCholesky(a, factor, uplo, piv, rank, tol < 0 ? n * precision.eps * largest : tol);
+    if (n === 0) return;
+    const least = tol < 0 ? n * precision.eps * largest : tol;
+    const roots = factor.diagonal().toArray().slice(0, rank);
+    expect.that(
+      'each pivot that is taken is above TOL',
+      roots.every((root) => root * ROUNDING >= Math.sqrt(least)),
+    );
+    const measures = pivotedCholesky(a, factor, uplo, piv, rank, least);
     expect.ratio('|Pᵀ A P − L Lᴴ| / (|A| n eps), in the first RANK columns', measures.residual);
     expect.ratio('excess of a later pivot over an earlier one / (|A| n eps)', measures.order);
     expect.ratio('distance of a pivot from its side of TOL / (|A| n eps)', measures.stop);

@@ -77,7 +77,7 @@ export const refineTest = (variant: Variant, routine: Signature, problems: Syste
     judgeBounds(result, equation);
   });
 
-/** `whole` makes all of the inverse from the triangle that the routine returns. At a bad pivot only INFO is judged. */
+/** `whole` makes all of the inverse from the triangle that the routine returns. */
 export const inverseTest = (
   variant: Variant,
   routine: Signature,
@@ -91,7 +91,8 @@ export const inverseTest = (
     const { a, info, expect } = callWith(current, routine, factorsIn(variant, factors), {
       info: expectedInfo(variant, current),
     });
-    if (info > 0) expect.verdict(undefined);
+    if (info > 0)
+      expect.that('INFO names a zero pivot', factors.a.abs(info - 1, info - 1) === 0, () => `it is ${info}`);
     else expect.ratio('|I − A⁻¹ A| / (κ n eps)', inverseResidual(operator, whole(a, current), current.precision));
   });
 

@@ -45,8 +45,7 @@ export const tbcon = routine('tbcon', { norm, uplo, diag, n, kd, a: inBand, ...e
 
 const robust = { uplo, trans, diag, normin: option('NY'), n };
 const cnorm = reals('n').inout().readIf("normin == 'Y'");
-// A SCALE that is left unwritten at order 0 scales nothing. At any other order the residual shows it.
-const scaled = { x: vector('n').inout(), scale: real().out().gaps('warning'), cnorm, info: info() };
+const scaled = { x: vector('n').inout(), scale: real().out(), cnorm, info: info() };
 
 export const latrs = routine('latrs', { ...robust, a: full, ...scaled });
 export const latps = routine('latps', { ...robust, a: inPacked, ...scaled });
@@ -58,8 +57,8 @@ export const latrs3 = routine('latrs3', {
   a: full,
   x: x.inout(),
   scale: reals('nrhs').out(),
-  // The blocked code leaves the norms of one diagonal block here, which no caller can use.
-  cnorm: reals('n').destroyed().readIf("normin == 'Y'"),
+  // The test finds the entries that are left unwritten, and then still judges X.
+  cnorm: cnorm.gaps(),
   work: realWork().queried(),
   info: info(),
 });
