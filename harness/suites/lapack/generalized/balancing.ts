@@ -27,6 +27,12 @@ export function judgeBalancing(expect: Expect, balancing: PencilBalancing, job: 
   return expect.that('LSCALE and RSCALE hold interchanges and positive factors, as the job allows', valid);
 }
 
+/** For a pencil that scaling can even out. Below order 5 a few small entries may prevent that. */
+export function judgeEvenness(expect: Expect, balanced: Pencil, balancing: PencilBalancing, job: Job): void {
+  if (balanced.a.rows >= 5 && 'SB'.includes(job))
+    expect.ratio('largest over smallest row or column, over 100', spread(balanced, balancing) / ROUGHNESS);
+}
+
 function balance({ call, precision }: Context, pencil: Pencil, job: Job): Result<typeof ggbal> | undefined {
   const result = call(ggbal, { job, a: pencil.a, b: pencil.b });
   const expect = 'SB'.includes(job) ? byScale(result.expect, pencil, precision) : result.expect;
@@ -45,10 +51,8 @@ const ofPencils = pencils
   .limit(({ n, tuning }, { sizes }) => tuning === '' && (n <= 10 || n === 33 || sizes !== undefined))
   .each({ job: ['N', 'P', 'S', 'B'] })
   .test(ggbal, (context) => {
-    const { a, job, scalable } = context;
-    const result = balance(context, context, job);
-    if (!result || !scalable || !'SB'.includes(job) || a.rows < 5) return;
-    result.expect.ratio('largest over smallest row or column, over 100', spread(result, result) / ROUGHNESS);
+    const result = balance(context, context, context.job);
+    if (result && context.scalable) judgeEvenness(result.expect, result, result, context.job);
   });
 
 const ofExamples = balanceExamples.test(ggbal, (context) => {

@@ -5,7 +5,7 @@ import { diagonalQuotients, pickQuotients } from '../../../../checks/generalized
 import type { Quotients } from '../../../../checks/generalized/vectors.ts';
 import { schurTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
 import type { Context, Expect } from '../../../kit/index.ts';
-import { selectedRows } from './judge.ts';
+import { judgeCount, selectedRows } from './judge.ts';
 import { forms, type PencilProblem } from './problems.ts';
 import { eigenvectors } from './qz.ts';
 import { tgevc, tgsna } from './reordering.signatures.ts';
@@ -59,12 +59,12 @@ export function judgeConditions(
 export const conditions = forms.each({ job: ['E', 'V', 'B'], howmny: ['A', 'S'] }).test([tgsna, tgevc], (context) => {
   const { n, type, a, b, job, howmny, call, random, precision } = context;
   const select = howmny === 'S' ? Array.from({ length: n }, () => random.uniform() < 0.5) : undefined;
-  const rows = selectedRows(context, select ?? new Array(n).fill(true));
+  const rows = selectedRows(context, select);
   const values = diagonalQuotients(context);
   const vectors = job === 'V' ? {} : eigenvectors(context, context, values, { side: 'B', select });
   if (!vectors) return;
   const { s, dif, m, expect } = call(tgsna, { job, howmny, select, a, b, ...vectors, mm: rows.length });
-  if (!expect.that('M counts the selected eigenvalues', m === rows.length, () => `${m}, not ${rows.length}`)) return;
+  if (!judgeCount(expect, 'M', m, rows)) return;
   const estimates = { s: job === 'V' ? undefined : s, dif: job === 'E' ? undefined : dif };
   judgeConditions(context, expect, context, pickQuotients(values, rows), estimates);
   // A lone pair's DIF is no estimate, but the least singular value of a 2×2 matrix made of its α and β. Those are

@@ -178,8 +178,11 @@ export const vectorFormula = {
 };
 
 /** The rows of the blocks that a SELECT array picks: a 2×2 block is picked by either of its rows. */
-export const selectedRows = (form: Pencil, select: readonly boolean[]): number[] =>
+export const selectedRows = (form: Pencil, select?: readonly boolean[]): number[] =>
   blocksOf(form.a)
     .map(rowsOf)
-    .filter((rows) => rows.some((j) => select[j]))
+    .filter((rows) => !select || rows.some((j) => select[j]))
     .flat();
+
+export const judgeCount = (expect: Expect, name: 'M' | 'SDIM', count: number, rows: readonly number[]): boolean =>
+  expect.that(`${name} counts the selected eigenvalues`, count === rows.length, () => `${count}, not ${rows.length}`);

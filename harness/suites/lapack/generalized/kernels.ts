@@ -18,6 +18,7 @@ import { asking, type Factors, judgeEquivalence, judgeSpectrum, presetOutputs } 
 import { bothOrFewer, lazyUnitary, mostlyBoth, pencilProblem } from './problems.ts';
 import { bulgeStep, earlyDeflation, multishiftSweep, shiftColumn } from './qz.signatures.ts';
 
+const inWords = (): string => 'a random Hessenberg-triangular pencil';
 const SHIFTED = 'sin ∠(first column, ∏ (β A − α B) B⁻¹ e₁) / (κ k ulp)';
 
 /** A random Hessenberg A, and a triangular B that is well-conditioned, both times 2^power. */
@@ -60,10 +61,7 @@ export const firstColumns = sweep({
   draw: byLevel({ quick: [1, 2], standard: [1, 2, 3, 4, 5, 6, 7, 8] }),
   power: powers,
 })
-  .generate(
-    ({ power, random }) => hessenbergPencil(3, power, random),
-    () => 'a random Hessenberg-triangular pencil',
-  )
+  .generate(({ power, random }) => hessenbergPencil(3, power, random), inWords)
   .each({ shifts: ['real', 'complex'] })
   .test(shiftColumn, (context) => {
     const { a, b, call, random } = context;
@@ -90,15 +88,12 @@ const kernelOrders = {
 /** Unreduced from row ILO to row IHI, and split off from the rest there. */
 const windows = sweep({ n: orders('n', kernelOrders), part: ['whole', 'inner'], power: powers })
   .where(({ n, part }) => n >= (part === 'inner' ? 5 : 2))
-  .generate(
-    ({ n, part, power, random }) => {
-      const pencil = hessenbergPencil(n, power, random);
-      const [ilo, ihi] = part === 'inner' ? [2 + (n >> 3), n - 1 - (n >> 4)] : [1, n];
-      for (const row of [ilo - 1, ihi]) if (row > 0 && row < n) pencil.a.set(row, row - 1, 0);
-      return { ...pencil, ilo, ihi, unitary: lazyUnitary(n, random) };
-    },
-    () => 'a random Hessenberg-triangular pencil',
-  );
+  .generate(({ n, part, power, random }) => {
+    const pencil = hessenbergPencil(n, power, random);
+    const [ilo, ihi] = part === 'inner' ? [2 + (n >> 3), n - 1 - (n >> 4)] : [1, n];
+    for (const row of [ilo - 1, ihi]) if (row > 0 && row < n) pencil.a.set(row, row - 1, 0);
+    return { ...pencil, ilo, ihi, unitary: lazyUnitary(n, random) };
+  }, inWords);
 
 /** The places of a bulge that starts in column k, from 0: `width` diagonals below B's, and one less below A's. */
 function bulge(k: number, width: number): { key: 'a' | 'b'; i: number; j: number }[] {
@@ -214,23 +209,11 @@ export const sweeps = windows
     if (nshifts > ihi - ilo) return;
     const shifts = randomShifts(nshifts, 'mixed', random);
     const { args, factors } = asking(context.want, unitary);
-    const result = call(multishiftSweep, {
-      ...args,
-      ilschur,
-      ilo,
-      ihi,
-      nshifts,
-      nblock: nshifts + spare,
-      ...shifts,
-      a,
-      b,
-    });
+    const where = { ilschur, ilo, ihi, nshifts, nblock: nshifts + spare };
+    const result = call(multishiftSweep, { ...args, ...where, ...shifts, a, b });
     const { q, z } = factors(result);
-    if (
-      !judgeUpdate(result.expect, context, result, { q, z }, ilschur ? [0, n] : [ilo - 1, ihi], context.precision) ||
-      !q
-    )
-      return;
+    const updated = ilschur ? [0, n] : [ilo - 1, ihi];
+    if (!judgeUpdate(result.expect, context, result, { q, z }, updated, context.precision) || !q) return;
     const column = q.block(ilo - 1, ilo - 1, ihi - ilo + 1, 1);
     result.expect.ratio(SHIFTED, shiftError(subPencil(context, ilo - 1, ihi), shifts, column));
   });

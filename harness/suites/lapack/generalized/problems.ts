@@ -10,7 +10,6 @@ import { borderOf, type PencilType, pencilTypes, rotated } from '../../../../mat
 import { schurTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
 import { laror } from '../../../../matgen/unitary.ts';
 import { orders, type PerLevel, type Settings, sweep, tuning, tunings, typesOf } from '../../../kit/index.ts';
-import type { Level } from '../../../kit/settings.ts';
 
 /** A pencil, and its eigenvalues by our own arithmetic. */
 export interface PencilProblem extends Pencil {
@@ -50,7 +49,7 @@ const telling = [
   'singular',
 ];
 
-function isWorthRunning(n: number, { name, scaled }: PencilType, level: Level): boolean {
+function isWorthRunning(n: number, { name, scaled }: PencilType, { level }: Settings): boolean {
   const among = (count: number): boolean => telling.slice(0, count).includes(name);
   if (scaled) return n === 5 || (n === 2 && level === 'stress');
   if (n === 0) return among(1);
@@ -79,17 +78,15 @@ const chosenByUser = ({ sizes, types }: Settings): boolean => Boolean(sizes || t
 
 function pencilsOf(disc: boolean) {
   return sweep({ n: orders('n', pencilOrders), type: typesOf(pencilTypes) })
-    .limit(
-      ({ n, type }, settings) => chosenByUser(settings) || isWorthRunning(n, pencilTypes[type - 1], settings.level),
-    )
+    .limit(({ n, type }, settings) => chosenByUser(settings) || isWorthRunning(n, pencilTypes[type - 1], settings))
     .and({
       power: ({ type }, { precision }): number[] => (pencilTypes[type - 1].scaled ? powers(precision) : [0]),
       tuning: (known, settings) =>
         tunings({ quick: known.n === 20 && known.type >= FIRST_DENSE ? ['', smallBlocks] : [''] })(known, settings),
     })
     .limit(
-      ({ power }, { level, precision }) =>
-        level === 'stress' || power === 0 || Math.abs(power) === mustScale(precision),
+      ({ power }, { level, types, precision }) =>
+        level === 'stress' || types !== undefined || power === 0 || Math.abs(power) === mustScale(precision),
     )
     .generate(({ n, type, power, random, precision }) => {
       const { name, make, bordered } = pencilTypes[type - 1];
@@ -119,13 +116,12 @@ const formOrders: PerLevel<number> = {
 
 /** Generalized Schur forms, each with a dense pencil that is equivalent to it. */
 export const forms = sweep({ n: orders('n', formOrders), type: typesOf(schurTypes) })
-  .limit(
-    ({ n, type }, settings) => type === 1 || chosenByUser(settings) || (n > 1 && n <= 20 && settings.level !== 'quick'),
-  )
-  .limit(
-    ({ n, type }, settings) =>
-      !schurTypes[type - 1].scaled || n === 2 || n === 5 || settings.level === 'stress' || chosenByUser(settings),
-  )
+  .limit(({ n, type }, settings) => {
+    if (type === 1 || chosenByUser(settings)) return true;
+    if (settings.level === 'stress' || !schurTypes[type - 1].scaled)
+      return n > 1 && n <= 20 && settings.level !== 'quick';
+    return n === 2 || n === 5;
+  })
   .generate(({ n, type, random, precision }) => {
     const form = schurTypes[type - 1].make({ n }, random);
     const dense = pencilProblem(rotated(form, random), precision);

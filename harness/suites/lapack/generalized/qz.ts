@@ -24,6 +24,7 @@ import type { Signature } from '../../../signature/index.ts';
 import {
   asking,
   byScale,
+  judgeCount,
   judgeEquivalence,
   judgePairs,
   judgeSchurForm,
@@ -72,12 +73,13 @@ const iteration = (qz: typeof hgeqz | typeof laqz0, usual: 'II' | 'VV'): Test =>
       const problem = hessenberg();
       const given = { ilo, ihi, a: problem.a, b: problem.b };
       const { args, factors } = asking(want, unitary);
-      const options = qz === laqz0 ? presetOutputs(n) : undefined;
+      const isMultishift = qz === laqz0;
+      const options = isMultishift ? presetOutputs(n) : undefined;
       const result = call(qz, { job: 'S', ...args, ...given }, options);
       const { expect } = result;
       const inCorner = want.includes('I') ? qualified(expect, 'starting from I') : byScale(expect, problem, precision);
       const equivalent = judgeEquivalence(
-        qz === laqz0 ? inCorner : expect,
+        isMultishift ? inCorner : expect,
         problem,
         result,
         factors(result),
@@ -136,19 +138,11 @@ export function eigenvectors(
   values: Quotients,
   { side, select, back }: Request,
 ): { vl: Matrix; vr: Matrix } | undefined {
-  const rows = selectedRows(form, select ?? new Array(form.a.rows).fill(true));
+  const rows = selectedRows(form, select);
   const howmny = back ? 'B' : select ? 'S' : 'A';
-  const { vl, vr, m, expect } = call(tgevc, {
-    side,
-    howmny,
-    select,
-    a: form.a,
-    b: form.b,
-    vl: back?.q,
-    vr: back?.z,
-    mm: rows.length,
-  });
-  if (!expect.that('M counts the selected eigenvalues', m === rows.length, () => `${m}, not ${rows.length}`)) return;
+  const { a, b } = form;
+  const { vl, vr, m, expect } = call(tgevc, { side, howmny, select, a, b, vl: back?.q, vr: back?.z, mm: rows.length });
+  if (!judgeCount(expect, 'M', m, rows)) return;
   const chosen = select ? pickQuotients(values, rows) : values;
   const pencil = back ? mapPencil(form, (s) => back.q.times(s).times(back.z, 'C')) : form;
   const passed = (side === 'B' ? (['L', 'R'] as const) : [side]).map((one) => {

@@ -17,6 +17,7 @@ import {
   asking,
   closeness,
   type Factors,
+  judgeCount,
   judgeEquivalence,
   judgeSchurForm,
   judgeShape,
@@ -138,7 +139,7 @@ const clusters = forms
       withWorkspace(workspace, n),
     );
     const { m, pl, pr, dif, expect } = result;
-    expect.that('M counts the selected eigenvalues', m === rows.length, () => `${m}, not ${rows.length}`);
+    judgeCount(expect, 'M', m, rows);
     const blocks = blocksOf(a);
     const leads = ({ at }: Block): boolean => rows.includes(at);
     const projectors = ijob === 1 || ijob >= 4 ? [pl, pr] : undefined;

@@ -25,6 +25,7 @@ import { clusterExamples } from './examples.ts';
 import {
   byScale,
   closeness,
+  judgeCount,
   judgeEquivalence,
   judgeSchurForm,
   judgeShape,
@@ -92,7 +93,7 @@ function judgeOrder(
     result,
     Array.from({ length: n }, (_, j) => selctg(alpha.get(j), beta.get(j))),
   );
-  expect.that('SDIM counts the selected eigenvalues', sdim === picked.length, () => `${sdim}, not ${picked.length}`);
+  judgeCount(expect, 'SDIM', sdim, picked);
   const isPicked = ({ at }: Block): boolean => picked.includes(at);
   const isSorted = (blocks: readonly Block[]): boolean =>
     blocks.every((block, k) => k === 0 || !isPicked(block) || isPicked(blocks[k - 1]));
@@ -164,26 +165,25 @@ const sortings = driverPencils
   .each({ sort: ['N', 'S'], jobs: bothOrFewer })
   .limit((known, settings) => known.jobs === 'VV' || triesEveryOption(known, settings));
 
-export const schurDrivers: readonly Test[] = [gges, gges3].map((driver) =>
-  sortings.test(driver, (context) => {
+const sorting = (driver: typeof gges, problems = sortings): Test =>
+  problems.test(driver, (context) => {
     const { n, sort, jobs, call } = context;
     const selection = sort === 'S' ? leftHalf : undefined;
-    const result = call(driver, request(context, jobs, selection), driver === gges3 ? presetOutputs(n) : undefined);
+    const args = { ...request(context, jobs, selection), sense: 'N' };
+    const result = call(driver, args, driver === gges3 ? presetOutputs(n) : undefined);
     judgeDriverForm(context, context, result, jobs, selection);
-  }),
-);
+  });
+
+export const schurDrivers: readonly Test[] = [sorting(gges), sorting(gges3)];
 
 export const schurOutputs = ignoringOutputs(gges3, (call, pencil, options) =>
   call(gges3, { ...request(pencil, 'NN'), info: 'any' }, options),
 );
 
-const withoutConditions = sortings
-  .limit(({ n }, { sizes }) => n <= 3 || n === 6 || n === 10 || sizes !== undefined)
-  .test(ggesx, (context) => {
-    const selection = context.sort === 'S' ? leftHalf : undefined;
-    const result = context.call(ggesx, { ...request(context, context.jobs, selection), sense: 'N' });
-    judgeDriverForm(context, context, result, context.jobs, selection);
-  });
+const withoutConditions = sorting(
+  ggesx,
+  sortings.limit(({ n }, { sizes }) => n <= 3 || n === 6 || n === 10 || sizes !== undefined),
+);
 
 interface Cluster {
   readonly selection: Selection;

@@ -2,7 +2,7 @@
 
 import { balancedVectors } from '../../../../checks/common/balance.ts';
 import { relative } from '../../../../checks/common/measure.ts';
-import { balancedPencil, sideOf, spread } from '../../../../checks/generalized/balance.ts';
+import { balancedPencil, sideOf } from '../../../../checks/generalized/balance.ts';
 import { factorApart, pencilNorm } from '../../../../checks/generalized/conditioning.ts';
 import { stacked } from '../../../../checks/generalized/schur.ts';
 import { pencilNormalization, type Quotients } from '../../../../checks/generalized/vectors.ts';
@@ -21,7 +21,7 @@ import {
   tunings,
   typesOf,
 } from '../../../kit/index.ts';
-import { judgeBalancing } from './balancing.ts';
+import { judgeBalancing, judgeEvenness } from './balancing.ts';
 import { judgeConditions } from './conditions.ts';
 import { ggev, ggev3, ggevx } from './drivers.signatures.ts';
 import { conditionExamples } from './examples.ts';
@@ -125,12 +125,8 @@ function checkGgevx(
   const needsSpectrum = n <= MOST_REFERENCE_ORDER || jobs === 'NN' || sense !== 'N';
   if (needsSpectrum && !judgeSpectrum(primary, problem, result, precision)) return undefined;
   judgeSizes(expect, problem, result, precision);
-  const values = {
-    s: 'EB'.includes(sense) ? result.rconde : undefined,
-    dif: 'VB'.includes(sense) ? result.rcondv : undefined,
-  };
-
-  judgeConditions(context, secondary, problem, result, values);
+  const [s, dif] = ['EB'.includes(sense) ? result.rconde : undefined, 'VB'.includes(sense) ? result.rcondv : undefined];
+  judgeConditions(context, secondary, problem, result, { s, dif });
   for (const [name, norm, m] of [
     ['ABNRM', result.abnrm, problem.a] as const,
     ['BBNRM', result.bbnrm, problem.b] as const,
@@ -182,13 +178,9 @@ const ofPencils = driverPencils
     return changed <= (n <= 1 || n === 5 || n === 6 ? 1 : 0);
   })
   .test(ggevx, (context) => {
-    const { n, balanc, scalable } = context;
+    const { balanc, scalable } = context;
     const result = checkGgevx(context, context, { ...context, sense: 'N' });
-    if (!result || !scalable || n < 5 || !'SB'.includes(balanc)) return;
-    result.expect.ratio(
-      'largest over smallest row or column, over 100',
-      spread(balancedPencil(context, result), result) / 100,
-    );
+    if (result && scalable) judgeEvenness(result.expect, balancedPencil(context, result), result, balanc);
   });
 
 export const expertVectorDrivers: readonly Test[] = [
