@@ -13,6 +13,14 @@ export interface SourceTest extends Test {
 /** Thrown through a source test to stop it. */
 export const ENOUGH: unique symbol = Symbol('the source test has made enough calls');
 
+export function runUntilEnough(original: Test, context: Parameters<Test['run']>[0]): void {
+  try {
+    original.run(context);
+  } catch (error) {
+    if (error !== ENOUGH) throw error;
+  }
+}
+
 function scrambled(text: string): number {
   const hash = mixedText(0, text);
   return (hash ^ (hash >>> 13)) >>> 0;

@@ -5,7 +5,7 @@ import { takesFiller } from '../../call/program.ts';
 import type { Call, Settings, Test } from '../../kit/index.ts';
 import type { Point } from '../../kit/sweep.ts';
 import { type Parameter, routineOf } from '../../signature/routine.ts';
-import { borrow, ENOUGH, placing, type Quota, type SourceTest } from './borrowed.ts';
+import { borrow, ENOUGH, placing, type Quota, runUntilEnough, type SourceTest } from './borrowed.ts';
 
 interface Probe {
   readonly concerns: (parameter: Parameter) => boolean;
@@ -92,10 +92,6 @@ export function withOtherCallOptions(original: SourceTest): Test {
       if (left-- === 0) throw ENOUGH;
       return context.call(signature, args, original.judges.includes(signature) ? { ...own, ...options } : own);
     };
-    try {
-      original.run({ ...context, call } as typeof context);
-    } catch (error) {
-      if (error !== ENOUGH) throw error;
-    }
+    runUntilEnough(original, { ...context, call } as typeof context);
   });
 }

@@ -7,6 +7,7 @@ import { withOtherCallOptions } from './call-variants.ts';
 import { Deferred } from './deferred.ts';
 import { queries, zeroDimensions } from './edges.ts';
 import { errorExits } from './error-exits.ts';
+import { hasHermitianInput, withImaginaryDiagonals } from './hermitian-diagonals.ts';
 import { nanAgreement } from './nan-agreement.ts';
 import { withSpecialValue } from './special-values.ts';
 
@@ -24,8 +25,10 @@ export function derivedFrom(written: readonly Suite[]): DerivedSuites {
 
   const ofSignatures = (make: (signature: Signature) => Test): Test[] =>
     signatures.map((signature) => new Deferred([signature], () => make(signature)));
-  const ofWritten = (make: (original: SourceTest) => Test): Test[] =>
-    Array.from(firstSuites, ([test, suite]) => new Deferred(test.judges, () => make({ ...test, suite })));
+  const ofWritten = (make: (original: SourceTest) => Test, concerns = (_: Test): boolean => true): Test[] =>
+    [...firstSuites]
+      .filter(([test]) => concerns(test))
+      .map(([test, suite]) => new Deferred(test.judges, () => make({ ...test, suite })));
   const exits = new Map(ofSignatures(errorExits).map((test) => [test.judges[0], test]));
 
   let specialTests: readonly Test[] | undefined;
@@ -40,6 +43,7 @@ export function derivedFrom(written: readonly Suite[]): DerivedSuites {
         ...ofSignatures(zeroDimensions),
         ...ofSignatures(queries),
         ...ofWritten(withOtherCallOptions),
+        ...ofWritten(withImaginaryDiagonals, hasHermitianInput),
       ],
     },
     special: {
