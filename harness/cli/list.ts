@@ -4,9 +4,11 @@ import { type Suite, testsOf } from '../kit/suite.ts';
 import { type TypeTable, tablesOf } from '../kit/sweep.ts';
 import { shippedNames } from '../run/baseline/shipped.ts';
 import { chooseSuite } from '../run/plan/selection.ts';
-import { suites, writtenSuites } from '../suites/index.ts';
-import { text } from './flags.ts';
-import { listOf, oneOf } from './values.ts';
+import { suiteNamed, suites, writtenSuites } from '../suites/index.ts';
+import { stemOf } from '../suites/routines.ts';
+import { libraryFlags, runOptionsOf, selectionFlags } from './flags.ts';
+import { listCases, listChecks } from './list-coverage.ts';
+import { oneOf } from './values.ts';
 
 function aligned(rows: readonly (readonly [string, string])[], indent = ''): string[] {
   const width = Math.max(0, ...rows.map(([name]) => name.length));
@@ -25,7 +27,9 @@ function routineLines(chosen: readonly Suite[]): string[] {
       judging.set(family, (judging.get(family) ?? new Set<string>()).add(suite.name));
     }
   }
-  const families = [...judging].sort(([x], [y]) => x.slice(1).localeCompare(y.slice(1), 'en'));
+  const families = [...judging].sort(([x], [y]) =>
+    stemOf(x.split(' ')[0]).localeCompare(stemOf(y.split(' ')[0]), 'en'),
+  );
   return aligned(families.map(([family, names]) => [family, [...names].join(', ')]));
 }
 
@@ -49,21 +53,22 @@ function typeLines(chosen: readonly Suite[]): string[] {
 
 const topics = { suites: suiteLines, routines: routineLines, types: typeLines, baselines: shippedNames };
 
+const ofRuns = { cases: listCases, checks: listChecks };
+const topicNames = [...Object.keys(topics), ...Object.keys(ofRuns)] as (keyof typeof topics | keyof typeof ofRuns)[];
+
 export const listCommand: CommandModule = {
-  command: 'list [what]',
-  describe: 'List the suites, the routines that they judge, their matrix types, or the shipped baselines',
+  command: 'list [what] [files..]',
+  describe: 'List suites, routines, matrix types or shipped baselines, or the cases or checks of a run',
   builder: (yargs) =>
     yargs
-      .positional('what', { type: 'string', default: 'suites', describe: Object.keys(topics).join(', ') })
-      .options({ suite: text('Only of these suites') }),
-  handler(argv): void {
-    const topic = oneOf('what', String(argv.what), Object.keys(topics) as (keyof typeof topics)[]);
-    const named =
-      argv.suite === undefined
-        ? undefined
-        : listOf('suite', argv.suite)
-            .map(chooseSuite)
-            .flatMap(({ name }) => suites.filter((suite) => suite.name === name));
+      .positional('what', { type: 'string', default: 'suites', describe: topicNames.join(', ') })
+      .positional('files', { type: 'string', describe: 'For cases and checks: netlib input files' })
+      .options({ ...selectionFlags, ...libraryFlags }),
+  async handler(argv): Promise<void> {
+    const topic = oneOf('what', String(argv.what), topicNames);
+    const options = runOptionsOf(argv);
+    if (topic === 'cases' || topic === 'checks') return ofRuns[topic](options);
+    const named = options.suite?.map((name) => suiteNamed(chooseSuite(name).name));
     process.stdout.write(`${topics[topic](named ?? (topic === 'suites' ? suites : writtenSuites)).join('\n')}\n`);
   },
 };

@@ -67,6 +67,8 @@ export interface Setup {
   readonly matrix?: UserMatrix;
   /** Several choices of what to run, each laid over the options, for one report. */
   readonly parts?: readonly RunOptions[];
+  /** Set to have each check once in the report's trace. */
+  readonly listsChecks?: boolean;
 }
 
 export async function run(options: RunOptions, setup: Setup = {}): Promise<Report> {
@@ -76,7 +78,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
   const baseline = openBaseline(options);
   const planFor = (defined?: readonly string[]): Plan => {
     const plans = parts.map((part) => makePlan({ ...options, ...part }, inputs, matrix, defined));
-    return { ...plans[0], jobs: plans.flatMap(({ jobs }) => jobs) };
+    return { ...plans[0], jobs: plans.flatMap(({ jobs }) => jobs), ...(setup.listsChecks && { trace: 'once' }) };
   };
 
   const { lib, timeout, shard } = options;

@@ -38,6 +38,8 @@ export class Judge implements Expect {
     /** If not, its checks are made but not counted. */
     private readonly underTest: boolean,
     private readonly state: CaseState,
+    /** Given if the trace is to hold each check once. */
+    private readonly listed?: Set<string>,
   ) {}
 
   /** What has been counted since the last time, if the routine was judged or called. */
@@ -61,7 +63,17 @@ export class Judge implements Expect {
 
   private record(check: string, ratio: number | undefined, found: Fault | undefined): void {
     const { state, routine } = this;
-    state.trace?.push({ routine, check, ratio: Number.isNaN(ratio) ? null : (ratio ?? null), passed: !found });
+    const threshold = ratio === undefined ? undefined : state.threshold;
+    const key = `${check} ${threshold}`;
+    if (state.trace && !this.listed?.has(key))
+      state.trace.push({
+        routine,
+        check,
+        ratio: Number.isNaN(ratio) ? null : (ratio ?? null),
+        threshold,
+        passed: !found,
+      });
+    this.listed?.add(key);
     if (found && state.verdicts.add(routine, found) === 'error') state.counts.failedRatios++;
   }
 

@@ -177,7 +177,9 @@ export class Session {
   }
 
   private judgeOf(name: string): Judge {
-    const judge = this.judges.get(name) ?? new Judge(name, isUnderTest(this.plan, name), this.state);
+    const judge =
+      this.judges.get(name) ??
+      new Judge(name, isUnderTest(this.plan, name), this.state, this.plan.trace === 'once' ? new Set() : undefined);
     this.judges.set(name, judge);
     return judge;
   }

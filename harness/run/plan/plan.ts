@@ -47,8 +47,8 @@ export interface Plan extends Excuses {
   readonly intercepted?: boolean;
   /** For `repro`: the calls of a routine go to a file, until the fault with this key and severity is found. */
   readonly record?: { readonly routine: string; readonly until: string; readonly file: string };
-  /** Whether to keep every ratio, as `--case` does. */
-  readonly trace?: boolean;
+  /** Whether to keep every ratio, as `--case` does, or one of each check. */
+  readonly trace?: boolean | 'once';
 }
 
 /** One problem of a job: the unit of work. Its cases are numbered from 0, and `from` up to `to` are to run. */

@@ -69,6 +69,8 @@ export interface TracedRatio {
   readonly check: string;
   /** Null for a property, and for NaN. */
   readonly ratio: number | null;
+  /** Absent for a property. */
+  readonly threshold?: number;
   readonly passed: boolean;
 }
 

@@ -1,4 +1,5 @@
 /** A Hermitian matrix has a real diagonal, so what a caller leaves in the imaginary parts there changes no result. */
+import { largest } from '../../../checks/common/measure.ts';
 import { heap } from '../../../matgen/matrix/arena.ts';
 import { Matrix } from '../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../matgen/matrix/precision.ts';
@@ -42,7 +43,7 @@ function differingOutput(
   if (first.info !== second.info) return 'info';
   return Object.keys(first.outputs).find((key) => {
     const [x, y] = [first, second].map(({ outputs }) => numbersOf(outputs[key], inputs.includes(key)));
-    const size = x.reduce((most, entry) => (Math.abs(entry) > most ? Math.abs(entry) : most), 0);
+    const size = largest(x.filter(Number.isFinite));
     const agrees = (entry: number, k: number): boolean =>
       Object.is(entry, y[k]) || Math.abs(entry - y[k]) <= Math.sqrt(ulp) * size;
     return x.length !== y.length || !x.every(agrees);
