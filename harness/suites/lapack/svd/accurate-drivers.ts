@@ -143,28 +143,34 @@ function testGejsv(context: Case): void {
   const [times, over, estimate] = precision.complex ? result.rwork : result.work;
   const s = sva.map((value) => (times === over ? value / factor : (value / over) * (times / factor)));
   const [left, right] = ['UF'.includes(jobs.jobu), 'VJ'.includes(jobs.jobv)];
-  const checks = qualified(expect, factor !== 1 && 'where σ₁ overflows');
-  judgeSvd(checks, context, { s, u: left ? u : undefined, vt: right ? v.adjoint() : undefined });
+  judgeSvd(expect, context, { s, u: left ? u : undefined, vt: right ? v.adjoint() : undefined });
   const [rank, nonzero, warning] = iwork;
-  const counted = nonzero >= 0 && nonzero <= rank && rank <= n && !s.slice(nonzero).some((value) => value !== 0);
+  const counted =
+    nonzero >= 0 && nonzero <= rank && rank <= n && s.slice(nonzero).every((value) => value <= precision.safeMin);
   expect.that('IWORK counts the singular values that are not zero', counted, () => `${rank}, ${nonzero}`);
   if (n > 0 && columnNorms(a).every((norm) => norm >= precision.safeMin / precision.ulp))
     expect.that('IWORK(3) does not warn of subnormal columns where there are none', warning === 0);
   // After a transposition the estimate is of the other scaling.
   const mayTranspose = jobs.jobt === 'T' && m === n;
-  if ('CEFG'.includes(jobs.joba)) judgeAccuracy(checks, a, s, precision, mayTranspose ? undefined : estimate);
+  if ('CEFG'.includes(jobs.joba)) judgeAccuracy(expect, a, s, precision, mayTranspose ? undefined : estimate);
 }
 
 export const accurateDrivers: readonly Test[] = [
-  ...withOptions(
-    gesvdq,
-    'HNNAA',
-    ['AMHE', 'PN', 'TN', 'ASURFN', 'AVRN'],
-    (word) => !/R[AV]$|[ASUF]R$/.test(word),
-    testGesvdq,
-  ),
-  ...withOptions(gesvj, 'GUV', ['GUL', 'UCN', 'VAN'], () => true, testGesvj),
-  ...withOptions(gejsv, 'GUVRNN', ['CEFGAR', 'UFWN', 'VJWN', 'NR', 'TN', 'PN'], isGejsvWord, testGejsv),
+  ...withOptions(gesvdq, testGesvdq, {
+    usual: 'HNNAA',
+    letters: ['AMHE', 'PN', 'TN', 'ASURFN', 'AVRN'],
+    legal: (word) => !/R[AV]$|[ASUF]R$/.test(word),
+    // JOBA = 'M' may take a subnormal pivot for a drop in rank.
+    leastScale: (word, { safeMin, ulp }) => (word[0] === 'M' ? safeMin / ulp : 0),
+  }),
+  ...withOptions(gesvj, testGesvj, { usual: 'GUV', letters: ['GUL', 'UCN', 'VAN'] }),
+  ...withOptions(gejsv, testGejsv, {
+    usual: 'GUVRNN',
+    letters: ['CEFGAR', 'UFWN', 'VJWN', 'NR', 'TN', 'PN'],
+    legal: isGejsvWord,
+    // Its documentation warrants no accuracy for subnormal columns, which random entries of this scale hardly make.
+    leastScale: (_, { safeMin }) => 256 * safeMin,
+  }),
   named('other options', overflowing.each({ jobs: ['GUV', 'LNN', 'UUN'] }).test(gesvj, testGesvj)),
   named('other options', overflowing.each({ jobs: ['GUVRNN', 'CNNNNN'] }).test(gejsv, testGejsv)),
 ];

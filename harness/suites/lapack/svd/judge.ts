@@ -33,13 +33,14 @@ function judgeSingularValues(
 }
 
 function judgeSingularVectors(expect: Expect, a: Matrix, { s, u, vt }: Svd): void {
-  const [count, all] = [s.length, Math.min(a.rows, a.cols)];
+  const all = Math.min(a.rows, a.cols);
   // The drivers return at once from an empty matrix, and leave even a full U or Vᴴ unset.
   if (all === 0) return;
   if (u) expect.ratio('|I − Uᴴ U| / (m ulp)', orthogonality(u));
   if (vt) expect.ratio('|I − Vᴴ V| / (n ulp)', rowOrthogonality(vt));
-  const d = s.slice(0, Math.min(u?.cols ?? count, vt?.rows ?? count));
-  if (u && vt && count === all) expect.ratio('|A − U Σ Vᴴ| / (|A| max(m, n) ulp)', svdResidual(a, u, { d }, vt));
+  const d = s.slice(0, Math.min(u?.cols ?? all, vt?.rows ?? all));
+  const whole = s.length === all && s.slice(d.length).every((value) => value === 0);
+  if (u && vt && whole) expect.ratio('|A − U Σ Vᴴ| / (|A| max(m, n) ulp)', svdResidual(a, u, { d }, vt));
   else if (u && vt) expect.ratio('|A V − U Σ|, |Aᴴ U − V Σ| / (|A| max(m, n) ulp)', tripletResidual(a, u, d, vt));
   else if (u) expect.ratio('|A Aᴴ U − U Σ²| / (|A|² max(m, n) ulp)', oneSidedResidual(a, u, d));
   else if (vt) expect.ratio('|Aᴴ A V − V Σ²| / (|A|² max(m, n) ulp)', oneSidedResidual(a.adjoint(), vt.adjoint(), d));

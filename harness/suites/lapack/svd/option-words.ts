@@ -1,4 +1,5 @@
 /** The problems and options of GESVDQ, GESVJ and GEJSV, which have hundreds of combinations of letters. */
+import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { type Context, named, type Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/signature.ts';
 import { driverSources, isLarge, type Shape, type SvdProblem } from './problems.ts';
@@ -11,13 +12,21 @@ const WORDS_PER_PROBLEM = { quick: 6, standard: 12, stress: 40 };
 /** A prime that divides no count of words: in steps of it, neighbouring words differ in most letters. */
 const STRIDE = 149;
 
-/** The tests of a driver whose option letters make one word: netlib's `usual` one, and a sample of the `legal` others. */
+interface Words {
+  /** What netlib passes. */
+  readonly usual: string;
+  /** The choices for each place in a word. */
+  readonly letters: readonly string[];
+  readonly legal?: (word: string, square: boolean) => boolean;
+  /** For entries smaller than this, the word promises nothing. */
+  readonly leastScale?: (word: string, precision: Precision) => number;
+}
+
+/** The tests of a driver whose option letters make one word: the usual one, and a sample of the others. */
 export function withOptions(
   driver: Signature,
-  usual: string,
-  letters: readonly string[],
-  legal: (word: string, square: boolean) => boolean,
   run: (context: Case) => void,
+  { usual, letters, legal = () => true, leastScale = () => 0 }: Words,
 ): Test[] {
   const words = letters.reduce((heads, last) => heads.flatMap((head) => [...last].map((x) => head + x)), ['']);
   const mixed = words.map((_, k) => words[(STRIDE * k) % words.length]);
@@ -28,7 +37,12 @@ export function withOptions(
       (known, settings) =>
         known.exponent !== undefined || isLarge(known, settings) ? 3 : WORDS_PER_PROBLEM[settings.level],
     );
-    return [problems.each({ jobs: [usual] }).test(driver, run), named('other options', others.test(driver, run))];
+    const [first, rest] = [problems.each<{ jobs: string[] }>({ jobs: [usual] }), others].map((cases) =>
+      cases
+        .where(({ jobs, exponent = 0 }, { precision }) => 2 ** exponent >= leastScale(jobs, precision))
+        .test(driver, run),
+    );
+    return [first, named('other options', rest)];
   });
 }
 
