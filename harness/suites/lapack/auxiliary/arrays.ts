@@ -3,10 +3,11 @@ import { entrywiseError, rescaled } from '../../../../checks/auxiliary/scalars.t
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { exponentRange, realAt, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
 import { lacgv, lacpy, lascl, laset, laswp, rscl } from './arrays.signatures.ts';
-import { landmarks, orLandmark, partners, rectangles, span, vectors, zone } from './problems.ts';
+import { isUnscaled, landmarks, ofTypes, orLandmark, partners, rectangles, span, vectors, zone } from './problems.ts';
 
 const parts = rectangles
-  .where(({ type, exponent }, settings) => type === 1 && orLandmark(false, exponent, settings))
+  .limit(ofTypes(1))
+  .limit(({ exponent }, settings) => orLandmark(false, exponent, settings))
   .each({ uplo: ['U', 'L', 'A', 'F', 'G'] });
 const partOf = (a: Matrix, uplo: string): Matrix => (uplo === 'U' || uplo === 'L' ? a.triangle(uplo) : a);
 
@@ -27,7 +28,8 @@ export const fill = parts
   });
 
 export const conjugation = vectors
-  .where(({ type, exponent }) => type === 1 && exponent === 0)
+  .limit(ofTypes(1))
+  .limit(isUnscaled)
   .each({ incx: [1, 2, -1, -3] })
   .test(lacgv, ({ a, incx, call }) => {
     const { x, expect } = call(lacgv, { x: a, incx });
@@ -36,7 +38,9 @@ export const conjugation = vectors
 
 /** Pivots point down as a factorization's do, or anywhere; few targets make neighbouring interchanges collide. */
 export const interchanges = rectangles
-  .where(({ m, type, exponent }) => m > 0 && type === 1 && exponent === 0)
+  .where(({ m }) => m > 0)
+  .limit(ofTypes(1))
+  .limit(isUnscaled)
   .each({ incx: [1, -1, 2, -3], rows: ['all', 'some', 'none'], pivots: ['below', 'anywhere', 'colliding'] })
   .test(laswp, ({ a, m, n, incx, rows, pivots, random, call }) => {
     const k1 = rows === 'all' ? 1 : random.integer(1, m);
@@ -63,7 +67,7 @@ export const interchanges = rectangles
 
 export const reciprocalScaling = vectors
   .each({ other: partners, incx: [1, 3] })
-  .where(({ incx, exponent }, settings) => orLandmark(incx === 1, exponent, settings))
+  .limit(({ incx, exponent }, settings) => orLandmark(incx === 1, exponent, settings))
   .test(rscl, ({ a, exponent, other, incx, precision, random, call }) => {
     const sa = realAt(other, random);
     const { sx, expect } = call(rscl, { sa, sx: a, incx });
@@ -90,9 +94,9 @@ function layout(
 }
 
 export const scaling = rectangles
-  .where(({ type }) => type <= 2)
+  .limit(ofTypes(1, 2))
   .each({ storage: ['G', 'L', 'U', 'H', 'B', 'Q', 'Z'] })
-  .where(({ storage, exponent }, settings) => orLandmark(storage === 'G', exponent, settings))
+  .limit(({ storage, exponent }, settings) => orLandmark(storage === 'G', exponent, settings))
   .each({ other: partners })
   .test(lascl, ({ a, storage, n, exponent, other, precision, settings, random, call }) => {
     const symmetric = storage === 'B' || storage === 'Q';

@@ -102,6 +102,14 @@ const type = typesOf(kernelTypes);
 const worthwhile = ({ m = 0, n, type }: Known, { types }: Settings): boolean =>
   Math.max(m, n) <= 20 || type === 1 || type === 4 || types !== undefined;
 
+/** For tests to which the other types add nothing, unless they are asked for. */
+export const ofTypes =
+  (...usual: number[]) =>
+  ({ type }: Known, { types }: Settings): boolean =>
+    types !== undefined || usual.includes(type);
+
+export const isUnscaled = ({ exponent }: { exponent: number }): boolean => exponent === 0;
+
 export const vectors = sweep({ n: lengths, type })
   .and({ exponent: exponents })
   .generate((problem) => draw(problem.n, 1, problem));
@@ -114,7 +122,7 @@ export const squares = sweep({
   }),
   type,
 })
-  .where(worthwhile)
+  .limit(worthwhile)
   .and({ exponent: exponents })
   .generate((problem) => draw(problem.n, problem.n, problem));
 
@@ -126,7 +134,7 @@ export const rectangles = sweep({
   }),
   type,
 })
-  .where(worthwhile)
+  .limit(worthwhile)
   .and({ exponent: exponents })
   .generate((problem) => draw(problem.m, problem.n, problem));
 

@@ -13,14 +13,14 @@ import { reflect } from '../../../../matgen/matrix/householder.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { randomReflectors } from '../../../../matgen/types/auxiliary/arrays.ts';
 import { exponentRange, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
-import { orders, type Settings, sweep, type Test } from '../../../kit/index.ts';
-import { orLandmark, partners, rectangles, span, vectors, zone } from './problems.ts';
+import { orders, sweep, type Test } from '../../../kit/index.ts';
+import { ofTypes, orLandmark, partners, rectangles, span, vectors, zone } from './problems.ts';
 import { larf, larfb, larfg, larfgp, larft, lasr } from './transforms.signatures.ts';
 
 const generation = (routine: typeof larfg): Test =>
   vectors
     .each({ other: partners, incx: [1, 3], first: ['positive', 'negative', 'zero'] })
-    .where(({ incx, first, exponent, other }, settings) =>
+    .limit(({ incx, first, exponent, other }, settings) =>
       first === 'zero' ? other === exponent : orLandmark(incx === 1, exponent, settings),
     )
     .test(routine, ({ a, n, incx, first, exponent, other, precision, random, call }) => {
@@ -51,10 +51,9 @@ export const reflector = generation(larfg);
 export const positiveReflector = generation(larfgp);
 
 /** None of the routines that apply a transformation scales, so sums of entries must have room. */
-const targets = rectangles.where(
-  ({ exponent }, settings: Settings) =>
-    exponent < exponentRange(settings.precision).most - 12 && orLandmark(false, exponent, settings),
-);
+const targets = rectangles
+  .where(({ exponent }, { precision }) => exponent < exponentRange(precision).most - 12)
+  .limit(({ exponent }, settings) => orLandmark(false, exponent, settings));
 
 /** |result − f(C)| / (|C| allowance ulp) for a linear f of a norm near 1, which is applied where nothing underflows. */
 function imageError(c: Matrix, f: (c: Matrix) => Matrix, result: Matrix, allowance: number): Measure {
@@ -70,7 +69,7 @@ const direction = ['F', 'B'] as const;
 const storev = ['C', 'R'] as const;
 
 export const rotations = targets
-  .where(({ type }) => type === 1 || type === 4)
+  .limit(ofTypes(1, 4))
   .each({ side, pivot: ['V', 'T', 'B'], direction })
   .test(lasr, ({ a, m, n, side, pivot, direction, exponent, precision, random, call }) => {
     // Some rotations are the identity, and others come close in their cosine or their sine alone.
@@ -93,8 +92,7 @@ export const rotations = targets
 
 export const reflection = targets
   .each({ side, incv: [1, 2, -1, -3], vector: ['dense', 'trailing-zeros', 'leading-zeros', 'imaginary', 'unused'] })
-
-  .where(({ incv, vector, exponent }) => exponent === 0 || (incv === 1 && vector === 'dense'))
+  .limit(({ incv, vector, exponent }) => exponent === 0 || (incv === 1 && vector === 'dense'))
   .test(larf, ({ a, m, n, side, incv, vector, exponent, precision, random, call }) => {
     const order = side === 'L' ? m : n;
     const v = Matrix.zeros(order, 1, precision.complex);
@@ -156,7 +154,7 @@ export const blockFactors = sweep({
   });
 
 export const blockReflection = targets
-  .where(({ type }) => type === 1 || type === 4)
+  .limit(ofTypes(1, 4))
   .each({ side })
   .each({
     k: ({ m, n, side, exponent }) => {

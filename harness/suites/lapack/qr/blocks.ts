@@ -2,7 +2,7 @@
 import { byRows, stack } from '../../../../checks/qr/reflectors.ts';
 import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { blockTypes } from '../../../../matgen/types/qr/factorizations.ts';
-import { type Context, type Expect, needs, type Settings, type Test } from '../../../kit/index.ts';
+import { type Context, type Expect, listed, needs, type Settings, type Test } from '../../../kit/index.ts';
 import * as wy from './blocks.signatures.ts';
 import {
   blockProduct,
@@ -51,7 +51,7 @@ function compactTest(form: Form): Test {
 
 export const compact = { QR: compactTest('QR'), LQ: compactTest('LQ') };
 
-/** One block for all. Empty matrices, on which reference LAPACK recurses without end, are left to `contract`. */
+/** One block for all. An empty matrix has no factors to judge, and `contract` makes that call. */
 export const singleBlock = (form: Form): Test[] =>
   families[form].single.map((routine) =>
     blockMatrices[form]
@@ -59,12 +59,12 @@ export const singleBlock = (form: Form): Test[] =>
       .test(routine, (problem) => void judgeCompact(form, problem, problem.call(routine, { a: problem.a }))),
   );
 
-/** How much of the pentagon is a trapezoid. Netlib tries none and all. */
-function trapezoids(known: Known, settings: Settings): number[] {
-  const most = Math.min(known.m, known.n);
-  if (isSparing(known, settings)) return [most >> 1];
-  return [...new Set([0, most, ...(settings.fromFile ? [] : [Math.min(1, most), most >> 1, Math.max(0, most - 1)])])];
-}
+const percentages = listed('trapezoid', { quick: [0, 100, 20, 50, 99] });
+
+/** How much of the pentagon is a trapezoid. */
+const trapezoids = (known: Known, settings: Settings): number[] => [
+  ...new Set(percentages(known, settings).map((share) => Math.floor((share * Math.min(known.m, known.n)) / 100))),
+];
 
 export function joinedTests(form: Form): Test[] {
   const [factor, apply, single] = families[form].joined;
@@ -79,7 +79,9 @@ export function joinedTests(form: Form): Test[] {
       return { top: random.matrix(b.cols, b.cols).triangle('U').scaleColumns(sizes).rounded(precision), bottom: b };
     },
     [needs.squareFactors],
-  ).each({ l: trapezoids });
+  )
+    .each({ l: trapezoids })
+    .limit((known) => !isSparing(known) || known.l === Math.min(known.m, known.n) >> 1);
 
   type Problem = Drawn & Context & { top: Matrix; bottom: Matrix; l: number };
   function factorize(problem: Problem, routine: typeof factor | typeof single, nb: number) {
@@ -107,7 +109,7 @@ export function joinedTests(form: Form): Test[] {
   return [
     problems
       .each({ nb: (known, settings) => widths(byRows(form) ? known.m : known.n, known, settings) })
-      .each({ beside: ({ l }, { fromFile }) => (l > 1 && !fromFile ? ['', 'ones'] : ['']) })
+      .each({ beside: ({ l }) => (l > 1 ? ['', 'ones'] : ['']) })
       .test([factor, apply], (problem) => {
         const { l, nb, beside, call, random } = problem;
         const factors = factorize(problem, factor, nb);

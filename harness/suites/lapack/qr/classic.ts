@@ -26,7 +26,6 @@ import {
   type Known,
   matrices,
   rooms,
-  unqueried,
   upright,
   usualShapes,
 } from './problems.ts';
@@ -39,13 +38,17 @@ const families = {
   RQ: { factor: [qr.gerqf, qr.gerq2], make: [qr.orgrq, qr.orgr2], apply: [qr.ormrq, qr.ormr2] },
 } as const;
 
-/** How many of the reflectors make Q. With none, one tuning says as much as all. */
-function counts(known: Known & { tuning: string }, settings: Settings): number[] {
-  const all = Math.min(known.m, known.n);
-  if (isLarge(known, settings)) return [...new Set([all, all >> 1])];
-  const first = known.tuning === '' || known.tuning === blockings(known, settings)[0];
-  return [...new Set([all, 0, Math.min(1, all), all >> 1])].filter((k) => k > 0 || first);
+/** How many of the reflectors make Q. */
+function counts({ m, n }: Known): number[] {
+  const all = Math.min(m, n);
+  return [...new Set([all, 0, Math.min(1, all), all >> 1])];
 }
+
+/** With no reflector, one tuning says as much as all. */
+const isTelling = (known: Known & { k: number; tuning: string }, settings: Settings): boolean =>
+  isLarge(known)
+    ? known.k >= Math.min(known.m, known.n) >> 1
+    : known.k > 0 || known.tuning === '' || known.tuning === blockings(known, settings)[0];
 
 /** The first `count` columns or rows of a matrix, or for the backward forms the last. */
 function leading(form: Form, a: Matrix, count: number): Matrix {
@@ -129,7 +132,7 @@ export function classicTests(form: Form): Test[] {
     ...factor.map((routine) =>
       options(routine, false).test(routine, (problem) => {
         const { a, room, exponent, settings, call } = problem;
-        const result = call(routine, { a }, unqueried(a.size === 0, settings) ?? inRoom(room));
+        const result = call(routine, { a }, inRoom(room));
         const positive = routine === qr.geqrfp || routine === qr.geqr2p;
         const long = positive && exponent !== '' && hasLongVector(result.a);
         const edge = long ? ', scaled, with a long vector' : problem.edge;
@@ -141,6 +144,7 @@ export function classicTests(form: Form): Test[] {
     ...make.map((routine) =>
       options(routine, true)
         .each({ k: counts })
+        .limit(isTelling)
         .test(routine, ({ k, room, ofCount, call }) => {
           const { start, tau, q } = ofCount(k).made();
           const { a, expect } = call(routine, { a: start, tau }, inRoom(room));
@@ -152,11 +156,11 @@ export function classicTests(form: Form): Test[] {
     ...apply.map((routine) =>
       options(routine, true)
         .each({ k: counts })
-        .test(routine, ({ k, room, ofCount, settings, call }) => {
+        .limit(isTelling)
+        .test(routine, ({ k, room, ofCount, call }) => {
           const { v, tau, products } = ofCount(k).applied();
           for (const { side, trans, c, expected } of products) {
-            const options = unqueried(k * c.size === 0, settings) ?? inRoom(room);
-            const result = call(routine, { side, trans, a: v, tau, c }, options);
+            const result = call(routine, { side, trans, a: v, tau, c }, inRoom(room));
             judgeProduct(result.expect, side, expected, result.c);
           }
         }),

@@ -56,7 +56,8 @@ export interface Operand {
   readonly c: Matrix;
 }
 
-const MOST_FREE = 150;
+/** Past this a C that Q is applied to gets no wider, since that only costs time. */
+export const MOST_FREE = 150;
 
 /**
  * A matrix for each of the four products with a Q of this order. On each side one has `usual` as its other dimension,

@@ -10,20 +10,30 @@ import { lazy } from '../../../../matgen/matrix/arena.ts';
 import { Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { anyRankTypes, fullRankTypes, type LeastSquaresType } from '../../../../matgen/types/qr/least-squares.ts';
-import { type Expect, listed, type Need, needs, type Settings, sweep, type Test } from '../../../kit/index.ts';
+import {
+  byLevel,
+  type Expect,
+  type Need,
+  named,
+  needs,
+  type Settings,
+  sweep,
+  type Test,
+  typesOf,
+} from '../../../kit/index.ts';
 import { upperFactor } from './judge.ts';
 import { gels, gelsd, gelss, gelst, gelsy, getsls } from './least-squares.signatures.ts';
-import { areLengths, LEAST_QUERY, queries, twoBlockings } from './opaque.ts';
-import { fixedColumns, fixings, judgePivots, SINGULAR_VALUES, spectrumKept } from './pivoted.ts';
+import { areLengths, blockingsApart, LEAST_QUERY, queries, twoBlockings } from './opaque.ts';
+import { fixedColumns, fixings, isWorthFixing, judgePivots, SINGULAR_VALUES, spectrumKept } from './pivoted.ts';
 import {
   blockings,
   inRoom,
   isLarge,
-  isScaled,
+  isScaledShape,
+  isWorthwhile,
   type Known,
   rooms,
   shapeAxes,
-  typeAxis,
   usualShapes,
 } from './problems.ts';
 
@@ -39,10 +49,10 @@ const shapes = {
   stress: [...usualShapes.stress, ...far, [9000, 15], [15, 9000]],
 } as const;
 
-const usualCounts = listed('nrhs', { quick: [2], standard: [1, 2], stress: [0, 1, 2, 15] });
+const usualCounts = byLevel({ quick: [2], standard: [1, 2], stress: [0, 1, 2, 15] });
 /** At the middling orders there are more right-hand sides than two blocks, so that they decide the workspace. */
 const rightSides = (known: Known, settings: Settings): readonly number[] =>
-  isLarge(known, settings) ? [Math.max(known.m, known.n) > 70 ? 3 : 70] : usualCounts(known, settings);
+  settings.lists?.nrhs ?? (isLarge(known) ? [Math.max(known.m, known.n) > 70 ? 3 : 70] : usualCounts(known, settings));
 
 /** Exponents for A and for B, 'a:b', about the ends of the range and the drivers' own limits, that leave X in range. */
 function exponentPairs({ safeMin, ulp }: Precision): string[] {
@@ -76,10 +86,13 @@ function rankOf(matrix: Profile, precision: Precision): { rank: number; rcond: n
 /** A user's matrix passes for `standIn`, a type with no tests of its own. */
 function problems(table: readonly LeastSquaresType[], assumed: Need, standIn: number) {
   return sweep(shapeAxes(shapes))
-    .and({ nrhs: rightSides, type: typeAxis(table) })
+    .and({ nrhs: rightSides, type: typesOf(table) })
+    .limit((known, settings) => isWorthwhile(known, table[known.type - 1], settings))
     .and({
       exponent: (known, settings) =>
-        isScaled(known, table[known.type - 1], settings) && known.nrhs === 2 ? exponentPairs(settings.precision) : [''],
+        table[known.type - 1].scalable && isScaledShape(known) && known.nrhs === 2
+          ? exponentPairs(settings.precision)
+          : [''],
     })
     .adopting([assumed], () => ({ type: standIn, exponent: '' }))
     .generate(({ m, n, nrhs, type, exponent, random, precision, settings, adopted }) => {
@@ -96,10 +109,10 @@ function problems(table: readonly LeastSquaresType[], assumed: Need, standIn: nu
       const spectrum = lazy(() => singularValues(plain));
       const ranges = lazy(() => rangesOf(plain, spectrum(), rank));
 
-      /** Netlib's B lies in the range of A. The first column does here too, and the others only at its extreme scales. */
+      /** Netlib's B lies in the range of A. The first column does here too. */
       function pose(op: Matrix, of: () => Ranges): Posed {
         const b = op.times(random.matrix(op.cols, nrhs)).scaled(1 / Math.max(1, op.cols));
-        if (nrhs > 1 && !(edge && settings.fromFile)) b.setBlock(0, 1, random.matrix(op.rows, nrhs - 1));
+        if (nrhs > 1) b.setBlock(0, 1, random.matrix(op.rows, nrhs - 1));
         const given = b.scaled(forB || 1 / unit).rounded(precision);
         const own = unitScale(given.normMax());
         return { b: given, unit: own, solution: lazy(() => new Solution(of(), timesUnit(given, own))) };
@@ -116,7 +129,7 @@ interface Answer {
 }
 
 /** Judges the first `cols` rows of B as X and, with `tail`, the others as the residual. */
-function judgeSolution(
+function judgeMinimizer(
   problem: { edge: string; unit: number },
   posed: Posed,
   { b, expect }: Answer,
@@ -136,15 +149,14 @@ function judgeSolution(
 const dominant = problems(fullRankTypes, needs.fullRank, 2);
 const fullRank = dominant.each({ trans: ['N', 'C'] });
 const classic = fullRank.each({ tuning: blockings, room: rooms }).each({ query: [''] });
-const opaque = fullRank.each({
-  tuning: (known, settings) => twoBlockings(known.m < known.n, known, settings),
-  room: [''],
-  query: queries,
-});
+const opaque = fullRank
+  .each({ tuning: (known, settings) => twoBlockings(known.m < known.n, known, settings) })
+  .oneIn(blockingsApart)
+  .each({ room: [''], query: queries });
 
 const fullRankTests = ([gels, gelst, getsls] as const).map((routine) =>
   (routine === getsls ? opaque : (classic as typeof opaque)).test(routine, (problem) => {
-    const { a, m, n, nrhs, rank, trans, room, query, edge, settings, call } = problem;
+    const { a, m, n, nrhs, rank, trans, room, query, edge, call } = problem;
     const posed = problem.posed[trans];
     const args = { trans, a, b: posed.b };
     const least = query && call(getsls, args, LEAST_QUERY);
@@ -152,9 +164,9 @@ const fullRankTests = ([gels, gelst, getsls] as const).map((routine) =>
     const options = least ? { override: { lwork: least.work[0] } } : inRoom(room);
     const result = call(routine, args, options);
     const [rows, cols] = trans === 'N' ? [m, n] : [n, m];
-    judgeSolution(problem, posed, result, cols, routine !== getsls && rows > cols && rank > 0);
+    judgeMinimizer(problem, posed, result, cols, routine !== getsls && rows > cols && rank > 0);
     // The factors of a matrix that had to be scaled are left so.
-    if (edge || nrhs === 0 || (settings.fromFile && (trans === 'C' || routine === getsls))) return;
+    if (edge || nrhs === 0) return;
     const [given, factored] = m < n ? [a.adjoint(), result.a.adjoint()] : [a, result.a];
     result.expect.ratio('|Aᴴ A − Rᴴ R| / (|A|² m eps)', gramResidual(given, upperFactor(factored)));
   }),
@@ -163,7 +175,7 @@ const fullRankTests = ([gels, gelst, getsls] as const).map((routine) =>
 /** An exactly zero column, or row of a wide matrix, gives the triangle an exactly zero pivot. */
 const singularTests = ([gels, gelst, getsls] as const).map((routine) =>
   fullRank
-    .where(({ m, n, nrhs, type }, { fromFile }) => !fromFile && type === 1 && nrhs === 2 && Math.min(m, n) > 1)
+    .where(({ m, n, nrhs, type }) => type === 1 && nrhs === 2 && Math.min(m, n) > 1)
     .each({ zero: ({ m, n }) => [...new Set([1, (Math.min(m, n) + 1) >> 1, Math.min(m, n)])] })
     .test(routine, ({ a, m, n, zero, trans, posed, call }) => {
       const keep = Array.from({ length: Math.min(m, n) }, (_, k) => Number(k + 1 !== zero));
@@ -180,7 +192,7 @@ const singularTests = ([gels, gelst, getsls] as const).map((routine) =>
 /** B is given numbers here, since a write that is computed from poison would look like poison. */
 const noRightSideTests = ([gels, gelst, getsls, gelsy, gelss, gelsd] as const).map((routine) =>
   dominant
-    .where(({ m, n, nrhs, type }, { fromFile }) => !fromFile && type === 1 && nrhs === 2 && m * n > 0)
+    .where(({ m, n, nrhs, type }) => type === 1 && nrhs === 2 && m * n > 0)
     .each({ sides: [0] })
     .test(routine, ({ a, m, n, rcond, random, call }) => {
       const b = random.matrix(Math.max(m, n), 1);
@@ -208,15 +220,15 @@ function judgeRanked(
     )
   )
     return false;
-  if (m * n > 0) judgeSolution(problem, problem.posed.N, result, n, tail && m > n && rank === n);
+  if (m * n > 0) judgeMinimizer(problem, problem.posed.N, result, n, tail && m > n && rank === n);
   return rank > 0;
 }
 
 /** Fixed columns could hide the rank, so only matrices with independent columns get any. */
 const orthogonalTest = anyRank
-  .each({
-    fix: (known, settings) => (known.m >= known.n && known.type <= 3 ? fixings(known, settings) : ['' as const]),
-  })
+  .each({ fix: fixings })
+  .where(({ m, n, type, fix }) => !fix || (m >= n && type <= 3))
+  .limit(isWorthFixing)
   .test(gelsy, (problem) => {
     const { a, n, rank, rcond, fix, room, edge, unit, posed, spectrum, random, call } = problem;
     const given = fixedColumns(n, fix, random);
@@ -232,7 +244,7 @@ const orthogonalTest = anyRank
 const svdTests = ([gelss, gelsd] as const).map((routine) =>
   anyRank
     // A negative RCOND stands for the machine precision.
-    .each({ negative: ({ type }, { fromFile }) => (type === 1 && !fromFile ? ['', 'rcond'] : ['']) })
+    .each({ negative: ({ type }) => (type === 1 ? ['', 'rcond'] : ['']) })
     .test(routine, (problem) => {
       const { a, m, n, rcond, negative, room, edge, unit, plain, posed, spectrum, call } = problem;
       const result = call(routine, { a, b: posed.N.b, rcond: negative ? -1 : rcond }, inRoom(room));
@@ -242,7 +254,7 @@ const svdTests = ([gelss, gelsd] as const).map((routine) =>
       if (m * n === 0) return;
       expect.ratio(`|S − σ(A)| / (σ₁ max(m, n) ulp)${edge}`, { ...distance(ours, s, ours[0], Math.max(m, n)), unit });
       const wide = m < n;
-      if (!solved || !('a' in result) || (wide && problem.settings.fromFile)) return;
+      if (!solved || !('a' in result)) return;
       // Rows are right singular vectors if they are orthonormal, and A V has orthogonal columns of the lengths in S.
       const vt = (result.a as Matrix).block(0, 0, s.length, n);
       const image = plain.times(vt, 'C');
@@ -259,8 +271,8 @@ const svdTests = ([gelss, gelsd] as const).map((routine) =>
 
 export const leastSquares: readonly Test[] = [
   ...fullRankTests,
-  ...singularTests,
-  ...noRightSideTests,
+  ...singularTests.map((test) => named('zero-pivot', test)),
+  ...noRightSideTests.map((test) => named('no-right-side', test)),
   orthogonalTest,
   ...svdTests,
 ];

@@ -6,7 +6,7 @@ import { MAX_ELEMENTS } from '../../../../matgen/matrix/arena.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
 import { type Expect, type Settings, type Test, type Tuning, tuning } from '../../../kit/index.ts';
-import { byColumns, judgeFactors, judgeProduct, upperFactor } from './judge.ts';
+import { byColumns, judgeFactors, judgeProduct, MOST_FREE, upperFactor } from './judge.ts';
 import { blockMatrices, heights, isSparing, type Known, widths } from './problems.ts';
 import { gelq, gemlq, gemqr, geqr } from './tall.signatures.ts';
 
@@ -18,12 +18,15 @@ export function twoBlockings(wide: boolean, known: Known, settings: Settings): T
       tuning(wide ? { nb: width, nb2: height } : { nb: height, nb2: width }),
     ),
   );
-  if (settings.fromFile) return pairs;
-  return ['', ...pairs.filter((_, k) => k % (isSparing(known, settings) ? 4 : 3) === 0)];
+  return ['', ...pairs];
 }
 
+/** One in this many of those tunings is enough. */
+export const blockingsApart = (known: Known & { tuning: Tuning }): number =>
+  !known.tuning ? 1 : isSparing(known) ? 4 : 3;
+
 /** The lengths that the query with LWORK = −1 gives, or the one with −2. */
-export const queries = (_: unknown, { fromFile }: Settings): ('' | 'least')[] => (fromFile ? [''] : ['', 'least']);
+export const queries = ['', 'least'] as const;
 export const LEAST_QUERY: CallOptions = { override: { lwork: -2 } };
 
 /** Judges the answers to that query, and tells whether a call can be made with them. */
@@ -41,17 +44,20 @@ export const opaqueTests: readonly Test[] = (
   ] as const
 ).map(([form, factor, apply]) =>
   blockMatrices[form]
-    .where(({ m, n }, { fromFile }) => m * n > 0 || !fromFile)
     // A user's matrix may lie the other way, and its Gram matrix then be too large to hold.
     .where(({ m, n }, { matrix }) => !matrix || (byRows(form) ? m : n) ** 2 <= MAX_ELEMENTS)
-    .each({ tuning: (known, settings) => twoBlockings(byRows(form), known, settings), query: queries })
+    .each({ tuning: (known, settings) => twoBlockings(byRows(form), known, settings) })
+    .oneIn(blockingsApart)
+    .each({ query: queries })
     .test([factor, apply], (problem) => {
-      const { a, m, n, type, edge, query, settings, random, call } = problem;
+      const { a, m, n, edge, query, random, call } = problem;
       const least = query && call(factor, { a }, LEAST_QUERY);
       if (least && !areLengths(least.expect, [least.t.re(0), least.work[0]])) return;
-      // Netlib gives every call the largest of all the workspaces, which hides a short answer for a tall GELQ.
-      const ample = settings.fromFile && m > n && byRows(form) ? { lwork: m * n } : undefined;
-      const result = call(factor, { a }, { override: least ? { tsize: least.t.re(0), lwork: least.work[0] } : ample });
+      const result = call(
+        factor,
+        { a },
+        least ? { override: { tsize: least.t.re(0), lwork: least.work[0] } } : undefined,
+      );
       const [given, r] = [byColumns(form, a), upperFactor(byColumns(form, result.a))];
       const [order, k] = [given.rows, Math.min(m, n)];
       if (!result.expect.ratio(`|Aᴴ A − Rᴴ R| / (|A|² m eps)${edge}`, gramResidual(given, r))) return;
@@ -66,10 +72,11 @@ export const opaqueTests: readonly Test[] = (
 
       const q = times('L', false, Matrix.identity(order, k)).c;
       if (!judgeFactors(result.expect, problem, given, q, r)) return;
-      // It also hides a short answer for a long C, so under its files C has k columns. One type tries others.
+      // C has the shape of A, as in netlib, or any width from 1 to well past a small order.
+      const asA = random.uniform() < 0.5;
       const c = random.matrix(
         order,
-        settings.fromFile || type > 1 || query ? k : random.integer(1, 13 + Math.min(2 * order, 50)),
+        asA ? Math.min(given.cols, MOST_FREE) : random.integer(1, 13 + Math.min(2 * order, 50)),
       );
       const { c: image, expect } = times('L', false, c);
       const top = q.adjoint().times(image);

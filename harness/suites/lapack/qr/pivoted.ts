@@ -11,20 +11,22 @@ import type { Expect, Settings, Test } from '../../../kit/index.ts';
 import { judgeStored } from './classic.ts';
 import { judgeFactors, judgeProduct, operands } from './judge.ts';
 import { geqp3, ormr3, ormrz, tzrzf } from './least-squares.signatures.ts';
-import { blockings, inRoom, isSparing, type Known, matrices, rooms, unqueried, usualShapes } from './problems.ts';
+import { blockings, inRoom, isLarge, type Known, matrices, rooms, usualShapes } from './problems.ts';
 
 export const SINGULAR_VALUES = '|σ(R) − σ(A)| / (σ₁ max(m, n) ulp)';
 
 export const spectrumKept = (expected: readonly number[], r: Matrix, { m, n }: Known): Measure =>
   distance(expected, singularValues(r), expected[0] ?? 0, Math.max(m, n));
 
-export const fixings = (known: Known & { exponent?: unknown }, settings: Settings): ('' | 'some' | 'all')[] => {
-  if (settings.fromFile || (known.exponent ?? '') !== '') return [''];
-  return settings.level === 'stress' && !isSparing(known, settings) ? ['', 'some', 'all'] : ['', 'some'];
-};
+export const fixings = ['', 'some', 'all'] as const;
+type Fixing = (typeof fixings)[number];
+
+export const isWorthFixing = (known: Known & { fix: Fixing }, { level }: Settings): boolean =>
+  known.fix === '' ||
+  ((known.exponent ?? '') === '' && (known.fix === 'some' || (level === 'stress' && !isLarge(known))));
 
 /** Any number but 0 fixes a column. */
-export const fixedColumns = (n: number, fix: '' | 'some' | 'all', random: Random): number[] =>
+export const fixedColumns = (n: number, fix: Fixing, random: Random): number[] =>
   Array.from({ length: n }, () =>
     fix === 'all' || (fix && random.uniform() < 0.3) ? [1, -1, n + 2][random.integer(0, 2)] : 0,
   );
@@ -45,16 +47,14 @@ export function judgePivots(expect: Expect, given: readonly number[], jpvt: read
 export const pivoted: Test = matrices('QR', pivotedTypes, usualShapes, ({ a }) => ({
   spectrum: lazy(() => singularValues(a)),
 }))
-  .each({
-    tuning: blockings,
-    room: rooms,
-    fix: (known, settings) => (pivotedTypes[known.type - 1].fixed ? ['' as const] : fixings(known, settings)),
-  })
+  .each({ tuning: blockings, room: rooms, fix: fixings })
+  .where(({ type, fix }) => !(fix && pivotedTypes[type - 1].fixed))
+  .limit(isWorthFixing)
   .test(geqp3, (problem) => {
-    const { a, n, type, fix, room, edge, spectrum, precision, settings, random, call } = problem;
+    const { a, n, type, fix, room, edge, spectrum, precision, random, call } = problem;
     const { fixed } = pivotedTypes[type - 1];
     const given = fixedColumns(n, fix, random).map((flag, j) => (fixed?.(j, n) ? 1 : flag));
-    const result = call(geqp3, { a, jpvt: given }, unqueried(a.size === 0, settings) ?? inRoom(room));
+    const result = call(geqp3, { a, jpvt: given }, inRoom(room));
     const { jpvt, expect } = result;
     if (!judgePivots(expect, given, jpvt)) return;
     const r = judgeStored('QR', problem, a.pickColumns(jpvt.map((j) => j - 1)), result);
@@ -76,7 +76,7 @@ export const trapezoidal: Test = matrices(
   .where(({ m, n }) => m <= n)
   .each({ tuning: blockings, room: rooms })
   .test([tzrzf, ormrz, ormr3], (problem) => {
-    const { m, n, room, edge, settings, random, call, has } = problem;
+    const { m, n, room, edge, random, call, has } = problem;
     const given = problem.a.band(0, ALL);
     const { a, tau, expect } = call(tzrzf, { a: given }, inRoom(room));
     // Z = H₁ ⋯ Hₘ, where vₖ is eₖ with row k of the last n − m columns below it, not conjugated.
@@ -89,11 +89,7 @@ export const trapezoidal: Test = matrices(
     for (const { side, trans, c } of operands(n, m, random)) {
       const expected = applyReflectors('QR', v, tau, side, trans, c);
       for (const routine of ([ormrz, ormr3] as const).filter(has)) {
-        const result = call(
-          routine,
-          { side, trans, l: n - m, a, tau, c },
-          unqueried(c.size === 0, settings) ?? inRoom(room),
-        );
+        const result = call(routine, { side, trans, l: n - m, a, tau, c }, inRoom(room));
         judgeProduct(result.expect, side, expected, result.c);
       }
     }

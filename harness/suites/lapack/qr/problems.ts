@@ -4,17 +4,7 @@ import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { blockTypes, type QrType, type Shape } from '../../../../matgen/types/qr/factorizations.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
-import {
-  type Draw,
-  type Need,
-  type PerLevel,
-  type Settings,
-  sweep,
-  type Tuning,
-  tunings,
-  typesOf,
-} from '../../../kit/index.ts';
-import type { TypeTable } from '../../../kit/sweep.ts';
+import { type Draw, type Need, type PerLevel, type Settings, sweep, type Tuning, typesOf } from '../../../kit/index.ts';
 
 /** The m×n shapes of a level, seen as QR sees them. */
 export type Shapes = PerLevel<readonly [long: number, short: number]>;
@@ -24,7 +14,7 @@ const grid = (...sizes: number[]): [number, number][] =>
 
 /** Past this order a level runs the plain types alone, with fewer options. */
 const SMALL = 20;
-export const isLarge = ({ m, n }: Shape, { fromFile }: Settings): boolean => !fromFile && Math.max(m, n) > SMALL;
+export const isLarge = ({ m, n }: Shape): boolean => Math.max(m, n) > SMALL;
 
 // biome-ignore format: rows of shapes
 const large = [[67, 1], [1, 67], [50, 10], [10, 50], [50, 50], [67, 33], [33, 67], [140, 131]] as const;
@@ -53,22 +43,18 @@ export function shapeAxes(shapes: Required<Shapes>, turned = false) {
   };
 }
 
-export function typeAxis(table: TypeTable & readonly Pick<QrType, 'plain'>[]) {
-  const all = typesOf(table);
-  const values = (shape: Shape, settings: Settings): readonly number[] => {
-    const fewer = isLarge(shape, settings) && !settings.types && !settings.sizes;
-    const everyHard = settings.level === 'stress' && Math.max(shape.m, shape.n) < 100;
-    return all(shape, settings).filter((type) => !fewer || everyHard || table[type - 1].plain);
-  };
-  return Object.assign(values, { table });
-}
+/** Up to this order `stress` still runs every type. */
+const MIDDLING = 99;
 
-/** Whether this problem is also run at other scales. */
-export const isScaled = (
-  { m, n }: Shape,
-  { scalable }: Pick<QrType, 'scalable'>,
-  { level, fromFile }: Settings,
-): boolean => level === 'stress' && !fromFile && scalable === true && m * n === 15;
+/** Whether a type is worth its time at this shape. */
+export const isWorthwhile = (
+  shape: Shape,
+  { plain }: Pick<QrType, 'plain'>,
+  { level, types, sizes }: Settings,
+): boolean => Boolean(plain || types || sizes) || Math.max(shape.m, shape.n) <= (level === 'stress' ? MIDDLING : SMALL);
+
+/** 3×5 and 5×3 are also run at other scales. */
+export const isScaledShape = ({ m, n }: Shape): boolean => m * n === 15;
 
 /** Every power of two, from the least subnormal to where sums of a few entries still do not overflow. */
 function exponents({ precision: { safeMin, ulp, overflow } }: Settings): number[] {
@@ -112,10 +98,13 @@ export function matrices<D extends object>(
   assumed: readonly Need[] = [],
 ) {
   return sweep(shapeAxes(shapes, byRows(form)))
-    .and({ type: typeAxis(table) })
+    .and({ type: typesOf(table) })
+    .limit((known, settings) => isWorthwhile(known, table[known.type - 1], settings))
     .and({
       exponent: (known, settings): (number | '')[] =>
-        isScaled(known, table[known.type - 1], settings) ? ['', ...exponents(settings)] : [''],
+        settings.level === 'stress' && table[known.type - 1].scalable && isScaledShape(known)
+          ? ['', ...exponents(settings)]
+          : [''],
     })
     .adopting(assumed, () => ({ type: 1, exponent: '' }))
     .generate((problem) => {
@@ -142,21 +131,18 @@ export const blockMatrices = {
 export type Known = Shape & { readonly exponent?: number | string };
 
 /** Whether one or two choices of each option must do. */
-export const isSparing = (known: Known, settings: Settings): boolean =>
-  (known.exponent ?? '') !== '' || isLarge(known, settings);
+export const isSparing = (known: Known): boolean => (known.exponent ?? '') !== '' || isLarge(known);
 
-const listedTunings = tunings({ quick: ['nb:2,nx:0'], standard: ['', 'nb:2,nx:0', 'nb:3,nx:5'] });
-
-export function blockings(known: Known, settings: Settings): readonly Tuning[] {
-  if ((known.exponent ?? '') !== '') return ['nb:2,nx:0'];
-  if (isLarge(known, settings)) return ['', 'nb:20,nx:1'];
+export function blockings(known: Known, { tunings, level }: Settings): readonly Tuning[] {
+  if (tunings) return tunings;
+  if (isLarge(known)) return ['', 'nb:20,nx:1'];
+  if (isSparing(known) || level === 'quick') return ['nb:2,nx:0'];
   // The second needs three reflectors to make blocks of, and the third six.
-  const all = listedTunings(known, settings);
-  return settings.fromFile ? all : all.slice(0, 1 + Math.floor(Math.min(known.m, known.n) / 3));
+  return ['', 'nb:2,nx:0', 'nb:3,nx:5'].slice(0, 1 + Math.floor(Math.min(known.m, known.n) / 3));
 }
 
 /** An input file's block sizes, a repeated one giving way to the next that is new; else these. */
-export function blockSizes({ lists }: Settings, own: readonly number[]): number[] {
+function blockSizes({ lists }: Settings, own: readonly number[]): number[] {
   if (!lists?.nb) return [...new Set(own)].filter((size) => size > 0);
   const sizes = new Set<number>();
   for (let size of lists.nb) {
@@ -168,14 +154,14 @@ export function blockSizes({ lists }: Settings, own: readonly number[]): number[
 
 /** Widths for the blocks of k reflectors: one, some that leave a ragged last block, all, and with `beyond` more than all. */
 export function widths(k: number, known: Known, settings: Settings, beyond = false): number[] {
-  const own = isSparing(known, settings) ? [Math.min(32, (k >> 1) + 1), k + 3] : [1, 2, (k >> 1) + 1, k, k + 3];
+  const own = isSparing(known) ? [Math.min(32, (k >> 1) + 1), k + 3] : [1, 2, (k >> 1) + 1, k, k + 3];
   return blockSizes(settings, own).filter((nb) => beyond || nb <= Math.max(1, k));
 }
 
 /** Heights for the row blocks of a tall matrix: below the width, just above it, ragged, exact, and above the height. */
 export function heights(long: number, short: number, known: Known, settings: Settings): number[] {
   const exact = short + ((long - short) >> 1);
-  if (isSparing(known, settings)) return blockSizes(settings, [short + 1 + Math.floor(long / 37), exact]);
+  if (isSparing(known)) return blockSizes(settings, [short + 1 + Math.floor(long / 37), exact]);
   return blockSizes(settings, [short, short + 1, short + 3, exact, long, long + 2]);
 }
 
@@ -185,10 +171,3 @@ export const rooms = (known: Known, settings: Settings): (number | '')[] =>
 
 export const inRoom = (room: number | ''): CallOptions | undefined =>
   room === '' ? undefined : { workspace: room / 100 };
-
-/**
- * Several routines refuse their own query's answer for an empty problem. Netlib never asks them, so under its files
- * they get the documented length.
- */
-export const unqueried = (empty: boolean, { fromFile }: Settings): CallOptions | undefined =>
-  empty && fromFile ? { workspace: 0 } : undefined;

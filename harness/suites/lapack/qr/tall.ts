@@ -6,21 +6,22 @@ import { reflectorProduct, reflectorVectors, tallProduct } from '../../../../che
 import { householderQr } from '../../../../matgen/matrix/householder-qr.ts';
 import { ALL, type Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
-import type { Expect, Test } from '../../../kit/index.ts';
+import type { Expect, Settings, Test } from '../../../kit/index.ts';
 import { gemqrt } from './blocks.signatures.ts';
 import { judgeWithProducts } from './blocks.ts';
 import { blockProduct, judgeFactors, ORTHOGONAL, upperFactor } from './judge.ts';
-import { blockings, blockMatrices, heights, widths } from './problems.ts';
+import { blockings, blockMatrices, heights, type Known, widths } from './problems.ts';
 import { getrfnp, getrfnp2, getsqrhrt, laswlq, latsqr, orgtsqr, orgtsqrRow, orhrCol } from './tall.signatures.ts';
 
-/** Netlib leaves the empty matrices out. */
-const tall = blockMatrices.QR.where(({ m, n }, { fromFile }) => m >= n && (n > 0 || !fromFile));
+const tall = blockMatrices.QR.where(({ m, n }) => m >= n);
 const unscaled = tall.where(({ exponent }) => exponent === '');
+
+const anyWidth = (known: Known, settings: Settings): number[] => widths(known.n, known, settings, true);
 
 export const tsqr: Test = tall
   .each({
     mb: (known, settings) => heights(known.m, known.n, known, settings),
-    nb: (known, settings) => widths(known.n, known, settings, true),
+    nb: anyWidth,
   })
   .test([latsqr, orgtsqr, orgtsqrRow], (problem) => {
     const { m, n, mb, nb, call, has } = problem;
@@ -34,7 +35,7 @@ export const tsqr: Test = tall
     }
   });
 
-export const swlq: Test = blockMatrices.LQ.where(({ m, n }, { fromFile }) => m <= n && (m > 0 || !fromFile))
+export const swlq: Test = blockMatrices.LQ.where(({ m, n }) => m <= n)
   .each({
     mb: (known, settings) => widths(known.m, known, settings),
     nb: (known, settings) => heights(known.n, known.m, known, settings),
@@ -66,37 +67,29 @@ function judgeSignedLu(q: Matrix, { a, d, expect }: { a: Matrix; d: Matrix; expe
 const anyShape = blockMatrices.QR.where(({ exponent }) => exponent === '');
 
 export const reconstructions: readonly Test[] = [
-  unscaled
-    .each({ nb: (known, settings) => widths(known.n, known, settings, true) })
-    .test(orhrCol, ({ a, m, n, nb, precision, settings, call }) => {
-      const q = orthonormal(a, precision);
-      // Netlib always gives T its NB rows, though N are enough.
-      const result = call(orhrCol, { nb, a: q }, settings.fromFile ? { override: { ldt: nb } } : undefined);
-      const { t, d, expect } = result;
-      judgeSignedLu(q, result);
-      const edge = nb > n ? ', NB > N' : '';
-      const rebuilt = blockProduct(reflectorVectors('QR', result.a, n), t);
-      expect.ratio(`|Q − Q_out S| / (|Q| m eps)${edge}`, difference(q, rebuilt.scaleColumns(d.toArray()), m / 2));
-      expect.ratio(ORTHOGONAL + edge, orthogonality(rebuilt, m / 2));
-      let below = 0;
-      for (let first = 0; first < n; first += nb) {
-        const width = Math.min(nb, n - first);
-        below += t.block(0, first, width, width).band(ALL, -1).norm1();
-      }
-      expect.that('each block of T is zero below its diagonal', below === 0);
-    }),
+  unscaled.each({ nb: anyWidth }).test(orhrCol, ({ a, m, n, nb, precision, call }) => {
+    const q = orthonormal(a, precision);
+    const result = call(orhrCol, { nb, a: q });
+    const { t, d, expect } = result;
+    judgeSignedLu(q, result);
+    const edge = nb > n ? ', NB > N' : '';
+    const rebuilt = blockProduct(reflectorVectors('QR', result.a, n), t);
+    expect.ratio(`|Q − Q_out S| / (|Q| m eps)${edge}`, difference(q, rebuilt.scaleColumns(d.toArray()), m / 2));
+    expect.ratio(ORTHOGONAL + edge, orthogonality(rebuilt, m / 2));
+    let below = 0;
+    for (let first = 0; first < n; first += nb) {
+      const width = Math.min(nb, n - first);
+      below += t.block(0, first, width, width).band(ALL, -1).norm1();
+    }
+    expect.that('each block of T is zero below its diagonal', below === 0);
+  }),
   tall
     .each({
       mb1: (known, settings) => heights(known.m, known.n, known, settings).filter((mb) => mb > known.n),
-      nb1: (known, settings) => widths(known.n, known, settings, true),
+      nb1: anyWidth,
     })
-    // The two widths belong to different steps, so without a file each NB1 meets half of the values of NB2.
-    .each({
-      nb2(known, settings) {
-        const all = widths(known.n, known, settings, true);
-        return settings.fromFile ? all : all.filter((_, k) => (k + known.nb1 + known.mb1) % 2 === 0);
-      },
-    })
+    // The two widths belong to different steps, so each NB1 need meet only half of the values of NB2.
+    .sample({ nb2: anyWidth }, (known, settings) => Math.ceil(anyWidth(known, settings).length / 2))
     .test([getsqrhrt, gemqrt], (problem) => {
       const { a, mb1, nb1, nb2, call } = problem;
       judgeWithProducts('QR', problem, call(getsqrhrt, { mb1, nb1, nb2, a }));
