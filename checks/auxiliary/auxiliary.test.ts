@@ -3,7 +3,7 @@ import { complex } from '../../matgen/matrix/complex.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { precisions } from '../../matgen/matrix/precision.ts';
 import { Random } from '../../matgen/matrix/random.ts';
-import { randomReflectors } from '../../matgen/types/auxiliary/arrays.ts';
+import { drawReflectors } from '../../matgen/types/qr/reflectors.ts';
 import { difference, type Measure, ratioOf } from '../common/measure.ts';
 import { applyBlocks, reflectorProduct } from '../qr/reflectors.ts';
 import {
@@ -89,8 +89,8 @@ test('a long v with a tiny τ is a reflector', () => {
   tellsApart((f) => reflectorDefect({ v: Matrix.column([1, 1e140]), tau: complex(2e-280 * f) }));
 });
 
-test.each([false, true])('I − V T Vᴴ is the product of the reflectors (sparse: %s)', (sparse) => {
-  const { v, tau } = randomReflectors(9, 6, sparse, new Random([1, 2, 3, 5], z));
+test.each(['dense', 'mixed'] as const)('I − V T Vᴴ is the product of %s reflectors', (kind) => {
+  const { v, tau } = drawReflectors(9, 6, kind, new Random([1, 2, 3, 5], z));
   const product = reflectorProduct('QR', v, tau);
   tellsApart((f) => difference(product, applyBlocks(v, blockFactor(v, tau).scaled(f), 'L', 'N', Matrix.identity(9))));
 });

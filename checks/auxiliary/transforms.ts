@@ -54,7 +54,7 @@ export function rotateColumns(
   return result;
 }
 
-/** |Hᴴ x − β e₁| / (|x| (n + 3) ulp). The 3 is for forming β, τ and v. With τ = 0, H is I whatever v holds. */
+/** |Hᴴ x − β e₁| / (|x| (n + 3) ulp). docs/suites/auxiliary.md derives the allowance. With τ = 0, H is I whatever v holds. */
 export function reflectorResidual(x: Matrix, h: Reflector, beta: Complex): Measure {
   const { a, unit } = inRange(x);
   const image = a.copy();
@@ -63,11 +63,11 @@ export function reflectorResidual(x: Matrix, h: Reflector, beta: Complex): Measu
   return relative(image.normFrobenius(), a.normFrobenius(), x.size + 3, unit);
 }
 
-/** |I − Hᴴ H| / ((n + 3) ulp) in the 2-norm, which is | |τ|² |v|⁴ − 2 Re τ |v|² |. */
+/** |I − Hᴴ H| / ((n + 3) ulp) in the 2-norm, which is | |τ |v|² − 1|² − 1 |. */
 export function reflectorDefect({ v, tau }: Reflector): Measure {
   const length = abs(tau) === 0 ? 0 : v.normFrobenius();
   const t = scale(scale(tau, length), length);
-  return relative(Math.abs(abs(t) ** 2 - 2 * t.re), 1, v.size + 3);
+  return relative(Math.abs((t.re - 1) ** 2 + t.im ** 2 - 1), 1, v.size + 3);
 }
 
 /** The upper triangular T with H₁ ⋯ Hₖ = I − V T Vᴴ. Each reflector adds the column (−τ T Vᴴ v, τ). */

@@ -66,14 +66,14 @@ export class Solution {
   }
 
   /**
-   * `fit` is |A (x − x̂)| / ((|A| |x̂| + κ |r̂|) max(m, n) ulp): whether x minimises the residual.
+   * `fit` is |A (x − x̂)| / ((|A| |x̂| + κ |r̂|) max(m, n) eps): whether x minimises the residual.
    * `error` is |x − x̂| / (κ (|x̂| + κ |r̂| / |A|) max(m, n) ulp): whether it is the shortest that does.
    */
   judge(x: Matrix): { fit: Measure; error: Measure } {
     const { a, norm, condition } = this.ranges;
     const gap = x.minus(this.x);
     return {
-      fit: worstColumn(columnNorms(a.times(gap)), this.scales, this.allowance),
+      fit: worstColumn(columnNorms(a.times(gap)), this.scales, this.allowance / 2),
       error: worstColumn(columnNorms(gap), this.scales, norm && (this.allowance * condition) / norm),
     };
   }

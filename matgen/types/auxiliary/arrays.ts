@@ -1,6 +1,5 @@
 /** Arrays for the kernels. The parts of every entry are below 2, so that any exponent in range can be applied. */
 import { complex, scale } from '../../matrix/complex.ts';
-import { reflectorFor } from '../../matrix/householder.ts';
 import { Matrix } from '../../matrix/matrix.ts';
 import type { Random } from '../../matrix/random.ts';
 import type { MatrixType } from '../matrix-type.ts';
@@ -58,19 +57,3 @@ export const kernelTypes: readonly MatrixType<Shape, Matrix>[] = [
   },
   { name: 'zero', words: 'the zero matrix', make: ({ m, n }, { precision }) => Matrix.zeros(m, n, precision.complex) },
 ];
-
-/**
- * k reflectors of order n, as a QR factorization leaves them: vector j has its 1 in row j. If they are `sparse`, the
- * vectors end in zeros from a random row on, and some τ are 0.
- */
-export function randomReflectors(n: number, k: number, sparse: boolean, random: Random): { v: Matrix; tau: Matrix } {
-  const { precision } = random;
-  const v = Matrix.zeros(n, k, precision.complex);
-  const tau = Matrix.zeros(k, 1, precision.complex);
-  for (let j = 0; j < k; j++) {
-    const h = reflectorFor(random.matrix(sparse ? random.integer(1, n - j) : n - j, 1));
-    v.setBlock(j, j, h.v);
-    if (!sparse || random.uniform() < 0.8) tau.put(j, 0, h.tau);
-  }
-  return { v: v.rounded(precision), tau: tau.rounded(precision) };
-}

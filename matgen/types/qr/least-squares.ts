@@ -94,7 +94,7 @@ const hardTypes: readonly LeastSquaresType[] = [
     'scaled-apart',
     'of condition 4, scaled apart from B',
     conditioned(3, () => 4),
-    { scalable: true },
+    { scalable: true, from: 'standard' },
   ),
   hard(
     'graded',
@@ -108,7 +108,9 @@ const hardTypes: readonly LeastSquaresType[] = [
     conditioned(1, () => 8),
     { plain: true },
   ),
-  hard('zero', 'zero', ({ m, n }, { precision }) => ({ a: Matrix.zeros(m, n, precision.complex), rank: 0 })),
+  hard('zero', 'zero', ({ m, n }, { precision }) => ({ a: Matrix.zeros(m, n, precision.complex), rank: 0 }), {
+    from: 'standard',
+  }),
 ];
 
 /** For the drivers that need full rank. */

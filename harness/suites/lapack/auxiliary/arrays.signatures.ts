@@ -1,11 +1,14 @@
-/** Kernels on scalars, and those that copy, fill, scale or permute an array. */
+/** Kernels on scalars, and those that copy, fill, scale, permute or convert an array. */
+import { uplo } from '../../../signature/common.ts';
 import {
   info,
   integer,
   integers,
+  logical,
   matrix,
   option,
   real,
+  reals,
   routine,
   scalar,
   size,
@@ -68,6 +71,37 @@ export const laswp = routine('laswp', {
   ipiv: integers('k1 + max(0, k2 - k1) * max(incx, -incx)'),
   incx: integer(),
 });
+
+export const lasrt = routine('lasrt -', { id: option('ID'), n, d: reals('n').inout(), info: info() });
+
+const permute = (count: string) => ({
+  forwrd: logical(),
+  m,
+  n,
+  x: matrix('m', 'n').inout(),
+  k: integers(count).inout(),
+});
+export const lapmt = routine('lapmt', permute('n'));
+export const lapmr = routine('lapmr', permute('m'));
+
+export const lag2s = routine(
+  { d: 'dlag2s', z: 'zlag2c' },
+  { m, n, a: matrix('m', 'n'), sa: matrix('m', 'n', 'lowScalar').out(), info: info().unchecked() },
+);
+export const lat2s = routine(
+  { d: 'dlat2s', z: 'zlat2c' },
+  {
+    uplo,
+    n,
+    a: matrix('n', 'n').triangle(),
+    sa: matrix('n', 'n', 'lowScalar').triangle().out(),
+    info: info().unchecked(),
+  },
+);
+export const lag2d = routine(
+  { d: 'slag2d', z: 'clag2z' },
+  { m, n, sa: matrix('m', 'n', 'lowScalar'), a: matrix('m', 'n').out(), info: info().unchecked() },
+);
 
 export const larnv = routine('larnv', {
   idist: integer(1, 'complex ? 5 : 3'),

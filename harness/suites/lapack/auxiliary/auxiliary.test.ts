@@ -1,5 +1,6 @@
-import { describe, expect, test } from 'vitest';
-import { reportOf } from '../../../../fixtures/testing/command.ts';
+import { afterAll, describe, expect, test } from 'vitest';
+import { wrapperLibrary } from '../../../../fixtures/faults/wrapper.ts';
+import { errorsOf, reportOf, scratchFolder } from '../../../../fixtures/testing/command.ts';
 import { installed, lacks, onReference } from '../../../../fixtures/testing/libraries.ts';
 import { describeSuites, unexplained } from '../../../../fixtures/testing/suites.ts';
 import { precisions } from '../../../../matgen/matrix/precision.ts';
@@ -36,5 +37,31 @@ describe.skipIf(lacks(installed.reference, installed.referenceBlas))('stress on 
     const report = reportOf([...onReference, '--level', 'stress', ...narrow]);
     expect(report.findings.map((finding) => finding.check).join()).toContain(check);
     expect(unexplained(report, 'reference')).toEqual([]);
+  });
+});
+
+describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('documented promises', () => {
+  const { folder, remove } = scratchFolder();
+  afterAll(remove);
+
+  test('each is an error to break, though the transformation is sound', () => {
+    const wrappers = [
+      { routine: 'dlartg', after: 'if (F != 0 && G != 0) { C = -C; S = -S; R = -R; }' },
+      { routine: 'dlarfg', after: 'if (N == 1) { TAU = 2; ALPHA = -ALPHA; }' },
+      { routine: 'slarfg', before: 'void slarfgp_(); slarfgp_(n, alpha, x, incx, tau); return;' },
+      { routine: 'dlag2s', afterFailure: 'INFO = 0;' },
+      { routine: 'lsamen', after: 'result = *ca == *cb;' },
+    ];
+    const routines = wrappers.map(({ routine }) => routine).join();
+    const options = ['--routine', routines, '--level', 'quick', '--jobs', '1'];
+    expect(errorsOf(reportOf(['--lib', wrapperLibrary(folder, 'promises', wrappers), ...options]))).toEqual(
+      expect.arrayContaining([
+        'dlartg property C is not negative',
+        'dlarfg property TAU = 0 when X is zero and ALPHA real',
+        'slarfg property the real part of TAU is at least 1',
+        'dlag2s property INFO is 1 if an entry is past the range, and else 0',
+        'lsamen property letters are the same whatever their case',
+      ]),
+    );
   });
 });

@@ -1,5 +1,7 @@
 import type { Suite, Test } from '../../../kit/index.ts';
 import { conjugation, copy, fill, interchanges, reciprocalScaling, scaling } from './arrays.ts';
+import { conversions } from './conversions.ts';
+import { machineParameters, nanTest, sameLetters } from './machine.ts';
 import {
   generalNorms,
   hermitianNorms,
@@ -8,9 +10,19 @@ import {
   triangularNorms,
   tridiagonalNorm,
 } from './norms.ts';
+import { permutations, sorting } from './orderings.ts';
 import { randomNumbers } from './random-numbers.ts';
 import { divisions, length2, length3, rotation } from './scalars.ts';
-import { blockFactors, blockReflection, positiveReflector, reflection, reflector, rotations } from './transforms.ts';
+import {
+  blockFactors,
+  blockReflection,
+  positiveReflector,
+  reflection,
+  reflector,
+  rotations,
+  twoSidedReflection,
+  vectorRotation,
+} from './transforms.ts';
 
 /** A kernel makes a few rounding errors, and the ratios allow for their growth, so netlib's 30 would be lax. */
 const threshold = 10;
@@ -48,4 +60,12 @@ export const auxiliarySuites: readonly Suite[] = [
   suite('larf', 'Applying a reflector', reflection),
   suite('larft', 'The triangular factor of a block reflector', blockFactors),
   suite('larfb', 'Applying a block reflector', blockReflection),
+  suite('larfy', 'Applying a reflector to both sides of a Hermitian matrix', twoSidedReflection),
+  suite('rot', 'Applying a plane rotation with a complex sine', vectorRotation),
+  suite('lasrt', 'Sorting', sorting),
+  suite('lapmt', 'Permuting columns or rows', ...permutations),
+  suite('lag2s', 'Conversions between single and double precision', ...conversions),
+  suite('lamch', 'The parameters of the arithmetic', ...machineParameters),
+  suite('isnan', 'The test for a NaN', nanTest),
+  suite('lsamen', 'Comparing letters', sameLetters),
 ];

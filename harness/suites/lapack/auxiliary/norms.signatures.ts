@@ -42,11 +42,11 @@ const inPacked = { norm, uplo, n, a: packed('n'), ...sums };
 const inBand = { norm, uplo, n, k, a: bandTriangle('n', 'k'), ...sums };
 
 export const lansy = routine('lansy', inFull);
-export const lanhe = routine('- lanhe', inFull);
+export const lanhe = routine('- lanhe', { ...inFull, a: inFull.a.hermitian('ignored') });
 export const lansp = routine('lansp', inPacked);
-export const lanhp = routine('- lanhp', inPacked);
+export const lanhp = routine('- lanhp', { ...inPacked, a: inPacked.a.hermitian('ignored') });
 export const lansb = routine('lansb', inBand);
-export const lanhb = routine('- lanhb', inBand);
+export const lanhb = routine('- lanhb', { ...inBand, a: inBand.a.hermitian('ignored') });
 
 export const lantr = routine('lantr', {
   norm,

@@ -86,8 +86,9 @@ export const rotation = exponentPairs.test(lartg, ({ exponent, other, precision,
       expect.ratio(`||c| − |f/r|| / (|c| ulp)${where}`, cosineError(f, g, Math.abs(c)));
       expect.ratio(`||s| − |g/r|| / (|s| ulp)${where}`, cosineError(g, f, abs(s)));
     }
-    // Before LAPACK 3.10 the signs were chosen in another way.
-    expect.usually('C is not negative', !(c < 0));
+    // Before LAPACK 3.10 the real routines promised this only where F is the larger.
+    if (precision.complex || abs(f) > abs(g)) expect.that('C is not negative', !(c < 0));
+    else expect.usually('C is not negative where |F| ≤ |G|', !(c < 0));
   };
   const zero = complex(0);
   for (let k = 0; k < DRAWS; k++) {

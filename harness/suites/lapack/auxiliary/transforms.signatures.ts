@@ -1,6 +1,6 @@
 /** Plane rotations and elementary reflectors: making them and applying them. */
 
-import { adjoint, nq, nw, side } from '../../../signature/common.ts';
+import { adjoint, nq, nw, side, uplo } from '../../../signature/common.ts';
 import { integer, matrix, option, real, reals, routine, scalar, size, vector, work } from '../../../signature/index.ts';
 
 const m = size();
@@ -14,6 +14,19 @@ export const lartg = routine('lartg', {
   c: real().out(),
   s: scalar().out(),
   r: scalar().out(),
+});
+
+const increment = (name: string) => integer().legal(`${name} != 0`);
+
+/** The real ones are in the BLAS. */
+export const rot = routine('- rot', {
+  n,
+  cx: vector('n').stride('incx').inout(),
+  incx: increment('incx'),
+  cy: vector('n').stride('incy').inout(),
+  incy: increment('incy'),
+  c: real(),
+  s: scalar(),
 });
 
 export const lasr = routine(
@@ -46,10 +59,20 @@ export const larf = routine('larf', {
   m,
   n,
   v: vector(nq).stride('incv'),
-  incv: integer().legal('incv != 0'),
+  incv: increment('incv'),
   tau: scalar(),
   c: matrix('m', 'n').inout(),
   work: work(nw),
+});
+
+export const larfy = routine('larfy', {
+  uplo,
+  n,
+  v: vector('n').stride('incv'),
+  incv: increment('incv'),
+  tau: scalar(),
+  c: matrix('n', 'n').triangle().hermitian().inout(),
+  work: work('n'),
 });
 
 /** The k vectors of this length, as columns or rows. Their ones, and the zeros beyond those, are not stored. */

@@ -7,15 +7,15 @@ import {
   rotateColumns,
 } from '../../../../checks/auxiliary/transforms.ts';
 import { difference, inRange, type Measure, relative, timesUnit } from '../../../../checks/common/measure.ts';
-import { applyBlocks } from '../../../../checks/qr/reflectors.ts';
+import { applyBlocks, stack } from '../../../../checks/qr/reflectors.ts';
 import { abs, complex } from '../../../../matgen/matrix/complex.ts';
 import { reflect } from '../../../../matgen/matrix/householder.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
-import { randomReflectors } from '../../../../matgen/types/auxiliary/arrays.ts';
 import { exponentRange, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
+import { drawReflectors, reflectorWords } from '../../../../matgen/types/qr/reflectors.ts';
 import { orders, sweep, type Test } from '../../../kit/index.ts';
-import { ofTypes, orLandmark, partners, rectangles, span, vectors, zone } from './problems.ts';
-import { larf, larfb, larfg, larfgp, larft, lasr } from './transforms.signatures.ts';
+import { isUnscaled, ofTypes, orLandmark, partners, rectangles, span, squares, vectors, zone } from './problems.ts';
+import { larf, larfb, larfg, larfgp, larft, larfy, lasr, rot } from './transforms.signatures.ts';
 
 const generation = (routine: typeof larfg): Test =>
   vectors
@@ -42,9 +42,10 @@ const generation = (routine: typeof larfg): Test =>
       expect.ratio(`|I − Hᴴ H| / ((n + 3) ulp)${where}`, reflectorDefect({ v, tau }));
       expect.that('β is real', beta.im === 0);
       if (routine === larfgp) expect.that('β is not negative', !(beta.re < 0));
-      else if (im === 0 && tail.normMax() === 0)
-        expect.usually('TAU = 0 when X is zero and ALPHA real', abs(tau) === 0);
-      else expect.usually('the real part of TAU is at least 1', !(tau.re < 1 - 4 * precision.ulp));
+      // LARFGP has to turn a negative α round.
+      if (im === 0 && tail.normMax() === 0 && !(routine === larfgp && column.re(0) < 0))
+        expect.that('TAU = 0 when X is zero and ALPHA real', abs(tau) === 0);
+      else if (routine === larfg) expect.that('the real part of TAU is at least 1', !(tau.re < 1 - 4 * precision.ulp));
     });
 
 export const reflector = generation(larfg);
@@ -90,21 +91,60 @@ export const rotations = targets
     expect.ratio(`|result − P A| / (|A| n ulp)${zone(precision, exponent)}`, imageError(a, rotate, result, c.length));
   });
 
+export const vectorRotation = vectors
+  .limit(ofTypes(1, 5))
+  .limit(isUnscaled)
+  .sample({ incx: [1, 2, -1, -3], incy: [1, 3, -1, -2] }, ({ n }) => (n <= 3 ? Infinity : 4))
+  .test(rot, ({ a: x, n, incx, incy, precision, random, call }) => {
+    const [y, angle] = [random.matrix(n, 1), random.angle()];
+    const c = precision.round(Math.cos(angle));
+    const s = Matrix.fromRows([[random.complex('circle')]])
+      .scaled(Math.sin(angle))
+      .rounded(precision)
+      .get(0);
+    const { cx, cy, expect } = call(rot, { cx: x, incx, cy: y, incy, c, s });
+    const beside = (u: Matrix, w: Matrix): Matrix => stack(u.op('T'), w.op('T'));
+    const g = Matrix.fromRows([
+      [c, s],
+      [complex(-s.re, s.im), c],
+    ]);
+    expect.ratio('|result − G (x, y)| / (|(x, y)| ulp)', difference(g.times(beside(x, y)), beside(cx, cy)));
+  });
+
+export const twoSidedReflection = squares
+  .limit(ofTypes(1))
+  .limit(isUnscaled)
+  .where(({ n }) => n > 0)
+  .each({ uplo: ['U', 'L'], reflectors: ['dense', 'short', 'bare', 'identity'] })
+  .sample({ incv: [1, 2, -1, -3] }, 2)
+  .test(larfy, ({ a, n, uplo, reflectors, incv, random, call }) => {
+    const { v, tau } = drawReflectors(n, 1, reflectors, random);
+    const given = a.mirrored(uplo);
+    const { c, expect } = call(larfy, { uplo, v, incv, tau: tau.get(0), c: given });
+    const apply = (x: Matrix): Matrix => applyBlocks(v, tau, 'R', 'C', applyBlocks(v, tau, 'L', 'N', x));
+    expect.ratio('|result − H C Hᴴ| / (|C| (n + 3) ulp)', imageError(given, apply, c.mirrored(uplo), n + 3));
+  });
+
 export const reflection = targets
-  .each({ side, incv: [1, 2, -1, -3], vector: ['dense', 'trailing-zeros', 'leading-zeros', 'imaginary', 'unused'] })
+  .each({
+    side,
+    incv: [1, 2, -1, -3],
+    vector: ['dense', 'trailing-zeros', 'leading-zeros', 'imaginary', 'unused', 'bare'],
+  })
   .limit(({ incv, vector, exponent }) => exponent === 0 || (incv === 1 && vector === 'dense'))
   .test(larf, ({ a, m, n, side, incv, vector, exponent, precision, random, call }) => {
     const order = side === 'L' ? m : n;
     const v = Matrix.zeros(order, 1, precision.complex);
     const count = vector.endsWith('zeros') && order > 1 ? random.integer(1, order - 1) : order;
     v.setBlock(vector === 'leading-zeros' ? order - count : 0, 0, random.matrix(count, 1));
+    if (vector === 'bare') v.setBlock(0, 0, Matrix.identity(order, 1));
     // LARF takes any v and τ. With |τ| |v|² ≤ 2 the norm of H stays small.
     const size = 1.4 / Math.max(1, v.normFrobenius() ** 2);
     const [re, im] = [0, 1].map(() => (vector === 'unused' ? 0 : precision.round(size * random.real())));
     const turned = vector === 'imaginary' && precision.complex;
     const h = {
       v: turned ? v.realPart().scaled(complex(0, 1)) : v,
-      tau: complex(turned ? 0 : re, precision.complex ? im : 0),
+      tau: vector === 'bare' ? complex(2) : complex(turned ? 0 : re, precision.complex ? im : 0),
     };
     const { c, expect } = call(larf, {
       side,
@@ -119,7 +159,9 @@ export const reflection = targets
       return image;
     };
     const options =
-      incv > 0 ? zone(precision, exponent) : `, INCV < 0${vector === 'trailing-zeros' ? ' and trailing zeros' : ''}`;
+      incv > 0
+        ? zone(precision, exponent)
+        : `, INCV < 0${vector === 'trailing-zeros' || vector === 'bare' ? ' and trailing zeros' : ''}`;
     expect.ratio(`|result − H C| / (|C| n ulp)${options}`, imageError(a, apply, c, order));
   });
 
@@ -141,10 +183,10 @@ export const blockFactors = sweep({
   .and({ k: ({ n }) => counts(n), sparse: [false, true] })
   .generate(
     ({ n, k, sparse, random }) => {
-      const { v, tau } = randomReflectors(n, k, sparse, random);
+      const { v, tau } = drawReflectors(n, k, sparse ? 'mixed' : 'dense', random);
       return { v, tau, exact: blockFactor(v, tau) };
     },
-    ({ sparse }) => (sparse ? 'reflectors with trailing zeros, and some with τ = 0' : 'random reflectors'),
+    ({ sparse }) => (sparse ? reflectorWords.mixed : 'random reflectors'),
   )
   .each({ direction, storev })
   .test(larft, ({ n, k, v, tau, exact, direction, storev, call }) => {
@@ -167,7 +209,7 @@ export const blockReflection = targets
   })
   .test(larfb, ({ a, m, n, k, side, direction, storev, type, exponent, precision, random, call }) => {
     const order = side === 'L' ? m : n;
-    const forward = randomReflectors(order, k, type !== 1, random);
+    const forward = drawReflectors(order, k, type === 1 ? 'dense' : 'mixed', random);
     const factor = blockFactor(forward.v, forward.tau).rounded(precision);
     const [v, t] = [directed(forward.v, direction), directed(factor, direction)];
     const vectorsInOrder = direction === 'F' ? forward.v : upsideDown(forward.v);

@@ -23,21 +23,22 @@ const families = {
 
 type Form = keyof typeof families;
 
-/** Judges a factorization in GEQRT's or GELQT's format, and then the four products with its Q. */
+/** The four products with the Q of the vectors V, which `stored` holds in GEQRT's or GELQT's format. */
+export function judgeBlockProducts(form: Form, { call, random }: Context, v: Matrix, stored: Matrix, t: Matrix): void {
+  for (const operand of operands(v.rows, byRows(form) ? stored.rows : stored.cols, random)) {
+    const { c, expect } = call(families[form].apply, { ...operand, k: v.cols, nb: Math.max(1, t.rows), v: stored, t });
+    judgeProduct(expect, operand.side, blocksTimes(form, v, t, operand), c);
+  }
+}
+
+/** Judges a factorization in that format, and then the products with its Q. */
 export function judgeWithProducts(
   form: Form,
   problem: Drawn & Context,
   result: { a: Matrix; t: Matrix; expect: Expect },
 ): void {
-  const { call, has, random } = problem;
-  const { apply } = families[form];
-  const { a, t } = result;
   const v = judgeCompact(form, problem, result);
-  if (!v || !has(apply)) return;
-  for (const operand of operands(v.rows, byRows(form) ? a.rows : a.cols, random)) {
-    const { c, expect } = call(apply, { ...operand, k: v.cols, nb: Math.max(1, t.rows), v: a, t });
-    judgeProduct(expect, operand.side, blocksTimes(form, v, t, operand), c);
-  }
+  if (v && problem.has(families[form].apply)) judgeBlockProducts(form, problem, v, result.a, result.t);
 }
 
 function compactTest(form: Form): Test {
@@ -62,9 +63,30 @@ export const singleBlock = (form: Form): Test[] =>
 const percentages = listed('trapezoid', { quick: [0, 100, 20, 50, 99] });
 
 /** How much of the pentagon is a trapezoid. */
-const trapezoids = (known: Known, settings: Settings): number[] => [
+export const trapezoids = (known: Known, settings: Settings): number[] => [
   ...new Set(percentages(known, settings).map((share) => Math.floor((share * Math.min(known.m, known.n)) / 100))),
 ];
+
+/** The four products with the Q of the vectors V, of which `stored` holds the pentagon. */
+export function judgePentagonProducts(
+  form: Form,
+  { l, nb, call, random }: Context & { l: number; nb: number },
+  v: Matrix,
+  stored: Matrix,
+  t: Matrix,
+  edge = '',
+): void {
+  const k = v.cols;
+  for (const operand of operands(v.rows, k, random)) {
+    const { side, trans } = operand;
+    const turn = (x: Matrix): Matrix => (side === 'L' ? x : x.op('T'));
+    const c = turn(operand.c);
+    const [a, b] = [c.block(0, 0, k, c.cols), c.block(k, 0, c.rows - k, c.cols)].map(turn);
+    const result = call(families[form].joined[1], { side, trans, k, l, nb, v: stored, t, a, b });
+    const product = turn(stack(turn(result.a), turn(result.b)));
+    judgeProduct(result.expect, side, blocksTimes(form, v, t, operand), product, edge);
+  }
+}
 
 export function joinedTests(form: Form): Test[] {
   const [factor, apply, single] = families[form].joined;
@@ -111,27 +133,14 @@ export function joinedTests(form: Form): Test[] {
       .each({ nb: (known, settings) => widths(byRows(form) ? known.m : known.n, known, settings) })
       .each({ beside: ({ l }) => (l > 1 ? ['', 'ones'] : ['']) })
       .test([factor, apply], (problem) => {
-        const { l, nb, beside, call, random } = problem;
+        const { l, nb, beside } = problem;
         const factors = factorize(problem, factor, nb);
         if (!factors) return;
         const { v, t } = factors;
         const k = v.cols;
         const ones = Matrix.build(v.rows - k, k, false, (i, j) => Number(i - j > v.rows - k - l));
         const stored = beside ? factors.b.plus(byColumns(form, ones)) : factors.b;
-        for (const operand of operands(v.rows, k, random)) {
-          const { side, trans } = operand;
-          const turn = (x: Matrix): Matrix => (side === 'L' ? x : x.op('T'));
-          const c = turn(operand.c);
-          const [a, b] = [c.block(0, 0, k, c.cols), c.block(k, 0, c.rows - k, c.cols)].map(turn);
-          const result = call(apply, { side, trans, k, l, nb, v: stored, t, a, b });
-          judgeProduct(
-            result.expect,
-            side,
-            blocksTimes(form, v, t, operand),
-            turn(stack(turn(result.a), turn(result.b))),
-            beside && ', V not zero beside its trapezoid',
-          );
-        }
+        judgePentagonProducts(form, problem, v, stored, t, beside && ', V not zero beside its trapezoid');
       }),
     problems.test(single, (problem) => void factorize(problem, single, 0)),
   ];

@@ -14,21 +14,11 @@ import { lazy } from '../../../../matgen/matrix/arena.ts';
 import { householderQr } from '../../../../matgen/matrix/householder-qr.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { qrTypes } from '../../../../matgen/types/qr/factorizations.ts';
-import type { Draw, Expect, Settings, Test } from '../../../kit/index.ts';
+import type { Draw, Expect, Problems, Settings, Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
 import * as qr from './classic.signatures.ts';
 import { byColumns, type Circumstances, judgeFactors, judgeProduct, ORTHOGONAL, operands } from './judge.ts';
-import {
-  blockings,
-  type Drawn,
-  inRoom,
-  isLarge,
-  type Known,
-  matrices,
-  rooms,
-  upright,
-  usualShapes,
-} from './problems.ts';
+import { blockings, inRoom, isLarge, type Known, matrices, rooms, upright, usualShapes } from './problems.ts';
 
 /** Blocked and unblocked. */
 const families = {
@@ -56,11 +46,22 @@ function leading(form: Form, a: Matrix, count: number): Matrix {
   return byRows(form) ? a.block(skip, 0, count, a.cols) : a.columns(skip, skip + count);
 }
 
-/** Our own reflectors of A and the right results with the first k of them, for all tunings and routines to share. */
-function share(form: Form, { a, m, n, random, precision }: Known & Drawn & Draw) {
+/** Up to this order Q is formed whole, as netlib does, however tall A is. */
+const WHOLE_ORDER = 50;
+
+/**
+ * The right results with the first k reflectors of a QR factorization, turned for this form, for all tunings and
+ * routines to share. What holds no reflector when Q is to be formed starts as `filler` times the result.
+ */
+export function productsOf(
+  form: Form,
+  { m, n, random, precision }: Known & Draw,
+  factorize: () => { a: Matrix; tau: Matrix },
+  filler = -1e10,
+) {
   const [order, other] = byRows(form) ? [n, m] : [m, n];
   const ours = lazy(() => {
-    const factors = householderQr(upright(form, a));
+    const factors = factorize();
     return { v: upright(form, factors.a.rounded(precision)), tau: factors.tau.rounded(precision) };
   });
   // Nothing else draws from the problem's stream, so this may wait.
@@ -72,10 +73,9 @@ function share(form: Form, { a, m, n, random, precision }: Known & Drawn & Draw)
     });
     const made = lazy(() => {
       const { v, tau } = stored();
-      // All the reflectors form the whole Q, unless A is very tall. What holds no reflector starts as large numbers.
-      const count = k === Math.min(m, n) && order <= 4 * other ? order : Math.min(m, n);
+      const count = k === Math.min(m, n) && order <= Math.max(WHOLE_ORDER, 4 * other) ? order : Math.min(m, n);
       const q = reflectorProduct(form, v, tau, count);
-      const start = q.scaled(-1e10).rounded(precision);
+      const start = q.scaled(filler).rounded(precision);
       const skip = isBackward(form) ? count - k : 0;
       start.setBlock(byRows(form) ? skip : 0, byRows(form) ? 0 : skip, leading(form, v, k));
       return { start, tau, q };
@@ -117,20 +117,21 @@ export function judgeStored(
 const hasLongVector = (factored: Matrix): boolean =>
   reflectorVectors('QR', factored, Math.min(factored.rows, factored.cols)).normMax() > 16;
 
+function withOptions<P extends Known, D>(problems: Problems<P, D>, routine: Signature) {
+  const blocked = routine.args.work.spec.length !== undefined;
+  return problems.each({
+    tuning: (known: Known, settings: Settings): readonly string[] => (blocked ? blockings(known, settings) : ['']),
+    room: (known: Known, settings: Settings): (number | '')[] => (blocked ? rooms(known, settings) : ['']),
+  });
+}
+
 export function classicTests(form: Form): Test[] {
-  const { factor, make, apply } = families[form];
-  const problems = matrices(form, qrTypes, usualShapes, (problem) => share(form, problem));
-  const options = (routine: Signature, unscaled: boolean) => {
-    const blocked = routine.args.work.spec.length !== undefined;
-    return problems
-      .where(({ exponent }) => !unscaled || exponent === '')
-      .each({ tuning: (known, settings) => (blocked ? blockings(known, settings) : ['']) })
-      .each({ room: (known, settings) => (blocked ? rooms(known, settings) : ['' as const]) });
-  };
-  // The reflectors do not depend on the scale of A, so only the factorizations are run at every one.
+  const problems = matrices(form, qrTypes, usualShapes, (problem) =>
+    productsOf(form, problem, () => householderQr(upright(form, problem.a))),
+  );
   return [
-    ...factor.map((routine) =>
-      options(routine, false).test(routine, (problem) => {
+    ...families[form].factor.map((routine) =>
+      withOptions(problems, routine).test(routine, (problem) => {
         const { a, room, exponent, settings, call } = problem;
         const result = call(routine, { a }, inRoom(room));
         const positive = routine === qr.geqrfp || routine === qr.geqr2p;
@@ -141,8 +142,20 @@ export function classicTests(form: Form): Test[] {
         result.expect.that(`the diagonal of R is real and not negative${edge}`, diagonal.equals(diagonal.absolute()));
       }),
     ),
+    // The reflectors do not depend on the scale of A.
+    ...productTests(
+      form,
+      problems.where(({ exponent }) => exponent === ''),
+    ),
+  ];
+}
+
+/** The tests of the routines that form and apply Q. */
+export function productTests(form: Form, problems: Problems<Known, ReturnType<typeof productsOf>>): Test[] {
+  const { make, apply } = families[form];
+  return [
     ...make.map((routine) =>
-      options(routine, true)
+      withOptions(problems, routine)
         .each({ k: counts })
         .limit(isTelling)
         .test(routine, ({ k, room, ofCount, call }) => {
@@ -154,7 +167,7 @@ export function classicTests(form: Form): Test[] {
         }),
     ),
     ...apply.map((routine) =>
-      options(routine, true)
+      withOptions(problems, routine)
         .each({ k: counts })
         .limit(isTelling)
         .test(routine, ({ k, room, ofCount, call }) => {

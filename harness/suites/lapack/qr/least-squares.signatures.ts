@@ -64,11 +64,9 @@ const fullRank = { trans: adjoint, ...shape, a, b };
 
 export const gels = routine('gels', { ...fullRank, work: work(`${mn} + max(${mn}, nrhs)`).queried(), info: info() });
 export const gelst = routine('gelst', gels.args);
-/** WORK(1) is kept for the query with LWORK = −2. */
+/** WORK(1) is kept for the query with LWORK = −2, which leaves B unwritten. */
 export const getsls = routine('getsls', { ...fullRank, b: b.gaps(), work: work().queried().keeps(1), info: info() });
 
-/** These leave B alone if A is empty. */
-const solution = b.written(`${mn} == 0 ? 0 : max(m, n)`);
 const rank = { rcond: bound(), rank: integer(0, mn).out() };
 const workspace = (real: Expression, complex: Expression, realLength: Expression) => ({
   work: work(`complex ? ${complex} : ${real}`).queried(),
@@ -78,7 +76,7 @@ const workspace = (real: Expression, complex: Expression, realLength: Expression
 export const gelsy = routine('gelsy', {
   ...shape,
   a,
-  b: solution,
+  b,
   jpvt,
   ...rank,
   ...workspace(`max(${mn} + 3*n + 1, 2*${mn} + nrhs)`, `${mn} + max(2*${mn}, n + 1, ${mn} + nrhs)`, '2*n'),
@@ -88,7 +86,7 @@ export const gelsy = routine('gelsy', {
 export const gelss = routine('gelss', {
   ...shape,
   a,
-  b: solution,
+  b,
   s: reals(mn).out(),
   ...rank,
   ...workspace(`3*${mn} + max(2*${mn}, m, n, nrhs)`, `2*${mn} + max(m, n, nrhs)`, `5*${mn}`),
@@ -101,14 +99,11 @@ const levels = `(${mn} > 13 ? 1 + max(0, floor(log2(${mn} / 26))) : 0)`;
 export const gelsd = routine('gelsd', {
   ...shape,
   a: a.destroyed(),
-  b: solution,
+  b,
   s: reals(mn).out(),
   ...rank,
-  ...workspace(
-    `${mn} * (62 + 8*${levels} + nrhs) + 26*26`,
-    `${mn} * (2 + nrhs)`,
-    `${mn} * (60 + 8*${levels}) + 75*nrhs + max(26*26, n * (1 + nrhs) + 2*nrhs)`,
-  ),
-  iwork: integerWork(`${mn} * (3*${levels} + 11)`),
+  work: work(`complex ? ${mn} * (2 + nrhs) : ${mn} * (62 + 8*${levels} + nrhs) + 26*26`).queried(),
+  rwork: realWork(`${mn} * (60 + 8*${levels}) + 75*nrhs + max(26*26, n * (1 + nrhs) + 2*nrhs)`).complexOnly().keeps(1),
+  iwork: integerWork(`max(1, ${mn} * (3*${levels} + 11))`).keeps(1),
   info: info(),
 });

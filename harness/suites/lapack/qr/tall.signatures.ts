@@ -7,7 +7,7 @@ import { factorsOut, panel } from './blocks.signatures.ts';
 
 const tall = { m: size(), n: size().within(0, 'm') };
 const a = matrix('m', 'n').inout();
-const queried = (least?: Expression) => ({ work: work(least).queried(), info: info() });
+const queried = (least?: Expression, onExit = true) => ({ work: work(least).queried({ onExit }), info: info() });
 
 /** How many blocks cover `long` rows, when the first has `block` of them and each other one `block − short`. */
 const blocks = (long: string, short: string, block: string): string =>
@@ -19,7 +19,7 @@ export const latsqr = routine('latsqr', {
   nb: panel('n'),
   a,
   t: factorsOut('nb', `n * ${blocks('m', 'n', 'mb')}`),
-  ...queried('nb * n'),
+  ...queried('nb * n', false),
 });
 
 /** The adjoint of LATSQR, so that MB and NB trade places. */
@@ -30,7 +30,7 @@ export const laswlq = routine('laswlq', {
   nb: integer(1),
   a,
   t: factorsOut('mb', `m * ${blocks('n', 'm', 'nb')}`),
-  ...queried('mb * m'),
+  ...queried('mb * m', false),
 });
 
 const width = 'min(nb, n)';
@@ -87,7 +87,7 @@ const apply = (rows: Expression, cols: Expression) => ({
   t: vector('tsize').opaque(),
   tsize: size().within(5),
   c: matrix('m', 'n').inout(),
-  ...queried(),
+  ...queried(undefined, false),
 });
 
 export const gemqr = routine('gemqr', apply(nq, 'k'));

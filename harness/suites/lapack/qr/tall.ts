@@ -6,7 +6,7 @@ import { reflectorProduct, reflectorVectors, tallProduct } from '../../../../che
 import { householderQr } from '../../../../matgen/matrix/householder-qr.ts';
 import { ALL, type Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
-import type { Expect, Settings, Test } from '../../../kit/index.ts';
+import type { Context, Expect, Settings, Test } from '../../../kit/index.ts';
 import { gemqrt } from './blocks.signatures.ts';
 import { judgeWithProducts } from './blocks.ts';
 import { blockProduct, judgeFactors, ORTHOGONAL, upperFactor } from './judge.ts';
@@ -18,21 +18,30 @@ const unscaled = tall.where(({ exponent }) => exponent === '');
 
 const anyWidth = (known: Known, settings: Settings): number[] => widths(known.n, known, settings, true);
 
+/** Has the library form the Q that A and T hold in LATSQR's format. */
+export function judgeTallQ(
+  { mb, nb, call, has }: Context & { mb: number; nb: number },
+  a: Matrix,
+  t: Matrix,
+  q: Matrix,
+): void {
+  for (const routine of [orgtsqr, orgtsqrRow].filter(has)) {
+    const formed = call(routine, { mb, nb, a, t });
+    formed.expect.ratio('|Q − Q₁ Q₂ ⋯| / (|Q| m eps)', difference(q, formed.a, q.rows / 2));
+    formed.expect.ratio(ORTHOGONAL, orthogonality(formed.a, q.rows / 2));
+  }
+}
+
 export const tsqr: Test = tall
   .each({
     mb: (known, settings) => heights(known.m, known.n, known, settings),
     nb: anyWidth,
   })
   .test([latsqr, orgtsqr, orgtsqrRow], (problem) => {
-    const { m, n, mb, nb, call, has } = problem;
+    const { n, mb, nb, call } = problem;
     const { a, t, expect } = call(latsqr, { mb, nb: Math.min(nb, n || nb), a: problem.a });
     const q = tallProduct(a, t, mb);
-    if (!judgeFactors(expect, problem, problem.a, q, upperFactor(a)) || mb <= n) return;
-    for (const routine of [orgtsqr, orgtsqrRow].filter(has)) {
-      const formed = call(routine, { mb, nb, a, t });
-      formed.expect.ratio('|Q − Q₁ Q₂ ⋯| / (|Q| m eps)', difference(q, formed.a, m / 2));
-      formed.expect.ratio(ORTHOGONAL, orthogonality(formed.a, m / 2));
-    }
+    if (judgeFactors(expect, problem, problem.a, q, upperFactor(a)) && mb > n) judgeTallQ(problem, a, t, q);
   });
 
 export const swlq: Test = blockMatrices.LQ.where(({ m, n }) => m <= n)
