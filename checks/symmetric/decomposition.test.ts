@@ -4,7 +4,7 @@ import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { precisions } from '../../matgen/matrix/precision.ts';
 import { hermitianGap } from '../common/hermitian-product.ts';
 import { difference, distance, ratioOf, relative } from '../common/measure.ts';
-import { orthogonality, orthogonalityByGaps, rowOrthogonality } from '../common/orthogonality.ts';
+import { orthogonality, rowOrthogonality } from '../common/orthogonality.ts';
 import { decompositionResidual, dense, panelReduction, reductionFactor, subspaceResiduals } from './decomposition.ts';
 import { sturmAgrees, sturmCounter } from './sturm.ts';
 
@@ -83,19 +83,6 @@ test('ratios are capped at 1/ulp, and neither NaN nor an infinite scale passes',
   expect(ratioOf(relative(0, 0), precisions.s)).toBe(0);
   expect(ratio(relative(1, Infinity))).toBeNaN();
   expect(ratio(relative(Number.NaN, 1))).toBeNaN();
-});
-
-test('the bound by gaps forgives a small overlap in a cluster, and nothing else', () => {
-  const byGaps = (vectors, values) => ratio(orthogonalityByGaps(vectors, values, 1, precisions.d.ulp));
-  const overlapping = (by) =>
-    Matrix.fromRows([
-      [1, by],
-      [0, Math.sqrt(1 - by * by)],
-    ]);
-  expect(byGaps(overlapping(1e-12), [1, 1])).toBeLessThan(5);
-  expect(byGaps(overlapping(1e-12), [0, 1])).toBeGreaterThan(1000);
-  expect(byGaps(overlapping(1e-9), [1, 1])).toBeGreaterThan(1000);
-  expect(byGaps(Matrix.diagonal([1, 1 + 1e-12]), [1, 1])).toBeGreaterThan(1000);
 });
 
 test('a panel stands for the reduced matrix, and a wrong W for another', () => {

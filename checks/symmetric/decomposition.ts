@@ -53,6 +53,15 @@ export function subspaceResiduals(matrix: Matrix, u: Matrix, s: Tridiagonal): { 
   };
 }
 
+/** For each column z: the larger of |A z − λ z| / |A| and |1 − |z|₂|. */
+export function eigenpairErrors(matrix: Matrix, z: Matrix, w: readonly number[]): number[] {
+  const { a, norm, unit } = inRange(matrix);
+  const residuals = a.times(z).minus(timesTridiagonal(z, { d: w }, unit));
+  return w.map((_, k) =>
+    Math.max(residuals.columns(k, k + 1).norm1() / (norm || 1), Math.abs(1 - z.columns(k, k + 1).normFrobenius())),
+  );
+}
+
 /** The product of the reflectors that a tridiagonal reduction leaves in the triangle `uplo` of V and in tau. */
 export function reductionFactor(uplo: Uplo, v: Matrix, tau: Matrix): Matrix {
   const n = v.rows;

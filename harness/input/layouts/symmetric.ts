@@ -52,7 +52,7 @@ const DENSE_TYPES = Array.from({ length: 15 }, (_, k) => k + 1);
 
 const standard = (without: readonly string[]) => (): Partial<Section> => ({
   rules: {
-    without: ['sytd2', 'latrd', 'orm2l', 'orm2r', 'stegr', ...without],
+    without: ['sytd2', 'latrd', 'orm2l', 'orm2r', 'stegr', 'relative-accuracy', 'indefinite', ...without],
     only: { exponent: [''], range: ['A', 'I', 'V'], 'stemr.range': ['A'], 'dense-driver.type': DENSE_TYPES },
     sampled: SAMPLED,
   },

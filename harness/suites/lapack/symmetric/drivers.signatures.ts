@@ -18,9 +18,10 @@ import { abstol, allVectors, bounds, ifail, isuppz, jobz, range, selected } from
 
 const n = size();
 const w = reals('n').out();
-const full = { uplo, n, a: matrix('n', 'n').triangle().destroyed() };
-const inPacked = { uplo, n, a: packed('n').destroyed() };
-const inBand = { uplo, n, kd: size(), a: bandTriangle('n', 'kd').destroyed() };
+const full = { uplo, n, a: matrix('n', 'n').triangle().hermitian().destroyed() };
+const inPacked = { uplo, n, a: packed('n').hermitian().inout() };
+const band = bandTriangle('n', 'kd').hermitian();
+const inBand = { uplo, n, kd: size(), a: band.inout() };
 
 /** With JOBZ = 'V' the eigenvectors take A's place. */
 const overwritten = {
@@ -29,6 +30,7 @@ const overwritten = {
   a: matrix('n', 'n')
     .part("jobz == 'V' || uplo == 'L' ? n : 0", "jobz == 'V' || uplo == 'U' ? n : 0")
     .readsTriangle()
+    .hermitian()
     .inout()
     .written("jobz == 'V' ? n : 0"),
 };
@@ -36,6 +38,7 @@ const overwritten = {
 /** The two-stage drivers compute no vectors yet. */
 const noVectors = option('N');
 const askedFor = work().queried();
+const bandInTwoStages = { jobz: noVectors, a: band.destroyed(), work: askedFor };
 const qrWork = realWork('3*n - 2').complexOnly();
 
 export const syev = routine('syev heev', {
@@ -65,7 +68,7 @@ export const sbev = routine('sbev hbev', {
   info: info(),
 });
 export const syev2stage = routine('syev_2stage heev_2stage', { ...syev.args, jobz: noVectors, work: askedFor });
-export const sbev2stage = routine('sbev_2stage hbev_2stage', { ...sbev.args, jobz: noVectors, work: askedFor });
+export const sbev2stage = routine('sbev_2stage hbev_2stage', { ...sbev.args, ...bandInTwoStages });
 
 export const byJobz = (vectors: string, values: string): string =>
   `n <= 1 ? 1 : jobz == 'V' ? (${vectors}) : (${values})`;
@@ -99,7 +102,7 @@ export const sbevd = routine('sbevd hbevd', {
   ...dividing,
 });
 export const syevd2stage = routine('syevd_2stage heevd_2stage', { ...syevd.args, jobz: noVectors, work: askedFor });
-export const sbevd2stage = routine('sbevd_2stage hbevd_2stage', { ...sbevd.args, jobz: noVectors, work: askedFor });
+export const sbevd2stage = routine('sbevd_2stage hbevd_2stage', { ...sbevd.args, ...bandInTwoStages });
 
 const selection = { ...bounds, abstol, ...selected };
 const bisecting = { rwork: realWork('7*n').complexOnly(), iwork: integerWork('5*n'), ifail, info: info() };
@@ -130,7 +133,7 @@ export const sbevx = routine('sbevx hbevx', {
   ...bisecting,
 });
 export const syevx2stage = routine('syevx_2stage heevx_2stage', { ...syevx.args, jobz: noVectors, work: askedFor });
-export const sbevx2stage = routine('sbevx_2stage hbevx_2stage', { ...sbevx.args, jobz: noVectors, work: askedFor });
+export const sbevx2stage = routine('sbevx_2stage hbevx_2stage', { ...sbevx.args, ...bandInTwoStages });
 
 export const syevr = routine('syevr heevr', {
   jobz,

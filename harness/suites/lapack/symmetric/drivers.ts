@@ -3,11 +3,19 @@ import type { Uplo } from '../../../../matgen/matrix/matrix.ts';
 import { named, type Problems, type Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
 import * as routines from './drivers.signatures.ts';
-import { judgeDecomposition, judgeLoosely, judgeReduces, judgeSlice, judgeSpectrum, looseTolerance } from './judge.ts';
+import {
+  judgeDecomposition,
+  judgeLeftInA,
+  judgeReduces,
+  judgeSlice,
+  judgeSpectrum,
+  judgeSupportRows,
+} from './judge.ts';
 import { banded, everyWidth, type HermitianProblem, hermitian, RANDOM_ENTRIES, underStress } from './problems.ts';
 import type { Exponent } from './scaling.ts';
-import { judgeSelectingDriver } from './selecting.ts';
+import { judgeSelectingDriver, owesSupports } from './selecting.ts';
 import { ranges, selectionFor } from './selection.ts';
+import { judgeLoosely, looseTolerance, tightTolerance } from './tolerances.ts';
 
 const { syev, syevd, spev, spevd, sbev, sbevd, syevx, syevr, spevx, sbevx } = routines;
 const { syev2stage, syevd2stage, sbev2stage, sbevd2stage, syevx2stage, syevr2stage, sbevx2stage } = routines;
@@ -45,6 +53,7 @@ const whole = (
         const truth = a.rows > LARGE_ORDER ? w : spectrum();
         if (truth === w) expect.ascending('W', w);
         else judgeSpectrum(expect, truth, w);
+        if ('z' in result) judgeLeftInA(expect, truth, uplo, result.a);
         judgeSpectrum(expect, truth, call(driver, { jobz: 'N', uplo, kd, a }).w);
       }),
     ),
@@ -57,11 +66,14 @@ const selecting = (
   drivers.flatMap((driver) =>
     sources(driver).map((problems) =>
       problems.each({ range: ranges() }).test(driver, (context) => {
-        const { a, kd, uplo, call } = context;
+        const { a, n, kd, uplo, range, spectrum, call } = context;
         const method = driver === syevr ? 'MRRR' : 'inverse iteration';
         const result = judgeSelectingDriver(method, context, context, (request) =>
           call(driver, { uplo, kd, a, ...request }),
         );
+        // These are the supports of T's vectors, which the caller never sees.
+        if ('isuppz' in result && owesSupports(range, result.z)) judgeSupportRows(result.expect, n, result.isuppz);
+        if ('a' in result && range === 'A') judgeLeftInA(result.expect, spectrum(), uplo, result.a);
         if ('q' in result && result.q.rows > 0) judgeReduces(result.expect, a, result.q);
       }),
     ),
@@ -89,12 +101,12 @@ const selectingInTwoStages = (
       problems.each({ range: ranges() }).test(driver, (context) => {
         const { a, kd, uplo, range, spectrum, exact, call, random, precision, settings } = context;
         const selection = selectionFor(range, spectrum(), random, { exact });
-        const args = { jobz: 'N', uplo, kd, a, ...selection.args } as const;
+        const args = { jobz: 'N', uplo, kd, a, abstol: tightTolerance(spectrum(), random), ...selection.args } as const;
         const { w, expect } = call(driver, args);
         judgeSlice(expect, spectrum(), selection, w);
         if (!underStress(settings)) return;
         const abstol = looseTolerance(spectrum(), precision);
-        judgeLoosely(call(driver, { ...args, abstol }), spectrum(), selection, abstol, precision);
+        judgeLoosely(call(driver, { ...args, abstol }), context, selection, abstol, precision);
       }),
     ),
   );

@@ -1,6 +1,7 @@
 import type { Suite, Test } from '../../../kit/index.ts';
 import { bandReductions } from './band.ts';
 import { namingCorners } from './corners.ts';
+import { onDominantMatrices } from './dominant.ts';
 import { bandDrivers, selectingDrivers, twoStageBandDrivers, twoStageDrivers, wholeDrivers } from './drivers.ts';
 import { mergeSteps } from './merge.ts';
 import { pencilDrivers, pencilReductions, widerThanTheMatrix } from './pencils.ts';
@@ -17,7 +18,15 @@ const all = (...groups: (readonly Test[])[]): Test[] =>
   });
 
 const threshold = 50;
-const tests = all(reductions, reductionKernels, unblockedProducts, twoStageReductions, wholeSolvers, selectingSolvers);
+const tests = all(
+  reductions,
+  reductionKernels,
+  unblockedProducts,
+  twoStageReductions,
+  wholeSolvers,
+  selectingSolvers,
+  onDominantMatrices,
+);
 const drivers = all(wholeDrivers, selectingDrivers, tridiagonalDrivers, twoStageDrivers);
 
 export const symmetricSuites: readonly Suite[] = [

@@ -1,24 +1,21 @@
 /** What eigenvalues and eigenvectors of a Hermitian matrix must satisfy, whichever routine gave them. */
 
-import { inRange, largest, type Measure, relative } from '../../../../checks/common/measure.ts';
-import { orthogonality, orthogonalityByGaps } from '../../../../checks/common/orthogonality.ts';
+import { inRange, largest, relative } from '../../../../checks/common/measure.ts';
+import { orthogonality } from '../../../../checks/common/orthogonality.ts';
+import { tridiagonalEigenvalues } from '../../../../checks/reference/spectrum.ts';
 import {
   decompositionResidual,
   spectrumError,
   subspaceResiduals,
   type Tridiagonal,
 } from '../../../../checks/symmetric/decomposition.ts';
+import { eased, type Method, orthogonalityByGaps } from '../../../../checks/symmetric/weaker-bounds.ts';
 import { Matrix, type Uplo } from '../../../../matgen/matrix/matrix.ts';
-import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { Expect } from '../../../kit/index.ts';
+import type { Eigenproblem } from './problems.ts';
 import type { Selection } from './selection.ts';
 
 export const SPECTRUM = '|w − λ| / (|λ| ⌈n/20⌉ ulp)';
-
-export const eased = (measure: Measure, slack: number): Measure => ({
-  ...measure,
-  allowance: slack * measure.allowance,
-});
 
 export function judgeSpectrum(expect: Expect, spectrum: readonly number[], w: readonly number[]): void {
   expect.ratio(SPECTRUM, spectrumError(spectrum, w));
@@ -53,64 +50,57 @@ export const MRRR_SLACK = 8;
 /** For part of the spectrum the shift may lie inside it, where the factors are allowed to grow 64-fold. */
 export const MRRR_SUBSET_SLACK = 64;
 
-/** The ABSTOL for the most accurate eigenvalues, unless the matrix is so small that it would ask for less than 0 does. */
-export const tightTolerance = (spectrum: readonly number[], { ulp, safeMin }: Precision): number =>
-  largest(spectrum) * ulp > 2 * safeMin ? 2 * safeMin : 0;
-
-/** An ABSTOL that asks for half the digits. */
-export const looseTolerance = (spectrum: readonly number[], { ulp, round }: Precision): number =>
-  round(Math.sqrt(ulp) * largest(spectrum));
-
-/** From such eigenvalues inverse iteration may not converge, which leaves them no less right. */
-export function judgeLoosely(
-  { w, info, expect }: { w: readonly number[]; info: number; expect: Expect },
-  spectrum: readonly number[],
-  { first, count }: Selection,
-  abstol: number,
-  { ulp }: Precision,
-): void {
-  if (!judgeCount(expect, count, w)) return;
-  const measure = spectrumError(spectrum, w, first, count);
-  const allowance = measure.allowance + (abstol && abstol / measure.scale / ulp);
-  expect.ratio(`|w − λ| / (ABSTOL + |λ| ⌈n/20⌉ ulp)${info > 0 ? ' when vectors do not converge' : ''}`, {
-    ...measure,
-    allowance,
-  });
-}
-
-/** Inverse iteration may fail to converge, and say so, on five or more eigenvalues that agree to working precision. */
-export function toleratedInfo(spectrum: readonly number[], { ulp }: Precision): 0 | 'any' {
-  const width = 100 * ulp * largest(spectrum);
-  for (let k = 4; k < spectrum.length; k++)
-    if (spectrum[k] - spectrum[k - 4] < width && spectrum[k] > spectrum[k - 4]) return 'any';
-  return 0;
-}
-
-/** Whether the vectors of a call that `toleratedInfo` covers can be judged. */
-export const converged = ({ info, expect }: { info: number; expect: Expect }): boolean =>
-  info === 0 || expect.usually('every vector of a tight cluster converges', false, () => `INFO = ${info}`);
-
 /** A Z = Z Λ with orthonormal columns, from inverse iteration or MRRR. */
 export function judgeEigenvectors(
-  expect: Expect,
-  a: Matrix,
-  z: Matrix,
-  w: readonly number[],
-  { ulp }: Precision,
+  method: Method,
+  { a, spectrum }: Eigenproblem,
+  { z, w, expect }: { z: Matrix; w: readonly number[]; expect: Expect },
   slack = 1,
 ): void {
   const { projected, direct } = subspaceResiduals(a, z, { d: w });
   // Zᴴ A Z − Λ = Zᴴ (A Z − Z Λ) − (I − Zᴴ Z) Λ, so it is guaranteed no more than the two checks after it.
   expect.ratio('|Zᴴ A Z − Λ| / (|A| n ulp)', projected, () => eased(direct, slack));
   expect.ratio('|A Z − Z Λ| / (|A| n ulp)', direct, () => eased(direct, slack));
-  expect.ratio('|I − Zᴴ Z| / (n ulp)', orthogonality(z), () => orthogonalityByGaps(z, w, a.norm1(), ulp));
+  expect.ratio('|I − Zᴴ Z| / (n ulp)', orthogonality(z), () => orthogonalityByGaps(method, z, w, largest(spectrum())));
 }
 
-/** Entries that were left unwritten have had their warning already. */
-export function judgeConverged(expect: Expect, ifail: readonly number[]): void {
+/** An integer that was never written comes back above this. */
+const UNWRITTEN = 2 ** 30;
+
+/** At order 1 nothing iterates, and an IFAIL that is left unwritten has had its warning. */
+export function judgeConverged(expect: Expect, n: number, ifail: readonly number[]): void {
   expect.that(
     'IFAIL names no vector when INFO = 0',
-    ifail.every((index) => index === 0 || index > 2 ** 30),
+    ifail.every((index) => index === 0 || (n === 1 && index > UNWRITTEN)),
+  );
+}
+
+const supportsAreRows = (n: number, isuppz: readonly number[]): boolean =>
+  isuppz.every((row, k) => row <= n && row >= (k % 2 === 0 ? 1 : isuppz[k - 1]));
+
+export const judgeSupportRows = (expect: Expect, n: number, isuppz: readonly number[]): boolean =>
+  expect.that('ISUPPZ holds a first and a last row for each vector', supportsAreRows(n, isuppz));
+
+export function judgeSupports(expect: Expect, z: Matrix, isuppz: readonly number[]): void {
+  if (!judgeSupportRows(expect, z.rows, isuppz)) return;
+  let outside = 0;
+  for (let k = 0; k < z.cols; k++)
+    for (let i = 0; i < z.rows; i++) if (i + 1 < isuppz[2 * k] || i + 1 > isuppz[2 * k + 1]) outside += z.abs(i, k);
+  expect.that('each vector is zero outside its ISUPPZ', outside === 0);
+}
+
+/** The packed and band drivers leave T in A. It is the T of the scaled matrix, so a positive factor is free. */
+export function judgeLeftInA(expect: Expect, spectrum: readonly number[], uplo: Uplo, a: Matrix): void {
+  const [d, e] = [0, uplo === 'U' ? 1 : -1].map((k) => a.diagonal(k).realPart().toArray());
+  const values = tridiagonalEigenvalues({ d, e });
+  const size = largest(values) || 1;
+  const wanted = largest(spectrum) || 1;
+  expect.ratio(
+    `${SPECTRUM} for the T that is left in A`,
+    spectrumError(
+      spectrum,
+      values.map((value) => (value / size) * wanted),
+    ),
   );
 }
 

@@ -20,20 +20,34 @@ import { byJobz, sbevd, spev, syev, syevd } from './drivers.signatures.ts';
 const n = size();
 const itype = integer(1, 3);
 const triangle = matrix('n', 'n').triangle();
+const hermitian = triangle.hermitian();
 const widths = { n, ka: size(), kb: integer(0, 'ka') };
 
 // The complex routines conjugate parts of B, and restore them.
-export const sygst = routine('sygst hegst', { itype, uplo, n, a: triangle.inout(), b: triangle, info: info() });
+export const sygst = routine('sygst hegst', { itype, uplo, n, a: hermitian.inout(), b: triangle, info: info() });
 export const sygs2 = routine('sygs2 hegs2', sygst.args);
-export const spgst = routine('spgst hpgst', { itype, uplo, n, a: packed('n').inout(), b: packed('n'), info: info() });
+export const spgst = routine('spgst hpgst', {
+  itype,
+  uplo,
+  n,
+  a: packed('n').hermitian().inout(),
+  b: packed('n'),
+  info: info(),
+});
 
-export const pbstf = routine('pbstf', { uplo, n, kd: size(), a: bandTriangle('n', 'kd').inout(), info: info() });
+export const pbstf = routine('pbstf', {
+  uplo,
+  n,
+  kd: size(),
+  a: bandTriangle('n', 'kd').hermitian().inout(),
+  info: info(),
+});
 
 export const sbgst = routine('sbgst hbgst', {
   vect: jobz,
   uplo,
   ...widths,
-  a: bandTriangle('n', 'ka').inout(),
+  a: bandTriangle('n', 'ka').hermitian().inout(),
   b: bandTriangle('n', 'kb'),
   x: matrix('n', 'n').out().if("vect == 'V'"),
   work: work('complex ? n : 2*n'),
@@ -44,9 +58,14 @@ export const sbgst = routine('sbgst hbgst', {
 // Each driver leaves the factor of B in its place, and needs about the workspace of the standard driver that it calls.
 
 const { w } = syev.args;
-const full = { uplo, n, a: syev.args.a, b: triangle.inout() };
-const inPacked = { uplo, n, a: packed('n').destroyed(), b: packed('n').inout() };
-const inBand = { uplo, ...widths, a: bandTriangle('n', 'ka').destroyed(), b: bandTriangle('n', 'kb').inout() };
+const full = { uplo, n, a: syev.args.a, b: hermitian.inout() };
+const inPacked = { uplo, n, a: packed('n').hermitian().destroyed(), b: packed('n').hermitian().inout() };
+const inBand = {
+  uplo,
+  ...widths,
+  a: bandTriangle('n', 'ka').hermitian().destroyed(),
+  b: bandTriangle('n', 'kb').hermitian().inout(),
+};
 const whole = { w, z: allVectors };
 const iterating = { rwork: syev.args.rwork, info: info() };
 const dividing = { rwork: syevd.args.rwork, iwork: syevd.args.iwork, info: info() };
@@ -86,7 +105,7 @@ export const sygvx = routine('sygvx hegvx', {
   jobz,
   range,
   ...full,
-  a: triangle.destroyed(),
+  a: hermitian.destroyed(),
   ...selection,
   work: work('complex ? 2*n : 8*n').queried(),
   ...bisecting,

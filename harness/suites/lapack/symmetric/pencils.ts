@@ -1,7 +1,7 @@
 /** The generalized problems of a Hermitian A and a positive definite B, and their reduction to a standard one. */
 
-import { distance, type Measure, relative } from '../../../../checks/common/measure.ts';
-import { orthogonality, orthogonalityByGaps } from '../../../../checks/common/orthogonality.ts';
+import { distance, largest, type Measure, relative } from '../../../../checks/common/measure.ts';
+import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { hermitianEigenvalues } from '../../../../checks/reference/spectrum.ts';
 import { choleskyResidual, hasPositiveDiagonal } from '../../../../checks/solve/factors.ts';
 import {
@@ -10,15 +10,17 @@ import {
   splitFactor,
   standardForm,
 } from '../../../../checks/symmetric/definite-pencil.ts';
+import { eased, orthogonalityByGaps } from '../../../../checks/symmetric/weaker-bounds.ts';
 import { lazy } from '../../../../matgen/matrix/arena.ts';
 import type { Matrix, Uplo } from '../../../../matgen/matrix/matrix.ts';
 import { definitePencilTypes, PENCIL_CONDITION } from '../../../../matgen/types/symmetric/hermitian.ts';
 import { type Expect, named, orders, type Problems, sweep, type Test, tunings, typesOf } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
-import { converged, eased, judgeConverged, judgeCount, judgeReduces, tightTolerance, toleratedInfo } from './judge.ts';
+import { judgeConverged, judgeCount, judgeReduces } from './judge.ts';
 import * as routines from './pencils.signatures.ts';
 import { fewTypesWhenLarge, fewTypesWhenQuick, underStress } from './problems.ts';
 import { ranges, type Selection, selectionFor } from './selection.ts';
+import { converged, expectedInfo, tightTolerance } from './tolerances.ts';
 
 const { sygst, sygs2, spgst, pbstf, sbgst, sygv2stage } = routines;
 const { sygv, spgv, sbgv, sygvd, spgvd, sbgvd, sygvx, spgvx, sbgvx } = routines;
@@ -100,15 +102,22 @@ function judgePencilValues(
   expect.ascending('W', w);
 }
 
-/** `ulp` is given for inverse iteration, which is held to the orthogonality that it guarantees. */
-function judgePencilVectors(expect: Expect, pencil: Pencil, itype: number, z: Matrix, w: number[], ulp?: number): void {
+/** Inverse iteration is held to the orthogonality that it guarantees. */
+function judgePencilVectors(
+  expect: Expect,
+  pencil: Pencil,
+  itype: number,
+  z: Matrix,
+  w: number[],
+  method?: 'inverse iteration',
+): void {
   const { plain, backward } = definitePencilResidual(itype, pencil.a, pencil.b, z, w);
   // Netlib's ratio leaves out the condition of B, which the reduction brings into the error.
   const guaranteed = (): Measure => eased(backward, Math.sqrt(PENCIL_CONDITION));
   expect.ratio('|residual of Z and Λ| / (|A| |Z| n eps)', plain, guaranteed);
-  const { c, toStandard } = pencil.standard(itype);
+  const { spectrum, toStandard } = pencil.standard(itype);
   const y = toStandard.times(z);
-  const byGaps = ulp === undefined ? undefined : (): Measure => orthogonalityByGaps(y, w, c.norm1(), ulp);
+  const byGaps = method && ((): Measure => orthogonalityByGaps(method, y, w, largest(spectrum)));
   expect.ratio('|I − Zᴴ B^±1 Z| / (κ(B) n ulp)', orthogonality(y, PENCIL_CONDITION * y.rows), byGaps);
 }
 
@@ -183,19 +192,18 @@ const selectingDrivers = ([sygvx, spgvx, sbgvx] as const).map((driver) =>
   casesOf(driver)
     .each({ range: ranges(3) })
     .test(driver, (context) => {
-      const { a, b, ka, kb, itype, uplo, range, standard, call, random, precision } = context;
+      const { a, b, ka, kb, itype, uplo, range, standard, call, random } = context;
       const form = standard(itype);
       const selection = selectionFor(range, form.spectrum, random, { slack: PENCIL_CONDITION });
-      const args = { itype, uplo, ka, kb, a, b, abstol: tightTolerance(form.spectrum, precision), ...selection.args };
-      const result = call(driver, { jobz: 'V', ...args, info: toleratedInfo(form.spectrum, precision) });
-      if (!converged(result)) return;
+      const args = { itype, uplo, ka, kb, a, b, abstol: tightTolerance(form.spectrum, random), ...selection.args };
+      const result = call(driver, { jobz: 'V', ...args, info: expectedInfo(form.spectrum, random.precision) });
       const { w, z, expect } = result;
-      judgePencilVectors(expect, context, itype, z, w, precision.ulp);
       judgePencilValues(expect, form, w, selection);
-      judgeConverged(expect, result.ifail);
-      if (range === 'A') judgeFactorOfB(expect, driver, context, uplo, result.b);
-      if (range === 'A' && 'q' in result)
-        judgeReduces(expect, form.c, form.toStandard.times(result.q), PENCIL_CONDITION);
+      if (!converged(result)) return;
+      judgePencilVectors(expect, context, itype, z, w, 'inverse iteration');
+      judgeConverged(expect, a.rows, result.ifail);
+      judgeFactorOfB(expect, driver, context, uplo, result.b);
+      if ('q' in result) judgeReduces(expect, form.c, form.toStandard.times(result.q), PENCIL_CONDITION);
       judgePencilValues(expect, form, call(driver, { jobz: 'N', ...args }).w, selection);
     }),
 );

@@ -15,7 +15,7 @@ import {
 } from '../../../../matgen/types/symmetric/hermitian.ts';
 import { tridiagonalTypes } from '../../../../matgen/types/symmetric/tridiagonal.ts';
 import { type Draw, listed, needs, orders, type Settings, sweep, tunings, typesOf } from '../../../kit/index.ts';
-import { type Exponent, exponentOf, exponents, scaledTo, UNSCALED } from './scaling.ts';
+import { type Exponent, exponentOf, exponents, forcingScaling, scaledTo, UNSCALED } from './scaling.ts';
 
 /** A matrix, and its eigenvalues by our own arithmetic, ascending. */
 export interface Eigenproblem {
@@ -92,14 +92,20 @@ const worthItsTime = fewTypesWhenLarge([13, 9, 10, 16, 21]);
 const RANK_ONE_TYPES = ['constant', 'rank-one'];
 const SCALED_TYPES = ['random', 'definite-even', 'reducible', 'weakly-coupled'];
 
+/** The least that has no code of its own. */
+const SCALED_ORDER = 3;
+
 /** Orders 1 and 2 have code of their own, and divide and conquer begins above 25. */
 function scalings({ n, type }: { n: number; type: number }, settings: Settings): readonly Exponent[] {
-  if (!underStress(settings)) return UNSCALED;
+  if (!underStress(settings)) {
+    const scaled = settings.level === 'standard' && n === SCALED_ORDER && type === RANDOM_ENTRIES;
+    return scaled ? forcingScaling(settings.precision) : UNSCALED;
+  }
   const { name } = hermitianTypes[type - 1];
   const scaled = [1, 2, 3, 6].includes(n)
     ? SCALED_TYPES.includes(name)
     : n === 33 && ['random', 'dense-clustered'].includes(name);
-  return scaled ? exponents(settings.precision, n === 3 && name === 'random') : UNSCALED;
+  return scaled ? exponents(settings.precision, n === SCALED_ORDER && name === 'random') : UNSCALED;
 }
 
 export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tuning: tunings() })

@@ -1,4 +1,4 @@
-/** Under stress, matrices times powers of two from below the underflow threshold to just under overflow. */
+/** Matrices times powers of two from below the underflow threshold to just under overflow. */
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { Settings } from '../../../kit/index.ts';
@@ -11,7 +11,13 @@ export const UNSCALED: readonly Exponent[] = [''];
 const topExponent = ({ safeMin }: Precision): number => -Math.log2(safeMin);
 
 /** Parts of the exponent range. They crowd where a square, or a square times ulp, leaves the range. */
-const PARTS = [0.12, 0.24, 0.27, 0.4, 0.46, 0.49, 0.52, 0.75, 0.92];
+const PARTS = [0.12, 0.24, 0.27, 0.4, 0.46, 0.49, 0.52, 0.92];
+
+/** Past the square roots of overflow and underflow, so that every driver must scale its matrix. */
+export function forcingScaling(precision: Precision): Exponent[] {
+  const exponent = Math.round(0.75 * topExponent(precision));
+  return ['', exponent, -exponent];
+}
 
 /** A few exponents, or with `finely` every one in single precision and every third in double. */
 export function exponents(precision: Precision, finely: boolean): Exponent[] {
@@ -20,7 +26,7 @@ export function exponents(precision: Precision, finely: boolean): Exponent[] {
   const within = finely
     ? Array.from({ length: Math.floor((2 * top - 2) / step) }, (_, k) => top - 2 - (k + 1) * step)
     : PARTS.flatMap((part) => [Math.round(part * top), -Math.round(part * top)]);
-  return ['', ...new Set([top - 2, ...within, -top, -top - 10])];
+  return [...new Set([...forcingScaling(precision), top - 2, ...within, -top, -top - 10])];
 }
 
 /** The exponent that a user's matrix with this largest entry has by itself. Near 1 it counts as not scaled. */

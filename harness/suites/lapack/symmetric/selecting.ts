@@ -1,52 +1,51 @@
 /** The calls that every driver for selected eigenpairs gets, whatever its storage. */
+import type { Method } from '../../../../checks/symmetric/weaker-bounds.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
-import type { Context, Expect } from '../../../kit/index.ts';
-import {
-  converged,
-  judgeConverged,
-  judgeEigenvectors,
-  judgeLoosely,
-  judgeSlice,
-  looseTolerance,
-  MRRR_SLACK,
-  tightTolerance,
-  toleratedInfo,
-} from './judge.ts';
+import type { Context } from '../../../kit/index.ts';
+import { judgeConverged, judgeEigenvectors, judgeSlice, MRRR_SLACK } from './judge.ts';
 import { type Eigenproblem, underStress } from './problems.ts';
 import { type Range, type Selection, selectionFor } from './selection.ts';
-
-export type Method = 'inverse iteration' | 'MRRR';
+import {
+  converged,
+  expectedInfo,
+  judgeLoosely,
+  judgeOtherVectors,
+  looseTolerance,
+  type Selected,
+  tightTolerance,
+} from './tolerances.ts';
 
 type Request = Selection['args'] & { jobz: 'N' | 'V'; abstol: number; info?: 0 | 'any' };
 
-interface Selected {
-  readonly w: number[];
-  readonly z: Matrix;
-  readonly ifail?: number[];
-  readonly info: number;
-  readonly expect: Expect;
+/** Whether the MRRR drivers owe ISUPPZ: all eigenvalues were asked for, and not by an interval. */
+export const owesSupports = (range: Range, z: Matrix): boolean => range[0] !== 'V' && z.cols === z.rows;
+
+export function judgeIteratedVectors(method: Method, problem: Eigenproblem, result: Selected & { z: Matrix }): void {
+  if (converged(result)) {
+    judgeEigenvectors(method, problem, result);
+    if (result.ifail) judgeConverged(result.expect, problem.a.rows, result.ifail);
+  } else judgeOtherVectors(result, problem.a);
 }
 
 /** Gives the result of the call with vectors. */
-export function judgeSelectingDriver<R extends Selected>(
+export function judgeSelectingDriver<R extends Selected & { z: Matrix }>(
   method: Method,
-  { a, spectrum, exact }: Eigenproblem,
+  problem: Eigenproblem,
   { range, random, precision, settings }: Context & { range: Range },
   solve: (request: Request) => R,
 ): R {
+  const { spectrum, exact } = problem;
   const selection = selectionFor(range, spectrum(), random, { exact, slack: method === 'MRRR' ? MRRR_SLACK : 1 });
-  const args = { abstol: random.integer(0, 1) * tightTolerance(spectrum(), precision), ...selection.args };
-  const result = solve({ jobz: 'V', info: toleratedInfo(spectrum(), precision), ...args });
-  const { w, z, ifail, expect } = result;
+  const args = { abstol: tightTolerance(spectrum(), random), ...selection.args };
+  const result = solve({ jobz: 'V', info: expectedInfo(spectrum(), precision), ...args });
+  const { w, expect } = result;
   judgeSlice(expect, spectrum(), selection, w);
-  if (!converged(result)) return result;
-  judgeEigenvectors(expect, a, z, w, precision);
-  if (ifail) judgeConverged(expect, ifail);
+  judgeIteratedVectors(method, problem, result);
   judgeSlice(expect, spectrum(), selection, solve({ jobz: 'N', ...args }).w);
   if (underStress(settings)) {
     const abstol = looseTolerance(spectrum(), precision);
-    judgeLoosely(solve({ ...args, jobz: 'N', abstol }), spectrum(), selection, abstol, precision);
-    judgeLoosely(solve({ ...args, jobz: 'V', abstol, info: 'any' }), spectrum(), selection, abstol, precision);
+    judgeLoosely(solve({ ...args, jobz: 'N', abstol }), problem, selection, abstol, precision);
+    judgeLoosely(solve({ ...args, jobz: 'V', abstol, info: 'any' }), problem, selection, abstol, precision);
   }
   return result;
 }

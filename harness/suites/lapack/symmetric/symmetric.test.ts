@@ -3,8 +3,6 @@ import { symmetricSuites } from './index.ts';
 
 describeSuites(symmetricSuites, {
   unjudged: {
-    'dsyevr.isuppz zheevr.isuppz dstevr.isuppz':
-      'it is set only when STEMR did the work, and the caller cannot tell when',
     [`dsygv_2stage.a zhegv_2stage.a
       dsyev_2stage.a zheev_2stage.a dsyevd_2stage.a zheevd_2stage.a dsbev_2stage.z zhbev_2stage.z dsbevd_2stage.z
       zhbevd_2stage.z dsyevx_2stage.z zheevx_2stage.z dsyevx_2stage.ifail zheevx_2stage.ifail dsyevr_2stage.z

@@ -3,28 +3,32 @@
 import { largest, relative } from '../../../../checks/common/measure.ts';
 import { tridiagonalEigenvalues } from '../../../../checks/reference/spectrum.ts';
 import { spectrumError } from '../../../../checks/symmetric/decomposition.ts';
-import { sturmAgrees, sturmCounter } from '../../../../checks/symmetric/sturm.ts';
-import { doubles } from '../../../../matgen/matrix/matrix.ts';
+import { sturmAgrees } from '../../../../checks/symmetric/sturm.ts';
 import { hermitianTypes } from '../../../../matgen/types/symmetric/hermitian.ts';
-import { type Context, type Expect, named, type Problems, type Test } from '../../../kit/index.ts';
 import {
-  converged,
-  judgeConverged,
+  type Context,
+  type Expect,
+  named,
+  type Problems,
+  qualified,
+  type Result,
+  type Test,
+} from '../../../kit/index.ts';
+import {
   judgeDecomposition,
   judgeEigenvectors,
-  judgeLoosely,
   judgeSlice,
   judgeSpectrum,
-  looseTolerance,
+  judgeSupports,
   MRRR_SLACK,
   MRRR_SUBSET_SLACK,
   SPECTRUM,
-  toleratedInfo,
 } from './judge.ts';
 import { hardTridiagonals, hermitian, someUnitary, type TridiagonalProblem, underStress } from './problems.ts';
 import { scaledWithin } from './scaling.ts';
-import { judgeSelectingDriver } from './selecting.ts';
+import { judgeIteratedVectors, judgeSelectingDriver, owesSupports } from './selecting.ts';
 import { ranges, selectionFor } from './selection.ts';
+import { expectedInfo, judgeLoosely, looseTolerance, tightTolerance } from './tolerances.ts';
 import {
   pteqr,
   stebz,
@@ -72,24 +76,19 @@ const accumulating = (problems: Tridiagonals, solver: typeof steqr | typeof sted
   });
 
 /** Each block of the splitting must own the eigenvalues that IBLOCK gives it. */
-function judgeSplitting(expect: Expect, t: TridiagonalProblem, w: number[], iblock: number[], isplit: number[]): void {
-  if (
-    !expect.that(
-      'ISPLIT rises to N',
-      isplit.every((end, k) => end > (k > 0 ? isplit[k - 1] : 0)) && (isplit.at(-1) ?? 0) === t.d.length,
-    )
-  )
-    return;
-  if (w.length < t.d.length) return;
-  const [byBlocks, given] = [doubles(), doubles()];
-  let start = 0;
-  for (const end of isplit) {
-    byBlocks.push(...tridiagonalEigenvalues({ d: t.d.slice(start, end), e: t.e.slice(start, end - 1) }));
-    start = end;
-  }
-  for (const k of w.map((_, k) => k).sort((i, j) => iblock[i] - iblock[j] || w[i] - w[j])) given.push(w[k]);
+function judgeSplitting(t: TridiagonalProblem, { w, iblock, isplit, expect }: Result<typeof stebz>): void {
+  const rises = isplit.every((end, k) => end > (isplit[k - 1] ?? 0)) && (isplit.at(-1) ?? 0) === t.d.length;
+  if (!expect.that('ISPLIT rises to N', rises)) return;
+  const errors = isplit.flatMap((end, block) => {
+    const start = isplit[block - 1] ?? 0;
+    const own = tridiagonalEigenvalues({ d: t.d.slice(start, end), e: t.e.slice(start, end - 1) });
+    const given = w.filter((_, k) => iblock[k] === block + 1).sort((x, y) => x - y);
+    // They are consecutive eigenvalues of the block, from any place on.
+    const places = Array.from({ length: own.length - given.length + 1 }, (_, first) => first);
+    return Math.min(...places.map((first) => spectrumError(own, given, first, given.length).error));
+  });
   const { scale, allowance } = spectrumError(t.spectrum(), t.spectrum());
-  expect.ratio(`${SPECTRUM}, block by block`, relative(spectrumError(byBlocks, given).error, scale, allowance));
+  expect.ratio(`${SPECTRUM}, block by block`, relative(largest(errors), scale, allowance));
 }
 
 const bisection = (problems: Tridiagonals): Test =>
@@ -98,44 +97,30 @@ const bisection = (problems: Tridiagonals): Test =>
     const t = tridiagonal();
     const selection = selectionFor(range, t.spectrum(), random, { exact });
     const args = { d: t.d, e: t.e, abstol: 2 * precision.safeMin, ...selection.args };
-    const sorted = call(stebz, { order: 'E', ...args });
+    const sorted = call(stebz, { order: 'E', ...args, abstol: tightTolerance(t.spectrum(), random) });
     judgeSlice(sorted.expect, t.spectrum(), selection, sorted.w);
+    judgeSplitting(t, sorted);
     if (underStress(settings)) {
       const abstol = looseTolerance(t.spectrum(), precision);
-      judgeLoosely(call(stebz, { order: 'E', ...args, abstol }), t.spectrum(), selection, abstol, precision);
+      judgeLoosely(call(stebz, { order: 'E', ...args, abstol }), t, selection, abstol, precision);
     }
 
-    const { m, w, iblock, isplit, expect } = call(stebz, { order: 'B', ...args });
+    const byBlocks = call(stebz, { order: 'B', ...args });
+    const { m, w, iblock, isplit, expect } = byBlocks;
     judgeSlice(
       expect,
       t.spectrum(),
       selection,
       w.slice().sort((x, y) => x - y),
     );
-    judgeSplitting(expect, t, w, iblock, isplit);
+    judgeSplitting(t, byBlocks);
     const grouped = w.every(
       (value, k) => k === 0 || iblock[k] > iblock[k - 1] || (iblock[k] === iblock[k - 1] && value >= w[k - 1]),
     );
     if (!expect.that('with ORDER = B the eigenvalues rise block by block', grouped)) return;
 
-    const vectors = call(stein, { d: t.d, e: t.e, m, w, iblock, isplit, info: toleratedInfo(t.spectrum(), precision) });
-    if (!converged(vectors)) return;
-    judgeEigenvectors(vectors.expect, t.a, vectors.z, w, precision);
-    judgeConverged(vectors.expect, vectors.ifail);
-  });
-
-/** Bisection finds even the tiny eigenvalues of a diagonally dominant matrix to within ω of their own size. */
-const relativeAccuracy = hermitian
-  .where(({ type }) => hermitianTypes[type - 1].name === 'tridiagonal-dominant')
-  .each({ accuracy: ['relative'] })
-  .test(stebz, ({ n, tridiagonal, call, precision, threshold }) => {
-    const { d, e } = tridiagonal();
-    const { w, expect } = call(stebz, { range: 'A', order: 'E', d, e, abstol: 2 * precision.safeMin });
-    const dominance = 1 / 2;
-    const omega = (2 * (2 * n - 1) * precision.ulp * (1 + 8 * dominance ** 2)) / (1 - dominance) ** 4;
-    const count = sturmCounter({ d, e });
-    const close = w.every((x, k) => count(x * (1 - threshold * omega)) <= k && count(x * (1 + threshold * omega)) > k);
-    expect.that('|wₖ − λₖ| / (|λₖ| ω) is below the threshold for every k', close);
+    const info = expectedInfo(t.spectrum(), precision);
+    judgeIteratedVectors('inverse iteration', t, { ...call(stein, { d: t.d, e: t.e, m, w, iblock, isplit, info }), w });
   });
 
 const representations = (problems: Tridiagonals, solver: typeof stemr | typeof stegr): Test =>
@@ -144,21 +129,16 @@ const representations = (problems: Tridiagonals, solver: typeof stemr | typeof s
     // No IL is legal at order 0.
     .where(({ n, range }) => n > 0 || range === 'A')
     .test(solver, (context) => {
-      const { n, range, tridiagonal, exact, call, random } = context;
+      const { range, tridiagonal, exact, call, random } = context;
       const t = tridiagonal();
       const slack = range === 'A' ? MRRR_SLACK : MRRR_SUBSET_SLACK;
       const selection = selectionFor(range, t.spectrum(), random, { exact, slack });
       const args = { d: t.d, e: t.e, tryrac: random.uniform() < 0.5, ...selection.args };
       const result = call(solver, { jobz: 'V', ...args });
       const { w, z, isuppz, expect } = result;
-      judgeEigenvectors(expect, t.a, z, w, random.precision, range === 'A' ? 1 : slack);
+      judgeEigenvectors('MRRR', t, result, range === 'A' ? 1 : slack);
       judgeSlice(expect, t.spectrum(), selection, w);
-      const outside = (k: number): number =>
-        z.block(0, k, isuppz[2 * k] - 1, 1).norm1() + z.block(isuppz[2 * k + 1], k, n - isuppz[2 * k + 1], 1).norm1();
-      expect.that(
-        'each vector is zero outside its ISUPPZ',
-        w.every((_, k) => outside(k) === 0),
-      );
+      judgeSupports(expect, z, isuppz);
       if ('tryrac' in result) expect.that('TRYRAC is not switched on', args.tryrac || !result.tryrac);
       judgeSlice(expect, t.spectrum(), selection, call(solver, { jobz: 'N', ...args }).w);
     });
@@ -183,7 +163,6 @@ export const wholeSolvers: readonly Test[] = [
 export const selectingSolvers: readonly Test[] = [
   // Its documentation leaves the scaling to the caller.
   bisection(matrices.where(scaledWithin(1 / 4))),
-  relativeAccuracy,
   representations(matrices, stemr),
   representations(matrices, stegr),
 ];
@@ -205,10 +184,14 @@ export const tridiagonalDrivers: readonly Test[] = [
   ),
   ...[stevx, stevr].map((driver) =>
     matrices.each({ range: ranges() }).test(driver, (context) => {
-      const { tridiagonal, exact, call } = context;
+      const { n, range, tridiagonal, exact, call } = context;
       const t = tridiagonal();
       const method = driver === stevr ? 'MRRR' : 'inverse iteration';
-      judgeSelectingDriver(method, { ...t, exact }, context, (request) => call(driver, { d: t.d, e: t.e, ...request }));
+      const result = judgeSelectingDriver(method, { ...t, exact }, context, (request) =>
+        call(driver, { d: t.d, e: t.e, ...request }),
+      );
+      if ('isuppz' in result && owesSupports(range, result.z))
+        judgeSupports(qualified(result.expect, n <= 2 && `at order ${n}`), result.z, result.isuppz);
     }),
   ),
 ].map((test) => named('dense-driver', test));
