@@ -21,10 +21,12 @@ import {
   readTuningColumns,
   readTypes,
 } from '../netlib/fields.ts';
-import type { Section } from '../netlib/input-file.ts';
+import type { PathRules, Section } from '../netlib/input-file.ts';
 import { integer } from '../netlib/list-reader.ts';
 
 const TYPES = 21;
+/** The files give condition numbers to single precision at best. */
+const accuracy = 2 ** -24;
 const parameters = ['nb', 'nbmin', 'nx', 'nmin', 'nwin', 'nibble', 'nshifts', 'acc22'] as const;
 
 /** Netlib never lets the multishift QR algorithm start below order 11. */
@@ -39,6 +41,7 @@ class Examples extends ExampleReader {
     return this.all(this.precision.complex ? 2 : 1, ([n, order]) => ({
       a: this.rows(n),
       byImaginary: order === 1,
+      accuracy,
       values: Array.from({ length: n }, () => {
         const [re, im, s, sep] = this.reals('an eigenvalue and its two condition numbers', 4);
         return { w: { re, im }, s, sep };
@@ -52,7 +55,7 @@ class Examples extends ExampleReader {
       const select = count === 0 ? [] : this.reader.list('the selected eigenvalues', count, integer(1, n));
       const a = this.rows(n);
       const [s, sep] = this.reals('the two condition numbers', 2);
-      return { a, byImaginary: order === 1, select, s, sep };
+      return { a, byImaginary: order === 1, accuracy, select, s, sep };
     });
   }
 
@@ -108,6 +111,32 @@ function layout(
   };
 }
 
+const driverRules: PathRules = { only: { scale: [''], select: ['none', 'left'] } };
+
+const nepRules: PathRules = {
+  without: ['gebal', 'gebak'],
+  only: {
+    scale: [''],
+    active: ['whole'],
+    'ormhr.side': ['L'],
+    'ormhr.trans': ['N'],
+    'trevc.howmny': ['A', 'S'],
+    'trevc3.howmny': ['B'],
+    'hsein.side': ['B'],
+    'hsein.start': ['all'],
+  },
+};
+
+function ecRules(complex: boolean): PathRules {
+  const transposes = ['N', complex ? 'C' : 'T'];
+  return {
+    without: ['whole numbers', 'query', ...(complex ? ['small equations'] : [])],
+    only: { kind: ['random', 'overflowing'], tuning: [tuning({ nb: 8 })], trana: transposes, tranb: transposes },
+  };
+}
+
+const examplesOnly: PathRules = { without: ['drawn'] };
+
 function driver(path: string, suite: string, readData?: (examples: Examples) => object): Layout {
   return layout(path, suite, (reading, examples, name) => {
     const { reader, notes } = reading;
@@ -129,7 +158,7 @@ function driver(path: string, suite: string, readData?: (examples: Examples) => 
       notes.push(`${reader.name} asks for no matrix types under ${name}, so it is not run.`);
       return undefined;
     }
-    return { ...rest, requests: { lists: { n }, tunings, types, data: readData?.(examples) } };
+    return { ...rest, rules: driverRules, requests: { lists: { n }, tunings, types, data: readData?.(examples) } };
   });
 }
 
@@ -150,6 +179,7 @@ const nep: Layout = {
     readRequests(reading, /^(NEP|[SDCZ]HS)$/, TYPES, {
       suite: 'nep',
       path: '?HS',
+      rules: nepRules,
       requests: { lists: { n }, tunings },
       ...rest,
     });
@@ -160,7 +190,9 @@ const nep: Layout = {
 const ec = layout('EC', 'ec', (reading, examples) => ({
   threshold: readThreshold(reading),
   errorExits: true,
+  rules: ecRules(examples.precision.complex),
   requests: {
+    lists: { m: [32, 103, 174] },
     data: {
       equations: examples.precision.complex ? examples.equations() : [],
       moves: examples.moves(false),
@@ -175,8 +207,12 @@ const ec = layout('EC', 'ec', (reading, examples) => ({
 export const nonsymmetricLayouts: readonly Layout[] = [
   nep,
   ec,
-  layout('BL', 'bal', (_, examples) => ({ requests: { data: { balancings: examples.balancings() } } })),
+  layout('BL', 'bal', (_, examples) => ({
+    rules: examplesOnly,
+    requests: { data: { balancings: examples.balancings() } },
+  })),
   layout('BK', 'bak', (_, examples) => ({
+    rules: examplesOnly,
     requests: { data: { backTransformations: examples.backTransformations() } },
   })),
   driver('EV', 'drvev'),

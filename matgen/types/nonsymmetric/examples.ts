@@ -13,6 +13,8 @@ interface Ordered {
   readonly a: Rows;
   /** The eigenvalues are counted by ascending real part, or by imaginary part if this is set. */
   readonly byImaginary?: boolean;
+  /** The relative accuracy of its numbers, unless they are exact. */
+  readonly accuracy?: number;
 }
 
 export interface EigenvalueExample extends Ordered {

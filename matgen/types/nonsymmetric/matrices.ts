@@ -206,14 +206,14 @@ const withDiagonal =
 
 /** Triangular, but in the real precisions for some 2×2 blocks in standard form. */
 export const schurTypes: readonly GeneralType[] = [
-  schurType('schur-random', 'with random entries', undefined, (t) => t),
+  schurType('schur-random', 'with random entries', 'quick', (t) => t),
   schurType(
     'schur-separated',
     'whose eigenvalues are well apart',
-    undefined,
+    'quick',
     withDiagonal((k) => (-1) ** k * (k + 1)),
   ),
-  schurType('schur-pairs', 'with random entries, and as many 2×2 blocks as fit', undefined, (t) => t, { pairs: 1 }),
+  schurType('schur-pairs', 'with random entries, and as many 2×2 blocks as fit', 'quick', (t) => t, { pairs: 1 }),
   schurType(
     'schur-defective',
     'with ones on its diagonal',

@@ -6,11 +6,11 @@ import { entrywiseError } from '../../../../checks/generalized/balance.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { driverTypes, unbalanced } from '../../../../matgen/types/nonsymmetric/matrices.ts';
-import { byLevel, type Context, orders, type Result, sweep, type Test } from '../../../kit/index.ts';
+import { byLevel, type Context, named, orders, type Result, sweep, type Test } from '../../../kit/index.ts';
 import type { BackExample, BalanceExample } from './examples.ts';
 import { gebak, gebal } from './hessenberg.signatures.ts';
 import { judgeBalancing } from './judge.ts';
-import { examplesOf, matricesOf, once, reducible, sizes, toMatrix, wholeRange } from './problems.ts';
+import { examplesOf, matricesOf, reducible, sizes, toMatrix, wholeRange } from './problems.ts';
 
 type Job = 'N' | 'P' | 'S' | 'B';
 const jobs: readonly Job[] = ['N', 'P', 'S', 'B'];
@@ -53,18 +53,14 @@ function randomBalancing(n: number, job: Job, { random }: Context): Balancing {
   return { ilo, ihi, scale };
 }
 
-const notFromFile = (_: unknown, { fromFile }: Context['settings']): boolean => !fromFile;
-
-export const balancing: readonly Test[] = [
+const drawnBalancings: readonly Test[] = [
   matricesOf(driverTypes, wholeRange, (a) => ({ a }))
-    .where(notFromFile)
     .each({ job: jobs })
     .test(gebal, (context) => judgeGebal(context.a, context.job, context)),
   sweep({
     n: orders('n', { quick: [2, 5], standard: [2, 3, 5, 10, 33] }),
     spread: byLevel({ quick: [10], standard: [10, 30], stress: [10, 30, 48] }),
   })
-    .where(notFromFile)
     .generate(
       ({ n, spread, random, precision }) => ({
         a: unbalanced(random.matrix(n, n), precision.single ? spread : 10 * spread, random),
@@ -73,6 +69,10 @@ export const balancing: readonly Test[] = [
     )
     .each({ job: ['S', 'B'] })
     .test(gebal, (context) => judgeGebal(context.a, context.job, context)),
+];
+
+export const balancing: readonly Test[] = [
+  ...drawnBalancings.map((test) => named('drawn', test)),
   examplesOf<BalanceExample>('balancings', []).test(gebal, (context) => {
     const { given, precision } = context;
     const { a, ilo, ihi, expect } = judgeGebal(toMatrix(given.a, precision), 'B', context);
@@ -85,18 +85,19 @@ export const balancing: readonly Test[] = [
   }),
 ];
 
+const drawnBackTransformation: Test = sweep({ n: orders('n', sizes) })
+  .and({ m: ({ n }) => [...new Set([0, 1, n, n + 3])] })
+  .generate(
+    ({ n, m, random }) => ({ v: random.matrix(n, m) }),
+    () => 'random entries',
+  )
+  .each({ job: jobs, side: ['R', 'L'], draw: byLevel({ quick: [1], standard: [1, 2], stress: [1, 2, 3, 4, 5, 6] }) })
+  .test(gebak, (context) =>
+    judgeGebak(context.v, context.job, context.side, randomBalancing(context.n, context.job, context), context),
+  );
+
 export const backTransformation: readonly Test[] = [
-  sweep({ n: orders('n', sizes) })
-    .where(notFromFile)
-    .and({ m: ({ n }) => [...new Set([0, 1, n, n + 3])] })
-    .generate(
-      ({ n, m, random }) => ({ v: random.matrix(n, m) }),
-      () => 'random entries',
-    )
-    .each({ job: jobs, side: ['R', 'L'], draw: byLevel({ quick: [1], standard: [1, 2], stress: [1, 2, 3, 4, 5, 6] }) })
-    .test(gebak, (context) =>
-      judgeGebak(context.v, context.job, context.side, randomBalancing(context.n, context.job, context), context),
-    ),
+  named('drawn', drawnBackTransformation),
   examplesOf<BackExample>('backTransformations', []).test(gebak, (context) => {
     const { given, precision } = context;
     const stored = { ...given, scale: given.scale.map(precision.round) };
@@ -108,12 +109,10 @@ export const backTransformation: readonly Test[] = [
   }),
 ];
 
-/** Under NEP, where netlib tries only their error exits. */
+/** For nep, whose error exits include theirs. */
 export const balancingInBrief: readonly Test[] = [
-  reducible.where(once).test(gebal, (context) => judgeGebal(context.a, 'B', context)),
-  reducible
-    .where(once)
-    .test(gebak, (context) =>
-      judgeGebak(context.reduced.whole().q, 'B', 'R', randomBalancing(context.n, 'B', context), context),
-    ),
+  reducible.test(gebal, (context) => judgeGebal(context.a, 'B', context)),
+  reducible.test(gebak, (context) =>
+    judgeGebak(context.reduced.whole().q, 'B', 'R', randomBalancing(context.n, 'B', context), context),
+  ),
 ];

@@ -54,25 +54,23 @@ export function worstValueError(t: Matrix, s: readonly number[], precision: Prec
   return Math.max(...s.map((each, j) => valueError(each, exact[j], v, t.rows * precision.ulp)));
 }
 
-/** `sep[k]` belongs to row `rows[k]` of the Schur form. At large orders some are picked, since each costs n². */
+/** Each costs n², so at larger orders this many are picked. */
+const MOST_SEPARATIONS = 5;
+
+/** `sep[k]` belongs to row k of the Schur form. */
 export function judgeVectorSeparations(
   expect: Expect,
   names: Names,
   t: Matrix,
-  rows: readonly number[],
   sep: readonly number[],
-  { precision, random, settings }: Context,
+  { precision, random }: Context,
 ): void {
-  const most = settings.fromFile ? 2 : 6;
   const picks =
-    rows.length <= most
-      ? rows.map((_, k) => k)
-      : Array.from({ length: most }, () => random.integer(0, rows.length - 1));
+    sep.length <= MOST_SEPARATIONS
+      ? [...sep.keys()]
+      : Array.from({ length: MOST_SEPARATIONS }, () => random.integer(0, sep.length - 1));
   const v = backwardError(t, precision);
-  const exact = eigenvalueConditions(
-    t,
-    picks.map((k) => rows[k]),
-  );
+  const exact = eigenvalueConditions(t, picks);
   judgeSeparations(
     expect,
     names.sep,
@@ -112,11 +110,9 @@ export function ranked(w: Matrix, byImaginary = false): number[] {
   return keys.map((_, k) => k).sort((j, k) => keys[j] - keys[k]);
 }
 
-/** Netlib's files give their numbers to single precision at best, and arbitrary ones for the zero matrix. */
-const exampleError = (a: Matrix, { precision, settings }: Context): number =>
-  a.norm1() === 0
-    ? precision.overflow ** 0.5
-    : backwardError(a, precision, Math.max(precision.ulp, settings.fromFile ? 2 ** -24 : 0));
+/** Netlib's files give arbitrary numbers for the zero matrix. */
+const exampleError = (a: Matrix, accuracy = 0, { precision }: Context): number =>
+  a.norm1() === 0 ? precision.overflow ** 0.5 : backwardError(a, precision, Math.max(precision.ulp, accuracy));
 
 function judgeFactors(expect: Expect, names: Names, factor: (of: keyof Condition) => number): void {
   for (const kind of ['sep', 's'] as const)
@@ -127,11 +123,11 @@ function judgeFactors(expect: Expect, names: Names, factor: (of: keyof Condition
 export function judgeEigenvalueExample(
   expect: Expect,
   names: Names,
-  { values, byImaginary }: EigenvalueExample,
+  { values, byImaginary, accuracy }: EigenvalueExample,
   { a, size = 1, w, s, sep }: { a: Matrix; size?: number; w: Matrix; s: readonly number[]; sep: readonly number[] },
   context: Context,
 ): void {
-  const v = exampleError(a, context);
+  const v = exampleError(a, accuracy, context);
   const listed = Matrix.build(values.length, 1, true, (k) => values[k].w).scaled(size);
   judgeFactors(expect, names, (of) => {
     const factors = ranked(w, byImaginary).map((k, rank) => {
@@ -151,7 +147,7 @@ export function judgeClusterExample(
   context: Context,
 ): void {
   const known = { s: example.s, sep: example.sep * size };
-  judgeFactors(expect, names, (of) => conditionFactor(of, found, known, exampleError(a, context)));
+  judgeFactors(expect, names, (of) => conditionFactor(of, found, known, exampleError(a, example.accuracy, context)));
 }
 
 /** SELECT for an example, by the library's order of the eigenvalues. */

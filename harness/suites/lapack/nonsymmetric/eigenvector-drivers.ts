@@ -20,7 +20,7 @@ import {
 import { geev, geevx } from './drivers.signatures.ts';
 import { agree, agreeOnValues, judgeBalancing, judgeSchurForm } from './judge.ts';
 import { examplesOf, general, toMatrix } from './problems.ts';
-import { withLength, workspaces } from './workspaces.ts';
+import { isBestIfLarge, withLength, workspacesAtOnce } from './workspaces.ts';
 
 type System = Result<typeof geev>;
 type Expert = Result<typeof geevx>;
@@ -62,34 +62,34 @@ function judgeSystems(a: Matrix, results: readonly System[], precision: Precisio
 }
 
 export const simpleDriver: readonly Test[] = [
-  general.each({ workspace: workspaces('least') }).test(geev, ({ a, n, workspace, call, precision }) => {
-    const options = withLength(workspace === 'least' ? (precision.complex ? 2 : 4) * n : undefined);
-    judgeSystems(
-      a,
-      [bothVectors, ...partialJobs].map((jobs) => call(geev, { ...jobs, a }, options)),
-      precision,
-    );
-  }),
+  general
+    .sample({ workspace: ['least', 'best'] }, workspacesAtOnce)
+    .limit(isBestIfLarge)
+    .test(geev, ({ a, n, workspace, call, precision }) => {
+      const options = withLength(workspace === 'least' ? (precision.complex ? 2 : 4) * n : undefined);
+      judgeSystems(
+        a,
+        [bothVectors, ...partialJobs].map((jobs) => call(geev, { ...jobs, a }, options)),
+        precision,
+      );
+    }),
 ];
 
-/** The Schur form of B that GEEVX leaves in A, if it is one. Reference LAPACK scales an extreme A, and leaves it so. */
-function schurFormOf(b: Matrix, { a: left, w, expect }: Expert, { precision, settings }: Context): Matrix | undefined {
-  const [given, wanted] = [inRange(left), inRange(b)];
+/** The Schur form of B that GEEVX leaves in A, if it is one. One of the wrong size is rescaled, to judge the rest. */
+function judgeFormInA(b: Matrix, { a: form, w, expect }: Expert, precision: Precision): Matrix | undefined {
+  const [given, wanted] = [inRange(form), inRange(b)];
   const factor = wanted.a.normFrobenius() / given.a.normFrobenius();
-  const isExtreme = Math.abs(Math.log2(b.normMax())) > -Math.log2(Math.sqrt(precision.safeMin) / precision.ulp) - 24;
-  const t = isExtreme && factor > 0 ? given.a.scaled(factor).scaled(1 / wanted.unit) : left;
-  if (!judgeSchurForm(expect, left, isExtreme ? undefined : w, precision)) return undefined;
-  if (isExtreme && settings.level === 'stress' && !settings.fromFile) {
-    const holds = !(Math.abs(Math.log2(t.normMax()) - Math.log2(left.normMax())) > 1e-3);
-    expect.that('the Schur form in A has the scale of the input', holds);
-  }
+  const isToScale = !(Math.abs(factor * (given.unit / wanted.unit) - 1) > Math.sqrt(precision.ulp));
+  expect.that('the Schur form in A has the scale of the input', isToScale);
+  if (!judgeSchurForm(expect, form, isToScale ? w : undefined, precision)) return undefined;
+  const t = isToScale ? form : given.a.scaled(factor).scaled(1 / wanted.unit);
   return expect.ratio('the change in trace and norm from the balanced A to T / (|A| n ulp)', invariantsResidual(b, t))
     ? t
     : undefined;
 }
 
 /** Tests 1 to 9, and what the outputs of balancing and the condition numbers mean. */
-function judgeExpert(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string, context: Context): Expert {
+function judgeGeevx(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string, context: Context): Expert {
   const { call, precision } = context;
   const n = a.rows;
   // The least workspace has no room for RCONDV.
@@ -99,12 +99,8 @@ function judgeExpert(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string
     : { least: 3 * n, enough: n * (n + 6) };
   const options = withLength(lengths[workspace]);
   const full = call(geevx, { balanc, ...bothVectors, sense: separations ? 'B' : 'E', a }, options);
-  // With a scarce workspace the three lesser jobs take turns.
-  const turn = (sense: string): number => ('NPSB'.indexOf(balanc) + Number(separations) + Number(sense === 'V')) % 3;
   const partial = (sense: 'N' | 'V'): Expert[] =>
-    partialJobs
-      .filter((_, k) => workspace === 'best' || k === turn(sense))
-      .map((jobs) => call(geevx, { balanc, ...jobs, sense, a }, options));
+    partialJobs.map((jobs) => call(geevx, { balanc, ...jobs, sense, a }, options));
   const sensing = separations ? partial('V') : [];
   const all = [full, ...partial('N'), ...sensing];
   const { expect, w } = full;
@@ -148,31 +144,22 @@ function judgeExpert(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string
         );
       }),
   );
-  const t = (workspace === 'best' || !context.settings.fromFile) && schurFormOf(b, full, context);
-  if (t)
-    judgeVectorSeparations(
-      expect,
-      ofDrivers,
-      t,
-      full.rcondv.map((_, k) => k),
-      full.rcondv,
-      context,
-    );
+  const t = judgeFormInA(b, full, precision);
+  if (t) judgeVectorSeparations(expect, ofDrivers, t, full.rcondv, context);
   return full;
 }
 
 export const expertDriver: readonly Test[] = [
   general
-    .each({ balanc: ['N', 'P', 'S', 'B'], workspace: workspaces('least', 'enough') })
-    .where(
-      ({ n, balanc }, { level, fromFile }) =>
-        Boolean(fromFile) || balanc === 'B' || n <= (level === 'stress' ? 67 : 33),
-    )
-    .test(geevx, (context) => judgeExpert(context.a, context.balanc, context.workspace, context)),
+    .each({ balanc: ['N', 'P', 'S', 'B'] })
+    .limit(({ n, balanc }, { level }) => balanc === 'B' || n <= (level === 'stress' ? 67 : 33))
+    .sample({ workspace: ['least', 'enough', 'best'] }, workspacesAtOnce)
+    .limit(isBestIfLarge)
+    .test(geevx, (context) => judgeGeevx(context.a, context.balanc, context.workspace, context)),
   // Tests 10 and 11.
   examplesOf('eigenvalues', eigenvalueExamples).test(geevx, (context) => {
     const a = toMatrix(context.given.a, context.precision);
-    const { expect, w, rconde, rcondv } = judgeExpert(a, 'N', 'best', context);
+    const { expect, w, rconde, rcondv } = judgeGeevx(a, 'N', 'best', context);
     judgeEigenvalueExample(expect, ofDrivers, context.given, { a, w, s: rconde, sep: rcondv }, context);
   }),
 ];

@@ -6,13 +6,13 @@ import { eigenResidual } from '../../../../checks/nonsymmetric/vectors.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Context, Expect, Settings, Test } from '../../../kit/index.ts';
 import { hseqr } from './hessenberg.signatures.ts';
-import { once, randomUnitary, reducible, schurForms } from './problems.ts';
+import { randomUnitary, reducible, schurForms } from './problems.ts';
 import { hsein, trevc, trevc3 } from './schur.signatures.ts';
 
 type Side = 'R' | 'L' | 'B';
 
 /** The library's Schur form of a Hessenberg matrix, as an input for other routines, unless it is none. */
-export function schurFormOf(h: Matrix, { call }: Context): Matrix | undefined {
+export function librarySchurForm(h: Matrix, { call }: Context): Matrix | undefined {
   const { h: t } = call(hseqr, { job: 'S', compz: 'N', ilo: 1, ihi: h.rows, h });
   return isSchurForm(t) ? t : undefined;
 }
@@ -29,7 +29,7 @@ interface Vectors {
 }
 
 /** The vectors of A for the eigenvalues at `rows` of W. `growth` names and gives the allowance of the residual. */
-function judgeVectors(
+function judgeSelectedVectors(
   result: Vectors,
   side: Side,
   a: Matrix,
@@ -69,31 +69,32 @@ function backSubstitute(routine: typeof trevc, t: Matrix, side: Side, howmny: 'A
   const rows = selectedRows(select, w, !t.complex);
   const q = howmny === 'B' ? randomUnitary(n, random) : undefined;
   const result = call(routine, { side, howmny, select, t, vl: q, vr: q, mm: rows.length });
-  judgeVectors(result, side, q ? q.times(t).times(q, 'C') : t, w, rows, ['n', n]);
+  judgeSelectedVectors(result, side, q ? q.times(t).times(q, 'C') : t, w, rows, ['n', n]);
   if (howmny === 'S' && !t.complex) judgeSelect(result, w, rows);
 }
 
 /** All three at the small orders, and else both sets of vectors at once. */
-const sides = ({ n }: { n: number }, { fromFile, level }: Settings): Side[] =>
-  fromFile || (n > 5 && level !== 'stress') || n > 33 ? ['B'] : ['R', 'L', 'B'];
+const isSideWorthRunning = ({ n, side }: { n: number; side: Side }, { level }: Settings): boolean =>
+  side === 'B' || n <= (level === 'stress' ? 33 : 5);
 
 export const backSubstitutions: readonly Test[] = [trevc, trevc3 as typeof trevc].flatMap((routine) => [
   reducible
     .each({ howmny: ['A', 'B', 'S'] })
-    .where(({ howmny }, { fromFile }) => (routine === trevc ? howmny !== 'B' : howmny === 'B' || !fromFile))
-    .where((known, settings) => known.howmny !== 'S' || once(known, settings))
+    .limit(({ howmny }) => routine !== trevc || howmny !== 'B')
     .test(routine, (context) => {
-      const t = schurFormOf(context.reduced.whole().h, context);
+      const t = librarySchurForm(context.reduced.whole().h, context);
       if (t) backSubstitute(routine, t, 'B', context.howmny, context);
     }),
   schurForms
-    .each({ side: sides, howmny: ['A', 'B', 'S'] })
+    .each({ side: ['R', 'L', 'B'], howmny: ['A', 'B', 'S'] })
+    .limit(isSideWorthRunning)
     .test(routine, (context) => backSubstitute(routine, context.t, context.side, context.howmny, context)),
 ]);
 
 export const inverseIteration: Test = reducible
-  .each({ side: sides, start: (_, { fromFile }) => (fromFile ? ['all'] : ['all', 'some', 'given']) })
-  .where(({ n, start }, { sizes }) => n <= 67 || start === 'some' || (sizes !== undefined && n <= 200))
+  .each({ side: ['R', 'L', 'B'], start: ['all', 'some', 'given'] })
+  .limit(isSideWorthRunning)
+  .limit(({ n, start }, { sizes }) => n <= 67 || start === 'some' || (sizes !== undefined && n <= 200))
   .test(hsein, (context) => {
     const { n, side, start, call, random, precision } = context;
     const { h } = context.reduced.whole();
@@ -105,7 +106,7 @@ export const inverseIteration: Test = reducible
     const result = call(hsein, { side, ...options, select, h, w, vl: v, vr: v, mm: rows.length });
     const { expect, ifaill, ifailr } = result;
     // One step of inverse iteration is accepted once it shows a residual of 10 n √n ulp |H|.
-    if (!judgeVectors(result, side, h, w, rows, ['n √n', n ** 1.5])) return;
+    if (!judgeSelectedVectors(result, side, h, w, rows, ['n √n', n ** 1.5])) return;
     if (!precision.complex) judgeSelect(result, w, rows);
     expect.that(
       'IFAILL and IFAILR are zero',

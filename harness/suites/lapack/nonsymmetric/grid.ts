@@ -9,20 +9,30 @@ export function magnitudes({ safeMin, ulp, round }: Precision): [number, number,
   return [tiny, 1, round(1 / tiny)];
 }
 
-/** Primes, so that a thinned walk still meets every value of every list. */
-const STRIDES = { quick: 101, standard: 11, stress: 1 };
+/** Primes, so that every part still meets every value of every list. */
+export const PARTS = { quick: 101, standard: 11, stress: 1 };
 
-/** Visits every choice of one value from each list: under an input file and at the stress level all, else some. */
+/** A grid is dealt out into parts, of which a problem samples one. */
+export const parts = {
+  part: (_: unknown, { level }: Settings): (number | '')[] => Array.from({ length: PARTS[level] }, (_, k) => k || ''),
+};
+
+export interface OnGrid {
+  readonly part: number | '';
+  readonly settings: Settings;
+}
+
+/** Visits the choices of one value from each list that fall to this part. */
 export function forGrid(
   lists: readonly (readonly number[])[],
-  { level, fromFile }: Settings,
+  { part, settings }: OnGrid,
   visit: (point: readonly number[]) => void,
+  stride: number = PARTS[settings.level],
 ): void {
   const count = lists.reduce((product, list) => product * list.length, 1);
-  const stride = fromFile ? 1 : STRIDES[level];
   const point = lists.map(() => 0);
   const atPoint = (): void => visit(point);
-  for (let index = (count >> 1) % stride; index < count; index += stride) {
+  for (let index = ((count >> 1) + Number(part)) % Math.min(stride, count); index < count; index += stride) {
     for (let k = 0, rest = index; k < lists.length; k++) {
       point[k] = lists[k][rest % lists[k].length];
       rest = Math.floor(rest / lists[k].length);

@@ -102,7 +102,7 @@ export function agreeOnForm<R extends Spectral>(
   });
 }
 
-export function judgeSolution(
+export function judgeScaledSolution(
   formula: string,
   equation: Equation,
   x: Matrix,

@@ -37,7 +37,7 @@ export const sizes: PerLevel<number> = {
 /** Brings the blocked reduction and the multishift QR algorithm down to small orders. */
 const eager = tuning({ nb: 3, nbmin: 2, nx: 1, nmin: 11, nwin: 4, nibble: 8, nshifts: 4, acc22: 1 });
 
-export const tuningsFor = ({ n }: { n: number }, settings: Settings): readonly Tuning[] =>
+const tuningsFor = ({ n }: { n: number }, settings: Settings): readonly Tuning[] =>
   tunings({ quick: n > 11 && n <= 20 ? [eager] : [''], stress: n > 5 && n <= 33 ? ['', eager] : [''] })(n, settings);
 
 /** The types that still run as the order grows, with the highest order of each at the standard level. */
@@ -51,8 +51,8 @@ const reach: Readonly<Record<string, number>> = {
   'schur-defective': 33,
 };
 
-function isWorthRunning(name: string, n: number, { level, fromFile, types, sizes }: Settings): boolean {
-  if (fromFile || types || (sizes && n <= 50)) return true;
+function isWorthRunning(name: string, n: number, { level, types, sizes }: Settings): boolean {
+  if (types || (sizes && n <= 50)) return true;
   if (level === 'quick') return n === 2 || name in reach;
   return n <= (reach[name] ?? 20) * (level === 'stress' ? 2 : 1);
 }
@@ -70,8 +70,8 @@ export const wholeRange: Range = ({ safeMin, overflow }) => [
 export const safeRange: Range = ({ safeMin, ulp }) => [Math.log2(safeMin / ulp ** 2) + 6, Math.log2(ulp / safeMin) - 6];
 
 /** 'Not scaled', and at the stress level exponents over the range: all near its ends, and some between. */
-export function exponents(range: Range, { level, precision, fromFile }: Settings): (number | '')[] {
-  if (level !== 'stress' || fromFile) return [''];
+export function exponents(range: Range, { level, precision }: Settings): (number | '')[] {
+  if (level !== 'stress') return [''];
   const [least, most] = range(precision);
   const all = Array.from({ length: most - least + 1 }, (_, k) => least + k);
   return ['', ...all.filter((e) => e < least + 12 || e > most - 12 || e % (precision.single ? 3 : 13) === 0)];
@@ -89,14 +89,13 @@ export function matricesOf<D extends object>(
   table: readonly GeneralType[],
   range: Range,
   derive: (a: Matrix, random: Random) => D,
-  lists = sizes,
 ): Problems<Posed, D> {
   const isScaled = (type: number, n: number): boolean =>
     ['dense', 'schur-random'].includes(table[type - 1].name) && (n === 2 || n === 5);
   // A table without it is one of Schur forms, for which a user's matrix will not do.
   const dense = table.findIndex(({ name }) => name === 'dense') + 1;
-  return sweep({ n: orders('n', lists), type: typesOf(table) })
-    .where(({ n, type }, settings) => isWorthRunning(table[type - 1].name, n, settings))
+  return sweep({ n: orders('n', sizes), type: typesOf(table) })
+    .limit(({ n, type }, settings) => isWorthRunning(table[type - 1].name, n, settings))
     .and({
       scale: ({ n, type }, settings) => (isScaled(type, n) ? exponents(range, settings) : ['' as const]),
       tuning: tuningsFor,
@@ -152,25 +151,20 @@ export const reducible = matricesOf(hessenbergTypes, safeRange, (a, { precision 
 
 /** With all rows active, as netlib has it, and with ILO > 1 and IHI < N. */
 export const byActiveRows = reducible.each({
-  active: ({ n }, { fromFile }): ('whole' | 'inner')[] => (fromFile || n < 3 ? ['whole'] : ['whole', 'inner']),
+  active: ({ n }): ('whole' | 'inner')[] => (n < 3 ? ['whole'] : ['whole', 'inner']),
 });
 
-/** Netlib has no such matrices, so no input file runs them. */
-export const schurForms = matricesOf(schurTypes, safeRange, (t) => ({ t })).where((_, { fromFile }) => !fromFile);
+export const schurForms = matricesOf(schurTypes, safeRange, (t) => ({ t }));
 
 export const randomUnitary = (n: number, random: Random): Matrix =>
   laror('L', Matrix.identity(n, n, random.precision.complex), random).rounded(random.precision);
-
-/** For what no tuning bears on: under an input file, only the problems of its first. */
-export const once = ({ tuning }: Posed, { tunings }: Settings): boolean => !tunings || tuning === tunings[0];
 
 export const toMatrix = (rows: Rows, precision: Precision): Matrix =>
   Matrix.fromRows(rows).copy(precision.complex).rounded(precision);
 
 /** The input file's examples under this key of its data, else our own. */
 export function examplesOf<E>(key: string, own: readonly E[]): Problems<{ example: number }, { given: E }> {
-  const all = ({ fromFile, data }: Settings): readonly E[] =>
-    fromFile ? ((data as Record<string, E[]> | undefined)?.[key] ?? []) : own;
+  const all = ({ data }: Settings): readonly E[] => (data as Record<string, E[]> | undefined)?.[key] ?? own;
   return sweep({ example: (_, settings) => all(settings).map((_, k) => k + 1) })
     .where(({ example }, settings) => all(settings)[example - 1] !== undefined)
     .generate(

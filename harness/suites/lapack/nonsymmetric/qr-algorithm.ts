@@ -84,11 +84,10 @@ const unreduced = byActiveRows.where(({ n }) => n > 0);
 
 const deflationBy = (routine: typeof laqr2): Test =>
   unreduced
-    .each({
-      window: ({ n, active }) =>
-        n <= 33 ? (['one', 'some', 'all'] as const) : ([active === 'whole' ? 'all' : 'some'] as const),
-    })
-    .where(({ n, active }) => n <= 100 || active === 'whole')
+    .each({ window: ['one', 'some', 'all'] })
+    .limit(
+      ({ n, active, window }) => n <= 33 || (active === 'whole' ? window === 'all' : window === 'some' && n <= 100),
+    )
     .test(routine, ({ n, reduced, active, window, call, random, precision }) => {
       const problem = reduced[active]();
       const { h, ilo: ktop, ihi: kbot } = problem;
@@ -175,8 +174,8 @@ const sorted = (values: Matrix): Matrix =>
   );
 
 const multishiftSweep: Test = unreduced
-  .each({ nshfts: ({ n }) => [2, 4, 6, 16].filter((count) => count === 2 || 2 * count <= n), kacc22: [0, 1, 2] })
-  .where(({ n, nshfts, kacc22 }, { level }) => level === 'stress' || n <= 3 || kacc22 === (n + nshfts) % 3)
+  .each({ nshfts: ({ n }) => [2, 4, 6, 16].filter((count) => count === 2 || 2 * count <= n) })
+  .sample({ kacc22: [0, 1, 2] }, ({ n }, { level }) => (level === 'stress' || n <= 3 ? Infinity : 1))
   .test(laqr5, ({ n, reduced, active, nshfts, kacc22, call, random }) => {
     const problem = reduced[active]();
     const { h, ilo: ktop, ihi: kbot } = problem;

@@ -36,7 +36,6 @@ export const reductions: readonly Test[] = [
   }),
   byActiveRows
     .each({ side: ['L', 'R'], trans: ['N', 'C'] })
-    .where(({ side, trans }, { fromFile }) => !fromFile || side + trans === 'LN')
     .test(ormhr, ({ n, reduced, active, side, trans, call, random }) => {
       const { factors, ilo, ihi, q } = reduced[active]();
       const other = random.integer(1, n + 2);

@@ -23,9 +23,9 @@ import {
   ofSchurForm,
   selectionOf,
 } from './conditions.ts';
-import { randomSelection, schurFormOf } from './eigenvectors.ts';
+import { librarySchurForm, randomSelection } from './eigenvectors.ts';
 import type { MoveExample } from './examples.ts';
-import { forGrid, magnitudes } from './grid.ts';
+import { forGrid, magnitudes, parts } from './grid.ts';
 import { agree, judgeSchurForm, judgeSimilarity } from './judge.ts';
 import { pencilMoves } from './pencil-moves.ts';
 import { examplesOf, randomUnitary, reduction, schurForms, toMatrix } from './problems.ts';
@@ -125,8 +125,9 @@ const swaps: readonly Test[] = [
       () => ({}),
       () => 'a grid of tiny, moderate and huge entries',
     )
+    .sample(parts)
     .test(laexc, (context) => {
-      const { n1, n2, precision, settings } = context;
+      const { n1, n2, precision } = context;
       const sizes = magnitudes(precision);
       const coupling = [0, ...sizes][context.coupling];
       const block = (order: number): number[][] => [
@@ -134,7 +135,7 @@ const swaps: readonly Test[] = [
         order === 2 ? [-2, ...sizes] : [0],
         order === 2 ? sizes : [0],
       ];
-      forGrid([...block(n1), ...block(n2)], settings, ([a, b, c, d, e, f]) => {
+      forGrid([...block(n1), ...block(n2)], context, ([a, b, c, d, e, f]) => {
         const nudge = 1 + 2 * precision.ulp * context.random.integer(0, 1);
         const t = Matrix.build(n1 + n2, n1 + n2, false, (i, j) =>
           i < n1 && j >= n1 ? coupling * (1 + 2 * i - 3 * (j - n1)) : 0,
@@ -150,7 +151,8 @@ const swaps: readonly Test[] = [
       });
     }),
   schurForms
-    .where(({ n }) => n > 1 && n <= 20)
+    .where(({ n }) => n > 1)
+    .limit(({ n }, { sizes }) => n <= 20 || sizes !== undefined)
     .test(laexc, (context) => {
       const blocks = diagonalBlocks(context.t);
       for (const [k, second] of blocks.slice(1).entries())
@@ -198,14 +200,7 @@ function condition(t: Matrix, context: Context): Result<typeof trsna> {
   const { expect, s, sep } = full;
   if (!expect.that('M counts the selected eigenvalues', full.m === n)) return full;
   judgeCosines(expect, ofSchurForm, s, vl, vr, w);
-  judgeVectorSeparations(
-    expect,
-    ofSchurForm,
-    t,
-    s.map((_, k) => k),
-    sep,
-    context,
-  );
+  judgeVectorSeparations(expect, ofSchurForm, t, sep, context);
   const v = backwardError(t, precision);
   for (const [job, howmny] of [
     ['E', 'A'],
@@ -250,18 +245,19 @@ function scaledExample(
   const { precision } = context;
   const size = 2 ** Math.round(Math.log2(magnitudes(precision)[scales.size.indexOf(name)]) / (name === 'huge' ? 2 : 1));
   const a = toMatrix(rows, precision).scaled(size).rounded(precision);
-  return { a, size, t: schurFormOf(reduction(a, precision).h, context) };
+  return { a, size, t: librarySchurForm(reduction(a, precision).h, context) };
 }
 
 const conditions: readonly Test[] = [
   schurForms
-    .each({ select: ({ n }) => (n > 20 ? ['some'] : ['none', 'some', 'last', 'all']) })
+    .each({ select: ['none', 'some', 'last', 'all'] })
+    .limit(({ n, select }) => n <= 20 || select === 'some')
     .test(trsen, (context) => {
       const { t, n, select } = context;
       reorder(
         t,
         randomSelection(n, context).map(
-          (chosen, k) => ({ some: chosen, last: k === n - 1, all: true })[select] ?? false,
+          (chosen, k) => ({ none: false, some: chosen, last: k === n - 1, all: true })[select],
         ),
         context,
       );
@@ -281,7 +277,7 @@ const conditions: readonly Test[] = [
         );
     }),
   schurForms
-    .where(({ n }, { sizes }) => n <= 67 || sizes !== undefined)
+    .limit(({ n }, { sizes }) => n <= 67 || sizes !== undefined)
     .test(trsna, (context) => condition(context.t, context)),
   examplesOf('eigenvalues', eigenvalueExamples)
     .each(scales)

@@ -10,7 +10,7 @@ import { judgeCluster, judgeClusterExample, ofDrivers, selectionOf } from './con
 import { gees, geesx } from './drivers.signatures.ts';
 import { agree, agreeOnForm, agreeOnValues, judgeSchurForm, judgeSimilarity } from './judge.ts';
 import { examplesOf, general, toMatrix } from './problems.ts';
-import { withLength, workspaces } from './workspaces.ts';
+import { isBestIfLarge, withLength, workspacesAtOnce } from './workspaces.ts';
 
 type Form = Result<typeof gees>;
 type Expert = Result<typeof geesx>;
@@ -19,12 +19,6 @@ const ONE = { re: 1, im: 0 };
 
 /** Netlib's choice, and one that takes half of a conjugate pair. */
 const selectors: Readonly<Record<string, Selector>> = { left: ({ re }) => re < 0, upper: ({ im }) => im > 0 };
-
-const selections = (_: unknown, { fromFile }: Context['settings']): string[] => [
-  'none',
-  'left',
-  ...(fromFile ? [] : ['upper']),
-];
 
 /** The arguments that sort, or do not. INFO = N + 1 says that a swap was refused, and N + 2 that rounding changed the selection. */
 function sorting(
@@ -84,7 +78,10 @@ function judgeForms(a: Matrix, results: readonly Form[], select: Selector | unde
   return true;
 }
 
-const sorted = general.each({ select: selections, workspace: workspaces('least') });
+const sorted = general
+  .each({ select: ['none', 'left', 'upper'] })
+  .sample({ workspace: ['least', 'best'] }, workspacesAtOnce)
+  .limit(isBestIfLarge);
 
 export const simpleSchurDriver: readonly Test[] = [
   sorted.test(gees, (context) => {
@@ -98,17 +95,14 @@ export const simpleSchurDriver: readonly Test[] = [
 
 const conditionOf = ({ rconde, rcondv }: Expert): Condition => ({ s: rconde, sep: rcondv });
 
-function judgeExpert(a: Matrix, select: Selector | undefined, least: boolean, context: Context): Expert {
+function judgeGeesx(a: Matrix, select: Selector | undefined, least: boolean, context: Context): Expert {
   const { call, precision } = context;
   const n = a.rows;
   const options = withLength(
     least ? (precision.complex ? 0 : n) + Math.max(2 * n, select ? (n * n) >> 1 : 0) : undefined,
   );
-  // Above the small orders, the lesser senses take turns with the Schur vectors.
   const bySense = (sense: 'N' | 'E' | 'V' | 'B'): Expert[] =>
-    (['V', 'N'] as const)
-      .filter((jobvs) => n <= 5 || !select || sense === 'B' || (jobvs === 'V') === (sense === 'V'))
-      .map((jobvs) => call(geesx, { jobvs, ...sorting(select, n), sense, a }, options));
+    (['V', 'N'] as const).map((jobvs) => call(geesx, { jobvs, ...sorting(select, n), sense, a }, options));
   if (!select) {
     const results = bySense('N');
     judgeForms(a, results, select, context);
@@ -145,17 +139,15 @@ function judgeExpert(a: Matrix, select: Selector | undefined, least: boolean, co
 
 export const expertSchurDriver: readonly Test[] = [
   sorted
-    .where(
+    .limit(
       ({ n, select }, { level, types }) => select === 'left' || n <= 67 || level === 'stress' || types !== undefined,
     )
-    .test(geesx, (context) =>
-      judgeExpert(context.a, selectors[context.select], context.workspace === 'least', context),
-    ),
+    .test(geesx, (context) => judgeGeesx(context.a, selectors[context.select], context.workspace === 'least', context)),
   examplesOf('clusters', clusterExamples).test(geesx, (context) => {
     const { given, call, precision } = context;
     const a = toMatrix(given.a, precision);
-    judgeExpert(a, selectors.left, false, context);
-    const { w } = judgeExpert(a, undefined, false, context);
+    judgeGeesx(a, selectors.left, false, context);
+    const { w } = judgeGeesx(a, undefined, false, context);
     const chosen = selectionOf(given, w);
     const found = call(geesx, { jobvs: 'N', ...sorting((z) => chosen[nearest(w, z)], a.rows), sense: 'B', a });
     judgeClusterExample(found.expect, ofDrivers, given, { a, ...conditionOf(found) }, context);

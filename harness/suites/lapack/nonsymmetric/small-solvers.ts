@@ -3,9 +3,9 @@ import { relative } from '../../../../checks/common/measure.ts';
 import { abs, complex, mul, sub } from '../../../../matgen/matrix/complex.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
-import { type Context, type Expect, sweep, type Test } from '../../../kit/index.ts';
-import { forGrid, magnitudes } from './grid.ts';
-import { judgeSchurForm, judgeSimilarity, judgeSolution } from './judge.ts';
+import { type Context, type Expect, named, sweep, type Test } from '../../../kit/index.ts';
+import { forGrid, magnitudes, PARTS, parts } from './grid.ts';
+import { judgeScaledSolution, judgeSchurForm, judgeSimilarity } from './judge.ts';
 import { exponents, wholeRange } from './problems.ts';
 import { laln2, lanv2, laqtr, lasy2 } from './schur.signatures.ts';
 
@@ -48,8 +48,9 @@ const SHAPES = [
 
 const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin: [0, 1, 2, 3] })
   .generate(nothing, onGrid)
+  .sample(parts)
   .test(laln2, (context) => {
-    const { na, nw, call, precision, settings, random } = context;
+    const { na, nw, call, precision, random } = context;
     const { ulp, safeMin, round } = precision;
     const sizes = magnitudes(precision);
     const ca = [0, sizes[0], ulp, 0.5, 1][context.ca];
@@ -63,7 +64,7 @@ const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin:
       [0, 0.5, 1, 2],
       nw === 2 ? [safeMin / ulp, ulp, 1, 2] : [0],
     ];
-    forGrid(lists, settings, ([d1, d2, sizeA, sizeB, re, im]) => {
+    forGrid(lists, context, ([d1, d2, sizeA, sizeB, re, im]) => {
       const ltrans = random.uniform() < 0.5;
       const a = small(na, na, SHAPES[random.integer(0, SHAPES.length - 1)], sizeA, context);
       const b = small(na, nw, [1, -3, -0.5, 5], sizeB, context);
@@ -90,7 +91,13 @@ const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin:
       // Forming ca A − w D may cancel.
       const noise = ulp * Math.abs(wr) * (na === 2 ? Math.max(d1, d2) : d1);
       const equation = { a: c, c: joined(b), perturbation: noise + info * smin };
-      judgeSolution('|(ca A − w D) X − SCALE B| / (|ca A − w D| |X| ulp)', equation, joined(x), result, precision);
+      judgeScaledSolution(
+        '|(ca A − w D) X − SCALE B| / (|ca A − w D| |X| ulp)',
+        equation,
+        joined(x),
+        result,
+        precision,
+      );
       judgeNorm(result);
       const [least, doubt] = [leastSingularValue(c), 8 * (noise + ulp * c.norm1())];
       expect.that(
@@ -108,13 +115,14 @@ const tinySylvester: Test = sweep({
   isgn: [1, -1],
 })
   .generate(nothing, onGrid)
+  .sample(parts)
   .test(lasy2, (context) => {
-    const { n1, n2, ltranl, ltranr, isgn, call, precision, settings } = context;
+    const { n1, n2, ltranl, ltranr, isgn, call, precision } = context;
     const sizes = magnitudes(precision);
     const shapes = SHAPES.map((_, k) => k);
     forGrid(
       [shapes, sizes, sizes, sizes, n1 * n2 > 1 ? sizes : [1], n1 * n2 > 2 ? sizes : [1]],
-      settings,
+      context,
       ([left, sizeL, sizeR, first, second, third]) => {
         const right = context.random.integer(0, SHAPES.length - 1);
         const [tl, tr] = [small(n1, n1, SHAPES[left], sizeL, context), small(n2, n2, SHAPES[right], sizeR, context)];
@@ -131,7 +139,7 @@ const tinySylvester: Test = sweep({
         const info = isRegular ? 0 : isSingular ? 1 : perturbed;
         const result = call(lasy2, { ltranl, ltranr, isgn, tl, tr, b, info });
         const equation = { a: tl.op(ltranl ? 'T' : 'N'), b: tr.op(ltranr ? 'T' : 'N').scaled(isgn), c: b };
-        judgeSolution(
+        judgeScaledSolution(
           '|op(TL) X ± X op(TR) − SCALE B| / ((|TL| + |TR|) |X| ulp)',
           equation,
           result.x,
@@ -165,29 +173,33 @@ function standardize(entries: readonly number[], context: Context): void {
 const standardForms: readonly Test[] = [
   sweep({ first: [0, 1, 2], last: [0, 1, 2] })
     .generate(nothing, onGrid)
+    .sample(parts)
     .test(lanv2, (context) => {
       const { ulp } = context.precision;
       const sizes = magnitudes(context.precision).map((size) => size * size);
       const close = [1, 1 + 2 * ulp, 2, 2 - 4 * ulp];
-      forGrid([close, close, close, close, sizes, sizes], context.settings, ([a, b, c, d, above, below]) =>
+      forGrid([close, close, close, close, sizes, sizes], context, ([a, b, c, d, above, below]) =>
         standardize([a * sizes[context.first], -c * below, b * above, d * sizes[context.last]], context),
       );
     }),
   // Zeros, every sign, and double eigenvalues, at every scale.
-  sweep({ scale: (_, settings) => (settings.fromFile ? [] : exponents(wholeRange, settings)) })
-    .generate(nothing, () => 'a grid of small whole numbers')
-    .test(lanv2, (context) => {
-      const [size, values] = [2 ** Number(context.scale), [-3, -1, 0, 1, 4]];
-      const settings = { ...context.settings, level: context.scale === '' ? 'stress' : 'standard' } as const;
-      // A diagonal that is all but zero is where the rotation's formulas underflow.
-      const diagonal = [...values, context.precision.safeMin * context.precision.ulp];
-      forGrid([diagonal, values, values, diagonal], settings, (entries) =>
-        standardize(
-          entries.map((x) => x * size),
-          context,
-        ),
-      );
-    }),
+  named(
+    'whole numbers',
+    sweep({ scale: (_, settings) => exponents(wholeRange, settings) })
+      .generate(nothing, () => 'a grid of small whole numbers')
+      .test(lanv2, (context) => {
+        const { scale, settings, precision } = context;
+        const values = [-3, -1, 0, 1, 4];
+        // A diagonal that is all but zero is where the rotation's formulas underflow.
+        const diagonal = [...values, precision.safeMin * precision.ulp];
+        const visit = (entries: readonly number[]): void =>
+          standardize(
+            entries.map((x) => x * 2 ** Number(scale)),
+            context,
+          );
+        forGrid([diagonal, values, values, diagonal], { part: '', settings }, visit, scale === '' ? 1 : PARTS.standard);
+      }),
+  ),
 ];
 
 const quasiTriangular: Test = sweep({ n: [1, 4, 5, 7], draw: [1, 2] })
@@ -198,14 +210,15 @@ const quasiTriangular: Test = sweep({ n: [1, 4, 5, 7], draw: [1, 2] })
     return { t, row: random.matrix(n, 1), right: random.matrix(n, 2) };
   }, onGrid)
   .each({ ltran: [false, true], lreal: [true, false] })
+  .sample(parts)
   .test(laqtr, (context) => {
-    const { n, ltran, lreal, call, precision, settings } = context;
+    const { n, ltran, lreal, call, precision } = context;
     const [tiny, , huge] = magnitudes(precision);
     const sizes = [1, tiny, Math.sqrt(tiny), huge, Math.sqrt(huge)];
     const imaginary = lreal ? [1] : sizes;
     forGrid(
       [sizes, imaginary, imaginary, sizes, [1, precision.ulp, tiny]],
-      settings,
+      context,
       ([sizeT, shift, sizeB, sizeX, lower]) => {
         const t = context.t.band(-1, n).plus(context.t.band(1, 0), lower).scaled(sizeT).rounded(precision);
         const [b, w] = [context.row.scaled(sizeB).rounded(precision), precision.round(shift)];
@@ -229,7 +242,7 @@ const quasiTriangular: Test = sweep({ n: [1, 4, 5, 7], draw: [1, 2] })
           c: joined(c),
           perturbation: lreal ? 0 : precision.ulp * w,
         };
-        judgeSolution(
+        judgeScaledSolution(
           '|op(T + i B) x − SCALE c| / (|T + i B| |x| ulp)',
           equation,
           joined(result.x.reshaped(n, c.cols)),

@@ -1,19 +1,20 @@
 /** TRSYL and TRSYL3: op(A) X ± X op(B) = SCALE C for two Schur forms. */
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
-import { type Context, orders, type Settings, sweep, type Test, tuning } from '../../../kit/index.ts';
+import { type Context, named, orders, type Settings, sweep, type Test, tuning } from '../../../kit/index.ts';
 import type { ExpectedInfo } from '../../../signature/signature.ts';
 import type { SylvesterExample } from './examples.ts';
-import { forGrid, magnitudes } from './grid.ts';
-import { judgeSolution } from './judge.ts';
+import { forGrid, magnitudes, type OnGrid, parts } from './grid.ts';
+import { judgeScaledSolution } from './judge.ts';
 import { examplesOf, toMatrix } from './problems.ts';
 import { trsyl, trsyl3 } from './schur.signatures.ts';
 
 type Trans = 'N' | 'T' | 'C';
 type Matrices = Readonly<Record<'a' | 'b' | 'c', Matrix>>;
 
-const transposes = (_: unknown, { precision, level, fromFile }: Settings): Trans[] =>
-  precision.complex ? ['N', 'C'] : level === 'stress' && !fromFile ? ['N', 'T', 'C'] : ['N', 'T'];
+/** For real matrices 'C' is a second spelling of 'T', which the smallest orders try. */
+const transposes = ({ m }: { m?: number; example?: number }, { precision, level }: Settings): Trans[] =>
+  precision.complex ? ['N', 'C'] : level === 'stress' || m === 2 ? ['N', 'T', 'C'] : ['N', 'T'];
 const options = { trana: transposes, tranb: transposes, isgn: [1, -1] };
 
 type Posed = Context & { trana: Trans; tranb: Trans; isgn: number };
@@ -27,21 +28,20 @@ function solve(
 ): void {
   const result = call(routine, { trana, tranb, isgn, a, b, c, info });
   const equation = { a: a.op(trana), b: b.op(tranb).scaled(isgn), c };
-  judgeSolution('|op(A) X ± X op(B) − SCALE C| / ((|A| + |B|) |X| ulp)', equation, result.c, result, precision);
+  judgeScaledSolution('|op(A) X ± X op(B) − SCALE C| / ((|A| + |B|) |X| ulp)', equation, result.c, result, precision);
 }
 
 const scaleDiagonal = (t: Matrix, factor: number): Matrix => t.plus(Matrix.diagonal(t.diagonal()), factor - 1);
 
 /** The three matrices scaled independently, and the diagonal of A nudged. */
-function solveScaled({ a, b, c }: Matrices, context: Posed): void {
+function solveScaled({ a, b, c }: Matrices, context: Posed & OnGrid, large?: number): void {
   const { precision, settings } = context;
   const [tiny, , huge] = magnitudes(precision);
-  // TRSYL guards its divisions but not its products, which overflow with huge complex examples.
-  const sizes = [tiny, 1, precision.complex && settings.fromFile ? 1e6 : huge];
-  const limit = settings.level === 'stress' && !settings.fromFile ? [precision.overflow * precision.ulp] : [];
+  const sizes = [tiny, 1, large ?? huge];
+  const limit = settings.level === 'stress' && !large ? [precision.overflow * precision.ulp] : [];
   forGrid(
     [sizes, sizes, [...sizes, ...limit], [1, 1 + 2 * precision.ulp, 2]],
-    settings,
+    context,
     ([sizeA, sizeB, sizeC, nudge]) => {
       const [x, y, z] = [scaleDiagonal(a, nudge).scaled(sizeA), b.scaled(sizeB), c.scaled(sizeC)].map((each) =>
         each.rounded(precision),
@@ -65,17 +65,13 @@ const shapes = {
   stress: [0, 1, 2, 3, 5, 8, 9, 20, 51, 103, 174],
 };
 
-const equations = sweep({
-  m: (known, settings) => (settings.fromFile ? [32, 103, 174] : orders('m', shapes)(known, settings)),
-})
+const equations = sweep({ m: orders('m', shapes) })
   .and({
     n: ({ m }) => (m > 100 ? [m - 5 * (m >> 4)] : [...new Set([m < 3 ? 2 - m : 1, m + 2 * Math.ceil(m / 4)])]),
     kind: Object.keys(kinds) as Kind[],
-    tuning: ({ m }, { fromFile }) => (m > 8 ? [tuning({ nb: 8 }), ...(m > 50 && !fromFile ? [''] : [])] : ['']),
+    tuning: ({ m }) => (m > 8 ? [tuning({ nb: 8 }), ...(m > 50 ? [''] : [])] : ['']),
   })
-  .where(({ m, kind }, { fromFile }) =>
-    fromFile ? kind === 'random' || kind === 'overflowing' : m <= 100 || kind !== 'common',
-  )
+  .limit(({ m, kind }) => m <= 100 || kind !== 'common')
   .generate(
     ({ m, n, kind, random, precision }) => {
       const [a, b] = [m, n].map((order, k) => {
@@ -101,19 +97,19 @@ const equations = sweep({
   .each(options);
 
 /** The real examples of netlib are built in, and ours are drawn. */
-const smallEquations = sweep({ m: [1, 2, 3, 4, 6], n: [1, 2, 3, 4, 6] })
-  .where((_, { fromFile, precision }) => !(fromFile && precision.complex))
-  .generate(
-    ({ m, n, random }) => {
-      const a = schurTypes[0].make({ n: m }, random);
-      return { a, b: m === n ? a : schurTypes[2].make({ n }, random), c: random.matrix(m, n) };
-    },
-    () => 'random Schur forms, scaled to be tiny, moderate and huge',
-  );
+const smallEquations = sweep({ m: [1, 2, 3, 4, 6], n: [1, 2, 3, 4, 6] }).generate(
+  ({ m, n, random }) => {
+    const a = schurTypes[0].make({ n: m }, random);
+    return { a, b: m === n ? a : schurTypes[2].make({ n }, random), c: random.matrix(m, n) };
+  },
+  () => 'random Schur forms, scaled to be tiny, moderate and huge',
+);
+
+/** The most by which netlib scales the examples of its complex files. */
+const LARGE_EXAMPLE = 1e6;
 
 /** SWORK's query answers with two numbers, in the shape of no other. */
 const query: Test = sweep({ m: [3, 40] })
-  .where((_, { fromFile }) => !fromFile)
   .generate(
     ({ m }) => ({ a: Matrix.identity(m) }),
     () => 'the identity',
@@ -140,12 +136,19 @@ export const sylvesterEquations: readonly Test[] = [
       );
     }),
   ),
-  smallEquations.each(options).test(trsyl, (context) => solveScaled(context, context)),
+  named(
+    'small equations',
+    smallEquations
+      .each(options)
+      .sample(parts)
+      .test(trsyl, (context) => solveScaled(context, context)),
+  ),
   examplesOf<SylvesterExample>('equations', [])
     .each(options)
+    .sample(parts)
     .test(trsyl, (context) => {
       const [a, b, c] = (['a', 'b', 'c'] as const).map((key) => toMatrix(context.given[key], context.precision));
-      solveScaled({ a, b, c }, context);
+      solveScaled({ a, b, c }, context, LARGE_EXAMPLE);
     }),
-  query,
+  named('query', query),
 ];

@@ -8,11 +8,12 @@ export const withLength = (lwork: number | undefined): CallOptions =>
 
 const EVERY_UP_TO = { quick: 1, standard: 5, stress: 10 };
 
-/** All of netlib's choices at small orders. Above them the types take turns, and the largest orders get the best. */
-export const workspaces =
-  <const W extends string>(...scarce: W[]) =>
-  ({ n, type }: { n: number; type: number }, { level, fromFile }: Settings): (W | 'best')[] => {
-    const all = [...scarce, 'best' as const];
-    if (fromFile || n <= EVERY_UP_TO[level]) return all;
-    return [n > 100 ? 'best' : all[(n + type) % all.length]];
-  };
+/** Above this order the blocked code runs, and only the best workspace reaches it. */
+const BLOCKED = 100;
+
+/** All of netlib's workspaces at small orders, and above them one at a time. */
+export const workspacesAtOnce = ({ n }: { n: number }, { level }: Settings): number =>
+  n <= EVERY_UP_TO[level] || n > BLOCKED ? Infinity : 1;
+
+export const isBestIfLarge = ({ n, workspace }: { n: number; workspace: string }): boolean =>
+  n <= BLOCKED || workspace === 'best';
