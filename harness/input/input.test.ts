@@ -36,6 +36,7 @@ describe('list-directed input', () => {
     ['1.5D+01 -.5e-1 2. 3+2 1q1', real, [15, -0.05, 2, 300, 10]],
     ['3*7,8 , 9/ 10', integer(), [7, 7, 7, 8, 9]],
     ['1\n\n 2,\n\t+3 and a comment', integer(), [1, 2, 3]],
+    ['1;2 ;\n 0.5D-1;', real, [1, 2, 0.05]],
     ['.TRUE. f .false. Troll', logical, [true, false, false, true]],
     [
       '(1.0, -2D0)( 3 ,\n 4 ) 2*(0,1)',
@@ -56,6 +57,7 @@ describe('list-directed input', () => {
     ['1 2.5', 'line 1: expected x (value 2 of 2), a whole number, but found "2.5"'],
     ['1\n\nValues of N', 'line 3: expected x (value 2 of 2), a whole number, but found "Values"'],
     ['1 / 2', 'a slash ends the list'],
+    ['1;;2', 'the value is left empty'],
     ['1,,2', 'the value is left empty'],
     ['1', 'the file ends'],
   ])('refuses %j', (text, message) => {

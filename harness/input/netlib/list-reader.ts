@@ -42,7 +42,7 @@ export const complex: Kind<Complex> = {
 };
 
 /** An optional repeat count, then a pair in brackets, which may run over lines, or a plain word. */
-const VALUE = /(?:(\d{1,10})\*)?(\([^()]{0,400}\)|[^\s,/]*)/y;
+const VALUE = /(?:(\d{1,10})\*)?(\([^()]{0,400}\)|[^\s,;/]*)/y;
 
 export class ListReader {
   private at = 0;
@@ -106,7 +106,8 @@ export class ListReader {
     };
     while (values.length < count) {
       this.skipSpace();
-      if (values.length > 0 && this.text[this.at] === ',') {
+      // gfortran takes a semicolon for a comma, and dbal.in of LAPACK 3.8.0 has one.
+      if (values.length > 0 && [',', ';'].includes(this.text[this.at])) {
         this.at++;
         this.skipSpace();
       }
