@@ -49,6 +49,10 @@ function vanished(routine: Routine, { touched }: Injection, outcome: Outcome, fi
   return touched.some(({ role }) => role === 'array') && results.join() !== resultsOf(routine, finite).join();
 }
 
+/** A routine may refuse the value itself. A complaint from beneath it names nothing that its caller passed. */
+const isFromBeneath = ({ name }: Routine, { complaint }: Outcome): boolean =>
+  complaint !== undefined && !name.startsWith(complaint.routine);
+
 function faultsOf(routine: Routine, injection: Injection, outcome: Outcome, finite: Outcome): Fault[] {
   const { complaint } = outcome;
   // A pivot or a count that is out of range takes the next routine out of bounds.
@@ -56,10 +60,9 @@ function faultsOf(routine: Routine, injection: Injection, outcome: Outcome, fini
     machine === 'integer' ? `${label} is in its documented range` : [],
   );
   const found = outcome.faults
-    .filter(({ check }) => check.startsWith('no write') || ranges.includes(check))
+    .filter(({ check }) => /^no (write|access)/.test(check) || ranges.includes(check))
     .map(({ kind, check, message }) => fault(kind, `${check} with NaN or Inf`, message));
-  // A routine may refuse the value itself. A complaint from beneath it names nothing that its caller passed.
-  if (complaint && !routine.name.startsWith(complaint.routine)) {
+  if (complaint && isFromBeneath(routine, outcome)) {
     const message = `${complaint.routine} called XERBLA about its argument ${complaint.position}, which stops the process`;
     found.push(fault('info', 'NaN or Inf does not reach XERBLA', message));
   }
@@ -81,18 +84,26 @@ function injectIntoCall(
   const scope = caller.scope(args);
   const order = orderOf(context);
   const costly = order > (nestsIterations(routine.name) ? 2 : SMALL);
-  const positions = costly ? (['a middle entry', 'the last entry'] as const) : everyPosition;
+  // GEEV balances first, and so stops at once on a matrix that has no finite entry.
+  const whole = /^.geev$/.test(routine.name) ? (['every entry'] as const) : [];
+  const positions = costly ? (['a middle entry', 'the last entry', ...whole] as const) : everyPosition;
   // Seconds of processor time: over a hundred times what the slowest call that returns takes on reference LAPACK.
   const patience = costly ? 3 : 0.2;
   for (const injection of injectionsOf(routine, args, scope, context.special as Special, positions))
     scoped(() => {
       const { given, override } = applied(injection, args, scope);
-      const outcome = caller.run(
-        given,
-        laidOver(options, { override: { ...options.override, ...override }, patience }),
-      );
-      expect.verdict(undefined);
-      for (const found of faultsOf(routine, injection, outcome, finite)) expect.verdict(found);
+      const run = (more?: CallOptions): Outcome => {
+        const outcome = caller.run(
+          given,
+          laidOver(options, { override: { ...options.override, ...override }, patience, ...more }),
+        );
+        expect.verdict(undefined);
+        for (const found of faultsOf(routine, injection, outcome, finite)) expect.verdict(found);
+        return outcome;
+      };
+      // Once XERBLA has returned, a driver may index by a negative INFO. Scaling leaves a guard's NaN as it was, so
+      // only a guard page shows that.
+      if (isFromBeneath(routine, run())) run({ fence: 'before', poisonStack: true });
     });
 }
 
