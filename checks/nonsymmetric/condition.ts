@@ -2,6 +2,7 @@
 import { scoped } from '../../matgen/matrix/arena.ts';
 import { type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
+import { inRange } from '../common/measure.ts';
 import { movedToTop, separation, sylvester, triangularForm } from '../reference/schur.ts';
 
 export interface Condition {
@@ -30,14 +31,21 @@ export const clusterCondition = (t: Matrix, m: number): Condition =>
 export function eigenvalueConditions(t: Matrix, rows: readonly number[]): Condition[] {
   if (t.rows <= 1) return rows.map(() => clusterCondition(t, 1));
   return scoped(() => {
-    const triangular = triangularForm(t);
-    return rows.map((row) => scoped(() => leadingCondition(movedToTop(triangular, row), 1)));
+    const { a, unit } = inRange(t);
+    const triangular = triangularForm(a);
+    return rows.map((row) => {
+      const { s, sep } = scoped(() => leadingCondition(movedToTop(triangular, row), 1));
+      return { s, sep: sep / unit };
+    });
   });
 }
 
-/** The backward error n ulp |A| behind a condition number, but no less than what LAPACK treats as zero. */
-export const backwardError = (a: Matrix, { ulp, safeMin }: Precision, accuracy = ulp): number =>
-  Math.max(a.rows * accuracy * a.norm1(), safeMin / ulp);
+/** The backward error n ulp |A| behind a condition number, but no less than what the routine treats as zero. */
+export const backwardError = (
+  a: Matrix,
+  { ulp, safeMin }: Precision,
+  { accuracy = ulp, scales = false } = {},
+): number => Math.max(a.rows * accuracy * a.norm1(), scales && a.norm1() > 0 ? safeMin : safeMin / ulp);
 
 /** A backward error v moves S by about v / SEP, and SEP by about v / S. */
 const slack = (of: keyof Condition, { s, sep }: Condition, v: number): number =>

@@ -16,7 +16,7 @@ import { ratioOf } from '../common/measure.ts';
 import { invariantsResidual, similarityResidual } from '../common/similarity.ts';
 import { triangularForm } from '../reference/schur.ts';
 import { clusterCondition, conditionFactor, eigenvalueConditions, separationFactors, valueError } from './condition.ts';
-import { afterMove, eigenvalueDrift, hasCloseBlocks } from './reordering.ts';
+import { afterMove, eigenvalueDrift, mayRefuseSwap } from './reordering.ts';
 import {
   diagonalMismatch,
   isPaired,
@@ -80,11 +80,15 @@ describe('Schur forms', () => {
   test('a move takes whole blocks', () => {
     expect(afterMove(t, 2, 3)).toEqual({ order: [2, 0, 1], from: 1, to: 2 });
     const moved = m('5 1 1; 0 1 2; 0 -2 1');
-    passes(eigenvalueDrift(t, [2, 0, 1], moved, true));
-    fails(eigenvalueDrift(t, [0, 1, 2], moved, true));
-    passes(eigenvalueDrift(t, [0, 1, 2], moved, false));
-    fails(eigenvalueDrift(t, [0, 1], moved, false));
-    expect([t, m('1 1 1; -1e-12 1 1; 0 0 1')].map((form) => hasCloseBlocks(form, d.ulp))).toEqual([false, true]);
+    passes(eigenvalueDrift(t, [2, 0, 1], moved, true, d.ulp));
+    fails(eigenvalueDrift(t, [0, 1, 2], moved, true, d.ulp));
+    passes(eigenvalueDrift(t, [0, 1, 2], moved, false, d.ulp));
+    fails(eigenvalueDrift(t, [0, 1], moved, false, d.ulp));
+    const close = m('1 1 1; -1e-12 1 1; 0 0 1');
+    const notAdjacent = m('1 1 1 1; -1e-12 1 1 1; 0 0 5 1; 0 0 0 1');
+    const refusals = [close, t, notAdjacent, m('1 1; 0 1')].map((form) => mayRefuseSwap(form, () => true, d.ulp));
+    expect(refusals).toEqual([true, false, false, false]);
+    expect(mayRefuseSwap(close, () => false, d.ulp)).toBe(false);
   });
 });
 

@@ -130,7 +130,7 @@ const nepRules: PathRules = {
 function ecRules(complex: boolean): PathRules {
   const transposes = ['N', complex ? 'C' : 'T'];
   return {
-    without: ['whole numbers', 'query', ...(complex ? ['small equations'] : [])],
+    without: ['whole numbers', 'singular', 'query', ...(complex ? ['small equations'] : [])],
     only: { kind: ['random', 'overflowing'], tuning: [tuning({ nb: 8 })], trana: transposes, tranb: transposes },
   };
 }

@@ -236,4 +236,11 @@ export const schurTypes: readonly GeneralType[] = [
   schurType('schur-lopsided', 'whose 2×2 blocks are nearly triangular', 'stress', (t) => t, {
     lean: (random) => random.precision.ulp ** random.uniform(),
   }),
+  schurType(
+    'schur-inseparable',
+    'whose 2×2 blocks are nearly defective and nearly equal, so that swaps are refused',
+    'standard',
+    withDiagonal((k, t, { ulp }) => 1 + t.re(k, k) * ulp ** 0.75),
+    { pairs: 0.9, lean: (random) => random.precision.ulp ** (1 + random.uniform()) },
+  ),
 ];

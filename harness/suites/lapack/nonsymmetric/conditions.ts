@@ -16,10 +16,10 @@ import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { ClusterExample, EigenvalueExample } from '../../../../matgen/types/nonsymmetric/examples.ts';
 import type { Context, Expect } from '../../../kit/index.ts';
 
-/** What a routine calls its two condition numbers. */
-export type Names = Readonly<Record<keyof Condition, string>>;
-export const ofDrivers: Names = { s: 'RCONDE', sep: 'RCONDV' };
-export const ofSchurForm: Names = { s: 'S', sep: 'SEP' };
+/** What a routine calls its two condition numbers, and whether it scales a tiny matrix before it computes them. */
+type Names = Readonly<Record<keyof Condition, string> & { scales: boolean }>;
+export const ofDrivers: Names = { s: 'RCONDE', sep: 'RCONDV', scales: true };
+export const ofSchurForm: Names = { s: 'S', sep: 'SEP', scales: false };
 
 /** Our own SEP is a few steps of an iteration, and may be this much too large. */
 const OWN_EXCESS = 1.5;
@@ -69,7 +69,7 @@ export function judgeVectorSeparations(
     sep.length <= MOST_SEPARATIONS
       ? [...sep.keys()]
       : Array.from({ length: MOST_SEPARATIONS }, () => random.integer(0, sep.length - 1));
-  const v = backwardError(t, precision);
+  const v = backwardError(t, precision, names);
   const exact = eigenvalueConditions(t, picks);
   judgeSeparations(
     expect,
@@ -87,7 +87,7 @@ export function judgeCluster(
   { s, sep }: Partial<Condition>,
   { precision }: Context,
 ): void {
-  const [exact, v, n] = [clusterCondition(t, m), backwardError(t, precision), t.rows];
+  const [exact, v, n] = [clusterCondition(t, m), backwardError(t, precision, names), t.rows];
   const floor = Math.max(1, n) * precision.ulp;
   if (m === 0 || m === n) {
     if (s !== undefined) expect.that(`${names.s} = 1 for all or none of the eigenvalues`, s === 1);
@@ -112,7 +112,9 @@ export function ranked(w: Matrix, byImaginary = false): number[] {
 
 /** Netlib's files give arbitrary numbers for the zero matrix. */
 const exampleError = (a: Matrix, accuracy = 0, { precision }: Context): number =>
-  a.norm1() === 0 ? precision.overflow ** 0.5 : backwardError(a, precision, Math.max(precision.ulp, accuracy));
+  a.norm1() === 0
+    ? precision.overflow ** 0.5
+    : backwardError(a, precision, { accuracy: Math.max(precision.ulp, accuracy) });
 
 function judgeFactors(expect: Expect, names: Names, factor: (of: keyof Condition) => number): void {
   for (const kind of ['sep', 's'] as const)

@@ -75,8 +75,9 @@ export const geesx = routine('geesx', {
   ...schur,
   rconde: real().out().if(`n > 0 && ${ofValues}`),
   rcondv: real().out().if(`n > 0 && ${ofVectors}`),
-  // The need depends on SDIM, which the caller cannot know. These are the documented bounds on it.
-  work: work(`(complex ? 0 : n) + max(2*n, sense == 'N' ? 0 : floor(n*n/2))`).queried(),
-  iwork: integerWork(`${ofVectors} ? floor(n*n/4) : 1`).queried().realOnly(),
+  // The need depends on SDIM, which the caller cannot know. These are the documented bounds on it, and the first
+  // entries come back with the need itself, which may be less.
+  work: work(`(complex ? 0 : n) + max(2*n, sense == 'N' ? 0 : floor(n*n/2))`).queried({ onExit: false }),
+  iwork: integerWork(`${ofVectors} ? floor(n*n/4) : 1`).queried({ onExit: false }).realOnly(),
   ...last,
 });

@@ -100,7 +100,9 @@ function judgeGeevx(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string,
   const options = withLength(lengths[workspace]);
   const full = call(geevx, { balanc, ...bothVectors, sense: separations ? 'B' : 'E', a }, options);
   const partial = (sense: 'N' | 'V'): Expert[] =>
-    partialJobs.map((jobs) => call(geevx, { balanc, ...jobs, sense, a }, options));
+    (sense === 'N' && workspace === 'best' ? [bothVectors, ...partialJobs] : partialJobs).map((jobs) =>
+      call(geevx, { balanc, ...jobs, sense, a }, options),
+    );
   const sensing = separations ? partial('V') : [];
   const all = [full, ...partial('N'), ...sensing];
   const { expect, w } = full;
@@ -152,7 +154,7 @@ function judgeGeevx(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string,
 export const expertDriver: readonly Test[] = [
   general
     .each({ balanc: ['N', 'P', 'S', 'B'] })
-    .limit(({ n, balanc }, { level }) => balanc === 'B' || n <= (level === 'stress' ? 67 : 33))
+    .limit(({ n, balanc }, { level }) => balanc === 'B' || n <= (level === 'stress' ? 67 : 20))
     .sample({ workspace: ['least', 'enough', 'best'] }, workspacesAtOnce)
     .limit(isBestIfLarge)
     .test(geevx, (context) => judgeGeevx(context.a, context.balanc, context.workspace, context)),

@@ -28,14 +28,14 @@ interface Vectors {
   readonly expect: Expect;
 }
 
-/** The vectors of A for the eigenvalues at `rows` of W. `growth` names and gives the allowance of the residual. */
+/** The vectors of A for the eigenvalues at `rows` of W. The residual may grow by `growth`, and with a warning by `most`. */
 function judgeSelectedVectors(
   result: Vectors,
   side: Side,
   a: Matrix,
   w: Matrix,
   rows: readonly number[],
-  [words, growth]: [string, number],
+  [unit, growth, most]: [unit: string, growth: number, most?: number],
 ): boolean {
   const { expect, m } = result;
   if (
@@ -47,10 +47,14 @@ function judgeSelectedVectors(
   )
     return false;
   const values = w.pickRows(rows);
-  if (side !== 'L')
-    expect.ratio(`|A VR − VR W| / (|A| |VR| ${words} ulp)`, eigenResidual('R', a, values, result.vr, growth));
-  if (side !== 'R')
-    expect.ratio(`|Aᴴ VL − VL Wᴴ| / (|A| |VL| ${words} ulp)`, eigenResidual('L', a, values, result.vl, growth));
+  for (const [own, v, formula] of [
+    ['R', result.vr, `|A VR − VR W| / (|A| |VR| ${unit})`],
+    ['L', result.vl, `|Aᴴ VL − VL Wᴴ| / (|A| |VL| ${unit})`],
+  ] as const) {
+    if (side !== own && side !== 'B') continue;
+    const residual = eigenResidual(own, a, values, v, growth);
+    expect.ratio(formula, residual, most === undefined ? undefined : () => ({ ...residual, allowance: most }));
+  }
   const errors = [result.vl, result.vr].map((v) => pencilNormalization(v, values).error);
   expect.ratio('|the largest |Re| + |Im| of a vector − 1| / (n ulp)', relative(Math.max(...errors), 1, a.rows));
   return true;
@@ -69,7 +73,7 @@ function backSubstitute(routine: typeof trevc, t: Matrix, side: Side, howmny: 'A
   const rows = selectedRows(select, w, !t.complex);
   const q = howmny === 'B' ? randomUnitary(n, random) : undefined;
   const result = call(routine, { side, howmny, select, t, vl: q, vr: q, mm: rows.length });
-  judgeSelectedVectors(result, side, q ? q.times(t).times(q, 'C') : t, w, rows, ['n', n]);
+  judgeSelectedVectors(result, side, q ? q.times(t).times(q, 'C') : t, w, rows, q ? ['n ulp', n] : ['ulp', 1]);
   if (howmny === 'S' && !t.complex) judgeSelect(result, w, rows);
 }
 
@@ -106,7 +110,7 @@ export const inverseIteration: Test = reducible
     const result = call(hsein, { side, ...options, select, h, w, vl: v, vr: v, mm: rows.length });
     const { expect, ifaill, ifailr } = result;
     // One step of inverse iteration is accepted once it shows a residual of 10 n √n ulp |H|.
-    if (!judgeSelectedVectors(result, side, h, w, rows, ['n √n', n ** 1.5])) return;
+    if (!judgeSelectedVectors(result, side, h, w, rows, ['n ulp', n, n ** 1.5])) return;
     if (!precision.complex) judgeSelect(result, w, rows);
     expect.that(
       'IFAILL and IFAILR are zero',

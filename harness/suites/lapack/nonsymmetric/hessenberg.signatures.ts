@@ -94,7 +94,7 @@ const h = square.inout();
 const accumulated = { iloz: integer(1), ihiz: integer(0, 'n'), z: square.inout().if('wantz') };
 /** Only W(ILO:IHI) is set. */
 const iteration = { ...wants, n, ilo, ihi, h, w: eigenvalues('ihi').out().gaps(), ...accumulated };
-const multishift = { ...iteration, work: work('n').queried(), info: info().unchecked() };
+const multishift = { ...iteration, work: work('n').queried({ onExit: false }), info: info().unchecked() };
 
 export const lahqr = routine('lahqr', { ...iteration, info: info().unchecked() });
 export const laqr0 = routine('laqr0', multishift);

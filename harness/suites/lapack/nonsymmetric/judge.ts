@@ -11,6 +11,7 @@ import {
 import { type Measure, ratioOf } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { invariantsResidual, similarityResidual } from '../../../../checks/common/similarity.ts';
+import { diagonalBlocks } from '../../../../checks/nonsymmetric/reordering.ts';
 import { diagonalMismatch, isSchurForm, spectrumResidual } from '../../../../checks/nonsymmetric/schur.ts';
 import { type Equation, isScaleJustified, scaledResidual } from '../../../../checks/nonsymmetric/solves.ts';
 import { asColumn, type Matrix } from '../../../../matgen/matrix/matrix.ts';
@@ -102,6 +103,13 @@ export function agreeOnForm<R extends Spectral>(
   });
 }
 
+export const REFUSED = 'only blocks that are close refuse a swap';
+export const PERTURBED = 'INFO > 0 only if a diagonal block of the equation is nearly singular';
+
+/** The parts of `x` that lie where the Schur form `t` has its diagonal blocks. */
+export const blocksLike = (t: Matrix, x: Matrix): Matrix[] =>
+  diagonalBlocks(t).map((rows) => x.block(rows[0], rows[0], rows.length, rows.length));
+
 export function judgeScaledSolution(
   formula: string,
   equation: Equation,
@@ -109,11 +117,11 @@ export function judgeScaledSolution(
   { scale, info, expect }: { scale: number; info: number; expect: Expect },
   precision: Precision,
 ): void {
+  if (!expect.that('X is finite', Number.isFinite(x.normMax()))) return;
   expect.ratio(formula, scaledResidual(equation, x, scale, precision));
-  const isSingular = info > 0 && scale > 0 && scale < 1;
   expect.that(
     'SCALE is 1 unless overflow or singularity is near',
-    isSingular || isScaleJustified(equation, x, scale, precision),
+    isScaleJustified(equation, x, scale, precision, info > 0),
     () => `SCALE = ${scale}`,
   );
 }

@@ -38,7 +38,7 @@ describe.skipIf(lacks(installed.reference, installed.referenceBlas))('the exampl
     [
       `${driver('DVX')}2\n${triangle}\n1 0 0.01 1\n2 0 0.01 ${sep}\n0`,
       `${driver('DSX')}2 1\n1\n${triangle}\n${s} 1\n0 0`,
-      `DBL\n2\n1 64\n0.015625 1\n1 2\n1 1\n1 1\n64 1\n0`,
+      `DBL\n2\n1 64\n0.015625 1\n1 2\n1 1\n1 1\n64 1;\n0`,
       `DBK\n2 1 2\n4 1\n1 0\n1 1\n${vector} 0\n1 1\n0 0 0`,
     ].join('\n');
 

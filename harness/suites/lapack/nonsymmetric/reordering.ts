@@ -6,14 +6,17 @@ import {
   afterMove,
   diagonalBlocks,
   eigenvalueDrift,
-  hasCloseBlocks,
+  mayRefuseSwap,
+  withBlockAt,
 } from '../../../../checks/nonsymmetric/reordering.ts';
-import { isSchurForm, schurEigenvalues, selectedRows } from '../../../../checks/nonsymmetric/schur.ts';
+import { schurEigenvalues, selectedRows } from '../../../../checks/nonsymmetric/schur.ts';
 import { scoped } from '../../../../matgen/matrix/arena.ts';
+import { abs, sub } from '../../../../matgen/matrix/complex.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { clusterExamples, eigenvalueExamples } from '../../../../matgen/types/nonsymmetric/examples.ts';
 import { type Context, type Expect, type Result, sweep, type Test } from '../../../kit/index.ts';
+import type { ExpectedInfo } from '../../../signature/signature.ts';
 import {
   judgeCluster,
   judgeClusterExample,
@@ -26,7 +29,7 @@ import {
 import { librarySchurForm, randomSelection } from './eigenvectors.ts';
 import type { MoveExample } from './examples.ts';
 import { forGrid, magnitudes, parts } from './grid.ts';
-import { agree, judgeSchurForm, judgeSimilarity } from './judge.ts';
+import { agree, judgeSchurForm, judgeSimilarity, REFUSED } from './judge.ts';
 import { pencilMoves } from './pencil-moves.ts';
 import { examplesOf, randomUnitary, reduction, schurForms, toMatrix } from './problems.ts';
 import { laexc, trevc, trexc, trsen, trsna } from './schur.signatures.ts';
@@ -42,47 +45,73 @@ interface Reordered {
 /** INFO = 1 says that a swap was refused. */
 const info = (value: number): boolean => value <= 1;
 
-/** Q went in as `start`. The eigenvalues at `rows` of T should now lead. Tells whether the reordering was done. */
-function judgeReordering(
-  t: Matrix,
-  start: Matrix,
-  result: Reordered,
-  rows: readonly number[],
-  inOrder: boolean,
-  precision: Precision,
-): boolean {
-  const { expect } = result;
-  judgeSimilarity(expect, t, start.adjoint().times(result.q), result.t, ['T', 'Q', 'T′']);
-  if (!judgeSchurForm(expect, result.t, result.w, precision)) return false;
-  if (result.info === 0)
-    return expect.ratio(
-      'the distance of the eigenvalues from their places / (|T| n ulp)',
-      eigenvalueDrift(t, rows, result.t, inOrder),
-    );
-  expect.that('only blocks that are close refuse a swap', hasCloseBlocks(t, precision.ulp));
-  return false;
+/** The eigenvalues at `rows` of T should come to lead, in that order or in any. Q goes in as `start`. */
+interface Task<R> {
+  readonly t: Matrix;
+  readonly start: Matrix;
+  readonly rows: readonly number[];
+  readonly inOrder: boolean;
+  /** What is promised after INFO = 1, beyond a similar Schur form. */
+  readonly judgeRefusal: (result: R) => void;
 }
 
-const agreeOnT = (t: Matrix, results: readonly Reordered[], rows: readonly number[], precision: Precision): void =>
+const PLACES = 'the distance of the eigenvalues from their places / (|T| n ulp)';
+
+/** Judges calls that differ only in what else they compute. Tells whether all of them did the reordering. */
+function judgeReorderings<R extends Reordered>(
+  { t, start, rows, inOrder, judgeRefusal }: Task<R>,
+  results: readonly R[],
+  precision: Precision,
+): boolean {
+  const [first] = results;
+  const isCopy = ({ t: form, q, w, info }: R): boolean =>
+    info === 0 &&
+    first.info === 0 &&
+    form.equals(first.t) &&
+    (q.size === 0 || q.equals(first.q)) &&
+    (!w || w.equals(first.w ?? w));
+  const isDone = (result: R): boolean => {
+    const { expect } = result;
+    if (result.q.size > 0) judgeSimilarity(expect, t, start.adjoint().times(result.q), result.t, ['T', 'Q', 'T′']);
+    if (!judgeSchurForm(expect, result.t, result.w, precision)) return false;
+    if (result.info === 0) return expect.ratio(PLACES, eigenvalueDrift(t, rows, result.t, inOrder, precision.ulp));
+    judgeRefusal(result);
+    return false;
+  };
+  const done = results.filter((result) => result === first || !isCopy(result)).map(isDone);
   agree(
     'T',
     results,
     (result) => result.t,
     precision,
-    (other) => [
-      isSchurForm(other.t) ? eigenvalueDrift(t, rows, other.t, false) : Infinity,
-      invariantsResidual(t, other.t),
-    ],
+    (other) => [invariantsResidual(t, other.t)],
   );
+  return !done.includes(false);
+}
 
-function move(t: Matrix, ifst: number, ilst: number, context: Context): void {
-  const { call, precision } = context;
-  const q = randomUnitary(t.rows, context.random);
-  const results = (['V', 'N'] as const).map((compq) => call(trexc, { compq, t, q, ifst, ilst, info }));
+/** After a refusal ILST is where the block stands, on its way and beside one that is too close to pass. */
+function judgeStop(t: Matrix, from: number, to: number, result: Result<typeof trexc>, { ulp }: Precision): void {
+  const { expect, ilst } = result;
+  const block = diagonalBlocks(t).find(([first]) => first === from - 1) ?? [];
+  const isOnItsWay = ilst !== to && (ilst - from) * (to - ilst) >= 0;
+  if (!expect.that('after a refusal ILST lies between IFST and the goal', isOnItsWay, () => `ILST = ${ilst}`)) return;
+  const here = block.map((_, k) => ilst - 1 + k);
+  const isDue = (upper: readonly number[], lower: readonly number[]): boolean =>
+    here.includes((to > from ? upper : lower)[0]);
+  expect.that(REFUSED, mayRefuseSwap(result.t, isDue, ulp));
+  // The halves of a pair that has become real travel one by one.
+  const hasSplit = block.length === 2 && result.t.abs(ilst, ilst - 1) === 0;
+  expect.ratio(PLACES, eigenvalueDrift(t, withBlockAt(t.rows, block, ilst - 1), result.t, !hasSplit, ulp));
+}
+
+function move(t: Matrix, ifst: number, ilst: number, { call, precision, random }: Context): void {
+  const start = randomUnitary(t.rows, random);
+  const results = (['V', 'N'] as const).map((compq) => call(trexc, { compq, t, q: start, ifst, ilst, info }));
   const { order, from, to } = t.rows > 0 ? afterMove(t, ifst, ilst) : { order: [], from: ifst, to: ilst };
-  if (!judgeReordering(t, q, results[0], order, true, precision)) return;
-  agreeOnT(t, results, order, precision);
-  const reports = (result: Result<typeof trexc>): boolean => result.ifst === from && result.ilst === to;
+  const judgeRefusal = (result: Result<typeof trexc>): void => judgeStop(t, from, to, result, precision);
+  judgeReorderings({ t, start, rows: order, inOrder: true, judgeRefusal }, results, precision);
+  const reports = (result: Result<typeof trexc>): boolean =>
+    result.ifst === from && (result.ilst === to || result.info === 1);
   results[0].expect.that('IFST and ILST are the first rows of the moved block', results.every(reports));
 }
 
@@ -112,10 +141,12 @@ function swap(
 ): void {
   const q = Matrix.identity(t.rows);
   const results = wantq.map((wantq) => call(laexc, { wantq, t, q, j1, n1, n2, info }));
-  const [result] = results;
-  const { order } = afterMove(t, j1, j1 + n1);
-  if (result.info === 1) result.expect.that('a refused swap changes nothing', result.t.equals(t) && result.q.equals(q));
-  if (judgeReordering(t, q, result, order, true, precision)) agreeOnT(t, results, order, precision);
+  const rows = n1 * n2 > 0 ? afterMove(t, j1, j1 + n1).order : withBlockAt(t.rows, [0], 0);
+  const judgeRefusal = ({ t: form, q: factor, expect }: Reordered): void => {
+    expect.that('a refused swap changes nothing', form.equals(t) && (factor.size === 0 || factor.equals(q)));
+    expect.that(REFUSED, n1 * n2 > 0 && mayRefuseSwap(t, ([first]) => first === j1 - 1, precision.ulp));
+  };
+  judgeReorderings({ t, start: q, rows, inOrder: true, judgeRefusal }, results, precision);
 }
 
 const swaps: readonly Test[] = [
@@ -157,15 +188,47 @@ const swaps: readonly Test[] = [
       const blocks = diagonalBlocks(context.t);
       for (const [k, second] of blocks.slice(1).entries())
         scoped(() => swap(context.t, blocks[k][0] + 1, blocks[k].length, second.length, [true, false], context));
+      // A block of order 0 is legal, and leaves nothing to swap.
+      swap(context.t, 1, blocks[0].length, 0, [true], context);
+      swap(context.t, 1, 0, blocks[0].length, [true], context);
     }),
 ];
 
-function reorder(t: Matrix, select: readonly boolean[], context: Context): Result<typeof trsen> | undefined {
+/** After a refusal a selected block stands just below one that it had to pass, and is too close to it. */
+function judgeUnsorted(
+  t: Matrix,
+  rows: readonly number[],
+  result: Result<typeof trsen>,
+  { precision, threshold }: Context,
+): void {
+  const { expect, s, sep } = result;
+  const [before, after] = [schurEigenvalues(t), schurEigenvalues(result.t)];
+  const rising = rows.filter((row, k) => row !== k);
+  const passed = Array.from({ length: rows.at(-1) ?? 0 }, (_, k) => k).filter((k) => !rows.includes(k));
+  // A pair moves by the root of the backward error.
+  const drift = Math.sqrt(threshold * t.rows * precision.ulp) * t.normMax();
+  const isOneOf = (old: readonly number[], [row]: readonly number[]): boolean =>
+    old.some((k) => abs(sub(before.get(k), after.get(row))) <= drift);
+  expect.that(
+    REFUSED,
+    mayRefuseSwap(result.t, (upper, lower) => isOneOf(passed, upper) && isOneOf(rising, lower), precision.ulp),
+  );
+  expect.that('after a refusal S and SEP are zero', s === 0 && sep === 0, () => `S = ${s}, SEP = ${sep}`);
+}
+
+function reorder(
+  t: Matrix,
+  select: readonly boolean[],
+  expected: ExpectedInfo,
+  context: Context,
+): Result<typeof trsen> | undefined {
   const { call, precision } = context;
   const q = randomUnitary(t.rows, context.random);
   const rows = selectedRows(select, schurEigenvalues(t), !t.complex);
-  const run = (job: 'N' | 'E' | 'V' | 'B', compq: 'N' | 'V'): Result<typeof trsen> =>
-    call(trsen, { job, compq, select, t, q, info });
+  const run = (job: 'N' | 'E' | 'V' | 'B', compq: 'N' | 'V'): Result<typeof trsen> => {
+    const result = call(trsen, { job, compq, select, t, q, info: expected });
+    return { ...result, s: 'EB'.includes(job) ? result.s : 0, sep: 'VB'.includes(job) ? result.sep : 0 };
+  };
   const results = [run('B', 'V'), run('E', 'N'), run('V', 'V'), run('N', 'N')];
   const [full, values, vectors] = results;
   const { expect } = full;
@@ -173,8 +236,8 @@ function reorder(t: Matrix, select: readonly boolean[], context: Context): Resul
     'M counts the selected eigenvalues',
     results.every(({ m }) => m === rows.length),
   );
-  if (!judgeReordering(t, q, full, rows, false, precision)) return undefined;
-  agreeOnT(t, results, rows, precision);
+  const judgeRefusal = (result: Result<typeof trsen>): void => judgeUnsorted(t, rows, result, context);
+  if (!judgeReorderings({ t, start: q, rows, inOrder: false, judgeRefusal }, results, precision)) return undefined;
   judgeCluster(expect, ofSchurForm, full.t, rows.length, full, context);
   for (const [of, other] of [
     ['s', values],
@@ -259,6 +322,7 @@ const conditions: readonly Test[] = [
         randomSelection(n, context).map(
           (chosen, k) => ({ none: false, some: chosen, last: k === n - 1, all: true })[select],
         ),
+        info,
         context,
       );
     }),
@@ -266,7 +330,7 @@ const conditions: readonly Test[] = [
     .each(scales)
     .test(trsen, (context) => {
       const { t, ...matrix } = scaledExample(context.given.a, context.size, context);
-      const found = t && reorder(t, selectionOf(context.given, schurEigenvalues(t)), context);
+      const found = t && reorder(t, selectionOf(context.given, schurEigenvalues(t)), 0, context);
       if (found)
         judgeClusterExample(
           found.expect,

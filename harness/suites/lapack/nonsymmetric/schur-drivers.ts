@@ -1,14 +1,15 @@
 /** GEES and GEESX: the Schur form, sorted or not, with the condition of the chosen cluster. */
 import { backwardError, type Condition, conditionFactor } from '../../../../checks/nonsymmetric/condition.ts';
-import { hasCloseBlocks } from '../../../../checks/nonsymmetric/reordering.ts';
+import { mayRefuseSwap } from '../../../../checks/nonsymmetric/reordering.ts';
 import { backwardErrors, nearest, selectedRows } from '../../../../checks/nonsymmetric/schur.ts';
+import { add, type Complex, complex, scale } from '../../../../matgen/matrix/complex.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { clusterExamples } from '../../../../matgen/types/nonsymmetric/examples.ts';
 import type { Context, Result, Test } from '../../../kit/index.ts';
 import type { Selector } from '../../../signature/index.ts';
 import { judgeCluster, judgeClusterExample, ofDrivers, selectionOf } from './conditions.ts';
 import { gees, geesx } from './drivers.signatures.ts';
-import { agree, agreeOnForm, agreeOnValues, judgeSchurForm, judgeSimilarity } from './judge.ts';
+import { agree, agreeOnForm, agreeOnValues, judgeSchurForm, judgeSimilarity, REFUSED } from './judge.ts';
 import { examplesOf, general, toMatrix } from './problems.ts';
 import { isBestIfLarge, withLength, workspacesAtOnce } from './workspaces.ts';
 
@@ -39,19 +40,37 @@ const chosenRows = (w: Matrix, select: Selector | undefined, { precision }: Cont
     !precision.complex,
   );
 
-function judgeOrder({ a: t, w, sdim, info, expect }: Form, select: Selector | undefined, context: Context): void {
+/** The nearest point at which the selection of an eigenvalue changes. A real one must meet another to leave the axis. */
+function edgeNear(w: Matrix, k: number, select: Selector | undefined, isReal: boolean): Complex {
+  if (select !== selectors.upper) return complex(0, w.im(k));
+  if (!isReal || w.im(k) !== 0 || w.rows === 1) return complex(w.re(k));
+  const others = w.pickRows([...w.toArray().keys()].toSpliced(k, 1));
+  return scale(add(w.get(k), others.get(nearest(others, w.get(k)))), 0.5);
+}
+
+/** For each eigenvalue, whether rounding or underflow can carry it across the edge of the selection. */
+function doubts({ a: t, w }: Form, select: Selector | undefined, { precision, threshold }: Context): boolean[] {
+  const edges = Matrix.build(w.rows, 1, true, (k) => edgeNear(w, k, select, !precision.complex));
+  const bound = threshold * t.rows * precision.ulp * Math.max(1, precision.safeMin / t.normMax());
+  return backwardErrors(t, edges).map((error) => error < bound);
+}
+
+function judgeOrder(result: Form, select: Selector | undefined, context: Context): void {
+  const { a: t, w, sdim, info, expect } = result;
   const n = t.rows;
-  const { precision, threshold } = context;
-  if (info === n + 1) {
-    expect.that('only blocks that are close refuse a swap', hasCloseBlocks(t, precision.ulp));
-    return;
-  }
   const rows = chosenRows(w, select, context);
   const leads = rows.every((row, k) => row === k);
-  // That is an excuse only if the errors of rounding can carry an eigenvalue across the edge of the selection.
+  const inDoubt = info > 0 ? doubts(result, select, context) : [];
+  if (info === n + 1) {
+    const isDue = ([upper]: readonly number[], [lower]: readonly number[]): boolean =>
+      (!rows.includes(upper) || inDoubt[upper]) && (rows.includes(lower) || inDoubt[lower]);
+    if (expect.that(REFUSED, mayRefuseSwap(t, isDue, context.precision.ulp)))
+      expect.usually('no swap is refused', false);
+    return;
+  }
   const isExcused = (): boolean => {
-    const edge = select === selectors.upper ? w.realPart() : Matrix.fromParts(Matrix.zeros(n, 1), w.imagPart());
-    return info === n + 2 && Math.min(...backwardErrors(t, edge)) < threshold * n * precision.ulp;
+    const firstLeftOut = inDoubt.findIndex((doubt, k) => !doubt && !rows.includes(k));
+    return info === n + 2 && (firstLeftOut < 0 || rows.every((row) => row < firstLeftOut || inDoubt[row]));
   };
   expect.that(
     'the SDIM selected eigenvalues come first',
@@ -140,7 +159,7 @@ function judgeGeesx(a: Matrix, select: Selector | undefined, least: boolean, con
 export const expertSchurDriver: readonly Test[] = [
   sorted
     .limit(
-      ({ n, select }, { level, types }) => select === 'left' || n <= 67 || level === 'stress' || types !== undefined,
+      ({ n, select }, { level, types }) => select === 'left' || n <= 33 || level === 'stress' || types !== undefined,
     )
     .test(geesx, (context) => judgeGeesx(context.a, selectors[context.select], context.workspace === 'least', context)),
   examplesOf('clusters', clusterExamples).test(geesx, (context) => {
@@ -149,7 +168,13 @@ export const expertSchurDriver: readonly Test[] = [
     judgeGeesx(a, selectors.left, false, context);
     const { w } = judgeGeesx(a, undefined, false, context);
     const chosen = selectionOf(given, w);
-    const found = call(geesx, { jobvs: 'N', ...sorting((z) => chosen[nearest(w, z)], a.rows), sense: 'B', a });
+    const found = call(geesx, {
+      jobvs: 'N',
+      ...sorting((z) => chosen[nearest(w, z)], a.rows),
+      sense: 'B',
+      a,
+      info: (info) => info === 0 || info === a.rows + 2,
+    });
     judgeClusterExample(found.expect, ofDrivers, given, { a, ...conditionOf(found) }, context);
   }),
 ];

@@ -48,8 +48,8 @@ export const trevc = routine('trevc', {
 });
 export const trevc3 = routine('trevc3', {
   ...backSubstitution,
-  work: solveWork.queried(),
-  rwork: realWork('n').queried().complexOnly(),
+  work: solveWork.queried({ onExit: false }),
+  rwork: realWork('n').queried({ onExit: false }).complexOnly(),
   info: info(),
 });
 

@@ -1,11 +1,13 @@
 /** The real kernels for blocks of order 1 and 2, on grids of tiny, moderate and huge entries. */
 import { relative } from '../../../../checks/common/measure.ts';
+import { isNearlySingular } from '../../../../checks/nonsymmetric/solves.ts';
 import { abs, complex, mul, sub } from '../../../../matgen/matrix/complex.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
 import { type Context, type Expect, named, sweep, type Test } from '../../../kit/index.ts';
+import type { ExpectedInfo } from '../../../signature/signature.ts';
 import { forGrid, magnitudes, PARTS, parts } from './grid.ts';
-import { judgeScaledSolution, judgeSchurForm, judgeSimilarity } from './judge.ts';
+import { blocksLike, judgeScaledSolution, judgeSchurForm, judgeSimilarity, PERTURBED } from './judge.ts';
 import { exponents, wholeRange } from './problems.ts';
 import { laln2, lanv2, laqtr, lasy2 } from './schur.signatures.ts';
 
@@ -107,47 +109,53 @@ const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin:
     });
   });
 
-const tinySylvester: Test = sweep({
-  n1: [1, 2],
-  n2: [1, 2],
-  ltranl: [false, true],
-  ltranr: [false, true],
-  isgn: [1, -1],
-})
+const tinyEquations = sweep({ n1: [1, 2], n2: [1, 2], ltranl: [false, true], ltranr: [false, true], isgn: [1, -1] });
+
+function solveTiny(
+  { tl, tr, b }: Record<'tl' | 'tr' | 'b', Matrix>,
+  info: ExpectedInfo,
+  { ltranl, ltranr, isgn, call, precision }: Context & { ltranl: boolean; ltranr: boolean; isgn: number },
+): void {
+  const result = call(lasy2, { ltranl, ltranr, isgn, tl, tr, b, info });
+  const equation = { a: tl.op(ltranl ? 'T' : 'N'), b: tr.op(ltranr ? 'T' : 'N').scaled(isgn), c: b };
+  judgeScaledSolution(
+    '|op(TL) X ± X op(TR) − SCALE B| / ((|TL| + |TR|) |X| ulp)',
+    equation,
+    result.x,
+    result,
+    precision,
+  );
+  judgeNorm(result);
+  if (result.info > 0) result.expect.that(PERTURBED, isNearlySingular(equation, [equation.a], [equation.b], precision));
+}
+
+const tinySylvester: Test = tinyEquations
   .generate(nothing, onGrid)
   .sample(parts)
   .test(lasy2, (context) => {
-    const { n1, n2, ltranl, ltranr, isgn, call, precision } = context;
+    const { n1, n2, precision, random } = context;
     const sizes = magnitudes(precision);
-    const shapes = SHAPES.map((_, k) => k);
-    forGrid(
-      [shapes, sizes, sizes, sizes, n1 * n2 > 1 ? sizes : [1], n1 * n2 > 2 ? sizes : [1]],
+    const lists = [[...SHAPES.keys()], sizes, sizes, sizes, n1 * n2 > 1 ? sizes : [1], n1 * n2 > 2 ? sizes : [1]];
+    forGrid(lists, context, ([left, sizeL, sizeR, first, second, third]) => {
+      const right = random.integer(0, SHAPES.length - 1);
+      const [tl, tr] = [small(n1, n1, SHAPES[left], sizeL, context), small(n2, n2, SHAPES[right], sizeR, context)];
+      const entries = [first, -4 * second, -2 * (n1 === 2 ? third : second), 8 * Math.min(first, second, third)];
+      solveTiny({ tl, tr, b: small(n1, n2, entries, 1, context) }, perturbed, context);
+    });
+  });
+
+/** Diagonal TL and TR, so that each eigenvalue in common makes one pivot exactly zero. */
+const singularSylvester: Test = tinyEquations
+  .and({ spectra: ['1,2:1,5', '1,2:5,1', '2,1:1,5', '1,2:1,2', '1,1:1,5', '1,1:1,1'] })
+  .generate(nothing, () => 'diagonal, with these entries')
+  .test(lasy2, (context) => {
+    const { n1, n2, isgn, spectra } = context;
+    const [left, right] = spectra.split(':').map((list, k) => list.split(',').map(Number).slice(0, [n1, n2][k]));
+    const [tl, tr] = [Matrix.diagonal(left), Matrix.diagonal(right).scaled(-isgn)];
+    solveTiny(
+      { tl, tr, b: small(n1, n2, [1, 1, 1, 1], 1, context) },
+      Number(left.some((x) => right.includes(x))),
       context,
-      ([left, sizeL, sizeR, first, second, third]) => {
-        const right = context.random.integer(0, SHAPES.length - 1);
-        const [tl, tr] = [small(n1, n1, SHAPES[left], sizeL, context), small(n2, n2, SHAPES[right], sizeR, context)];
-        const b = small(
-          n1,
-          n2,
-          [first, -4 * second, -2 * (n1 === 2 ? third : second), 8 * Math.min(first, second, third)],
-          1,
-          context,
-        );
-        // With sizes this far apart, and the larger matrix not singular, the equation is far from singular.
-        const isRegular = sizeL !== sizeR && (sizeL > sizeR ? left : right) > 0;
-        const isSingular = n1 * n2 === 1 && tl.re(0) === -isgn * tr.re(0);
-        const info = isRegular ? 0 : isSingular ? 1 : perturbed;
-        const result = call(lasy2, { ltranl, ltranr, isgn, tl, tr, b, info });
-        const equation = { a: tl.op(ltranl ? 'T' : 'N'), b: tr.op(ltranr ? 'T' : 'N').scaled(isgn), c: b };
-        judgeScaledSolution(
-          '|op(TL) X ± X op(TR) − SCALE B| / ((|TL| + |TR|) |X| ulp)',
-          equation,
-          result.x,
-          result,
-          precision,
-        );
-        judgeNorm(result);
-      },
     );
   });
 
@@ -202,6 +210,39 @@ const standardForms: readonly Test[] = [
   ),
 ];
 
+/** INFO = 1 and 2 name the order of a block that was perturbed. */
+function solveQuasiTriangular(
+  { t, b, w, c }: { t: Matrix; b: Matrix; w: number; c: Matrix },
+  info: ExpectedInfo,
+  { ltran, lreal, call, precision }: Context & { ltran: boolean; lreal: boolean },
+): void {
+  const n = t.rows;
+  const result = call(laqtr, { ltran, lreal, t, b, w, x: c.reshaped(c.size, 1), info });
+  const beside = Matrix.identity(n).scaled(w);
+  beside.setBlock(0, 0, b.reshaped(1, n));
+  const a = (lreal ? t : Matrix.fromParts(t, beside)).op(ltran ? 'C' : 'N');
+  const equation = { a, c: joined(c), perturbation: lreal ? 0 : precision.ulp * w };
+  const x = joined(result.x.reshaped(n, c.cols));
+  judgeScaledSolution('|op(T + i B) x − SCALE c| / (|T + i B| |x| ulp)', equation, x, result, precision);
+  if (result.info === 0) return;
+  const blocks = blocksLike(t, a).filter(({ rows }) => rows === result.info);
+  // At order 1, W is in no entry of B, and may still count towards its size.
+  const sized = { ...equation, b: Matrix.diagonal([lreal ? 0 : w]) };
+  result.expect.that(PERTURBED, isNearlySingular(sized, blocks, [Matrix.zeros(1, 1)], precision));
+}
+
+/** The last block is 0, or [0 1; −1 0] + i I. A real 2×2 block in standard form is never singular. */
+const singularQuasiTriangular: Test = sweep({ order: [1, 2], ltran: [false, true], lreal: [true, false] })
+  .where(({ order, lreal }) => order === 1 || !lreal)
+  .generate(nothing, () => 'a Schur form with one singular block')
+  .test(laqtr, (context) => {
+    const { order, lreal, random } = context;
+    const n = order + 1;
+    const t = Matrix.build(n, n, false, (i, j) => (i === 0 ? 3 : j === 0 ? 0 : j - i));
+    const given = { t, b: random.matrix(n, 1), w: order - 1, c: random.matrix(n, lreal ? 1 : 2) };
+    solveQuasiTriangular(given, order, context);
+  });
+
 const quasiTriangular: Test = sweep({ n: [1, 4, 5, 7], draw: [1, 2] })
   .generate(({ n, random }) => {
     const t = schurTypes[0].make({ n }, random).copy();
@@ -212,7 +253,7 @@ const quasiTriangular: Test = sweep({ n: [1, 4, 5, 7], draw: [1, 2] })
   .each({ ltran: [false, true], lreal: [true, false] })
   .sample(parts)
   .test(laqtr, (context) => {
-    const { n, ltran, lreal, call, precision } = context;
+    const { n, lreal, precision } = context;
     const [tiny, , huge] = magnitudes(precision);
     const sizes = [1, tiny, Math.sqrt(tiny), huge, Math.sqrt(huge)];
     const imaginary = lreal ? [1] : sizes;
@@ -226,31 +267,15 @@ const quasiTriangular: Test = sweep({ n: [1, 4, 5, 7], draw: [1, 2] })
           .columns(0, lreal ? 1 : 2)
           .scaled(sizeX)
           .rounded(precision);
-        const result = call(laqtr, {
-          ltran,
-          lreal,
-          t,
-          b,
-          w,
-          x: c.reshaped(c.size, 1),
-          info: (info) => info <= 2,
-        });
-        const beside = Matrix.identity(n).scaled(w);
-        beside.setBlock(0, 0, b.reshaped(1, n));
-        const equation = {
-          a: (lreal ? t : Matrix.fromParts(t, beside)).op(ltran ? 'C' : 'N'),
-          c: joined(c),
-          perturbation: lreal ? 0 : precision.ulp * w,
-        };
-        judgeScaledSolution(
-          '|op(T + i B) x − SCALE c| / (|T + i B| |x| ulp)',
-          equation,
-          joined(result.x.reshaped(n, c.cols)),
-          result,
-          precision,
-        );
+        solveQuasiTriangular({ t, b, w, c }, (info) => info <= 2, context);
       },
     );
   });
 
-export const smallSolvers: readonly Test[] = [shifted, tinySylvester, ...standardForms, quasiTriangular];
+export const smallSolvers: readonly Test[] = [
+  shifted,
+  tinySylvester,
+  ...standardForms,
+  quasiTriangular,
+  ...[singularSylvester, singularQuasiTriangular].map((test) => named('singular', test)),
+];

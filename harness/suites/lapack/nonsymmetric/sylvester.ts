@@ -1,11 +1,12 @@
 /** TRSYL and TRSYL3: op(A) X ± X op(B) = SCALE C for two Schur forms. */
+import { isNearlySingular } from '../../../../checks/nonsymmetric/solves.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
 import { type Context, named, orders, type Settings, sweep, type Test, tuning } from '../../../kit/index.ts';
 import type { ExpectedInfo } from '../../../signature/signature.ts';
 import type { SylvesterExample } from './examples.ts';
 import { forGrid, magnitudes, type OnGrid, parts } from './grid.ts';
-import { judgeScaledSolution } from './judge.ts';
+import { blocksLike, judgeScaledSolution, PERTURBED } from './judge.ts';
 import { examplesOf, toMatrix } from './problems.ts';
 import { trsyl, trsyl3 } from './schur.signatures.ts';
 
@@ -13,7 +14,7 @@ type Trans = 'N' | 'T' | 'C';
 type Matrices = Readonly<Record<'a' | 'b' | 'c', Matrix>>;
 
 /** For real matrices 'C' is a second spelling of 'T', which the smallest orders try. */
-const transposes = ({ m }: { m?: number; example?: number }, { precision, level }: Settings): Trans[] =>
+const transposes = ({ m }: { m?: number; example?: number; n1?: number }, { precision, level }: Settings): Trans[] =>
   precision.complex ? ['N', 'C'] : level === 'stress' || m === 2 ? ['N', 'T', 'C'] : ['N', 'T'];
 const options = { trana: transposes, tranb: transposes, isgn: [1, -1] };
 
@@ -29,6 +30,11 @@ function solve(
   const result = call(routine, { trana, tranb, isgn, a, b, c, info });
   const equation = { a: a.op(trana), b: b.op(tranb).scaled(isgn), c };
   judgeScaledSolution('|op(A) X ± X op(B) − SCALE C| / ((|A| + |B|) |X| ulp)', equation, result.c, result, precision);
+  if (result.info > 0 && typeof info !== 'number')
+    result.expect.that(
+      PERTURBED,
+      isNearlySingular(equation, blocksLike(a, equation.a), blocksLike(b, equation.b), precision),
+    );
 }
 
 const scaleDiagonal = (t: Matrix, factor: number): Matrix => t.plus(Matrix.diagonal(t.diagonal()), factor - 1);
@@ -105,6 +111,23 @@ const smallEquations = sweep({ m: [1, 2, 3, 4, 6], n: [1, 2, 3, 4, 6] }).generat
   () => 'random Schur forms, scaled to be tiny, moderate and huge',
 );
 
+/** Each pair of block orders has a branch of its own. Two pairs are ±i, and a pair beside a zero is ±i ulp². */
+const singularBlocks = sweep({ n1: [1, 2], n2: [1, 2] })
+  .where(({ n1, n2 }, { precision }) => !precision.complex || n1 * n2 === 1)
+  .generate(
+    ({ n1, n2, random, precision }) => {
+      const [a, b] = [n1, n2].map((order, k) => {
+        const t = Matrix.build(order + 1, order + 1, precision.complex, (i, j) => Number(j > i));
+        t.set(order, order, 3 + 4 * k);
+        if (order === 2) t.set(1, 0, n1 === n2 ? -1 : -(precision.ulp ** 4));
+        return t;
+      });
+      return { a, b, c: random.matrix(n1 + 1, n2 + 1) };
+    },
+    () => 'Schur forms whose first blocks have the same eigenvalues',
+  )
+  .each(options);
+
 /** The most by which netlib scales the examples of its complex files. */
 const LARGE_EXAMPLE = 1e6;
 
@@ -150,5 +173,11 @@ export const sylvesterEquations: readonly Test[] = [
       const [a, b, c] = (['a', 'b', 'c'] as const).map((key) => toMatrix(context.given[key], context.precision));
       solveScaled({ a, b, c }, context, LARGE_EXAMPLE);
     }),
+  ...[trsyl, trsyl3 as typeof trsyl].map((routine) =>
+    named(
+      'singular',
+      singularBlocks.test(routine, (context) => solve(routine, context, context, 1)),
+    ),
+  ),
   named('query', query),
 ];
