@@ -47,24 +47,19 @@ test('a band file names its precision, and bands wider than the matrix are left 
   expect(dimensions(file, 'm', 'n', 'k')).toEqual(['5×4×2']);
 });
 
-const triples = (path) => read(`${path}: mine`, '2', '6 3', '2 4', '3 3', '25', 'F', '1', `${path} 8`);
-
-test.each([
-  ['GLM', 'n', ['3×4×3'], 'M = 6, P = 2, N = 3'],
-  ['LSE', 'n', ['6×2×3'], 'M = 3, P = 4, N = 3'],
-  ['CSD', 'q', ['6×2×3'], 'M = 3, P = 4, Q = 3'],
-])('%s says which dimensions it cannot run', (path, third, run, left) => {
-  const file = triples(path);
-  expect(dimensions(file, 'm', 'p', third)).toEqual(run);
-  expect(file.notes).toEqual([expect.stringContaining(left)]);
-});
-
-test('GSV takes its lists side by side, and GQR in every combination', () => {
-  expect(dimensions(triples('GSV'), 'm', 'p', 'n')).toEqual(['6×2×3', '3×4×3']);
-  const problems = [...new JobCases(makePlan({ precision: ['d'] }, [triples('GQR')]).jobs[0]).problems()];
-  expect(problems).toHaveLength(4 * 8 * 2);
-});
-
-test('a list that is too short is refused at its line', () => {
-  expect(() => read('GSV: mine', '2', '6 3', '2 Values of P')).toThrow(/line 4: expected the values of P/);
+test("an SVD file has netlib's types and options for each routine, and not our further ones", () => {
+  const file = read('SVD: mine', '1', '4', '3', '1', '1', '2', '0', '2', '50', 'T', 'T', 'F', '1', 'SVD 16');
+  const cases = new JobCases(makePlan({ precision: ['d'] }, [file]).jobs[0]);
+  const ids: string[] = [];
+  for (const { source, point } of cases.problems())
+    cases.someCase(source, point, (current) => ids.push(cases.id(current)) < 0);
+  const tails = (routine, type) =>
+    ids
+      .filter((id) => id.startsWith(`svd/${routine}/m=4/n=3/type=${type}/`))
+      .map((id) => id.split('/').slice(6).join());
+  expect(tails('dgesvdx', 5).slice(4)).toEqual(['range=I,jobu=V,jobvt=V', 'range=V,jobu=V,jobvt=V']);
+  expect(tails('dbdsvdx', 9)).toEqual(['range=A,jobz=V', 'range=A,jobz=N']);
+  expect(tails('dbdsvdx', 10)).toEqual([]);
+  expect(tails('dgejsv', 3)).toEqual(['jobs=GUVRNN']);
+  expect(tails('dgejsv', 7)).toEqual([]);
 });

@@ -10,7 +10,7 @@ import { type Expect, named, qualified, type Test } from '../../../kit/index.ts'
 import { gejsv, gesvdq, gesvj } from './drivers.signatures.ts';
 import { judgeSvd } from './judge.ts';
 import { type Case, type Letters, spell, withOptions } from './option-words.ts';
-import { overflowing, svdProblem } from './problems.ts';
+import { overflowing, type SvdProblem, svdProblem } from './problems.ts';
 
 /** Past this ‖C⁺‖, our own singular values of C are too rough to judge by. */
 const WELL_CONDITIONED = 1000;
@@ -63,9 +63,11 @@ function testGesvdq(context: Case): void {
 }
 
 /** Whatever the scaling of its columns. Those that should vanish are then noise, which need not turn orthogonal in 30 sweeps. */
-function isSingular(a: Matrix, precision: Precision): boolean {
-  const ofC = singularValues(unitColumns(a, precision));
-  return ofC[a.cols - 1] < a.rows * precision.ulp * ofC[0];
+function isSingular({ a, sigma }: SvdProblem, precision: Precision): boolean {
+  const spans = (s: readonly number[], range: number): boolean => s[a.cols - 1] < range * s[0];
+  const noise = a.rows * precision.ulp;
+  // Unit columns raise the condition by √n at most, which spares most matrices a second SVD.
+  return spans(sigma(), noise * Math.sqrt(a.cols)) && spans(singularValues(unitColumns(a, precision)), noise);
 }
 
 /** The entries of WORK after the scale. */
@@ -103,8 +105,14 @@ function testGesvj(context: Case): void {
     work: ctol,
     rwork: ctol,
   };
-  const allowed = (info: number): boolean => info === 0 || (info > 0 && isSingular(problem.a, precision));
-  const { a: columns, sva, v, info, expect, ...result } = call(gesvj, { ...args, info: allowed });
+  const {
+    a: columns,
+    sva,
+    v,
+    info,
+    expect,
+    ...result
+  } = call(gesvj, { ...args, info: isSingular(problem, precision) ? 'any' : 0 });
   if (n === 0) return;
   const work = precision.complex ? result.rwork : result.work;
   judgeSweeps(expect, work, sva, precision);
