@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { JobCases } from '../../run/plan/cases.ts';
+import { makePlan } from '../../run/plan/make-plan.ts';
 import { parseInput } from '../read-inputs.ts';
 
 const head = [
@@ -66,4 +68,19 @@ test.each([
   [head.with(11, '101'), /line 12: .*RANK.*from 0 to 100/],
 ])('a broken file is refused at its line (%#)', (lines, message) => {
   expect(() => read(...lines)).toThrow(message);
+});
+
+test('a path runs the routines, options and types of netlib, and leaves ours out', () => {
+  const { jobs } = makePlan({}, [read(...head, 'DGE 11', 'DGT 12', 'ZTB 17')]);
+  const ids = jobs.flatMap((job) => {
+    const cases = new JobCases(job);
+    const found = [];
+    for (const { source, point } of cases.problems())
+      cases.someCase(source, point, (current) => found.push(cases.id(current)) < 0);
+    return job.suite === 'contract' ? [] : found;
+  });
+  const runs = (pattern) => ids.some((id) => pattern.test(id));
+  const netlibs = [/dgetrs.n=7.*trans=C.nrhs=1/, /dgecon.*norm=I/, /dlagtm/, /zlatbs.n=7.kd=0.type=17.uplo=L.trans=T/];
+  expect(netlibs.filter((pattern) => !runs(pattern))).toEqual([]);
+  expect([/dgetrf2/, /norm=1/, /dgetrf.*type=12/, /zlatbs.*type=9\b/, /x=poor/].filter(runs)).toEqual([]);
 });

@@ -88,7 +88,12 @@ export const blockedTest = (problems: Triangles): Test =>
           allowance: residual.allowance * coarseness,
         });
         // Its documentation lets it return zeros for a solution that spans more than the exponent range.
-        judgeScale(expect, column, scale[j], badPivot > 0, needed < safeMin * Math.sqrt(ulp));
+        judgeScale(expect, column, scale[j], badPivot > 0, !tame || j === 1);
+        if (scale[j] === 0 && column.normMax() === 0)
+          result.expect.that(
+            's and x are both 0 only if the solution is out of range',
+            needed < safeMin * Math.sqrt(ulp),
+          );
       });
     }
     if (tame) expect.that(MODERATE, scale[0] > 0);
