@@ -76,14 +76,3 @@ export function typesOf(table: TypeTable): Values<number> & { table: TypeTable }
     });
   return Object.assign(values, { table });
 }
-
-/**
- * For tests of routines that never ask ILAENV. A file's tunings each bring a matrix of every order and type, and one of
- * them is enough: this picks it, a different one from type to type.
- */
-export function underOneTuning(
-  { n, type, tuning }: { n: number; type: number; tuning: Tuning },
-  { tunings: all }: Settings,
-): boolean {
-  return !all || all[(n + type) % all.length] === tuning;
-}

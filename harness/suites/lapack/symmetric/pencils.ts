@@ -202,8 +202,10 @@ const selectingDrivers = ([sygvx, spgvx, sbgvx] as const).map((driver) =>
       if (!converged(result)) return;
       judgePencilVectors(expect, context, itype, z, w, 'inverse iteration');
       judgeConverged(expect, a.rows, result.ifail);
-      judgeFactorOfB(expect, driver, context, uplo, result.b);
-      if ('q' in result) judgeReduces(expect, form.c, form.toStandard.times(result.q), PENCIL_CONDITION);
+      // B and Q are finished before the range is looked at.
+      if (range === 'A') judgeFactorOfB(expect, driver, context, uplo, result.b);
+      if (range === 'A' && 'q' in result)
+        judgeReduces(expect, form.c, form.toStandard.times(result.q), PENCIL_CONDITION);
       judgePencilValues(expect, form, call(driver, { jobz: 'N', ...args }).w, selection);
     }),
 );
