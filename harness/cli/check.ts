@@ -17,11 +17,11 @@ export async function runAndReport(
 ): Promise<void> {
   const { matrix, baseline, lib, blas, base, against, againstBlas } = options;
   prepareOutputs(outputs, [...files, matrix, baseline, lib, blas, base, against, againstBlas]);
-  await interruptibly(async (interrupt) => {
-    const progress = new ProgressLine(process.stderr);
-    const report = await run(options, { ...setup, interrupt, progress: progress.show }).finally(() => progress.end());
-    process.exitCode = await deliver(report, outputs, options);
-  });
+  const progress = new ProgressLine(process.stderr);
+  await interruptibly(
+    (interrupt) => run(options, { ...setup, interrupt, progress: progress.show }).finally(() => progress.end()),
+    (report) => deliver(report, outputs, options),
+  );
 }
 
 export const check: CommandModule = {

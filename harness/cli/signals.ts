@@ -1,24 +1,21 @@
-/** What Ctrl-C, SIGTERM and a closed terminal do. The exit code is always 128 plus the signal's number. */
+/** What Ctrl-C, SIGTERM and a closed terminal do. The exit code is 128 plus the signal's number. */
 import { constants } from 'node:os';
 import { killWorkers } from '../run/workers/worker-process.ts';
-import { now } from '../support/clock.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 type Signal = (typeof SIGNALS)[number];
 
 /** npx and timeout pass on a signal that has reached us already. One that follows this soon is that copy. */
-const ECHO_SECONDS = 0.5;
+const ECHO_MILLISECONDS = 400;
 
 const exitCodeOf = (signal: Signal): number => 128 + constants.signals[signal];
 
 let running: AbortController | undefined;
 
 export function endOnSignals(): void {
-  let firstAt: number | undefined;
   for (const signal of SIGNALS) {
     process.on(signal, () => {
-      firstAt ??= now();
-      if (running && now() - firstAt < ECHO_SECONDS) return running.abort(signal);
+      if (running) return running.abort(signal);
       killWorkers();
       if (process.stderr.isTTY) process.stderr.write('\n');
       process.exit(exitCodeOf(signal));
@@ -26,12 +23,23 @@ export function endOnSignals(): void {
   }
 }
 
-/** While `work` goes on, a first signal only asks it to finish. A second one ends the process. */
-export async function interruptibly(work: (interrupt: AbortSignal) => Promise<void>): Promise<void> {
+/** A first signal cuts `work` short, and `finish` still gets its result. A second one ends the process. */
+export async function interruptibly<T>(
+  work: (interrupt: AbortSignal) => Promise<T>,
+  finish: (result: T) => Promise<number>,
+): Promise<void> {
   running = new AbortController();
   const { signal } = running;
+  // A handler cannot run while a write blocks, so the second signal is left to the system.
+  const released = new Promise<void>((release) => {
+    signal.addEventListener('abort', () => setTimeout(release, ECHO_MILLISECONDS));
+  }).then(() => {
+    for (const name of SIGNALS) process.removeAllListeners(name);
+  });
   try {
-    await work(signal);
+    const result = await work(signal);
+    if (signal.aborted) await released;
+    process.exitCode = await finish(result);
   } catch (error) {
     if (!signal.aborted) throw error;
     process.stderr.write(`lapack-check: interrupted by ${signal.reason} before a report could be written\n`);

@@ -41,18 +41,24 @@ function withExcused({ paths, findings }: Report): PathReport[] {
   });
 }
 
-function pathLine({ suite, precision, path, ratios, failedRatios, failed, cases }: PathReport): string[] {
+function pathLine(
+  { suite, precision, path, ratios, failedRatios, failed, cases }: PathReport,
+  whole: boolean,
+): string[] {
   const name = prose(path ?? `${precision}${suite}`.toUpperCase());
   if (cases === 0) return [` ${name} routines were not tested`];
   const count = (value: number): string => String(value).padStart(7);
   if (failedRatios > 0)
     return [` ${name}: ${count(failedRatios)} out of ${count(ratios)} tests failed to pass the threshold`];
+  if (!whole && failed === 0)
+    return [` ${name} routines had no failure before the interruption (${count(ratios)} tests run)`];
   if (suite === 'contract' && path)
     return [
       failed > 0
         ? ` *** ${name} routines failed the tests of the error exits ***`
         : ` ${name} routines passed the tests of the error exits`,
     ];
+  if (failed > 0) return [` ${name} routines had errors other than failed tests (${count(ratios)} tests run)`];
   return [` All tests for ${name} routines passed the threshold (${count(ratios)} tests run)`];
 }
 
@@ -99,7 +105,7 @@ export const netlib: Reporter = (report) => {
   const otherErrors = errors.filter((finding) => !isFailedTest(finding, paths)).length + troubleLines(report).length;
   const blocks = [
     [` Tests of ${prose(libraryLine(library))}`, ...library.files.map((file) => `   ${shellText(file)}`)],
-    ...paths.map(pathLine),
+    ...paths.map((path) => pathLine(path, !report.run.interrupted)),
     balancingLines(paths, otherErrors),
     ranked([...errors, ...findings.filter(isExcusedFailure)]).flatMap((finding) => findingLines(finding, paths)),
     troubleLines(report),

@@ -5,8 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { faultySyevx } from '../../fixtures/faults/syevx.ts';
-import { lapackCheck, reportOf, scratchFolder } from '../../fixtures/testing/command.ts';
+import { command, lapackCheck, reportOf, scratchFolder } from '../../fixtures/testing/command.ts';
 import { findProgram, installed, lacks, netlibFile } from '../../fixtures/testing/libraries.ts';
+import { causesOf } from './causes.ts';
+import { html } from './html.ts';
+import { countTable } from './wording.ts';
 
 /** Text that means something to XML, HTML, Markdown, a workflow command, a shell and lapack_testing.py. */
 const hostile = `</script><img src=x onerror="window.hit=1">]]>&'|%0A\n::error::run out of \x1b[0m`;
@@ -44,19 +47,33 @@ print(json.dumps([root.attrib, [(c.get('name'), c.find('failure').text) for c in
     expect(failures).toEqual([['dsyevx', expect.stringContaining('</script><img src=x')]]);
   });
 
-  test('github gives one command a finding and no other, and a summary without markup from outside', () => {
+  test('the next commands work as printed', () => {
+    const library = faultySyevx(folder, "it's", 'if (*n == 0) *info = 1;');
+    const typed = ['--lib', library, '--routine', 'dsyevx', '--suite', 'syt22', '--sizes', '0,2', '--jobs', '1'];
+    const printed = lapackCheck(typed).stdout.match(/(?<=^ {2}lapack-check ).*/gm);
+    const statuses = printed
+      .filter((words) => !words.includes('--debug'))
+      .map((words) => [
+        /--against|--ignore|^repro|--verbose/.exec(words)[0],
+        spawnSync('sh', ['-c', `node ${command} ${words}`], { cwd: folder }).status,
+      ]);
+    expect(Object.fromEntries(statuses)).toEqual({ '--against': 1, '--ignore': 0, repro: 0, '--verbose': 1 });
+  });
+
+  test('github gives one command a cause and no other, and a summary without markup from outside', () => {
     const lines = readFileSync(file('r.txt'), 'utf8').trimEnd().split('\n');
     expect(lines.map((line) => /^::(\w+) title=[^:]*::/.exec(line)[1])).toEqual([
       'notice',
-      ...report.findings.map(({ severity }) => severity),
+      ...causesOf(report).map(([{ severity }]) => severity),
     ]);
     expect(lines[1]).toContain('%250A');
     const summary = readFileSync(file('summary.md'), 'utf8');
     expect(summary).toContain('## lapack-check: FAILED');
     expect(summary.replaceAll(/<\/?code>/g, '')).not.toContain('<');
-    expect(summary.match(/^\|.*/gm).map((row) => row.split('|').length)).toEqual(
-      Array(report.findings.length + 2).fill(8),
-    );
+    expect(summary.match(/^\|.*/gm).map((row) => row.split('|').length)).toEqual([
+      ...Array(countTable(report).length + 1).fill(9),
+      ...Array(causesOf(report).length + 2).fill(8),
+    ]);
   });
 
   test.skipIf(lacks('python3', netlibFile('lapack_testing.py')))(
@@ -92,20 +109,37 @@ print(json.dumps([root.attrib, [(c.get('name'), c.find('failure').text) for c in
       const shown = () => page.locator('article:visible').count();
       expect(await page.locator('button.cell').count()).toBe(16);
       expect(await page.locator('button.failed').getAttribute('data-routine')).toBe('dsyevx');
-      expect([await shown(), await page.locator('#orders circle').count()]).toEqual([report.findings.length, 3]);
+      expect([await shown(), await page.locator('#orders circle').count()]).toEqual([causesOf(report).length, 3]);
       expect(await page.locator('#histogram .over').count()).toBeGreaterThan(0);
-      await page.selectOption('#severity', 'error');
+      await page.selectOption('#standing', 'new');
+      await page.selectOption('#input', 'ordinary');
+      const wanted = report.findings.filter(({ severity, input }) => severity === 'error' && input === 'ordinary');
+      expect(await shown()).toBe(wanted.length);
+      await page.selectOption('#kind', 'ratio');
+      expect(await shown()).toBe(wanted.filter(({ kind }) => kind === 'ratio').length);
+      await page.selectOption('#kind', '');
       await page.fill('#search', 'work has');
       expect(await shown()).toBe(1);
       expect(await page.locator('article:visible code').textContent()).toContain('</script><img src=x');
       await page.click('[type=reset]');
-      await expect.poll(shown).toBe(report.findings.length);
+      await expect.poll(shown).toBe(causesOf(report).length);
       await page.click('button[data-routine=zheevr]');
       expect([
         await shown(),
         await page.locator('#histogram .over').count(),
         await page.textContent('#chosen'),
       ]).toEqual([0, 0, 'zheevr']);
+      const standings = [{}, { severity: 'known', inherited: true }, { severity: 'known', input: 'empty' }];
+      const findings = standings.map((standing) => ({ ...wanted[0], ...standing }));
+      writeFileSync(file('mixed-r.html'), html({ ...report, findings }, { failOnWarning: false }));
+      await page.goto(pathToFileURL(file('mixed-r.html')).href);
+      const labels = () => page.locator('article:visible b:first-child').allTextContents();
+      expect(await labels()).toEqual(['error', 'inherited', 'known']);
+      await page.selectOption('#standing', 'inherited');
+      expect(await labels()).toEqual(['inherited']);
+      await page.selectOption('#standing', '');
+      await page.selectOption('#input', 'empty');
+      expect(await labels()).toEqual(['known']);
       expect([noise, await page.evaluate('window.hit')]).toEqual([[], undefined]);
     } finally {
       await browser.close();

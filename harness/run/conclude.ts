@@ -48,7 +48,7 @@ function annotated({ matches: _stale, ...finding }: Finding, library: Library): 
 
 /** Why the run gives no verdict, if it gives none. */
 function whyUnjudged({ routines, missing, summary, library, findings, run }: Report): string | undefined {
-  if (run.interrupted) return `The run was interrupted by ${run.interrupted}, so this report is partial.`;
+  if (run.interrupted) return `Testing was interrupted by ${run.interrupted}, so this report is partial.`;
   const lacking = missing.length > 0;
   for (const [given, members] of Object.entries(run.asked)) {
     // Its error exits alone say nothing of a routine whose own tests could not run.
