@@ -48,7 +48,7 @@ function runWorkflow(
   const tools = mkdtempSync(join(folder, 'tools-'));
   for (const [name, body] of Object.entries({ npm: `test "$1 $2" = "install $LAPACK_CHECK" && ${npm}`, sudo: '' }))
     writeFileSync(join(tools, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
-  let last;
+  let last = { status: 0, script: '', stdout: '', stderr: '' };
   for (const scripts of jobsOf(workflow)) {
     const temporary = mkdtempSync(join(folder, 'job-'));
     writeFileSync(join(temporary, 'path'), '');

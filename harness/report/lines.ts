@@ -27,9 +27,10 @@ export function listed(head: string, names: readonly string[], most: number, ind
     const others = count < names.length ? [`and ${grouped(names.length - count)} more`] : [];
     return wrapped([head, ...names.slice(0, count), ...others].join(' '), Infinity, indent);
   };
-  if (withFirst(names.length).length <= most) return withFirst(names.length);
-  let count = 0;
-  while (withFirst(count + 1).length <= most) count++;
+  // Start from the last name that could fit.
+  let [count, length] = [0, head.length];
+  while (count < names.length && length < most * WIDTH) length += names[count++].length + 1;
+  while (count > 0 && withFirst(count).length > most) count--;
   return withFirst(count).slice(0, most);
 }
 

@@ -118,7 +118,7 @@ test('any run fits on the screen, with its gravest finding, a command, and the c
       if (report.summary.failed > 0) expect(shown).toMatch(/\nFAIL .*\n {2}replay .*\nNext\n/s);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
 });
 
 describe('the order', () => {

@@ -1,6 +1,6 @@
 /** The default report: what matters most in a run, on one screen. Whatever does not fit is counted. */
 import type { ChalkInstance } from 'chalk';
-import { GIVEN_UP_NOTE, type Report } from '../run/results/report.ts';
+import { exitCode, GIVEN_UP_NOTE, type Report } from '../run/results/report.ts';
 import { grouped, plural, printable } from '../support/text.ts';
 import type { Library } from '../targets/common/target.ts';
 import { type Cause, causesOf, ranked, routinesOf } from './causes.ts';
@@ -8,7 +8,16 @@ import { type Block, clipped, linesOf, listed, spaced, WIDTH, wrapped } from './
 import { nextSteps } from './next-steps.ts';
 import type { Rendering } from './reporter.ts';
 import { headline, led, OUR_FAULT, stepLines, verdictWord } from './terminal.ts';
-import { catalogueHint, countTable, failing, libraryLine, outcomesOf, restOf, summaryLine } from './wording.ts';
+import {
+  catalogueHint,
+  countTable,
+  failing,
+  libraryLine,
+  outcomesOf,
+  restOf,
+  summaryLine,
+  verdictWords,
+} from './wording.ts';
 
 const HEIGHT = 60;
 /** The most lines that each part may take. With all of them full, there is still room for a finding and a command. */
@@ -105,7 +114,7 @@ function faultLines({ internal }: Report, chalk: ChalkInstance): Block {
 
 function verdictLines(report: Report, failOnWarning: boolean, chalk: ChalkInstance): Block {
   const word = verdictWord(report, failOnWarning, chalk);
-  const fits = `NOT JUDGED ${summaryLine(report)}`.length <= WIDTH;
+  const fits = `${verdictWords[exitCode(report, failOnWarning)]} ${summaryLine(report)}`.length <= WIDTH;
   return [
     ...(report.unjudged ? wrapped(report.unjudged, MOST.message) : []),
     ...(fits ? [] : [`Cases: ${outcomesOf(report)}`]),

@@ -2,7 +2,7 @@
 import { MAX_ELEMENTS } from '../../../matgen/matrix/arena.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import type { Shard } from '../../input/options.ts';
-import { orderOf, probe } from '../../kit/sweep.ts';
+import { DIMENSIONS, orderOf, type Point, probe } from '../../kit/sweep.ts';
 import { JobCases } from './cases.ts';
 import type { Item, Plan } from './plan.ts';
 
@@ -24,8 +24,26 @@ interface Stream {
   readonly rest: Iterator<Item>;
 }
 
-/** Microseconds for a case of this order, roughly. */
-const caseCost = (order: number): number => 30 + order ** 2 / 4 + order ** 3 / 300;
+/** Microseconds for a case, as fitted to runs on reference LAPACK. A tall matrix costs far less than a square one. */
+function caseCost(point: Point): number {
+  const long = orderOf(point);
+  const sizes = DIMENSIONS.map((key) => point[key]).filter((size) => typeof size === 'number');
+  const short = sizes.sort((x, y) => y - x)[1] ?? long;
+  return 60 + (long * short) / 32 + (long * short ** 2) / 3000;
+}
+
+/** Microseconds that go into compiling the code of a suite, and of each of its sources, when it first runs. */
+const WARM_UP = { suite: 60_000, source: 5000 };
+
+/** By job. Only the first job of a suite in each field has any. */
+function warmUpCosts(jobs: readonly JobCases[]): number[] {
+  const keys = jobs.map((cases) => `${cases.job.suite} ${kindOf(cases)}`);
+  return jobs.map(({ groups }, k) =>
+    keys.indexOf(keys[k]) === k ? WARM_UP.suite + groups.length * WARM_UP.source : 0,
+  );
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 export class Schedule {
   readonly jobs: readonly JobCases[];
@@ -33,6 +51,9 @@ export class Schedule {
   /** Estimates, for the progress line. */
   private readonly totalCost: number;
   private takenCost = 0;
+  private readonly warmUps: readonly number[];
+  /** By job: the share of its sources that have been begun. */
+  private readonly begun: number[];
   /** By job and source: the usual number of cases in a problem. */
   private readonly casesPerProblem: number[][];
   private readonly streams: Record<Kind, Stream>;
@@ -56,7 +77,7 @@ export class Schedule {
           const each = tests.length * probe(test.steps, point, settings, choose).count;
           problems += count;
           ownCases += count * each;
-          cost += (count * each * caseCost(orderOf(point))) / probes;
+          cost += (count * each * caseCost(point)) / probes;
         }
         cases += ownCases / probes;
         if (cases > MOST_CASES) throw new Refusal('this plan has more cases than the limit of 10^9');
@@ -64,6 +85,8 @@ export class Schedule {
       }),
     );
     this.totalCost = cost / (shard?.count ?? 1);
+    this.warmUps = warmUpCosts(this.jobs);
+    this.begun = this.jobs.map(() => 0);
     const streamOf = (kind: Kind): Stream => {
       const rest = this.items(kind, shard);
       return { next: rest.next().value, rest };
@@ -87,10 +110,7 @@ export class Schedule {
   }
 
   costOf(items: readonly Item[]): number {
-    return items.reduce(
-      (sum, { job, source, point }) => sum + this.casesPerProblem[job][source] * caseCost(orderOf(point)),
-      0,
-    );
+    return items.reduce((sum, { job, source, point }) => sum + this.casesPerProblem[job][source] * caseCost(point), 0);
   }
 
   get exhausted(): boolean {
@@ -102,9 +122,11 @@ export class Schedule {
     return Math.ceil(this.totalCost / 1e5);
   }
 
-  /** From 0 to 1, roughly. */
+  /** The share of the run's time that has passed, roughly. */
   get progress(): number {
-    return this.exhausted ? 1 : Math.min(0.99, this.takenCost / (this.totalCost || 1));
+    const spent = this.takenCost + sum(this.warmUps.map((cost, job) => cost * this.begun[job]));
+    // The last batches have been handed out, and are still running.
+    return Math.min(0.99, this.exhausted ? 1 : spent / (this.totalCost + sum(this.warmUps)));
   }
 
   /** The next problems, up to a cost of `budget` but at least one: of the `preferred` field while there are any. */
@@ -121,6 +143,7 @@ export class Schedule {
       items.push(stream.next);
     }
     this.takenCost += this.costOf(items);
+    for (const { job, source } of items) this.begun[job] = (source + 1) / this.jobs[job].groups.length;
     return items;
   }
 }
