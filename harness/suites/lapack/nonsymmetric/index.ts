@@ -1,5 +1,6 @@
 import type { Suite } from '../../../kit/index.ts';
 import { backTransformation, balancing, balancingInBrief } from './balancing.ts';
+import { clusters } from './clusters.ts';
 import { expertDriver, simpleDriver } from './eigenvector-drivers.ts';
 import { backSubstitutions, inverseIteration } from './eigenvectors.ts';
 import { qrKernels, schurFactorization } from './qr-algorithm.ts';
@@ -29,6 +30,7 @@ export const nonsymmetricSuites: readonly Suite[] = [
     ...smallSolvers,
     ...sylvesterEquations,
     ...reorderings,
+    ...clusters,
   ]),
   suite('gehd2', 'The unblocked reduction to Hessenberg form', [unblockedReduction]),
   suite('lahr2', 'One panel of the blocked reduction', [panelReduction]),

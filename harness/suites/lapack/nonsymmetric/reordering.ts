@@ -1,7 +1,6 @@
-/** Reordering a Schur form (LAEXC, TREXC, TRSEN), and the condition of its eigenvalues (TRSNA, TRSEN). */
+/** Reordering a Schur form by swapping blocks (LAEXC) and by moving one (TREXC). */
 
 import { invariantsResidual } from '../../../../checks/common/similarity.ts';
-import { backwardError, conditionFactor } from '../../../../checks/nonsymmetric/condition.ts';
 import {
   afterMove,
   diagonalBlocks,
@@ -9,30 +8,16 @@ import {
   mayRefuseSwap,
   withBlockAt,
 } from '../../../../checks/nonsymmetric/reordering.ts';
-import { schurEigenvalues, selectedRows } from '../../../../checks/nonsymmetric/schur.ts';
 import { scoped } from '../../../../matgen/matrix/arena.ts';
-import { abs, sub } from '../../../../matgen/matrix/complex.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
-import { clusterExamples, eigenvalueExamples } from '../../../../matgen/types/nonsymmetric/examples.ts';
 import { type Context, type Expect, type Result, sweep, type Test } from '../../../kit/index.ts';
-import type { ExpectedInfo } from '../../../signature/signature.ts';
-import {
-  judgeCluster,
-  judgeClusterExample,
-  judgeCosines,
-  judgeEigenvalueExample,
-  judgeVectorSeparations,
-  ofSchurForm,
-  selectionOf,
-} from './conditions.ts';
-import { librarySchurForm, randomSelection } from './eigenvectors.ts';
 import type { MoveExample } from './examples.ts';
 import { forGrid, magnitudes, parts } from './grid.ts';
 import { agree, judgeSchurForm, judgeSimilarity, REFUSED } from './judge.ts';
 import { pencilMoves } from './pencil-moves.ts';
-import { examplesOf, randomUnitary, reduction, schurForms, toMatrix } from './problems.ts';
-import { laexc, trevc, trexc, trsen, trsna } from './schur.signatures.ts';
+import { examplesOf, randomUnitary, schurForms, toMatrix } from './problems.ts';
+import { laexc, trexc } from './schur.signatures.ts';
 
 interface Reordered {
   readonly t: Matrix;
@@ -43,7 +28,7 @@ interface Reordered {
 }
 
 /** INFO = 1 says that a swap was refused. */
-const info = (value: number): boolean => value <= 1;
+export const doneOrRefused = (value: number): boolean => value <= 1;
 
 /** The eigenvalues at `rows` of T should come to lead, in that order or in any. Q goes in as `start`. */
 interface Task<R> {
@@ -58,7 +43,7 @@ interface Task<R> {
 const PLACES = 'the distance of the eigenvalues from their places / (|T| n ulp)';
 
 /** Judges calls that differ only in what else they compute. Tells whether all of them did the reordering. */
-function judgeReorderings<R extends Reordered>(
+export function judgeReorderings<R extends Reordered>(
   { t, start, rows, inOrder, judgeRefusal }: Task<R>,
   results: readonly R[],
   precision: Precision,
@@ -106,7 +91,9 @@ function judgeStop(t: Matrix, from: number, to: number, result: Result<typeof tr
 
 function move(t: Matrix, ifst: number, ilst: number, { call, precision, random }: Context): void {
   const start = randomUnitary(t.rows, random);
-  const results = (['V', 'N'] as const).map((compq) => call(trexc, { compq, t, q: start, ifst, ilst, info }));
+  const results = (['V', 'N'] as const).map((compq) =>
+    call(trexc, { compq, t, q: start, ifst, ilst, info: doneOrRefused }),
+  );
   const { order, from, to } = t.rows > 0 ? afterMove(t, ifst, ilst) : { order: [], from: ifst, to: ilst };
   const judgeRefusal = (result: Result<typeof trexc>): void => judgeStop(t, from, to, result, precision);
   judgeReorderings({ t, start, rows: order, inOrder: true, judgeRefusal }, results, precision);
@@ -140,7 +127,7 @@ function swap(
   { call, precision }: Context,
 ): void {
   const q = Matrix.identity(t.rows);
-  const results = wantq.map((wantq) => call(laexc, { wantq, t, q, j1, n1, n2, info }));
+  const results = wantq.map((wantq) => call(laexc, { wantq, t, q, j1, n1, n2, info: doneOrRefused }));
   const rows = n1 * n2 > 0 ? afterMove(t, j1, j1 + n1).order : withBlockAt(t.rows, [0], 0);
   const judgeRefusal = ({ t: form, q: factor, expect }: Reordered): void => {
     expect.that('a refused swap changes nothing', form.equals(t) && (factor.size === 0 || factor.equals(q)));
@@ -194,169 +181,4 @@ const swaps: readonly Test[] = [
     }),
 ];
 
-/** After a refusal a selected block stands just below one that it had to pass, and is too close to it. */
-function judgeUnsorted(
-  t: Matrix,
-  rows: readonly number[],
-  result: Result<typeof trsen>,
-  { precision, threshold }: Context,
-): void {
-  const { expect, s, sep } = result;
-  const [before, after] = [schurEigenvalues(t), schurEigenvalues(result.t)];
-  const rising = rows.filter((row, k) => row !== k);
-  const passed = Array.from({ length: rows.at(-1) ?? 0 }, (_, k) => k).filter((k) => !rows.includes(k));
-  // A pair moves by the root of the backward error.
-  const drift = Math.sqrt(threshold * t.rows * precision.ulp) * t.normMax();
-  const isOneOf = (old: readonly number[], [row]: readonly number[]): boolean =>
-    old.some((k) => abs(sub(before.get(k), after.get(row))) <= drift);
-  expect.that(
-    REFUSED,
-    mayRefuseSwap(result.t, (upper, lower) => isOneOf(passed, upper) && isOneOf(rising, lower), precision.ulp),
-  );
-  expect.that('after a refusal S and SEP are zero', s === 0 && sep === 0, () => `S = ${s}, SEP = ${sep}`);
-}
-
-function reorder(
-  t: Matrix,
-  select: readonly boolean[],
-  expected: ExpectedInfo,
-  context: Context,
-): Result<typeof trsen> | undefined {
-  const { call, precision } = context;
-  const q = randomUnitary(t.rows, context.random);
-  const rows = selectedRows(select, schurEigenvalues(t), !t.complex);
-  const run = (job: 'N' | 'E' | 'V' | 'B', compq: 'N' | 'V'): Result<typeof trsen> => {
-    const result = call(trsen, { job, compq, select, t, q, info: expected });
-    return { ...result, s: 'EB'.includes(job) ? result.s : 0, sep: 'VB'.includes(job) ? result.sep : 0 };
-  };
-  const results = [run('B', 'V'), run('E', 'N'), run('V', 'V'), run('N', 'N')];
-  const [full, values, vectors] = results;
-  const { expect } = full;
-  expect.that(
-    'M counts the selected eigenvalues',
-    results.every(({ m }) => m === rows.length),
-  );
-  const judgeRefusal = (result: Result<typeof trsen>): void => judgeUnsorted(t, rows, result, context);
-  if (!judgeReorderings({ t, start: q, rows, inOrder: false, judgeRefusal }, results, precision)) return undefined;
-  judgeCluster(expect, ofSchurForm, full.t, rows.length, full, context);
-  for (const [of, other] of [
-    ['s', values],
-    ['sep', vectors],
-  ] as const) {
-    agree(
-      ofSchurForm[of],
-      [full, other],
-      (result) => [result[of]],
-      precision,
-      () => [conditionFactor(of, full, { ...full, [of]: other[of] }, backwardError(t, precision)) / t.rows],
-    );
-  }
-  return full;
-}
-
-function condition(t: Matrix, context: Context): Result<typeof trsna> {
-  const { call, precision } = context;
-  const n = t.rows;
-  const w = schurEigenvalues(t);
-  const { vl, vr } = call(trevc, { side: 'B', howmny: 'A', t, mm: n });
-  const full = call(trsna, { job: 'B', howmny: 'A', t, vl, vr, mm: n });
-  const { expect, s, sep } = full;
-  if (!expect.that('M counts the selected eigenvalues', full.m === n)) return full;
-  judgeCosines(expect, ofSchurForm, s, vl, vr, w);
-  judgeVectorSeparations(expect, ofSchurForm, t, sep, context);
-  const v = backwardError(t, precision);
-  for (const [job, howmny] of [
-    ['E', 'A'],
-    ['V', 'A'],
-    ['B', 'S'],
-    ['E', 'S'],
-    ['V', 'S'],
-  ] as const) {
-    const select = howmny === 'S' ? randomSelection(n, context) : s.map(() => true);
-    const rows = selectedRows(select, w, !t.complex);
-    const part = call(trsna, {
-      job,
-      howmny,
-      select,
-      t,
-      vl: vl.pickColumns(rows),
-      vr: vr.pickColumns(rows),
-      mm: rows.length,
-    });
-    if (!expect.that('M counts the selected eigenvalues', part.m === rows.length)) continue;
-    const ofRows = (values: readonly number[]): number[] => rows.map((row) => values[row]);
-    const apart = (): number =>
-      Math.max(
-        ...rows.map(
-          (row, k) => conditionFactor('sep', { s: s[row], sep: sep[row] }, { s: s[row], sep: part.sep[k] }, v) / n,
-        ),
-      );
-    if (job !== 'V') expect.same('S does not depend on what else is computed', ofRows(s), part.s);
-    if (job !== 'E') expect.same('SEP does not depend on what else is computed', ofRows(sep), part.sep, apart);
-  }
-  return full;
-}
-
-const scales = { size: ['tiny', 'one', 'huge'] } as const;
-
-/** An example's matrix at one of netlib's three sizes, and its Schur form. */
-function scaledExample(
-  rows: MoveExample['a'],
-  name: (typeof scales.size)[number],
-  context: Context,
-): { a: Matrix; size: number; t?: Matrix } {
-  const { precision } = context;
-  const size = 2 ** Math.round(Math.log2(magnitudes(precision)[scales.size.indexOf(name)]) / (name === 'huge' ? 2 : 1));
-  const a = toMatrix(rows, precision).scaled(size).rounded(precision);
-  return { a, size, t: librarySchurForm(reduction(a, precision).h, context) };
-}
-
-const conditions: readonly Test[] = [
-  schurForms
-    .each({ select: ['none', 'some', 'last', 'all'] })
-    .limit(({ n, select }) => n <= 20 || select === 'some')
-    .test(trsen, (context) => {
-      const { t, n, select } = context;
-      reorder(
-        t,
-        randomSelection(n, context).map(
-          (chosen, k) => ({ none: false, some: chosen, last: k === n - 1, all: true })[select],
-        ),
-        info,
-        context,
-      );
-    }),
-  examplesOf('clusters', clusterExamples)
-    .each(scales)
-    .test(trsen, (context) => {
-      const { t, ...matrix } = scaledExample(context.given.a, context.size, context);
-      const found = t && reorder(t, selectionOf(context.given, schurEigenvalues(t)), 0, context);
-      if (found)
-        judgeClusterExample(
-          found.expect,
-          ofSchurForm,
-          context.given,
-          { ...matrix, s: found.s, sep: found.sep },
-          context,
-        );
-    }),
-  schurForms
-    .limit(({ n }, { sizes }) => n <= 67 || sizes !== undefined)
-    .test(trsna, (context) => condition(context.t, context)),
-  examplesOf('eigenvalues', eigenvalueExamples)
-    .each(scales)
-    .test(trsna, (context) => {
-      const { t, ...matrix } = scaledExample(context.given.a, context.size, context);
-      if (!t) return;
-      const { s, sep, expect } = condition(t, context);
-      judgeEigenvalueExample(
-        expect,
-        ofSchurForm,
-        context.given,
-        { ...matrix, w: schurEigenvalues(t), s, sep },
-        context,
-      );
-    }),
-];
-
-export const reorderings: readonly Test[] = [...swaps, ...moves, ...conditions];
+export const reorderings: readonly Test[] = [...swaps, ...moves];
