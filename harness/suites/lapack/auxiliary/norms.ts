@@ -42,7 +42,7 @@ function edges({ rows, cols }: Matrix, dense: Matrix, random: Random): [number, 
   ];
 }
 
-function judge(
+function judgeNorm(
   { a, norm, type, exponent, precision, random }: { a: Matrix; norm: Norm; type: number; exponent: number } & Context,
   meant: (a: Matrix) => Matrix,
   compute: (a: Matrix) => { returns: number; expect: Expect },
@@ -79,28 +79,28 @@ const { lange, langb, langt, lanhs, lanst, lantr, lantp, lantb, lassq } = routin
 
 export const generalNorms: readonly Test[] = [
   rectangles.each({ norm }).test(lange, (c) =>
-    judge(
+    judgeNorm(
       c,
       (a) => a,
       (a) => c.call(lange, { norm: c.norm, a }),
     ),
   ),
   squares.each({ norm, kl: widths, ku: widths }).test(langb, (c) =>
-    judge(
+    judgeNorm(
       c,
       (a) => a.band(c.kl, c.ku),
       (a) => c.call(langb, { norm: c.norm, kl: c.kl, ku: c.ku, a }),
     ),
   ),
   squares.each({ norm }).test(langt, (c) =>
-    judge(
+    judgeNorm(
       c,
       (a) => a.band(1, 1),
       (a) => c.call(langt, { norm: c.norm, dl: a.diagonal(-1), d: a.diagonal(), du: a.diagonal(1) }),
     ),
   ),
   squares.each({ norm }).test(lanhs, (c) =>
-    judge(
+    judgeNorm(
       c,
       (a) => a.band(1, ALL),
       (a) => c.call(lanhs, { norm: c.norm, a }),
@@ -117,7 +117,7 @@ const mirroredNorms = (
 ): Test[] => [
   ...[full, packed].map((routine) =>
     squares.each({ norm, uplo }).test(routine, (c) =>
-      judge(
+      judgeNorm(
         c,
         (a) => a.mirrored(c.uplo, trans),
         (a) => c.call(routine, { norm: c.norm, uplo: c.uplo, a }),
@@ -125,7 +125,7 @@ const mirroredNorms = (
     ),
   ),
   squares.each({ norm, uplo, k: widths }).test(band, (c) =>
-    judge(
+    judgeNorm(
       c,
       (a) => a.band(c.k, c.k).mirrored(c.uplo, trans),
       (a) => c.call(band, { norm: c.norm, uplo: c.uplo, k: c.k, a }),
@@ -137,7 +137,7 @@ export const symmetricNorms = mirroredNorms('T', routines.lansy, routines.lansp,
 export const hermitianNorms = mirroredNorms('C', routines.lanhe, routines.lanhp, routines.lanhb);
 
 export const tridiagonalNorm = squares.each({ norm }).test(lanst, (c) =>
-  judge(
+  judgeNorm(
     c,
     (a) => a.band(1, 0).mirrored('L'),
     (a) => c.call(lanst, { norm: c.norm, d: a.diagonal().toArray(), e: a.diagonal(-1) }),
@@ -149,21 +149,21 @@ export const triangularNorms: readonly Test[] = [
     .each({ norm, uplo, diag })
     .where(({ m, n, uplo }) => (uplo === 'U' ? m <= n : n <= m))
     .test(lantr, (c) =>
-      judge(
+      judgeNorm(
         c,
         (a) => a.triangle(c.uplo, c.diag),
         (a) => c.call(lantr, { norm: c.norm, uplo: c.uplo, diag: c.diag, a }),
       ),
     ),
   squares.each({ norm, uplo, diag }).test(lantp, (c) =>
-    judge(
+    judgeNorm(
       c,
       (a) => a.triangle(c.uplo, c.diag),
       (a) => c.call(lantp, { norm: c.norm, uplo: c.uplo, diag: c.diag, a }),
     ),
   ),
   squares.each({ norm, uplo, diag, k: widths }).test(lantb, (c) =>
-    judge(
+    judgeNorm(
       c,
       (a) => a.band(c.k, c.k).triangle(c.uplo, c.diag),
       (a) => c.call(lantb, { norm: c.norm, uplo: c.uplo, diag: c.diag, k: c.k, a }),
