@@ -18,6 +18,7 @@ function lines(library: Library, present: readonly string[], absent: readonly st
   const some = (names: readonly string[]): string =>
     names.slice(0, SHOWN).join(' ') + (names.length > SHOWN ? ' … (--json lists all)' : '');
   const { files, kind, integerBits, symbolPrefix, symbolSuffix, f2c, hooks, defines } = library;
+  const unknown = library.named?.find(({ option }) => option === 'lib')?.unknown ?? [];
   const rows = {
     library: libraryLine(library),
     kind,
@@ -28,6 +29,8 @@ function lines(library: Library, present: readonly string[], absent: readonly st
     XERBLA: hookWords(hooks?.xerbla),
     ILAENV: hookWords(hooks?.ilaenv),
     defines: defines && some(defines),
+    'cannot judge': unknown.length > 0 ? printable(some(unknown)) : undefined,
+    'on loading': library.changedAtLoad?.join(', '),
     routines: `${grouped(present.length)} of the ${grouped(present.length + absent.length)} that lapack-check can judge`,
     absent: some(absent) || undefined,
   };

@@ -12,6 +12,7 @@ import { type Baseline, changeBaseline, readBaseline } from './baseline/file.ts'
 import { isShipped, shippedPath } from './baseline/shipped.ts';
 import type { Excuses } from './plan/excuses.ts';
 import { type Report, sortedFindings } from './results/report.ts';
+import { kernelNotes, whyKernelUnjudged } from './unreached.ts';
 import { untestedFindings, untestedNotes } from './untested.ts';
 
 export type BaselineOptions = Pick<RunOptions, 'baseline' | 'updateBaseline'>;
@@ -103,8 +104,8 @@ export function conclude(draft: Report, baseline: Baseline | undefined, options:
     ...judged,
     findings,
     fixed,
-    notes: [...new Set([...judged.notes, ...untestedNotes(judged)])],
-    unjudged: whyUnjudged(judged),
+    notes: [...new Set([...judged.notes, ...kernelNotes(judged), ...untestedNotes(judged)])],
+    unjudged: whyKernelUnjudged(judged, whyUnjudged(judged)),
   };
   if (!options.updateBaseline || options.baseline === undefined) return report;
   const note = (text: string): Report => ({

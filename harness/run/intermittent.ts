@@ -22,7 +22,7 @@ export async function markIntermittent(
   );
   if (errors.length > MOST_FINDINGS) return;
   for (const [key, finding] of errors) {
-    const tries = finding.kind === 'crash' || finding.order > CHEAP_ORDER ? 1 : TRIES;
+    const tries = finding.kind === 'crash' || finding.detail || finding.order > CHEAP_ORDER ? 1 : TRIES;
     const failures = await same.failuresAmong(Array(tries).fill(tally.shownBy[key]), plan, jobs);
     const repeats = failures.filter(({ findings }) =>
       findings.some((other) => findingKey(other) === findingKey(finding)),

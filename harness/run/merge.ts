@@ -68,6 +68,7 @@ export function merge(files: readonly string[], options: RunOptions): Report {
       abandoned: union(({ run }) => run.abandoned).sort(),
       cutShort: union(({ run }) => run.cutShort ?? []).sort(),
       blocked: union(({ run }) => run.blocked ?? []).sort(),
+      reached: first.run.reached && union(({ run }) => run.reached ?? []).sort(),
       requireAll: options.requireAll ?? first.run.requireAll,
     },
     summary: {

@@ -144,6 +144,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
       abandoned,
       cutShort: tally.cutShort.toSorted(),
       blocked: tally.blocked.toSorted(),
+      reached: tally.reached.toSorted(),
       requireAll: options.requireAll,
       command: replayCommand(options),
     },
@@ -159,6 +160,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
     notes: [...notes, ...(plan.notes ?? []), ...hookNotes(library, plan)],
     internal: tally.internal,
     trace: plan.trace ? tally.trace : undefined,
+    output: pool.output || undefined,
   };
   return conclude(report, baseline, options);
 }

@@ -30,6 +30,8 @@ export interface Fault {
   /** What was seen this time. */
   readonly message: string;
   readonly ratio?: number;
+  /** The top of a sanitizer's report, in several lines. */
+  readonly detail?: string;
 }
 
 export const fault = (kind: Kind, check: string, message: string, severity: Fault['severity'] = 'error'): Fault => ({

@@ -13,6 +13,10 @@ export const grouped = (count: number): string => String(count).replace(/\B(?=(\
 
 export const plural = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+/** A list in words, cut short after twelve. */
+export const someOf = (names: readonly string[], most = 12): string =>
+  names.slice(0, most).join(', ') + (names.length > most ? ` and ${grouped(names.length - most)} more` : '');
+
 /** Text from outside, made safe for a terminal: control characters are spelled out. */
 export const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);

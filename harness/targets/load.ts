@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { withFile } from '../support/files.ts';
 import type { LapackModule } from '../support/module-interface.ts';
-import type { Catalog, Target, TargetOptions } from './common/target.ts';
+import type { Catalog, LoadOptions, Target, TargetOptions } from './common/target.ts';
 import { isEmscripten, loadEmscripten } from './emscripten.ts';
 import { moduleTarget } from './module.ts';
 import { noSystemLapack } from './native/loader.ts';
@@ -50,7 +50,7 @@ async function loadScript(path: string, options: TargetOptions, catalog: Catalog
   throw new Refusal(`${path} exports no LAPACK routine that lapack-check knows`);
 }
 
-export async function loadTarget(options: TargetOptions, catalog: Catalog): Promise<Target> {
+export async function loadTarget(options: LoadOptions, catalog: Catalog): Promise<Target> {
   const { lib, blas, base } = options;
   const script = lib === undefined || lib === 'system' || lib === 'builtin' ? undefined : scriptNamed(lib);
   if (lib === 'builtin' || script) {

@@ -145,6 +145,8 @@ export class Session {
       leave: () => {
         if (weight > 0) this.state.counts.librarySeconds += weight * (now() - entered);
         observer.leave?.();
+        const faults = target.takeFaults?.();
+        if (faults) for (const found of faults) this.state.verdicts.add(this.running, found);
       },
     };
   }

@@ -8,7 +8,14 @@ import { emptyCounts } from './tally.ts';
 const counts = Object.fromEntries(Object.keys(emptyCounts()).map((key): [string, Shape] => [key, 'number']));
 const numbers: Shape = { '*': 'number' };
 
-const library: Shape = { name: 'string', version: 'string', integerBits: 'number', files: ['string'] };
+const library: Shape = {
+  name: 'string',
+  version: 'string',
+  integerBits: 'number',
+  files: ['string'],
+  'named?': [{ option: /^(lib|blas)$/, file: 'string', routines: ['string'], unknown: ['string'], advice: 'string?' }],
+  'changedAtLoad?': ['string'],
+};
 
 const shape: Shape = {
   library,
@@ -20,6 +27,7 @@ const shape: Shape = {
     abandoned: ['string'],
     'cutShort?': ['string'],
     'blocked?': ['string'],
+    'reached?': ['string'],
     command: 'string?',
     partial: 'boolean?',
     interrupted: 'string?',

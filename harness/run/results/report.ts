@@ -35,6 +35,8 @@ export interface RunRecord {
   /** Routines of which a case ended early: after a fault, or for want of another routine. */
   readonly cutShort?: readonly string[];
   readonly blocked?: readonly string[];
+  /** Those of `library.named` whose code was run, by their options. */
+  readonly reached?: readonly string[];
   readonly requireAll?: boolean;
   /** The command with the options that name the library. */
   readonly command?: string;

@@ -95,6 +95,8 @@ export interface Tally {
   /** Routines of which a written test's case ended early: after a fault, or for want of another routine. */
   cutShort: string[];
   blocked: string[];
+  /** The options, of `lib` and `blas`, whose file has had its code run. */
+  reached: string[];
   /** Faults of our own, each with its case. */
   internal: string[];
   trace: TracedRatio[];
@@ -109,6 +111,7 @@ export const emptyTally = (): Tally => ({
   missing: [],
   cutShort: [],
   blocked: [],
+  reached: [],
   internal: [],
   trace: [],
 });
@@ -204,7 +207,7 @@ export function addTally(total: Tally, more: Tally): void {
   addRoutines(total.routines, more.routines);
   for (const [key, finding] of Object.entries(more.findings)) addShown(total, finding, more.shownBy[key]);
   total.unsettled.push(...more.unsettled);
-  for (const list of ['missing', 'cutShort', 'blocked'] as const)
+  for (const list of ['missing', 'cutShort', 'blocked', 'reached'] as const)
     total[list] = [...new Set([...total[list], ...more[list]])];
   for (const message of more.internal) addInternal(total, message);
   for (const traced of more.trace) total.trace.push(traced);

@@ -17,6 +17,8 @@ export interface Loss {
     readonly calls: string;
     readonly kind: Kind;
     readonly severity: Severity;
+    /** Whether a sanitizer ended the worker. */
+    readonly reported: boolean;
   };
 }
 
@@ -56,5 +58,14 @@ export function recordDeath(
   const severity = verdicts.add(routine, found);
   verdicts.close(tally, current, { ...item, from: ordinal, to: ordinal + 1 });
   noteEarlyEnd(tally, 'cutShort', plan, cases, current.test);
-  return { again, blame: { routine, calls: callsOf(routine, cases.job.suite, input), kind: found.kind, severity } };
+  return {
+    again,
+    blame: {
+      routine,
+      calls: callsOf(routine, cases.job.suite, input),
+      kind: found.kind,
+      severity,
+      reported: found.detail !== undefined,
+    },
+  };
 }

@@ -1,11 +1,11 @@
 /** What a parent and its workers say to each other. */
 
-import type { Library, TargetOptions } from '../../targets/common/target.ts';
+import type { Library, LoadOptions } from '../../targets/common/target.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import type { Tally } from '../results/tally.ts';
 
 export type Request =
-  | { readonly type: 'load'; readonly target: TargetOptions }
+  | { readonly type: 'load'; readonly target: LoadOptions }
   | { readonly type: 'present' }
   | { readonly type: 'probe'; readonly hook: 'xerbla' | 'ilaenv' }
   | {

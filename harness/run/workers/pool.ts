@@ -5,11 +5,12 @@ import type { Library, TargetOptions } from '../../targets/common/target.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import type { Field, Schedule } from '../plan/schedule.ts';
 import { addTally, emptyTally, type Tally } from '../results/tally.ts';
+import { Launch } from './launch.ts';
 import { type Loss, recordDeath } from './lost-batch.ts';
 import { Death, takeWorker, type WorkerProcess } from './worker-process.ts';
 
 /**
- * A routine is given up after this many hangs. Crashes cost less, and are all counted until the run has seen very many.
+ * A routine is given up after this many hangs, or reports of a sanitizer. Crashes cost less, and are all counted until the run has seen very many.
  * A library that keeps dying would then take hours, so from there on one death is enough, and patience is short.
  */
 const STRIKES = 3;
@@ -42,14 +43,23 @@ export class Pool {
   private readonly spares: Promise<Loaded>[] = [];
   private readonly deaths = { hangs: 0, crashes: 0 };
   private stopped = false;
+  private noTrialCall = false;
+  /** Under `--case`: what the library printed. */
+  output = '';
 
   constructor(private readonly options: PoolOptions) {}
 
   private async load(): Promise<Loaded> {
     const { target, timeout } = this.options;
-    const worker = takeWorker(timeout);
+    const { noTrialCall } = this;
+    const launch = new Launch({ ...target, noTrialCall });
+    const worker = takeWorker(launch, timeout);
     this.workers.add(worker);
-    const library = await worker.ask({ type: 'load', target });
+    const library = await worker.ask({ type: 'load', target: launch.target });
+    if (library instanceof Death && !noTrialCall && !this.stopped) {
+      this.noTrialCall = true;
+      return this.load();
+    }
     if (library instanceof Death) throw new Refusal(`cannot load ${target.lib ?? 'the library'}: ${library}`);
     return { worker, library };
   }
@@ -112,6 +122,7 @@ export class Pool {
         items,
         givenUp: this.givenUp,
       });
+      if (plan.trace) this.output += worker.printed;
       if (result instanceof Death) await this.awaitStop(result);
       if (this.stopped) break;
       if (result instanceof Death) {
@@ -140,13 +151,13 @@ export class Pool {
   }
 
   /** A fault that fails the run may end all the routine's cases. One that may be excused must hide nothing else. */
-  strike({ routine, calls, kind, severity }: NonNullable<Loss['blame']>, plan: Plan): void {
+  strike({ routine, calls, kind, severity, reported }: NonNullable<Loss['blame']>, plan: Plan): void {
     const what = severity === 'error' && !plan.compares ? routine : calls;
     const hung = kind === 'hang';
     const strikes = (this.strikes.get(`${what} ${hung}`) ?? 0) + 1;
     this.strikes.set(`${what} ${hung}`, strikes);
     const sort = hung ? 'hangs' : 'crashes';
-    const enough = ++this.deaths[sort] > MANY[sort] || (hung && strikes >= STRIKES);
+    const enough = ++this.deaths[sort] > MANY[sort] || ((hung || reported) && strikes >= STRIKES);
     if (enough && !this.givenUp.includes(what)) this.givenUp.push(what);
   }
 

@@ -1,19 +1,14 @@
 /** A worker process as its parent sees it: one request at a time, which is answered or ends in the worker's death. */
 import { type ChildProcess, spawn } from 'node:child_process';
-import { closeSync, existsSync, ftruncateSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
-import { engineEnvironment, engineFlags } from './engine.ts';
+import { now } from '../../support/clock.ts';
+import { pause } from '../../support/files.ts';
+import { Launch } from './launch.ts';
 import { type Answers, CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from './messages.ts';
+import { ScratchFile, Transcript } from './scratch-files.ts';
 import { readStatus, STATUS_BYTES, type Status } from './status.ts';
-
-/** From dist/, or from here when tests run the source. */
-const script = ['./worker.js', '../../../dist/worker.js']
-  .map((path) => fileURLToPath(new URL(path, import.meta.url)))
-  .find(existsSync);
 
 const KEPT_OUTPUT = 600;
 /** Seconds without progress outside the library, on top of a call's own patience, after which a worker is stuck. */
@@ -22,11 +17,14 @@ const OWN_PATIENCE = 120;
 /** Seconds that a worker which uses no processor time, as in a deadlock, gets on top of twice its patience. */
 const IDLE_PATIENCE = 40;
 
-/** The processor time of a process, where Linux tells it. */
-function processorSeconds(pid: number | undefined): number | undefined {
+/** Seconds that a worker gets to write its library's coverage counts. */
+const EXIT_PATIENCE = 20;
+
+/** The state of a process and its processor time, where Linux tells them. */
+function processOf(pid: number | undefined): { ended: boolean; seconds: number } | undefined {
   try {
-    const [user, system] = readFileSync(`/proc/${pid}/stat`, 'latin1').replace(/.*\) /s, '').split(' ').slice(11, 13);
-    return (Number(user) + Number(system)) / 100;
+    const fields = readFileSync(`/proc/${pid}/stat`, 'latin1').replace(/.*\) /s, '').split(' ');
+    return { ended: fields[0] === 'Z', seconds: (Number(fields[11]) + Number(fields[12])) / 100 };
   } catch {
     return undefined;
   }
@@ -39,9 +37,14 @@ export class Death {
     readonly hungFor: number | undefined,
     readonly signal: string | null,
     readonly code: number | null,
-    /** The end of what it printed during the request. */
-    readonly output: string,
+    /** What it printed during the request. */
+    readonly printed: string,
   ) {}
+
+  /** The end of that, on one line. */
+  get output(): string {
+    return this.printed.slice(-KEPT_OUTPUT).replace(/\s+/g, ' ').trim();
+  }
 
   toString(): string {
     const ended = this.signal
@@ -53,30 +56,18 @@ export class Death {
 }
 
 const alive = new Set<WorkerProcess>();
-let made = 0;
 
 export function killWorkers(): void {
   for (const worker of alive) worker.kill();
 }
 process.on('exit', killWorkers);
 
-function openStatusFile(): { descriptor: number; path: string } {
-  const path = join(tmpdir(), `lapack-check-${process.pid}-${made++}-${Date.now()}`);
-  try {
-    const descriptor = openSync(path, 'wx+', 0o600);
-    ftruncateSync(descriptor, STATUS_BYTES);
-    if (process.platform !== 'win32') rmSync(path);
-    return { descriptor, path };
-  } catch (error) {
-    throw new Refusal(`cannot write in the temporary folder ${tmpdir()} (set TMPDIR): ${(error as Error).message}`);
-  }
-}
-
 export class WorkerProcess {
   private readonly child: ChildProcess;
   private readonly channel: Socket | undefined;
-  private readonly descriptor: number;
-  private output = '';
+  private readonly status = new ScratchFile(STATUS_BYTES);
+  private readonly transcript = new Transcript();
+  private busy = false;
   private hungFor: number | undefined;
   private death: Death | undefined;
   private settle: (result: Reply | Death) => void = () => {};
@@ -86,31 +77,18 @@ export class WorkerProcess {
   /** Set once the library has hung many times: the smallest calls then get a quarter of their patience. */
   hurried = false;
 
-  constructor() {
-    if (!script) throw new Error('dist/worker.js is missing');
-    const { descriptor, path } = openStatusFile();
-    this.descriptor = descriptor;
-    // Every core has a worker already. Two threads each still take a library down its threaded paths.
-    const env = {
-      OMP_NUM_THREADS: '2',
-      OPENBLAS_THREAD_TIMEOUT: '12',
-      GFORTRAN_UNBUFFERED_PRECONNECTED: 'y',
-      ...engineEnvironment,
-      ...process.env,
-      // Node reads these certificates at every start, and a worker has no use for them.
-      NODE_EXTRA_CA_CERTS: undefined,
-    };
-    this.child = spawn(process.execPath, [...engineFlags, script], {
-      stdio: ['ignore', 'pipe', 'pipe', 'pipe', descriptor],
-      env,
+  /** What it printed during the last request. */
+  printed = '';
+
+  constructor(public launch: Launch) {
+    const [node, ...args] = launch.command;
+    const { appending } = this.transcript;
+    this.child = spawn(node, args, {
+      stdio: ['ignore', appending, appending, 'pipe', this.status.descriptor],
+      env: launch.environment,
     });
     this.channel = this.child.stdio?.[CHANNEL_DESCRIPTOR] as Socket | undefined;
     alive.add(this);
-    for (const stream of [this.child.stdout, this.child.stderr]) {
-      stream?.on('data', (data: Buffer) => {
-        this.output = (this.output + data.toString('utf8', Math.max(0, data.length - KEPT_OUTPUT))).slice(-KEPT_OUTPUT);
-      });
-    }
     const repliesIn = lineReader<Reply>();
     this.channel?.on('data', (data: Buffer) => {
       for (const reply of repliesIn(data)) this.settle(reply);
@@ -120,20 +98,23 @@ export class WorkerProcess {
     this.channel?.on('error', () => {});
     this.child.on('close', (code, signal) => {
       alive.delete(this);
-      this.death = new Death(
-        readStatus(descriptor),
-        this.hungFor,
-        signal,
-        code,
-        this.output.replace(/\s+/g, ' ').trim(),
-      );
-      closeSync(descriptor);
-      if (process.platform === 'win32') rmSync(path, { force: true });
+      this.printed = this.transcript.take();
+      this.death = new Death(readStatus(this.status.descriptor), this.hungFor, signal, code, this.printed);
+      this.status.close();
+      this.transcript.close();
       this.settle(this.death);
     });
   }
 
+  /** Waits without yielding, since our own process may be about to end. */
+  private letExit(): void {
+    this.channel?.destroy();
+    const deadline = now() + EXIT_PATIENCE;
+    while (processOf(this.child.pid)?.ended === false && now() < deadline) pause(5);
+  }
+
   kill(): void {
+    if (this.launch.target.exits && !this.busy && !this.death) this.letExit();
     this.child.kill('SIGKILL');
   }
 
@@ -146,11 +127,12 @@ export class WorkerProcess {
     let busyAtFirst: number | undefined;
     return setInterval(() => {
       if (this.death) return;
-      const { inside, patience, step: now } = readStatus(this.descriptor);
-      ticks = now === step ? ticks + 1 : 0;
-      step = now;
+      this.transcript.limit();
+      const { inside, patience, step: latest } = readStatus(this.status.descriptor);
+      ticks = latest === step ? ticks + 1 : 0;
+      step = latest;
       if (ticks === 0) return;
-      const busy = processorSeconds(this.child.pid);
+      const busy = processOf(this.child.pid)?.seconds;
       if (ticks === 1) busyAtFirst = busy;
       const waited = ticks * interval;
       const own = this.hurried && patience > 1 && patience < 4 ? patience / 4 : patience;
@@ -165,28 +147,34 @@ export class WorkerProcess {
 
   async ask<R extends Request>(request: R): Promise<Answers[R['type']] | Death> {
     if (this.death) return this.death;
-    this.output = '';
+    this.busy = true;
     const watchdog = this.watchdog();
     const result = await new Promise<Reply | Death>((settle) => {
       this.settle = settle;
       this.channel?.write(lineOf(request));
     });
     clearInterval(watchdog);
+    this.busy = false;
     if (result instanceof Death) return result;
-    if (result.type === 'answer') return result.answer as Answers[R['type']];
-    throw result.type === 'refusal' ? new Refusal(result.message) : new Error(`in a worker: ${result.message}`);
+    if (!this.death) this.printed = this.transcript.take();
+    const reply = request.type === 'load' ? this.launch.inUsersTerms(result) : result;
+    if (reply.type === 'answer') return reply.answer as Answers[R['type']];
+    throw reply.type === 'refusal' ? new Refusal(reply.message) : new Error(`in a worker: ${reply.message}`);
   }
 }
 
 let spare: WorkerProcess | undefined;
 
 export function startSpareWorker(): void {
-  spare = new WorkerProcess();
+  spare = new WorkerProcess(new Launch({}));
 }
 
-export function takeWorker(timeout: number | undefined): WorkerProcess {
-  const worker = spare ?? new WorkerProcess();
+export function takeWorker(launch: Launch, timeout: number | undefined): WorkerProcess {
+  // The spare was started before anyone knew that a sanitizer must be loaded first.
+  if (launch.instruments.preload) spare?.kill();
+  const worker = spare && !launch.instruments.preload ? spare : new WorkerProcess(launch);
   spare = undefined;
+  worker.launch = launch;
   worker.timeout = timeout;
   return worker;
 }

@@ -21,18 +21,21 @@ platform.tieToParent?.();
 const status = new StatusWriter(platform.mapFile?.(STATUS_DESCRIPTOR, STATUS_BYTES));
 let target: Target;
 let session: Session;
+let exits = false;
 
 const targetFor = ({ record }: Plan): Target =>
   record ? recording(target, record.routine, record.file, () => !session.hasFound(record.until)) : target;
 
 async function answer(request: Request): Promise<Answers[keyof Answers]> {
   if (request.type === 'load') {
+    exits = request.target.exits ?? false;
     target = await loadTarget(request.target, catalog);
     return target.library;
   }
   if (request.type === 'present') return catalog.routineNames.filter(target.has);
   if (request.type === 'probe') return probe(target, request.hook, status);
   if (request.plan) {
+    target.beginTests?.();
     session = new Session(targetFor(request.plan), request.plan, status);
     if (target.library.kind !== 'native') tuneForScripts();
   }
@@ -43,7 +46,7 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
     status.at(done);
     session.run(request.items[done++]);
   }
-  return { tally: session.drain(), done };
+  return { tally: { ...session.drain(), reached: target.reached?.() ?? [] }, done };
 }
 
 const failure = (error: Error): Reply =>
@@ -76,4 +79,4 @@ async function serve(): Promise<void> {
 }
 
 // The parent is gone. An ordinary exit would run the library's destructors, which may hang.
-serve().finally(() => process.kill(process.pid, 'SIGKILL'));
+serve().finally(() => (exits ? process.exit() : process.kill(process.pid, 'SIGKILL')));

@@ -2,6 +2,7 @@
 import type { Complex } from '../../../matgen/matrix/complex.ts';
 import type { Selector } from '../../signature/argument.ts';
 import type { Routine } from '../../signature/routine.ts';
+import type { Fault } from '../../support/finding.ts';
 
 /** Which library to load, and the overrides of what would be detected. */
 export interface TargetOptions {
@@ -13,6 +14,30 @@ export interface TargetOptions {
   readonly symbolPrefix?: string;
   readonly symbolSuffix?: string;
   readonly f2c?: boolean;
+}
+
+/** What a worker is told beyond the user's options. */
+export interface LoadOptions extends TargetOptions {
+  /** Set once the call that finds out the integer width has ended a worker. The tests then find that fault. */
+  readonly noTrialCall?: boolean;
+  /** Under a debugger, which is to stop at a touch of a guard page. */
+  readonly debugged?: boolean;
+  /** The worker is to end by an ordinary exit, at which the library writes its coverage counts. */
+  readonly exits?: boolean;
+}
+
+export type NamedOption = 'lib' | 'blas';
+
+/** A kernel or a BLAS that the user named. */
+export interface NamedFile {
+  readonly option: NamedOption;
+  readonly file: string;
+  readonly wholeBlas?: boolean;
+  /** Of a kernel's exported functions: the routines that we can judge, and the symbols of the others. */
+  readonly routines: readonly string[];
+  readonly unknown: readonly string[];
+  /** The mistake for which it exports no routine, where one shows. */
+  readonly advice?: string;
 }
 
 /** What was really loaded. */
@@ -29,6 +54,9 @@ export interface Library {
   readonly hooks?: { readonly xerbla?: boolean; readonly ilaenv?: boolean };
   /** With a base: the routines that the library itself defines. */
   readonly defines?: readonly string[];
+  readonly named?: readonly NamedFile[];
+  /** How loading it left the floating-point state, such as "flush-to-zero on". */
+  readonly changedAtLoad?: readonly string[];
 }
 
 /** Where one argument of the current call lies in the WebAssembly memory, in words. */
@@ -69,6 +97,12 @@ export interface Target {
   bind(routine: Routine): Entry;
   /** The first XERBLA call since this was last asked. */
   takeComplaint(): Complaint | undefined;
+  /** What the last call did to the processor's state, if anything. */
+  takeFaults?(): readonly Fault[] | undefined;
+  /** Told when the probes are over. */
+  beginTests?(): void;
+  /** Those of `library.named` whose code has run since then. */
+  reached?(): NamedOption[];
   /** Absent where pages cannot be made inaccessible. */
   readonly fences?: Fences;
   /** Absent where the stack of the next call cannot be reached. */

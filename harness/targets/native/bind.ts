@@ -3,8 +3,10 @@ import type { Parameter, Routine } from '../../signature/routine.ts';
 import { type Entry, type Frame, select } from '../common/target.ts';
 import type { Symbols } from './conventions.ts';
 import { memoryStart } from './fences.ts';
+import { shielded } from './hooks.ts';
 import { koffi, platform } from './platform/index.ts';
-import type { ResultType } from './platform/platform.ts';
+import type { ResultType, StateChange } from './platform/platform.ts';
+import { endIfLasting } from './state.ts';
 
 /** The SELECT function of a routine, which asks the frame that is being called. */
 function selectorAddress(routine: Routine, parameter: Parameter, current: () => Frame | undefined): bigint {
@@ -13,7 +15,7 @@ function selectorAddress(routine: Routine, parameter: Parameter, current: () => 
   const read = (pointer: bigint): number[] =>
     Array.from(koffi.decode(pointer, single ? 'float' : 'double', complex ? 2 : 1));
   const ask = (...pointers: bigint[]): number => Number(select(current()?.selector, pointers.flatMap(read)));
-  return koffi.register(ask, koffi.pointer(koffi.proto('int64_t', Array(count).fill('void *'))));
+  return shielded(koffi.register(ask, koffi.pointer(koffi.proto('int64_t', Array(count).fill('void *')))));
 }
 
 function resultType({ returns }: Routine, f2c: boolean): ResultType {
@@ -23,7 +25,13 @@ function resultType({ returns }: Routine, f2c: boolean): ResultType {
   return returns.width === 2 ? koffi.struct({ re: type, im: type }) : type;
 }
 
-export function bind(symbols: Symbols, routine: Routine, f2c: boolean): Entry {
+/** `onChange` is told what a call has changed of the processor's state. */
+export function bind(
+  symbols: Symbols,
+  routine: Routine,
+  f2c: boolean,
+  onChange: (changes: readonly StateChange[]) => void,
+): Entry {
   const { parameters, returns } = routine;
   // f2c returns a complex value through a first argument; gfortran passes the length of each string last.
   const result =
@@ -52,6 +60,11 @@ export function bind(symbols: Symbols, routine: Routine, f2c: boolean): Entry {
       relay.set(skip + moving[k].index, memoryStart + 4 * frame.places[moving[k].index].word);
     moving = arrays;
     const value = relay.call() as ReturnType<Entry>;
+    const changes = relay.changes();
+    if (changes.length > 0) {
+      endIfLasting(changes);
+      onChange(changes);
+    }
     return result ? { re: result[0], im: result[1] } : value;
   };
 }

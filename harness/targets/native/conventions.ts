@@ -2,7 +2,8 @@
 import type { Parameter, Routine } from '../../signature/routine.ts';
 import type { TargetOptions } from '../common/target.ts';
 import { addressIn, type SharedLibrary } from './loader.ts';
-import { koffi } from './platform/index.ts';
+import { koffi, platform } from './platform/index.ts';
+import { endIfLasting } from './state.ts';
 
 const PREFIXES = ['', 'scipy_'];
 // Accelerate keeps an old LAPACK under the plain names, so its new ones go first.
@@ -42,9 +43,14 @@ export class Symbols {
 
   /** Calls a routine of the library, or gives undefined if it has none of that name. */
   call<T>(name: string, result: string, ...args: (ArrayBufferView | number)[]): T | undefined {
-    if (!this.address(name)) return undefined;
-    const types = args.map((arg) => (typeof arg === 'number' ? 'size_t' : 'void *'));
-    return this.library.handle.func(this.symbol(name), result, types)(...args) ?? null;
+    const address = this.address(name);
+    if (!address) return undefined;
+    const relay = platform.relayTo(address, result, args.length);
+    for (const [k, arg] of args.entries()) relay.set(k, typeof arg === 'number' ? arg : Number(koffi.address(arg)));
+    const value = relay.call();
+    // The tests find a change of the state again, and know whose it is.
+    endIfLasting(relay.changes());
+    return (value ?? null) as T;
   }
 }
 

@@ -14,8 +14,8 @@ function protect(word: number, count: number, closed: boolean): void {
     throw new Error('cannot change the protection of a guard page');
 }
 
-export function nativeFences(): Fences {
-  const { touchHandler } = platform;
+export function nativeFences(debugged = false): Fences {
+  const touchHandler = debugged ? undefined : platform.touchHandler;
   return {
     close(pages, count) {
       for (const word of pages) protect(word, count, true);

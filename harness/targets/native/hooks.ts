@@ -8,6 +8,8 @@ export const complaints: Complaints = new Complaints();
 const enquiries = ['ilaenv', 'ilaenv2stage'];
 const enquiryType = koffi.proto('int64_t', [...Array(7).fill('void *'), 'size_t', 'size_t']);
 
+export const shielded = (callback: bigint): bigint => platform.shielded?.(callback) ?? callback;
+
 function xerbla(name: bigint, position: bigint, length: number): void {
   const text: string = koffi.decode(name, 'char', Math.min(length >>> 0 || 6, 32));
   // C callers may leave the length out, so the name also ends at the first character that cannot be part of one.
@@ -31,7 +33,7 @@ export function installHooks(spellings: (name: string) => string[]): void {
   installed = true;
   const xerblaType = koffi.pointer(koffi.proto('void', ['void *', 'void *', 'int']));
   const hooks = [
-    ['xerbla', koffi.register(xerbla, xerblaType)] as const,
+    ['xerbla', shielded(koffi.register(xerbla, xerblaType))] as const,
     ...enquiries.map((name, table) => [name, platform.enquiry?.(table) ?? callback(table)] as const),
   ];
   platform.interpose(new Map(hooks.flatMap(([name, address]) => spellings(name).map((symbol) => [symbol, address]))));

@@ -3,6 +3,8 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { LibraryHandle } from 'koffi';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import { adviceOnUndefined, whyNoRoutine, whyNotLoaded } from '../files/advice.ts';
+import { elfSymbols } from '../files/elf.ts';
 import { koffi, platform } from './platform/index.ts';
 
 export interface SharedLibrary {
@@ -17,6 +19,9 @@ const system = platform.systemLibraries;
 /** koffi unloads a library when its handle is collected. */
 const kept: SharedLibrary[] = [];
 
+/** How the libraries left the floating-point state when they were loaded. */
+export const changedAtLoad = new Set<string>();
+
 function open(path: string, mode: Mode = {}): SharedLibrary | Error {
   try {
     const library = { path, handle: koffi.load(path, mode) };
@@ -24,12 +29,15 @@ function open(path: string, mode: Mode = {}): SharedLibrary | Error {
     return library;
   } catch (error) {
     return error as Error;
+  } finally {
+    for (const { left } of platform.restoreState()) changedAtLoad.add(left);
   }
 }
 
-function opened(result: SharedLibrary | Error, path: string): SharedLibrary {
+function opened(result: SharedLibrary | Error, path: string, hasBase = false): SharedLibrary {
   if (!(result instanceof Error)) return result;
-  throw new Refusal(`cannot load ${path}: ${result.message.replace('Failed to load shared library: ', '')}`);
+  const said = result.message.replace('Failed to load shared library: ', '');
+  throw new Refusal(`cannot load ${path}: ${whyNotLoaded(path, said, hasBase)}`);
 }
 
 function firstOf(names: readonly string[], mode: Mode): SharedLibrary | undefined {
@@ -80,10 +88,21 @@ const defines = (library: SharedLibrary, name: string): bigint | undefined =>
  */
 const holdsLapack = (blas: SharedLibrary): boolean => defines(blas, 'dsytrd') !== undefined;
 
+/** The routines that a file under `--blas` may be a kernel for. */
+const BLAS_STEMS =
+  `gemm gemmt gemmtr symm hemm syrk herk syr2k her2k trmm trsm gemv gbmv symv hemv sbmv hbmv spmv hpmv trmv tbmv
+  tpmv trsv tbsv tpsv ger geru gerc syr her spr hpr syr2 her2 spr2 hpr2 axpy axpby copy swap scal dot dotu dotc nrm2 asum
+  rot rotg rotm rotmg`.split(/\s+/);
+const BLAS_NAMES = [
+  ...BLAS_STEMS.flatMap((stem) => [...'dszc'].map((letter) => letter + stem)),
+  ...'isamax idamax icamax izamax scnrm2 dznrm2 scasum dzasum csscal zdscal csrot zdrot'.split(' '),
+];
+
 function openBlas(path: string): SharedLibrary {
   const blas = opened(open(locate(path)), path);
-  if (!defines(blas, 'dgemm') && !defines(blas, 'sgemm') && !defines(blas, 'zgemm') && !defines(blas, 'cgemm')) {
-    throw new Refusal(`--blas ${path} is not a BLAS: it has no GEMM`);
+  if (!BLAS_NAMES.some((name) => defines(blas, name))) {
+    const advice = whyNoRoutine(blas.path, BLAS_NAMES);
+    throw new Refusal(`--blas ${path} is not a BLAS: it has none of its routines${advice ? `. ${advice}` : ''}`);
   }
   if (!holdsLapack(blas)) open(blas.path, { global: true });
   return blas;
@@ -137,7 +156,16 @@ export function openKernel(
   if (!base) throw new Refusal(noSystemLapack('--base'));
   const early = open(locate(path), { global: true, lazy: true });
   open(base.path, { global: true });
-  return [early instanceof Error ? opened(open(locate(path), { deep: true }), path) : early, base];
+  const kernel = early instanceof Error ? opened(open(locate(path), { deep: true }), path, true) : early;
+  // It was loaded lazily, so a symbol that nobody defines would pass for a crash at its first call.
+  const scope = { path: '', handle: platform.scopeOf(kernel.path) };
+  const absent = elfSymbols(kernel.path, 'dynamic')?.find(
+    ({ name, defined, binding }) =>
+      !defined && binding === 'global' && !addressIn(kernel, name) && !addressIn(scope, name),
+  );
+  if (absent)
+    throw new Refusal(`cannot load ${path}: undefined symbol: ${absent.name}. ${adviceOnUndefined(absent.name, true)}`);
+  return [kernel, base];
 }
 
 export const noSystemLapack = (option: string): string =>

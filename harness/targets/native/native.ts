@@ -1,7 +1,10 @@
 /** A shared library with the Fortran ABI: what it is made of, and which routines it has. */
 import { basename, dirname } from 'node:path';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
-import type { Catalog, Library, Target, TargetOptions } from '../common/target.ts';
+import type { Routine } from '../../signature/routine.ts';
+import type { Fault } from '../../support/finding.ts';
+import type { Catalog, Entry, Library, LoadOptions, Target, TargetOptions } from '../common/target.ts';
+import { exportsInWords, whyNoRoutine } from '../files/advice.ts';
 import { bind } from './bind.ts';
 import {
   askVersion,
@@ -14,8 +17,11 @@ import {
 } from './conventions.ts';
 import { nativeFences } from './fences.ts';
 import { complaints, forwardEnquiries, installHooks } from './hooks.ts';
-import { addressIn, fileOf, openKernel, openLapack, realPath, type SharedLibrary } from './loader.ts';
+import { addressIn, changedAtLoad, fileOf, openKernel, openLapack, realPath, type SharedLibrary } from './loader.ts';
+import { namedFile, Reach } from './named-files.ts';
 import { platform } from './platform/index.ts';
+import { withRedzones } from './redzones.ts';
+import { stateFaults } from './state.ts';
 
 function symbolsOf(
   library: SharedLibrary,
@@ -25,14 +31,17 @@ function symbolsOf(
 ): Symbols {
   const symbols = findSymbols(library, options, routineNames, counts);
   if (symbols) return symbols;
+  const advice =
+    whyNoRoutine(library.path, routineNames) ??
+    'If its symbols are spelled in an unusual way, give --symbol-prefix and --symbol-suffix; a BLAS goes to --blas. ' +
+      'A routine that only LAPACK calls is tested through its callers: link the file to a LAPACK, and leave --base out';
   throw new Refusal(
-    `${library.path} defines no LAPACK routine that lapack-check knows. ` +
-      'If its symbols are spelled in an unusual way, give --symbol-prefix and --symbol-suffix; a BLAS goes to --blas',
+    `${library.path} defines no routine that lapack-check knows${exportsInWords(library.path)}. ${advice}`,
   );
 }
 
 /** Loads `options.lib`. Undefined if that is 'system' and the system has no LAPACK. */
-export function loadNative(options: TargetOptions & { lib: string }, catalog: Catalog): Target | undefined {
+export function loadNative(options: LoadOptions & { lib: string }, catalog: Catalog): Target | undefined {
   const { routineNames } = catalog;
   installHooks((name) => spellings(options).map(({ prefix, suffix }) => prefix + name + suffix));
   const [opened, openedBase] =
@@ -63,7 +72,7 @@ export function loadNative(options: TargetOptions & { lib: string }, catalog: Ca
 
   const told = askVersion(whole);
   const ownWidth = (): 32 | 64 | undefined =>
-    base || !told
+    (base || !told) && !options.noTrialCall
       ? widthFromInfo(
           own,
           routineNames.filter(defines).flatMap((name) => catalog.routineNamed(name) ?? []),
@@ -82,6 +91,10 @@ export function loadNative(options: TargetOptions & { lib: string }, catalog: Ca
     : (fileOf(routineNames.map((name) => own.address(name)).find(Boolean)) ?? opened.path);
   const files = [...new Set([first, lapackFile, blasFile])].filter((file) => file !== undefined);
   const openblas = !base && blasFile && dirname(blasFile) === dirname(first) ? ownName(own) : undefined;
+  const named = [
+    options.lib === 'system' ? undefined : namedFile('lib', opened.path, own, routineNames),
+    options.blas === undefined ? undefined : namedFile('blas', options.blas, whole, routineNames),
+  ].filter((file) => file !== undefined);
   const library: Library = {
     name: openblas?.split(' ').slice(0, 2).join(' ') ?? basename(first),
     version: told?.version ?? 'unknown',
@@ -92,14 +105,41 @@ export function loadNative(options: TargetOptions & { lib: string }, catalog: Ca
     symbolSuffix: own.spelling.suffix,
     f2c,
     defines: base && routineNames.filter(defines),
+    named: named.length > 0 ? named : undefined,
+    changedAtLoad: changedAtLoad.size > 0 ? [...changedAtLoad] : undefined,
+  };
+
+  // Over a base the routines under test are the kernel's own, so that to judge one is to reach it.
+  const reach = new Reach(named.filter(({ option }) => !base || option === 'blas'));
+  const baseF2c = base && (returnsDoubles(base) ?? false);
+  const checker = platform.memoryChecker?.();
+  let faults: readonly Fault[] | undefined;
+  const entryOf = (routine: Routine): Entry => {
+    const [symbols, doubles] = base && !defines(routine.name) ? [base, baseF2c] : [own, f2c];
+    const entry = bind(symbols, routine, doubles ?? false, (changes) => {
+      faults = stateFaults(changes);
+    });
+    return checker ? withRedzones(entry, routine.parameters, checker) : entry;
   };
   return {
     library,
-    has: (name) => defines(name) || base?.address(name) !== undefined,
-    bind: (routine) =>
-      base && !defines(routine.name) ? bind(base, routine, returnsDoubles(base) ?? false) : bind(own, routine, f2c),
+    has: (name) => reach.unseen(() => defines(name) || base?.address(name) !== undefined),
+    bind: (routine) => reach.unseen(() => entryOf(routine)),
     takeComplaint: complaints.take,
-    fences: nativeFences(),
+    takeFaults() {
+      const taken = faults;
+      faults = undefined;
+      return taken;
+    },
+    beginTests() {
+      faults = undefined;
+      reach.begin();
+    },
+    reached() {
+      const unreached = reach.unreached();
+      return named.map(({ option }) => option).filter((option) => !unreached.includes(option));
+    },
+    fences: nativeFences(options.debugged),
     poisonStack: platform.poisonStack,
   };
 }

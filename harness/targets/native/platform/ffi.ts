@@ -1,7 +1,6 @@
 /** Calls into C, through koffi. */
 import { createRequire } from 'node:module';
 import type Koffi from 'koffi';
-import type { Relay, ResultType } from './platform.ts';
 
 export const koffi: typeof Koffi = createRequire(import.meta.url)('koffi');
 
@@ -25,16 +24,5 @@ export function functionsOf(library: string | null): Functions {
       }
     }
     return declared.get(prototype);
-  };
-}
-
-export function plainRelay(address: bigint, result: ResultType, count: number): Relay {
-  const routine = koffi.decode(address, koffi.proto(result, Array(count).fill('uintptr_t')));
-  const args: number[] = new Array(count).fill(0);
-  return {
-    set(position, value) {
-      args[position] = value;
-    },
-    call: () => routine(...args),
   };
 }

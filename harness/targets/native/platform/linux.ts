@@ -2,10 +2,13 @@
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { keepingState } from './fenv.ts';
 import { koffi } from './ffi.ts';
-import type { Platform } from './platform.ts';
+import { watchCode } from './linux-pages.ts';
+import type { MemoryChecker, Platform } from './platform.ts';
 import { libc, posix } from './posix.ts';
 import { sharedObject } from './shared-object.ts';
+import { changesInEnvironment } from './x64-state.ts';
 
 function ownHeader(): Buffer {
   const header = Buffer.alloc(64);
@@ -41,12 +44,29 @@ function tieToParent(): void {
   libc('int setrlimit(int, void *)')?.(RLIMIT_CORE, new BigUint64Array(2));
 }
 
-export const linux: Platform = {
+/** A handle of the loader is its link_map, whose second word is the path. */
+function pathOf(name: string): string | undefined {
+  const LAZY_AND_NO_LOAD = 5;
+  const handle = libc('uintptr_t dlopen(const char *, int)')?.(name, LAZY_AND_NO_LOAD);
+  return handle ? koffi.decode(BigInt(handle), 8, 'const char *') : undefined;
+}
+
+function addressSanitizer(): MemoryChecker | undefined {
+  const forbid = libc('void __asan_poison_memory_region(uintptr_t, size_t)');
+  const allow = libc('void __asan_unpoison_memory_region(uintptr_t, size_t)');
+  return forbid && allow && { forbid, allow };
+}
+
+export const linux = (): Platform => ({
   ...posix,
+  ...keepingState(libc, process.platform === 'linux' && process.arch === 'x64' ? changesInEnvironment : undefined),
   systemLibraries: {
     lapack: ['liblapack.so.3', 'liblapack.so', 'libflexiblas.so.3', 'libopenblas.so.0', 'libmkl_rt.so.2'],
     blas: ['libblas.so.3', 'libblas.so', 'libopenblas.so.0'],
   },
   interpose,
   tieToParent,
-};
+  pathOf,
+  watchCode,
+  memoryChecker: addressSanitizer,
+});

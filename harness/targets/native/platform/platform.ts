@@ -1,12 +1,41 @@
 /** All that depends on the operating system or the processor. An optional member is absent where it cannot be had. */
 import type { LibraryHandle, TypeObject } from 'koffi';
+import type { stateChecks } from '../../common/state-checks.ts';
 
 export type ResultType = string | TypeObject;
+
+export type StatePart = keyof typeof stateChecks;
+
+/** A part of the processor's state that a library has changed. */
+export interface StateChange {
+  readonly part: StatePart;
+  /** How it was left, such as "rounding upward". */
+  readonly left: string;
+  /** Set if it could not be put back. */
+  readonly lasting?: boolean;
+}
 
 /** A routine with its list of 64-bit arguments, which keep their values from call to call. */
 export interface Relay {
   set(position: number, value: number): void;
+  /** Puts the processor's state back before it returns. */
   call(): unknown;
+  /** What the call that has just been made changed. */
+  changes(): readonly StateChange[];
+}
+
+/** Whether the pages of a file's code have been touched since `forget`. */
+export interface CodeWatch {
+  touched(): boolean;
+  forget(): void;
+}
+
+/** A tool that sees each access to memory. */
+export interface MemoryChecker {
+  forbid(address: number, bytes: number): void;
+  allow(address: number, bytes: number): void;
+  /** For one that would report on Node too. */
+  report?(on: boolean): void;
 }
 
 /** Lets a call go on after it has touched a closed page of our memory. */
@@ -23,10 +52,18 @@ export interface Platform {
   scopeOf(path: string): LibraryHandle;
   /** The file that an address was loaded from. */
   fileAt?(address: bigint): string | undefined;
+  /** The file that the loader has taken for a bare name. */
+  pathOf?(name: string): string | undefined;
+  /** Begins to watch a loaded file, if it can be watched. */
+  watchCode?(file: string): CodeWatch | undefined;
   /** Defines symbols ahead of every library that is loaded later. It may fail in silence. */
   interpose?(symbols: ReadonlyMap<string, bigint>): void;
 
   relayTo(routine: bigint, result: ResultType, count: number): Relay;
+  /** Puts back the floating-point state that the process began with. */
+  restoreState(): readonly StateChange[];
+  /** A callback of up to six arguments that runs in our floating-point state, whatever the library's is just then. */
+  shielded?(callback: bigint): bigint;
   /** ILAENV (table 0) or ILAENV2STAGE (1) as code that costs nothing, and may be called from the library's threads. */
   enquiry?(table: number): bigint;
   /** Fills the stack of the next call, so that a variable which it leaves unset holds the same every time. */
@@ -36,6 +73,8 @@ export interface Platform {
   protectPages(address: number, bytes: number, closed: boolean): boolean;
   /** Without it a touch of a closed page ends the worker. */
   readonly touchHandler?: TouchHandler;
+  /** ASan or valgrind, if the process runs under one. */
+  memoryChecker?(): MemoryChecker | undefined;
 
   /** The start of an open file as memory, such that what is written there outlives a crash. */
   mapFile?(descriptor: number, bytes: number): ArrayBuffer | undefined;

@@ -1,5 +1,6 @@
 /** What Linux, macOS and their kin share. */
-import { type Functions, functionsOf, koffi, plainRelay } from './ffi.ts';
+import { keepingState } from './fenv.ts';
+import { type Functions, functionsOf, koffi } from './ffi.ts';
 import type { Platform } from './platform.ts';
 
 export const libc: Functions = functionsOf(null);
@@ -16,13 +17,12 @@ export function map(bytes: number, flags: number, descriptor: number): bigint | 
 export const mprotect = (address: number | bigint, bytes: number, access: number): boolean =>
   libc('int mprotect(uintptr_t, size_t, int)')?.(address, bytes, access) === 0;
 
-export const posix: Omit<Platform, 'systemLibraries'> = {
+export const posix: Omit<Platform, 'systemLibraries' | 'restoreState' | 'relayTo'> = {
   scopeOf: () => koffi.load(null),
   fileAt(address) {
     const info = new BigUint64Array(4);
     return libc('int dladdr(uintptr_t, void *)')?.(address, info) ? koffi.decode(info[0], 'char', -1) : undefined;
   },
-  relayTo: plainRelay,
   protectPages: (address, bytes, closed) => mprotect(address, bytes, closed ? 0 : READ | WRITE),
   mapFile(descriptor, bytes) {
     const address = map(bytes, MAP_SHARED, descriptor);
@@ -33,4 +33,8 @@ export const posix: Omit<Platform, 'systemLibraries'> = {
 const accelerate = '/System/Library/Frameworks/Accelerate.framework/Accelerate';
 const homebrew = ['/opt/homebrew/opt', '/usr/local/opt'].map((root) => `${root}/openblas/lib/libopenblas.dylib`);
 
-export const macos: Platform = { ...posix, systemLibraries: { lapack: [accelerate, ...homebrew], blas: [accelerate] } };
+export const macos = (): Platform => ({
+  ...posix,
+  ...keepingState(libc),
+  systemLibraries: { lapack: [accelerate, ...homebrew], blas: [accelerate] },
+});

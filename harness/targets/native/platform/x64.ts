@@ -5,6 +5,7 @@ import type { Platform } from './platform.ts';
 import { dword, executable, NoMachineCode, qword } from './x64-code.ts';
 import { touchHandler } from './x64-fences.ts';
 import { tableRelays } from './x64-relay.ts';
+import { memcheck } from './x64-valgrind.ts';
 
 function enquiry(table: number): bigint {
   const address = qword(koffi.address(answers) + BigInt(8 * table * TABLE_ENTRIES));
@@ -43,7 +44,14 @@ function stackPoisoner(): (pattern: number) => void {
 
 export function withMachineCode(linux: Platform): Platform {
   try {
-    return { ...linux, ...tableRelays(), enquiry, poisonStack: stackPoisoner(), touchHandler: touchHandler() };
+    return {
+      ...linux,
+      ...tableRelays(),
+      enquiry,
+      poisonStack: stackPoisoner(),
+      touchHandler: touchHandler(),
+      memoryChecker: () => linux.memoryChecker?.() ?? memcheck(),
+    };
   } catch (error) {
     if (error instanceof NoMachineCode) return linux;
     throw error;

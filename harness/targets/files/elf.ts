@@ -1,0 +1,85 @@
+/** Reads the symbols of a 64-bit little-endian ELF file. Any other file gives undefined. */
+import { closeSync, openSync, readSync } from 'node:fs';
+
+export interface ElfSymbol {
+  readonly name: string;
+  readonly binding: 'local' | 'global' | 'weak';
+  readonly defined: boolean;
+  /** Whether it is in a section of code: assemblers often give a function no type. */
+  readonly code: boolean;
+}
+
+const [HEADER, SECTION, SYMBOL] = [64, 64, 24];
+const TABLES = { all: 2, dynamic: 11 };
+const SHF_EXECINSTR = 4;
+
+/** As many of these bytes as the file has. */
+export function bytesOf(path: string, start: number, length: number): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const bytes = Buffer.allocUnsafe(length);
+    return bytes.subarray(0, readSync(descriptor, bytes, 0, length, start));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export const isElf = (header: Buffer): boolean => header.toString('latin1', 0, 4) === '\x7fELF';
+
+interface Table {
+  readonly sections: readonly Buffer[];
+  readonly names: string;
+  entries(): Buffer;
+}
+
+function withTable<T>(path: string, which: keyof typeof TABLES, read: (table: Table) => T): T | undefined {
+  const number = (bytes: Buffer, at: number): number => Number(bytes.readBigUInt64LE(at));
+  const contents = (section: Buffer): Buffer => bytesOf(path, number(section, 24), number(section, 32));
+  try {
+    const header = bytesOf(path, 0, HEADER);
+    if (!isElf(header) || header[4] !== 2 || header[5] !== 1) return undefined;
+    const count = header.readUInt16LE(60);
+    const all = bytesOf(path, number(header, 40), count * SECTION);
+    const sections = Array.from({ length: count }, (_, k) => all.subarray(k * SECTION, (k + 1) * SECTION));
+    const table = sections.find((section) => section.readUInt32LE(4) === TABLES[which]);
+    if (!table) return undefined;
+    const names = contents(sections[table.readUInt32LE(40)]).toString('latin1');
+    return read({ sections, names, entries: () => contents(table) });
+  } catch {
+    // It is absent or broken, which the loader will say.
+    return undefined;
+  }
+}
+
+/** The names of the dynamic symbols and of the libraries that the file needs, each between two NULs. */
+export const dynamicNames = (path: string): string | undefined => withTable(path, 'dynamic', ({ names }) => names);
+
+export function elfSymbols(path: string, which: keyof typeof TABLES): ElfSymbol[] | undefined {
+  return withTable(path, which, ({ sections, names, entries }) => {
+    const bytes = entries();
+    const symbols: ElfSymbol[] = [];
+    for (let at = SYMBOL; at + SYMBOL <= bytes.length; at += SYMBOL) {
+      const [name, binding, section] = [bytes.readUInt32LE(at), bytes[at + 4] >> 4, bytes.readUInt16LE(at + 6)];
+      if (name === 0) continue;
+      symbols.push({
+        name: names.slice(name, names.indexOf('\0', name)),
+        binding: binding === 0 ? 'local' : binding === 2 ? 'weak' : 'global',
+        defined: section !== 0,
+        code: ((sections[section]?.[8] ?? 0) & SHF_EXECINSTR) !== 0,
+      });
+    }
+    return symbols;
+  });
+}
+
+/** What compilers and linkers put in a library of their own accord. */
+const TOOLING = /^(_init|_fini|_etext|mangle_path|__(gcov|llvm|asan|ubsan|sanitizer)_.*)$/;
+
+/** The functions that the file exports, without the inline functions and templates of C++. */
+export const exportedFunctions = (path: string): string[] | undefined =>
+  elfSymbols(path, 'dynamic')
+    ?.filter(
+      ({ name, binding, code }) => code && (binding === 'global' || (binding === 'weak' && !name.startsWith('_Z'))),
+    )
+    .map(({ name }) => name)
+    .filter((name) => !TOOLING.test(name));
