@@ -67,7 +67,7 @@ test('a threshold that nothing meets fails the built-in library, which the repor
   const { status, stdout } = lapackCheck(args);
   expect([status, stdout.split('\n')[0]]).toEqual([1, expect.stringContaining('BUILT-IN')]);
   expect(stdout).toMatch(
-    /FAIL dsyevx: gross ratio.*\n.*the threshold is 0.001\n.*random entries.*\n.*replay lapack-check .*--case syt22/,
+    /FAIL dsyevx: gross ratio.*\n.*the threshold is 0.001\n(.+\n)*.*random entries.*\n.*replay lapack-check .*--case syt22/,
   );
   const coloured = [{}, { FORCE_COLOR: '1', NO_COLOR: '' }, { FORCE_COLOR: '1', NO_COLOR: '1' }].map((env) =>
     lapackCheck(args, { env }).stdout.includes('\x1b['),

@@ -68,7 +68,9 @@ function marksOf(finding: Finding, names: ReadonlySet<string>): string[] {
   if (SHARED_BY_ROUTINES.includes(kind)) return [`rule ${kind} ${check.replace(/\b[A-Z][A-Z\d]+\b/g, '')}`];
   const family = familyOf(routine, names);
   const [suite, , ...parameters] = finding.case.replace(/\/precision=\w/, '').split('/');
-  return [`check ${family} ${kind} ${check}`, `case ${family} ${suite} ${parameters}`];
+  // A formula may be followed by the circumstances in which it is checked.
+  const formula = check.replace(/(?<=\)), .*/, '');
+  return [`check ${family} ${kind} ${formula}`, `case ${family} ${suite} ${parameters}`];
 }
 
 /** In the order of their first findings. What fails a run is never folded into what does not. */

@@ -144,8 +144,8 @@ describe('the order', () => {
 test('precisions, checks of one case and a catalogued bug fold, and a new finding never folds into a known one', () => {
   const bug = { matches: ['a-bug: its cause'] };
   const findings = [
-    finding('dsyev'),
-    finding('zheev', { input: 'extreme', case: 'po/zheev/n=9' }),
+    finding('dsyev', { check: '|r| / (n ulp)' }),
+    finding('zheev', { check: '|r| / (n ulp), scaled up', input: 'extreme', case: 'po/zheev/n=9' }),
     finding('dsyev', { kind: 'property', check: 'order' }),
     finding('ssyev', { ...known, inherited: true }),
     finding('dpotrf'),

@@ -52,8 +52,8 @@ function causeLines(cause: Cause, full: boolean, chalk: ChalkInstance): Block {
   const field = (name: string, text: string | undefined): Block =>
     text ? led([clipped(`  ${name} ${text}`)], name, chalk.dim) : [];
   const elsewhere = [
-    ...(inputs.length > 0 ? [`on ${inputs.join(', ')} input`] : []),
-    ...(checks.length > 0 && !full ? [`in ${plural(checks.length, 'other check')}`] : []),
+    ...(checks.length > 0 && !full ? [`fails ${plural(checks.length, 'other check')}`] : []),
+    ...(inputs.length > 0 ? [`on ${inputs.join(' and ')} input`] : []),
     ...(routines.length > 0 ? ['in'] : []),
   ];
   const details = detail ? linesOf(detail.replaceAll('\t', ' ')).map((line) => clipped(`    ${line}`)) : [];
@@ -62,7 +62,7 @@ function causeLines(cause: Cause, full: boolean, chalk: ChalkInstance): Block {
     headline(first, chalk),
     ...wrapped(`  ${message}`, MOST.message),
     ...(full ? [...atMost(MOST.detail, details, 'line'), ...atMost(MOST.otherChecks, others, 'check')] : []),
-    ...(elsewhere.length > 0 ? led(listed(`  also ${elsewhere.join(', and ')}`, routines, 1), 'also', chalk.dim) : []),
+    ...(elsewhere.length > 0 ? led(listed(`  also ${elsewhere.join(', ')}`, routines, 1), 'also', chalk.dim) : []),
     ...field('matches', matches[0]),
     ...(full ? field('matrix', matrix) : []),
     ...(replay ? [`  ${chalk.dim('replay')} ${printable(replay)}`] : []),

@@ -10,6 +10,8 @@ const MOST_CASES = 1e9;
 const PROBES = 24;
 /** Many problems turn out to have no case, and a budget that has grown on those must not take the rest of the plan. */
 const MOST_IN_A_BATCH = 500;
+/** How many problems are costed at each look at the progress: a few milliseconds' worth. */
+const SURVEY_STEP = 2000;
 
 export type Field = 'real' | 'complex';
 
@@ -48,8 +50,10 @@ const sum = (values: readonly number[]): number => values.reduce((total, value) 
 export class Schedule {
   readonly jobs: readonly JobCases[];
   readonly firstBudget = 5000;
-  /** Estimates, for the progress line. */
-  private readonly totalCost: number;
+  /** From a sample, which can be several times off. The survey adds up every problem, while the run goes on. */
+  private readonly sampledCost: number;
+  private readonly survey: Iterator<number>;
+  private totalCost = Infinity;
   private takenCost = 0;
   private readonly warmUps: readonly number[];
   /** By job: the share of its sources that have been begun. */
@@ -84,7 +88,8 @@ export class Schedule {
         return Math.max(1, ownCases / (problems || 1));
       }),
     );
-    this.totalCost = cost / (shard?.count ?? 1);
+    this.sampledCost = cost / (shard?.count ?? 1);
+    this.survey = this.surveyCosts(shard);
     this.warmUps = warmUpCosts(this.jobs);
     this.begun = this.jobs.map(() => 0);
     const streamOf = (kind: Kind): Stream => {
@@ -109,6 +114,18 @@ export class Schedule {
     }
   }
 
+  /** Gives infinity after each step, and at last the cost of all problems. */
+  private *surveyCosts(shard: Shard | undefined): Generator<number> {
+    let [count, cost] = [0, 0];
+    for (const kind of ['real', 'complex', 'exits'] as const) {
+      for (const item of this.items(kind, shard)) {
+        cost += this.costOf([item]);
+        if (++count % SURVEY_STEP === 0) yield Infinity;
+      }
+    }
+    yield cost;
+  }
+
   costOf(items: readonly Item[]): number {
     return items.reduce((sum, { job, source, point }) => sum + this.casesPerProblem[job][source] * caseCost(point), 0);
   }
@@ -119,11 +136,12 @@ export class Schedule {
 
   /** A worker costs about a tenth of a second to start. */
   get workersWorthStarting(): number {
-    return Math.ceil(this.totalCost / 1e5);
+    return Math.ceil(this.sampledCost / 1e5);
   }
 
-  /** The share of the run's time that has passed, roughly. */
+  /** The share of the run's time that has passed, roughly. It is 0 until the survey is complete. */
   get progress(): number {
+    this.totalCost = this.survey.next().value ?? this.totalCost;
     const spent = this.takenCost + sum(this.warmUps.map((cost, job) => cost * this.begun[job]));
     // The last batches have been handed out, and are still running.
     return Math.min(0.99, this.exhausted ? 1 : spent / (this.totalCost + sum(this.warmUps)));
