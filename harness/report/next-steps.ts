@@ -51,14 +51,15 @@ function sortingSteps({ library, against }: Report, errors: readonly Finding[], 
 }
 
 /** Ways to get from a finding to the line that is at fault. */
-export function mendingSteps({ library, findings }: Report, { failOnWarning }: Rendering): Step[] {
+export function mendingSteps({ library, findings }: Report, { failOnWarning, args }: Rendering): Step[] {
   const first = ranked(findings).find((finding) => failing(finding, failOnWarning) && finding.case);
   if (!first || library.kind !== 'native') return [];
   const { routine, replay, check } = first;
   const sharesCase = findings.some((other) => other.case === first.case && other.check !== check);
   const choice = sharesCase ? ` --check ${shellWord(check)}` : '';
+  const debugging = { purpose: `Step through that case of ${routine}`, command: `${replay} --debug gdb` };
   return [
-    { purpose: `Step through that case of ${routine}`, command: `${replay} --debug gdb` },
+    ...(args.some((word) => word.startsWith('--debug')) ? [] : [debugging]),
     {
       purpose: 'Shrink it to a C program for a bug report',
       command: `${replay.replace('lapack-check', 'lapack-check repro')}${choice} -o repro.c`,

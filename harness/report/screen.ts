@@ -21,12 +21,25 @@ import {
 
 const HEIGHT = 60;
 /** The most lines that each part may take. With all of them full, there is still room for a finding and a command. */
-const MOST = { files: 4, filesAgainst: 2, names: 2, notes: 7, message: 2, detail: 8, otherChecks: 2, fault: 3 };
+const MOST = {
+  files: 4,
+  filesAgainst: 2,
+  names: 2,
+  notes: 7,
+  message: 2,
+  detail: 8,
+  otherChecks: 2,
+  fault: 3,
+  unjudged: 4,
+};
 
 /** The first of the lines, and a last one that counts the rest. */
 function atMost(most: number, lines: Block, noun: string): Block {
   if (lines.length <= most) return lines;
-  return [...lines.slice(0, most - 1), `  and ${plural(lines.length - most + 1, `more ${noun}`)}`];
+  return [
+    ...lines.slice(0, most - 1),
+    `  and ${plural(lines.length - most + 1, `more ${noun}`)}, which --verbose shows`,
+  ];
 }
 
 function libraryLines(word: string, library: Library, most: number, chalk: ChalkInstance): Block {
@@ -83,7 +96,8 @@ function noteLines(notes: readonly string[], chalk: ChalkInstance): Block {
   const inLines = (most: number): Block =>
     notes.flatMap((note) => led(wrapped(`Note ${note}`, most), 'Note', chalk.yellow));
   for (let most = MOST.notes; most > 1; most--) if (inLines(most).length <= MOST.notes) return inLines(most);
-  return atMost(MOST.notes, inLines(1), 'note');
+  // Notes on the library follow those on input files, and matter more.
+  return atMost(MOST.notes, inLines(1).toReversed(), 'note');
 }
 
 /** What does not fail the run, and what it did not test. */
@@ -116,7 +130,7 @@ function verdictLines(report: Report, failOnWarning: boolean, chalk: ChalkInstan
   const word = verdictWord(report, failOnWarning, chalk);
   const fits = `${verdictWords[exitCode(report, failOnWarning)]} ${summaryLine(report)}`.length <= WIDTH;
   return [
-    ...(report.unjudged ? wrapped(report.unjudged, MOST.message) : []),
+    ...(report.unjudged ? wrapped(report.unjudged, MOST.unjudged) : []),
     ...(fits ? [] : [`Cases: ${outcomesOf(report)}`]),
     `${word} ${summaryLine(report, fits ? undefined : '')}`,
   ];
