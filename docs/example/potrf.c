@@ -18,7 +18,8 @@ static double dot(int count, const double *x, const double *y, ptrdiff_t step) {
   return sum;
 }
 
-void dpotrf_(const char *uplo, const int *n, double *a, const int *lda, int *info) {
+void dpotrf_(const char *uplo, const int *n, double *a, const int *lda, int *info, size_t uplo_length) {
+  (void)uplo_length;
   int upper = toupper(*uplo) == 'U';
   int wrong = !upper && toupper(*uplo) != 'L' ? 1 : *n < 0 ? 2 : *lda < *n || *lda < 1 ? 4 : 0;
   *info = -wrong;

@@ -8,6 +8,7 @@ import { check } from './check.ts';
 import { compareCommand } from './compare.ts';
 import { valueCompletions } from './completion.ts';
 import { genCommand } from './gen.ts';
+import { headerCommand } from './header.ts';
 import { infoCommand } from './info.ts';
 import { listCommand } from './list.ts';
 import { mergeCommand } from './merge.ts';
@@ -35,7 +36,17 @@ export async function main(args: readonly string[]): Promise<void> {
       .scriptName('lapack-check')
       .usage('$0 [netlib-input-file ...] [options]\n\nTells whether a LAPACK is right.')
       .parserConfiguration({ 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false })
-      .command([check, listCommand, infoCommand, mergeCommand, compareCommand, reproCommand, rerunCommand, genCommand])
+      .command([
+        check,
+        listCommand,
+        infoCommand,
+        mergeCommand,
+        compareCommand,
+        reproCommand,
+        headerCommand,
+        rerunCommand,
+        genCommand,
+      ])
       .completion('completion', 'Print a script for bash or zsh that completes commands and options')
       .example('$0 --suite syt22', "Selected eigenpairs, on the system's LAPACK")
       .example('$0 --lib ./libopenblas.so sep.in', "Netlib's input file, on your build")

@@ -2,7 +2,7 @@
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { killWorkers, startSpareWorker } from '../run/workers/worker-process.ts';
 
-const NEEDS_NO_WORKER = /^(list|merge|compare|gen|completion|-h|--help|--version|--get-yargs-completions)$/;
+const NEEDS_NO_WORKER = /^(list|merge|compare|gen|header|completion|-h|--help|--version|--get-yargs-completions)$/;
 
 export async function start(args: readonly string[]): Promise<void> {
   // Left to itself Node would spend 15 ms on freeing its memory.

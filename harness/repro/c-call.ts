@@ -11,6 +11,8 @@ export interface Watched {
   readonly info: boolean;
   /** Set if only a call that does not return shows it. */
   readonly dies?: boolean;
+  /** Set if the call changes the floating-point state. */
+  readonly state?: boolean;
 }
 
 export interface Dialect {
@@ -189,8 +191,10 @@ export function callFunction(
     ),
     `puts("${routine.name.toUpperCase()}${call.query ? ', as a workspace query' : ''}:");`,
     'blamed = 0;',
+    ...(watched.state ? ['fesetenv(FE_DFL_ENV);', 'long state = floating_point_state();'] : []),
     'poison_stack();',
     `${returns ? `${valueType(routine, dialect)} value = ` : ''}${dialect.symbol}(${[...passed, ...lengths].join(', ')});`,
+    ...(watched.state ? ['expect(floating_point_state() != state);', 'fesetenv(FE_DFL_ENV);'] : []),
     // Where the bug is, the call does not get here.
     ...(call.args[0].after && !watched.dies ? [] : ['expect(0);']),
     ...results,

@@ -5,10 +5,11 @@ import type { RecordedCall } from '../run/cases/recorder.ts';
 import type { Routine } from '../signature/routine.ts';
 import type { Finding } from '../support/finding.ts';
 import { printable, shellWord } from '../support/text.ts';
+import { stateChecks } from '../targets/common/state-checks.ts';
 import type { Library } from '../targets/common/target.ts';
 import { OWN_FUNCTION, SECOND_BLOCK, TABLE_ENTRIES } from '../targets/common/tuning.ts';
 import { callFunction, prototype, type Watched } from './c-call.ts';
-import { enquiry, includes, support } from './c-support.ts';
+import { enquiry, includes, stateReader, support } from './c-support.ts';
 
 /** Text that cannot end a comment, open one, or splice lines. */
 const comment = (text: string): string =>
@@ -16,6 +17,7 @@ const comment = (text: string): string =>
 
 function watchedFor({ kind, check, ratio }: Finding, { precision: { ulp } }: Routine): Watched {
   const none = { strays: false, info: false };
+  if (Object.values<string>(stateChecks).includes(check)) return { ...none, state: true };
   if (kind === 'ratio' || kind === 'mismatch' || kind === 'property') {
     // Far enough inside the error that no right answer is this close, and wide enough for another processor's rounding.
     return { ...none, tolerance: (ulp * Math.min(ratio ?? 8, ulp ** -0.5)) / 8 };
@@ -90,6 +92,7 @@ export function cProgram(
     `/*\n${header.map((line) => ` * ${comment(line)}`.trimEnd()).join('\n')}\n */\n${includes}`,
     `typedef int${integerBits}_t integer;\n#define XERBLA ${symbolOf('xerbla')}\n${prototype(routine, dialect)}`,
     support,
+    ...(watched.state ? [stateReader] : []),
     ...enquiries(calls[0], symbolOf),
     ...calls.map((call, k) => callFunction(`call_${k + 1}`, routine, call, watched, dialect)),
     `int main(void) {\n${main.map((line) => `  ${line}\n`).join('')}}`,

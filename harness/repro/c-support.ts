@@ -32,6 +32,9 @@ void *array(size_t bytes, int place, const void *data) {
 __attribute__((noinline)) void poison_stack(void) {
   volatile int32_t below[1 << 14];
   for (size_t k = 0; k < sizeof below / sizeof *below; k++) below[k] = POISON;
+#ifdef __x86_64__
+  __asm__ volatile(".irp k,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15; pcmpeqd %xmm\\k, %xmm\\k; .endr");
+#endif
 }
 
 void expect(int as_recorded) { reproduced &= as_recorded; }
@@ -83,6 +86,20 @@ static void watch(unsigned seconds) {
   for (int k = 0; k < 6; k++) sigaction(signals[k], &(struct sigaction){.sa_handler = died, .sa_flags = SA_ONSTACK}, 0);
   atexit(exited);
   alarm(seconds);
+}`;
+
+export const stateReader = `#include <fenv.h>
+
+/* The modes, and on x86-64 which registers of the x87 stack are in use. Sticky flags are left out. */
+static long floating_point_state(void) {
+#ifdef __x86_64__
+  unsigned short x87[14];
+  __asm__ volatile("fnstenv %0" : "=m"(x87));
+  return (long)(__builtin_ia32_stmxcsr() & 0xffc0) << 32 | (long)x87[4] << 16 | x87[0];
+#else
+  volatile double least = 0x1p-1022, third = least / 3;
+  return (long)fegetround() << 32 | (long)fegetexcept() << 1 | (third == 0);
+#endif
 }`;
 
 /** ILAENV or ILAENV2STAGE with the answers of the failing run. `answers` are C statements. */

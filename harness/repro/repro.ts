@@ -14,6 +14,7 @@ import { run } from '../run/run.ts';
 import { Pool } from '../run/workers/pool.ts';
 import { routineNamed } from '../suites/routines.ts';
 import { type Finding, findingKey } from '../support/finding.ts';
+import { stateChecks } from '../targets/common/state-checks.ts';
 import type { Library } from '../targets/common/target.ts';
 import { cProgram } from './c-program.ts';
 
@@ -86,6 +87,13 @@ async function shrunk(
   return { ...job, pins: capped(high) };
 }
 
+function refuseIfNoProgramShows({ routine, check, message, detail, replay }: Finding): void {
+  if (!detail && check !== stateChecks.registers && check !== stateChecks.direction) return;
+  throw new Refusal(
+    `a plain C program cannot show this of ${routine}: ${message}. To stop there: ${replay} --debug gdb`,
+  );
+}
+
 export interface Reproducer {
   readonly original: Finding;
   readonly finding: Finding;
@@ -116,6 +124,7 @@ export async function reproduce(options: RunOptions, { source, shrinks, check = 
   const original = open.find(({ kind, severity }) => kind !== 'info' && severity === open[0].severity) ?? open.at(0);
   if (!original && internal.length > 0) throw new Error(internal[0]);
   if (!original) throw new Refusal(unjudged ?? 'there is nothing to reproduce: this library passes');
+  refuseIfNoProgramShows(original);
   const finding = { ...original, severity: original.was ?? original.severity };
   const inputs = readInputs(options.files ?? []).filter(({ name }) => original.replay.includes(name));
   const plan = makePlan({ ...options, case: original.case }, inputs, matrix, library.defines);
