@@ -25,6 +25,9 @@ export type Debugger = (typeof debuggers)[number];
 const LOG_DESCRIPTOR = 5;
 const MOST_BREAKPOINTS = 20;
 
+/** Memcheck marks our memory byte by byte, which for all 4 GiB takes minutes, and one case gains nothing from compiling. */
+const UNDER_VALGRIND = ['--wasm-max-mem-pages=4096', '--no-opt', '--no-sparkplug'];
+
 /** Refuses before the ordinary run what would fail after it. */
 export function checkDebugging(tool: Debugger, options: RunOptions): void {
   if (options.case === undefined)
@@ -121,7 +124,7 @@ export async function debugCase(tool: Debugger, options: RunOptions, library: Li
   const { LD_PRELOAD } = launch.environment;
   const args = isGdb ? gdbArguments(entries, preload && LD_PRELOAD) : valgrindArguments(folder);
   // The report has shown what the library prints, and standard output may be a report for a program to read.
-  const child = spawn(tool, [...args, ...launch.command], {
+  const child = spawn(tool, [...args, ...launch.command(isGdb ? undefined : UNDER_VALGRIND)], {
     stdio: isGdb ? [0, 1, 2, 'pipe', status.descriptor] : ['ignore', 2, 2, 'pipe', status.descriptor, 'pipe'],
     env: { ...launch.environment, LD_PRELOAD: process.env.LD_PRELOAD },
   });

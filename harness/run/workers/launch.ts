@@ -32,9 +32,9 @@ export class Launch {
     this.target = { ...given, ...paths, exits: given.exits || this.instruments.counts };
   }
 
-  get command(): string[] {
+  command(flags: readonly string[] = engineFlags): string[] {
     if (!script) throw new Error('dist/worker.js is missing');
-    return [process.execPath, ...engineFlags, script];
+    return [process.execPath, ...flags, script];
   }
 
   get environment(): NodeJS.ProcessEnv {

@@ -81,7 +81,7 @@ export class WorkerProcess {
   printed = '';
 
   constructor(public launch: Launch) {
-    const [node, ...args] = launch.command;
+    const [node, ...args] = launch.command();
     const { appending } = this.transcript;
     this.child = spawn(node, args, {
       stdio: ['ignore', appending, appending, 'pipe', this.status.descriptor],
