@@ -29,7 +29,9 @@ async function doubt(bug: Bug): Promise<string | undefined> {
   const { folder, remove } = scratchFolder();
   writeFileSync(join(folder, 'repro.c'), program);
   const printed = await new Promise<string>((resolve) => {
-    execFile('sh', ['-c', buildCommand(library, 'repro.c')], { cwd: folder }, (_, out, err) => resolve(err + out));
+    execFile('sh', ['-c', buildCommand(library, 'repro.c', finding)], { cwd: folder }, (_, out, err) =>
+      resolve(err + out),
+    );
   });
   remove();
   return printed.includes('REPRODUCED') ? undefined : printed.trim().split('\n').at(-1);

@@ -49,7 +49,7 @@ export const reproCommand: CommandModule = {
     const lines = [
       `${finding.routine}: ${finding.message}`,
       finding.case === original.case ? `The case is ${finding.case}` : `Shrunk ${original.case} to ${finding.case}`,
-      `Build and run it with: ${buildCommand(library, output ?? 'repro.c')}`,
+      `Build and run it with: ${buildCommand(library, output ?? 'repro.c', finding)}`,
     ];
     process.stderr.write(`${lines.map(printable).join('\n')}\n`);
   },

@@ -9,14 +9,15 @@ import { stateChecks } from '../targets/common/state-checks.ts';
 import type { Library } from '../targets/common/target.ts';
 import { OWN_FUNCTION, SECOND_BLOCK, TABLE_ENTRIES } from '../targets/common/tuning.ts';
 import { callFunction, prototype, type Watched } from './c-call.ts';
-import { enquiry, includes, stateReader, support } from './c-support.ts';
+import { enquiry, includes, sanitizerOptions, stateReader, support } from './c-support.ts';
 
 /** Text that cannot end a comment, open one, or splice lines. */
 const comment = (text: string): string =>
   printable(text).replaceAll('*/', "*''/").replaceAll('/*', "/''*").replaceAll('??', "?''?").replace(/\\$/, '\\ .');
 
-function watchedFor({ kind, check, ratio }: Finding, { precision: { ulp } }: Routine): Watched {
+function watchedFor({ kind, check, ratio, detail }: Finding, { precision: { ulp } }: Routine): Watched {
   const none = { strays: false, info: false };
+  if (detail) return { ...none, dies: true };
   if (Object.values<string>(stateChecks).includes(check)) return { ...none, state: true };
   if (kind === 'ratio' || kind === 'mismatch' || kind === 'property') {
     // Far enough inside the error that no right answer is this close, and wide enough for another processor's rounding.
@@ -51,12 +52,13 @@ function enquiries({ tuning }: RecordedCall, symbolOf: (name: string) => string)
   });
 }
 
-export function buildCommand({ kind, files }: Library, source: string): string {
+export function buildCommand({ kind, files }: Library, source: string, { detail }: Finding): string {
+  const sanitizers = detail ? ['-fsanitize=address,undefined'] : [];
   const linked =
     kind === 'native'
       ? ['-Wl,--no-as-needed', ...files, ...new Set(files.map((file) => `-Wl,-rpath,${dirname(file)}`))]
       : ['-llapack'];
-  return `${['cc', source, '-o', 'repro', ...linked, '-lm', '-ldl'].map(shellWord).join(' ')} && ./repro`;
+  return `${['cc', ...sanitizers, source, '-o', 'repro', ...linked, '-lm', '-ldl'].map(shellWord).join(' ')} && ./repro`;
 }
 
 export function cProgram(
@@ -79,7 +81,7 @@ export function cProgram(
     'The inputs below are exact. The program exits with 1 if the library fails as it did when',
     'lapack-check wrote this, and with 0 if it behaves in any other way.',
     '',
-    `  ${buildCommand(library, source)}`,
+    `  ${buildCommand(library, source, finding)}`,
   ];
   const main = [
     `watch(${Math.ceil(5 + words ** 1.5 / 5e7)});`,
@@ -92,6 +94,7 @@ export function cProgram(
     `/*\n${header.map((line) => ` * ${comment(line)}`.trimEnd()).join('\n')}\n */\n${includes}`,
     `typedef int${integerBits}_t integer;\n#define XERBLA ${symbolOf('xerbla')}\n${prototype(routine, dialect)}`,
     support,
+    ...(finding.detail ? [sanitizerOptions] : []),
     ...(watched.state ? [stateReader] : []),
     ...enquiries(calls[0], symbolOf),
     ...calls.map((call, k) => callFunction(`call_${k + 1}`, routine, call, watched, dialect)),

@@ -11,6 +11,8 @@ export const includes = `#define _GNU_SOURCE
 #include <sys/mman.h>
 #include <unistd.h>`;
 
+const VECTORS = Array.from({ length: 16 }, (_, k) => k);
+
 export const support = `/* What an argument holds where the routine may not read it: NaN, or an absurd integer. */
 #define POISON 0x7ff8a5ff
 enum { MARGINS, PAGE_AFTER, PAGE_BEFORE };
@@ -20,6 +22,10 @@ static integer blamed;
 
 /* An array of exactly this many bytes, between poisoned margins or against an inaccessible page. */
 void *array(size_t bytes, int place, const void *data) {
+#ifdef __SANITIZE_ADDRESS__
+  void *block = memset(malloc(bytes ? bytes : 16), 0xff, bytes);
+  return data ? memcpy(block, data, bytes) : block;
+#endif
   size_t page = 1 << 16, room = (2 * bytes / page + 2) * page;
   char *start = mmap(0, 2 * room + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (start == MAP_FAILED || mprotect(start += page, 2 * room, PROT_READ | PROT_WRITE)) _exit(2);
@@ -33,7 +39,8 @@ __attribute__((noinline)) void poison_stack(void) {
   volatile int32_t below[1 << 14];
   for (size_t k = 0; k < sizeof below / sizeof *below; k++) below[k] = POISON;
 #ifdef __x86_64__
-  __asm__ volatile(".irp k,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15; pcmpeqd %xmm\\k, %xmm\\k; .endr");
+  __asm__ volatile(".irp k,${VECTORS}; pcmpeqd %%xmm\\\\k, %%xmm\\\\k; .endr"
+                   ::: ${VECTORS.map((k) => `"xmm${k}"`).join(', ')});
 #endif
 }
 
@@ -87,6 +94,10 @@ static void watch(unsigned seconds) {
   atexit(exited);
   alarm(seconds);
 }`;
+
+export const sanitizerOptions = `/* A sanitizer's report ends the program with 1, and the arrays are never freed. */
+const char *__asan_default_options(void) { return "detect_leaks=0"; }
+const char *__ubsan_default_options(void) { return "halt_on_error=1"; }`;
 
 export const stateReader = `#include <fenv.h>
 

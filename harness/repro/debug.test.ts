@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { compileLibrary, lapackCheck, scratchFolder } from '../../fixtures/testing/command.ts';
 import { pttrfKernel } from '../../fixtures/testing/kernels.ts';
@@ -10,8 +9,8 @@ import { routineNames } from '../suites/routines.ts';
 const { folder, remove } = scratchFolder();
 afterAll(remove);
 
-const caseOf = (name, end) => [
-  ...['--lib', compileLibrary(folder, name, pttrfKernel(end), ['-g', '-O0', '-lm'])],
+const caseOf = (name, end, flags = []) => [
+  ...['--lib', compileLibrary(folder, name, pttrfKernel(end), ['-g', '-O0', '-lm', ...flags])],
   ...['--base', installed.reference, '--case', 'pt/dpttrf/n=5/type=1'],
 ];
 
@@ -29,7 +28,9 @@ describe.skipIf(lacks('cc', 'gdb', 'valgrind', installed.reference))('--debug', 
     const { status, stderr } = lapackCheck([...caseOf('reads', 'volatile double x = d[*n]'), '--debug', 'valgrind']);
     expect([status, stderr]).toEqual([
       1,
-      expect.stringMatching(/^Invalid read of size 8\n +at \w+: dpttrf_ \(reads\.c:10\)\s*$/),
+      expect.stringMatching(
+        /^Invalid read of size 8\n +at \w+: dpttrf_ \(reads\.c:10\)\n.* 0 bytes inside a guard past the end of D.*\s*$/,
+      ),
     ]);
   });
 
@@ -38,15 +39,16 @@ describe.skipIf(lacks('cc', 'gdb', 'valgrind', installed.reference))('--debug', 
   });
 });
 
-test.skipIf(lacks('cc', installed.reference))('repro shows a changed rounding mode until that is mended', () => {
-  const source = join(folder, 'repro.c');
-  expect(lapackCheck(['repro', ...caseOf('mode', 'fesetround(FE_UPWARD)'), '--no-shrink', '-o', source]).status).toBe(
-    0,
-  );
-  const run = () =>
-    spawnSync('sh', ['-c', 'cc repro.c ./mode.so -o repro -lm -ldl || exit 9; ./repro'], { cwd: folder }).status;
+test.skipIf(lacks('cc', installed.reference)).each([
+  ['fesetround(FE_UPWARD)', []],
+  ['volatile double x = d[*n]', ['-fsanitize=address']],
+  ['volatile int big = 2147483647; big += *n', ['-fsanitize=undefined']],
+])('repro shows "%s" until that is mended', (mistake, flags) => {
+  const args = ['repro', ...caseOf('mended', mistake, flags), '--no-shrink', '-o', 'repro.c'];
+  const [, build] = /Build and run it with: (.*) && /.exec(lapackCheck(args, { cwd: folder }).stderr);
+  const run = () => spawnSync('sh', ['-c', `${build} || exit 9; ./repro`], { cwd: folder }).status;
   expect(run()).toBe(1);
-  caseOf('mode', '');
+  caseOf('mended', '', flags);
   expect(run()).toBe(0);
 });
 

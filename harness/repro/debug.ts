@@ -5,8 +5,6 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import type { Readable } from 'node:stream';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { type RunOptions, targetOf } from '../input/options.ts';
 import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
@@ -14,8 +12,8 @@ import { makePlan } from '../run/plan/make-plan.ts';
 import { parseCaseId } from '../run/plan/replay.ts';
 import { Schedule } from '../run/plan/schedule.ts';
 import { Launch } from '../run/workers/launch.ts';
-import { CHANNEL_DESCRIPTOR, lineOf, type Request } from '../run/workers/messages.ts';
-import { ScratchFile } from '../run/workers/scratch-files.ts';
+import { CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from '../run/workers/messages.ts';
+import { ScratchFile, Transcript } from '../run/workers/scratch-files.ts';
 import { STATUS_BYTES } from '../run/workers/status.ts';
 import type { Library } from '../targets/common/target.ts';
 
@@ -77,14 +75,16 @@ function valgrindArguments(folder: string): string[] {
   ];
 }
 
-/** Copies valgrind's log without the frames beneath the library, and counts its errors. */
-async function showLog(log: Readable): Promise<number> {
+const ABOUT_US = /^@(begin|end)$|^WARNING: (exiting thread has error|possibly as a result|of the VALGRIND_DISABLE)/;
+
+/** Shows valgrind's log without the frames beneath the library, and counts its errors. */
+function showLog(log: string): number {
   let [errors, beneath] = [0, false];
-  for await (const line of createInterface(log)) {
+  for (const line of log.split('\n').slice(0, -1)) {
     const text = line.replace(/^==\d+== ?/, '');
     if (text === '@begin') errors++;
-    beneath = /^ +by 0x/.test(text) && (beneath || /: \?\?\?$|koffi/.test(text));
-    if (!beneath && !/^@(begin|end)$|is in a rw- anonymous segment/.test(text)) process.stderr.write(`${text}\n`);
+    beneath = /^ +(at|by) 0x/.test(text) && (beneath || /: \?\?\?$|koffi/.test(text));
+    if (!beneath && !ABOUT_US.test(text)) process.stderr.write(`${text}\n`);
   }
   return errors;
 }
@@ -112,12 +112,12 @@ export async function debugCase(tool: Debugger, options: RunOptions, library: Li
   const plan = makePlan(options, readInputs(options.files ?? []), readUserMatrix(options), library.defines);
   const items = new Schedule(plan).take(Infinity);
   const requests: Request[] = [
-    { type: 'load', target: launch.target },
     { type: 'run', plan: { ...plan, intercepted: library.hooks?.xerbla }, items: [], givenUp: [] },
     ...items.map((item): Request => ({ type: 'run', items: [item], givenUp: [] })),
   ];
 
   const status = new ScratchFile(STATUS_BYTES);
+  const log = new Transcript();
   const folder = mkdtempSync(join(tmpdir(), 'lapack-check-'));
   const isGdb = tool === 'gdb';
   const entries = entriesOf(library, parseCaseId(options.case ?? '').routine);
@@ -125,7 +125,7 @@ export async function debugCase(tool: Debugger, options: RunOptions, library: Li
   const args = isGdb ? gdbArguments(entries, preload && LD_PRELOAD) : valgrindArguments(folder);
   // The report has shown what the library prints, and standard output may be a report for a program to read.
   const child = spawn(tool, [...args, ...launch.command(isGdb ? undefined : UNDER_VALGRIND)], {
-    stdio: isGdb ? [0, 1, 2, 'pipe', status.descriptor] : ['ignore', 2, 2, 'pipe', status.descriptor, 'pipe'],
+    stdio: isGdb ? [0, 1, 2, 'pipe', status.descriptor] : ['ignore', 2, 2, 'pipe', status.descriptor, log.appending],
     env: { ...launch.environment, LD_PRELOAD: process.env.LD_PRELOAD },
   });
   process.once('exit', () => {
@@ -133,21 +133,29 @@ export async function debugCase(tool: Debugger, options: RunOptions, library: Li
     rmSync(folder, { recursive: true, force: true });
   });
   const channel = child.stdio[CHANNEL_DESCRIPTOR] as Socket;
-  let replies = '';
-  channel.on('error', () => {}).on('data', (data: Buffer) => (replies += data));
-  channel.end(requests.map(lineOf).join(''));
+  const replies: Reply[] = [];
+  const repliesIn = lineReader<Reply>();
+  channel.on('error', () => {});
+  channel.on('data', (data: Buffer) => {
+    const loading = replies.length === 0;
+    replies.push(...repliesIn(data));
+    if (!loading || replies.length === 0) return;
+    // What valgrind has said so far is about Node and the loader.
+    log.take();
+    channel.end(requests.map(lineOf).join(''));
+  });
+  channel.write(lineOf({ type: 'load', target: launch.target } satisfies Request));
   if (isGdb) {
     await ignoringInterrupts(() => once(child, 'close'));
     return false;
   }
-  const [errors, [, signal]] = await Promise.all([
-    showLog(child.stdio.at(LOG_DESCRIPTOR) as Readable),
-    once(child, 'close'),
-  ]);
-  const answers = replies.split('\n').filter((line) => line.startsWith('{"type":"answer"')).length;
-  if (errors > 0 || (answers > 1 && (signal || answers < requests.length))) return true;
-  if (answers < requests.length)
-    throw new Refusal(`valgrind could not run the case${replies ? `: ${replies.trim().split('\n').at(-1)}` : ''}`);
+  await once(child, 'close');
+  const errors = showLog(log.take());
+  const refused = replies.find((reply) => reply.type !== 'answer');
+  if (refused || replies.length === 0)
+    throw new Refusal(`valgrind could not run the case${refused ? `: ${refused.message}` : ''}`);
+  // With a reply missing, the worker has died in the case.
+  if (errors > 0 || replies.length <= requests.length) return true;
   process.stderr.write('valgrind has nothing to report on this case.\n');
   return false;
 }

@@ -87,8 +87,8 @@ async function shrunk(
   return { ...job, pins: capped(high) };
 }
 
-function refuseIfNoProgramShows({ routine, check, message, detail, replay }: Finding): void {
-  if (!detail && check !== stateChecks.registers && check !== stateChecks.direction) return;
+function refuseIfNoProgramShows({ routine, check, message, replay }: Finding): void {
+  if (check !== stateChecks.registers && check !== stateChecks.direction) return;
   throw new Refusal(
     `a plain C program cannot show this of ${routine}: ${message}. To stop there: ${replay} --debug gdb`,
   );

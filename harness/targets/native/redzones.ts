@@ -11,20 +11,20 @@ const MOST_WORDS = 2 ** 16;
 export function withRedzones(entry: Entry, parameters: readonly Parameter[], checker: MemoryChecker): Entry {
   const arrays = parameters.filter(({ role }) => role === 'array');
   return (frame) => {
-    const zones = arrays.flatMap(({ index, machine, width }) => {
+    const zones = arrays.flatMap(({ index, label, machine, width }) => {
       const { first, word, length, end } = frame.places[index];
       // Even an empty array has an element that may be read: optimizers hoist the load of A(1) out of empty loops.
       const past = word + (length || width * (machine === 'f32' ? 1 : 2));
       return [
-        [Math.max(first, word - MOST_WORDS), word],
-        [past, Math.min(end, past + MOST_WORDS)],
-      ].filter(([from, to]) => from < to);
+        { from: Math.max(first, word - MOST_WORDS), to: word, name: `guard before the start of ${label}` },
+        { from: past, to: Math.min(end, past + MOST_WORDS), name: `guard past the end of ${label}` },
+      ].filter(({ from, to }) => from < to);
     });
-    for (const [from, to] of zones) checker.forbid(memoryStart + 4 * from, 4 * (to - from));
+    for (const { from, to, name } of zones) checker.forbid(memoryStart + 4 * from, 4 * (to - from), name);
     checker.report?.(true);
     const value = entry(frame);
     checker.report?.(false);
-    for (const [from, to] of zones) checker.allow(memoryStart + 4 * from, 4 * (to - from));
+    for (const { from, to } of zones) checker.allow(memoryStart + 4 * from, 4 * (to - from));
     return value;
   };
 }

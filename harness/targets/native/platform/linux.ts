@@ -54,7 +54,7 @@ function pathOf(name: string): string | undefined {
 function addressSanitizer(): MemoryChecker | undefined {
   const forbid = libc('void __asan_poison_memory_region(uintptr_t, size_t)');
   const allow = libc('void __asan_unpoison_memory_region(uintptr_t, size_t)');
-  return forbid && allow && { forbid, allow };
+  return forbid && allow && { forbid: (address, bytes) => forbid(address, bytes), allow };
 }
 
 export const linux = (): Platform => ({

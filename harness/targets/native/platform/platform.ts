@@ -32,7 +32,8 @@ export interface CodeWatch {
 
 /** A tool that sees each access to memory. */
 export interface MemoryChecker {
-  forbid(address: number, bytes: number): void;
+  /** `name` is what a report may call these bytes. */
+  forbid(address: number, bytes: number, name: string): void;
   allow(address: number, bytes: number): void;
   /** For one that would report on Node too. */
   report?(on: boolean): void;

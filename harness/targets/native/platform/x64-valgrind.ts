@@ -4,7 +4,8 @@ import type { MemoryChecker } from './platform.ts';
 import { executable } from './x64-code.ts';
 
 /** The numbers of valgrind's client requests. */
-const [IS_RUNNING, DISABLE_ERRORS, NO_ACCESS, DEFINED] = [0x1001, 0x1801, 0x4d430000, 0x4d430002];
+const [IS_RUNNING, DISABLE_ERRORS] = [0x1001, 0x1801];
+const [NO_ACCESS, DEFINED, DISCARD_NAME, GIVE_NAME] = [0, 2, 3, 10].map((k) => 0x4d430000 + k);
 
 export function memcheck(): MemoryChecker | undefined {
   // biome-ignore format: one instruction a line
@@ -24,9 +25,17 @@ export function memcheck(): MemoryChecker | undefined {
   if (!ask(IS_RUNNING)) return undefined;
   const report = (on: boolean): void => void ask(DISABLE_ERRORS, on ? -1 : 1);
   report(false);
+  const names = new Map<number, number>();
   return {
-    forbid: (start, bytes) => void ask(NO_ACCESS, start, bytes),
-    allow: (start, bytes) => void ask(DEFINED, start, bytes),
+    forbid(start, bytes, name) {
+      const text = Buffer.from(`${name}\0`);
+      names.set(start, ask(GIVE_NAME, start, bytes, Number(koffi.address(text))));
+      ask(NO_ACCESS, start, bytes);
+    },
+    allow(start, bytes) {
+      ask(DISCARD_NAME, 0, names.get(start) ?? -1);
+      ask(DEFINED, start, bytes);
+    },
     report,
   };
 }
