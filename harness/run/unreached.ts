@@ -28,15 +28,23 @@ function wayForward({ option, routines, unknown, advice }: NamedFile): string {
   );
 }
 
+const GIVE_BASE = 'A kernel takes the other routines from a LAPACK: give --base system.';
+
+const lacksBase = ({ library: { named = [], defines }, missing }: Report): boolean =>
+  !defines && missing.length > 0 && named.some(({ option, wholeBlas }) => option === 'lib' && !wholeBlas);
+
 /** Why there is no verdict on a kernel, given why there is none on the run, if there is none. */
 export function whyKernelUnjudged(report: Report, general: string | undefined): string | undefined {
-  const { library, missing, findings, summary, run } = report;
-  if (general) {
-    const alone = library.named?.some(({ option, wholeBlas }) => option === 'lib' && !wholeBlas) && !library.defines;
-    return alone && missing.length > 0 && !run.interrupted
-      ? `${general} A kernel takes the other routines from a LAPACK: give --base system.`
-      : general;
+  const { routines, findings, summary, run } = report;
+  if (lacksBase(report) && !run.interrupted) {
+    // Error exits alone are no verdict.
+    const nothing =
+      !run.shard && !run.partial && findings.length === 0 && Object.values(routines).every(({ ratios }) => !ratios);
+    const why =
+      general ?? (nothing ? 'No result was judged: the tests need routines that the library lacks.' : undefined);
+    if (why) return `${why} ${GIVE_BASE}`;
   }
+  if (general) return general;
   // A worker that dies cannot tell what it had reached, and a run that stops at a failure has not tried everything.
   const died = findings.some(({ kind, detail }) => kind === 'crash' || kind === 'hang' || detail);
   if (summary.failed > 0 && (died || run.partial)) return undefined;

@@ -12,7 +12,15 @@ const COMPILERS: readonly (readonly [RegExp, string])[] = [
 /** The shape of a Fortran routine's symbol. */
 const FORTRAN_NAME = /^[a-z][a-z\d_]{3,}_$/;
 
-export function adviceOnUndefined(symbol: string, hasBase: boolean): string {
+/** Where a routine that a file calls should come from, by how the file was named. */
+const SUPPLIERS = {
+  alone: 'If that is a routine of LAPACK or the BLAS, give --base system; else link the library that defines it',
+  overBase: 'Its base does not define that either: see to the spelling, or link the library that does',
+  asBlas: 'Link it with the BLAS that defines that',
+};
+export type Use = keyof typeof SUPPLIERS;
+
+export function adviceOnUndefined(symbol: string, use: Use): string {
   const ways: (readonly [RegExp, string])[] = [
     [/^__(a|ub)san_/, 'Link it with the -fsanitize that it was compiled with, and under clang with -shared-libsan'],
     [/^_gfortran_/, 'Link it with gfortran, or with -lgfortran'],
@@ -23,16 +31,13 @@ export function adviceOnUndefined(symbol: string, hasBase: boolean): string {
   ];
   const way = ways.find(([pattern]) => pattern.test(symbol))?.[1];
   if (way) return way;
-  if (!FORTRAN_NAME.test(symbol)) return 'Link it with the file or library that defines that';
-  return hasBase
-    ? 'Its base does not define that either: see to the spelling, or link the library that does'
-    : 'If that is a routine of LAPACK or the BLAS, give --base system; else link the library that defines it';
+  return FORTRAN_NAME.test(symbol) ? SUPPLIERS[use] : 'Link it with the file or library that defines that';
 }
 
 /** Why the loader refused a file, from what it said. */
-export function whyNotLoaded(path: string, said: string, hasBase: boolean): string {
+export function whyNotLoaded(path: string, said: string, use: Use): string {
   const symbol = /undefined symbol: ([^\s,]+)/.exec(said)?.[1];
-  if (symbol) return `${said}. ${adviceOnUndefined(symbol, hasBase)}`;
+  if (symbol) return `${said}. ${adviceOnUndefined(symbol, use)}`;
   if (!existsSync(path)) return said;
   if (/cannot open shared object file/.test(said))
     return `${said}. Put the folder of that library in LD_LIBRARY_PATH, or link with -Wl,-rpath`;

@@ -5,12 +5,15 @@ export interface ElfSymbol {
   readonly name: string;
   readonly binding: 'local' | 'global' | 'weak';
   readonly defined: boolean;
+  /** Whether a dynamic symbol has a version, as those have that the linker found in glibc. */
+  readonly versioned: boolean;
   /** Whether it is in a section of code: assemblers often give a function no type. */
   readonly code: boolean;
 }
 
 const [HEADER, SECTION, SYMBOL] = [64, 64, 24];
 const TABLES = { all: 2, dynamic: 11 };
+const SHT_GNU_VERSYM = 0x6fffffff;
 const SHF_EXECINSTR = 4;
 
 /** As many of these bytes as the file has. */
@@ -30,6 +33,7 @@ interface Table {
   readonly sections: readonly Buffer[];
   readonly names: string;
   entries(): Buffer;
+  versions(): Buffer | undefined;
 }
 
 function withTable<T>(path: string, which: keyof typeof TABLES, read: (table: Table) => T): T | undefined {
@@ -41,10 +45,13 @@ function withTable<T>(path: string, which: keyof typeof TABLES, read: (table: Ta
     const count = header.readUInt16LE(60);
     const all = bytesOf(path, number(header, 40), count * SECTION);
     const sections = Array.from({ length: count }, (_, k) => all.subarray(k * SECTION, (k + 1) * SECTION));
-    const table = sections.find((section) => section.readUInt32LE(4) === TABLES[which]);
+    const sectionOf = (type: number): Buffer | undefined =>
+      sections.find((section) => section.readUInt32LE(4) === type);
+    const table = sectionOf(TABLES[which]);
     if (!table) return undefined;
     const names = contents(sections[table.readUInt32LE(40)]).toString('latin1');
-    return read({ sections, names, entries: () => contents(table) });
+    const versions = which === 'dynamic' ? sectionOf(SHT_GNU_VERSYM) : undefined;
+    return read({ sections, names, entries: () => contents(table), versions: () => versions && contents(versions) });
   } catch {
     // It is absent or broken, which the loader will say.
     return undefined;
@@ -55,8 +62,8 @@ function withTable<T>(path: string, which: keyof typeof TABLES, read: (table: Ta
 export const dynamicNames = (path: string): string | undefined => withTable(path, 'dynamic', ({ names }) => names);
 
 export function elfSymbols(path: string, which: keyof typeof TABLES): ElfSymbol[] | undefined {
-  return withTable(path, which, ({ sections, names, entries }) => {
-    const bytes = entries();
+  return withTable(path, which, ({ sections, names, entries, versions }) => {
+    const [bytes, versionOf] = [entries(), versions()];
     const symbols: ElfSymbol[] = [];
     for (let at = SYMBOL; at + SYMBOL <= bytes.length; at += SYMBOL) {
       const [name, binding, section] = [bytes.readUInt32LE(at), bytes[at + 4] >> 4, bytes.readUInt16LE(at + 6)];
@@ -65,6 +72,7 @@ export function elfSymbols(path: string, which: keyof typeof TABLES): ElfSymbol[
         name: names.slice(name, names.indexOf('\0', name)),
         binding: binding === 0 ? 'local' : binding === 2 ? 'weak' : 'global',
         defined: section !== 0,
+        versioned: (versionOf?.readUInt16LE((2 * at) / SYMBOL) ?? 0) > 1,
         code: ((sections[section]?.[8] ?? 0) & SHF_EXECINSTR) !== 0,
       });
     }

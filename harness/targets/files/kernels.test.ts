@@ -108,12 +108,7 @@ describe.skipIf(lacks('cc', 'c++', 'gcov', installed.reference))('mending a kern
       onBase,
     ],
     ['give --base system', pttrfKernel('void dnone_(void); dnone_()'), 'cc -shared -fPIC k.c -o first', []],
-    [
-      'give --base system',
-      'void dpttrs_(void) {}',
-      'cc -shared -fPIC k.c -o first',
-      ['--routine', 'dpttrs', '--suite', 'pt', '--sizes', '2'],
-    ],
+    ['give --base system', 'void dpttrs_(void) {}', 'cc -shared -fPIC k.c -o first', ['--suite', 'pt', '--sizes', '2']],
   ])('a first mistake is answered with "%s"', (advice, source, command, args) => {
     build(source, command);
     const { status, stdout, stderr } = lapackCheck(['--lib', join(folder, 'first'), '--jobs', '1', ...args]);

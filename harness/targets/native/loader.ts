@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { LibraryHandle } from 'koffi';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
-import { adviceOnUndefined, whyNoRoutine, whyNotLoaded } from '../files/advice.ts';
+import { adviceOnUndefined, type Use, whyNoRoutine, whyNotLoaded } from '../files/advice.ts';
 import { elfSymbols } from '../files/elf.ts';
 import { koffi, platform } from './platform/index.ts';
 
@@ -34,10 +34,10 @@ function open(path: string, mode: Mode = {}): SharedLibrary | Error {
   }
 }
 
-function opened(result: SharedLibrary | Error, path: string, hasBase = false): SharedLibrary {
+function opened(result: SharedLibrary | Error, path: string, use: Use = 'alone'): SharedLibrary {
   if (!(result instanceof Error)) return result;
   const said = result.message.replace('Failed to load shared library: ', '');
-  throw new Refusal(`cannot load ${path}: ${whyNotLoaded(path, said, hasBase)}`);
+  throw new Refusal(`cannot load ${path}: ${whyNotLoaded(path, said, use)}`);
 }
 
 function firstOf(names: readonly string[], mode: Mode): SharedLibrary | undefined {
@@ -99,7 +99,7 @@ const BLAS_NAMES = [
 ];
 
 function openBlas(path: string): SharedLibrary {
-  const blas = opened(open(locate(path)), path);
+  const blas = opened(open(locate(path)), path, 'asBlas');
   if (!BLAS_NAMES.some((name) => defines(blas, name))) {
     const advice = whyNoRoutine(blas.path, BLAS_NAMES);
     throw new Refusal(`--blas ${path} is not a BLAS: it has none of its routines${advice ? `. ${advice}` : ''}`);
@@ -156,15 +156,17 @@ export function openKernel(
   if (!base) throw new Refusal(noSystemLapack('--base'));
   const early = open(locate(path), { global: true, lazy: true });
   open(base.path, { global: true });
-  const kernel = early instanceof Error ? opened(open(locate(path), { deep: true }), path, true) : early;
+  const kernel = early instanceof Error ? opened(open(locate(path), { deep: true }), path, 'overBase') : early;
   // It was loaded lazily, so a symbol that nobody defines would pass for a crash at its first call.
   const scope = { path: '', handle: platform.scopeOf(kernel.path) };
   const absent = elfSymbols(kernel.path, 'dynamic')?.find(
-    ({ name, defined, binding }) =>
-      !defined && binding === 'global' && !addressIn(kernel, name) && !addressIn(scope, name),
+    ({ name, defined, versioned, binding }) =>
+      !defined && !versioned && binding === 'global' && !addressIn(kernel, name) && !addressIn(scope, name),
   );
   if (absent)
-    throw new Refusal(`cannot load ${path}: undefined symbol: ${absent.name}. ${adviceOnUndefined(absent.name, true)}`);
+    throw new Refusal(
+      `cannot load ${path}: undefined symbol: ${absent.name}. ${adviceOnUndefined(absent.name, 'overBase')}`,
+    );
   return [kernel, base];
 }
 
