@@ -36,6 +36,7 @@ function operate(node: Formula): f64 {
   if (operation < op.EQUAL) {
     if (operation <= op.AND) return truth(x) == (operation == op.OR) ? x : node.y.value();
     if (operation == op.NOT) return f64(!truth(x));
+    if (operation == op.NONZERO) return f64(x != 0 || stateOf(changetype<i32>(node.x.x)).imaginary != 0);
     if (operation == op.FLOOR) return floor(x);
     if (operation == op.CEIL) return ceil(x);
     return operation == op.ABS ? abs(x) : log2(x);

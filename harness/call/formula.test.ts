@@ -28,7 +28,8 @@ test.each(['x ** 2', 'x >> 1', '(x + 1', 'x ? 1', 'floor(x, y)', 'x y'])('%s is 
 
 const compiled = new Map();
 function inJavaScript({ source }) {
-  if (!compiled.has(source)) compiled.set(source, new Function('s', `with (Math) return +(${source});`));
+  if (!compiled.has(source))
+    compiled.set(source, new Function('s', `const nonzero = (x) => x !== 0; with (Math) return +(${source});`));
   return compiled.get(source);
 }
 

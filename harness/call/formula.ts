@@ -20,6 +20,7 @@ const FUNCTIONS: Record<string, number | undefined> = {
   ceil: op.CEIL,
   abs: op.ABS,
   log2: op.LOG2,
+  nonzero: op.NONZERO,
   min: op.MIN,
   max: op.MAX,
 };

@@ -8,7 +8,7 @@ type Values<V> = (known: unknown, settings: Settings) => readonly V[];
 /** A list for each level. A level without one takes that of the level below. */
 export type PerLevel<V> = { readonly quick: readonly V[] } & Partial<Readonly<Record<Level, readonly V[]>>>;
 
-function forLevel<V>({ quick, standard = quick, stress = standard }: PerLevel<V>, level: Level): readonly V[] {
+export function forLevel<V>({ quick, standard = quick, stress = standard }: PerLevel<V>, level: Level): readonly V[] {
   return level === 'quick' ? quick : level === 'standard' ? standard : stress;
 }
 

@@ -276,7 +276,7 @@ function array<T>(element: Element, length: Expression | undefined, more: Partia
 }
 
 /** A vector of the precision's own type, as a column. A negative length means 0. */
-export const vector = (length?: Expression): Input<Matrix> => array('scalar', length);
+export const vector = (length?: Expression, element: Element = 'scalar'): Input<Matrix> => array(element, length);
 export const reals = (length: Expression): Input<number[]> => array('real', length, { list: true });
 export const integers = (length: Expression): Input<number[]> => array('integer', length, { list: true });
 export const logicals = (length: Expression): Input<boolean[]> => array('logical', length, { list: true });

@@ -15,6 +15,10 @@ export interface Signature<A extends Arguments = Arguments> {
   readonly args: A;
   /** Set if it has no INFO, and still reports illegal arguments to XERBLA. */
   readonly xerbla?: boolean;
+  /** Set if it belongs to the BLAS. */
+  readonly blas?: boolean;
+  /** Set if a whole library may lack it, and is then not said to. */
+  readonly optional?: boolean;
 }
 
 /**
@@ -25,7 +29,7 @@ export interface Signature<A extends Arguments = Arguments> {
 export function routine<const A extends Arguments>(
   names: string | Signature['names'],
   args: A,
-  more?: Partial<Pick<Signature, 'xerbla' | 'stems'>>,
+  more?: Partial<Omit<Signature, 'names' | 'args'>>,
 ): Signature<A> {
   if (typeof names !== 'string')
     return { names, stems: [...new Set(Object.values(names).map((name) => name.slice(1)))], args, ...more };

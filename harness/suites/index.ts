@@ -1,5 +1,6 @@
 /** All the suites: the written ones, and those that follow from them. */
 import { type Suite, testsOf } from '../kit/suite.ts';
+import { blasSuites } from './blas/index.ts';
 import { derivedFrom } from './derived/index.ts';
 import { auxiliarySuites } from './lapack/auxiliary/index.ts';
 import { flowSuites } from './lapack/flow/index.ts';
@@ -15,6 +16,7 @@ import { symmetricSuites } from './lapack/symmetric/index.ts';
 import { triangularSuites } from './lapack/triangular/index.ts';
 
 export const writtenSuites: readonly Suite[] = [
+  ...blasSuites,
   ...symmetricSuites,
   ...generalizedSuites,
   ...solveSuites,

@@ -164,7 +164,7 @@ export class Session {
     if (binding === undefined) {
       const routine = routineOf(signature, letter);
       const present = routine && this.target.has(routine.name);
-      if (routine && !present) this.missing.add(routine.name);
+      if (routine && !present && !signature.optional) this.missing.add(routine.name);
       binding = present
         ? { caller: new Caller(routine, this.target, this.watch), expect: this.judgeOf(routine.name) }
         : null;
