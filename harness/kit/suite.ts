@@ -128,6 +128,8 @@ export interface Suite {
   readonly threshold: number;
   /** Set if it runs only when named, or at this level. */
   readonly from?: 'stress';
+  /** Set if its `n` is the length of a vector, which costs far less than a matrix of that order. */
+  readonly onVectors?: boolean;
   /** A second name, which selects the complex precisions. */
   readonly complexName?: string;
   /** The tests of computational routines and of drivers, which an input file switches on and off apart. */

@@ -109,7 +109,7 @@ export async function debugCase(tool: Debugger, options: RunOptions, library: Li
   const { preload } = launch.instruments;
   if (preload && tool === 'valgrind')
     throw new Refusal('valgrind cannot run code that was built with AddressSanitizer: build it with plain -g');
-  const plan = makePlan(options, readInputs(options.files ?? []), readUserMatrix(options), library.defines);
+  const plan = makePlan(options, readInputs(options.files ?? []), readUserMatrix(options), library);
   const items = new Schedule(plan).take(Infinity);
   const requests: Request[] = [
     { type: 'run', plan: { ...plan, intercepted: library.hooks?.xerbla }, items: [], givenUp: [] },

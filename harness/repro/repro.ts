@@ -127,7 +127,7 @@ export async function reproduce(options: RunOptions, { source, shrinks, check = 
   refuseIfNoProgramShows(original);
   const finding = { ...original, severity: original.was ?? original.severity };
   const inputs = readInputs(options.files ?? []).filter(({ name }) => original.replay.includes(name));
-  const plan = makePlan({ ...options, case: original.case }, inputs, matrix, library.defines);
+  const plan = makePlan({ ...options, case: original.case }, inputs, matrix, library);
   let [job] = plan.jobs;
   for (const keys of shrinks && !matrix ? SHRINKING : []) job = await shrunk(finding, plan, job, keys, options);
 

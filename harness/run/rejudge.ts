@@ -25,7 +25,9 @@ function recounted(path: PathReport, before: readonly Finding[], after: readonly
     findings.reduce((sum, finding) => sum + (finding.severity === severity ? (finding.seenIn[path.scope] ?? 0) : 0), 0);
   const flawed = Math.min(path.cases, path.failed + path.warnings + path.known);
   const count = (old: number, severity: Finding['severity']): number =>
-    casesOf(before, severity) === casesOf(after, severity) ? old : Math.min(flawed, casesOf(after, severity));
+    casesOf(before, severity) === casesOf(after, severity)
+      ? old
+      : Math.min(casesOf(after, severity) < casesOf(before, severity) ? old : flawed, casesOf(after, severity));
   const [countedBefore, countedAfter] = [before, after].map((findings) => casesOf(findings.filter(isCounted), 'error'));
   const counts: Partial<Counts> = {
     failed: count(path.failed, 'error'),

@@ -12,7 +12,7 @@ import { OtherLibraries } from './against.ts';
 import { conclude, excusesOf, openBaseline } from './conclude.ts';
 import { markIntermittent } from './intermittent.ts';
 import { routinesGivenUp } from './plan/given-up.ts';
-import { makePlan } from './plan/make-plan.ts';
+import { makePlan, type Offer } from './plan/make-plan.ts';
 import type { Plan } from './plan/plan.ts';
 import { replayCommand } from './plan/replay.ts';
 import { Schedule } from './plan/schedule.ts';
@@ -76,8 +76,8 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
   const inputs = readInputs(options.files ?? []);
   const { progress, interrupt, matrix = readUserMatrix(options), parts = [{}] } = setup;
   const baseline = openBaseline(options);
-  const planFor = (defined?: readonly string[]): Plan => {
-    const plans = parts.map((part) => makePlan({ ...options, ...part }, inputs, matrix, defined));
+  const planFor = (offer?: Offer): Plan => {
+    const plans = parts.map((part) => makePlan({ ...options, ...part }, inputs, matrix, offer));
     return { ...plans[0], jobs: plans.flatMap(({ jobs }) => jobs), ...(setup.listsChecks && { trace: 'once' }) };
   };
 
@@ -105,8 +105,8 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
     library = await opening;
     against = await others.open();
     interrupt?.throwIfAborted();
-    if (library.defines) {
-      plan = planFor(library.defines);
+    if (library.defines || library.ownBlas) {
+      plan = planFor(library);
       schedule = new Schedule(plan, options.shard);
     }
     plan = { ...plan, ...excusesOf(baseline, options), compares: others.any };

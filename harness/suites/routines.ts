@@ -14,6 +14,8 @@ const byName = new Map(
 
 export const routineNames: readonly string[] = [...byName.keys()].sort();
 
+export const blasNames: readonly string[] = routineNames.filter((name) => byName.get(name)?.blas);
+
 export function routineNamed(name: string): Routine | undefined {
   const signature = byName.get(name);
   const letter = signature && letterOf(signature, name);

@@ -46,7 +46,10 @@ async function loadScript(path: string, options: TargetOptions, catalog: Catalog
   } catch (error) {
     throw new Refusal(`cannot load ${path}: ${error instanceof Error ? error.message : error}`);
   }
-  if (catalog.routineNames.some(target.has)) return target;
+  const [present, ownBlas] = [catalog.routineNames, catalog.blasNames].map((names) => names.filter(target.has));
+  if (ownBlas.length > 0)
+    return { ...target, library: { ...target.library, ownBlas, blasOnly: ownBlas.length === present.length } };
+  if (present.length > 0) return target;
   throw new Refusal(`${path} exports no LAPACK routine that lapack-check knows`);
 }
 

@@ -1,4 +1,5 @@
 import type { Layout } from '../netlib/fields.ts';
+import { blasLayout } from './blas.ts';
 import { generalizedLayouts } from './generalized.ts';
 import { linearLayout } from './linear-equations.ts';
 import { nonsymmetricLayouts } from './nonsymmetric.ts';
@@ -10,6 +11,7 @@ import { symmetricLayouts } from './symmetric.ts';
 /** Tried in this order. */
 // biome-ignore format: one group a line
 export const layouts: readonly Layout[] = [
+  blasLayout,
   ...symmetricLayouts,
   ...nonsymmetricLayouts,
   ...svdLayouts,

@@ -265,7 +265,7 @@ export class Session {
           noteEarlyEnd(this.tally, this.stoppedBy ?? 'cutShort', plan, cases, test);
         }
         if (state.judged || verdicts.wrong) counts.cases++;
-        else counts.skipped++;
+        else if (!test.judges[0].optional || has(test.judges[0])) counts.skipped++;
         if (verdicts.any)
           verdicts.close(this.tally, current, { job, source, point: problem, from: ordinal, to: ordinal + 1 });
         return false;

@@ -4,7 +4,7 @@ import { precisions } from '../../../matgen/matrix/precision.ts';
 import type { Iseed } from '../../../matgen/matrix/random.ts';
 import { adoptedSteps } from '../../kit/adoption.ts';
 import type { Settings } from '../../kit/settings.ts';
-import { type Source, type Test, testsOf } from '../../kit/suite.ts';
+import { type Source, type Suite, type Test, testsOf } from '../../kit/suite.ts';
 import { DIMENSIONS, idPart, type Point, points, somePoint } from '../../kit/sweep.ts';
 import { letterOf } from '../../signature/signature.ts';
 import { suiteNamed } from '../../suites/index.ts';
@@ -34,12 +34,14 @@ export function copyOptions(
 
 /** A job with its tests looked up, and grouped by the source of their problems. */
 export class JobCases {
+  readonly suite: Suite;
   readonly settings: Settings;
   readonly groups: readonly { readonly source: Source; readonly tests: readonly Test[] }[];
 
   constructor(readonly job: Job) {
     this.settings = Object.assign({}, job.requests, { precision: precisions[job.precision] });
-    const all = testsOf(suiteNamed(job.suite));
+    this.suite = suiteNamed(job.suite);
+    const all = testsOf(this.suite);
     const tests = job.tests.map((index) => all[index]);
     const sources = [...new Set(tests.map(({ source }) => source))];
     const { matrix, precision } = this.settings;

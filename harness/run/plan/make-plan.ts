@@ -10,8 +10,9 @@ import type { Requests } from '../../kit/settings.ts';
 import { type Suite, type Test, testsOf } from '../../kit/suite.ts';
 import { tablesOf } from '../../kit/sweep.ts';
 import { letterOf } from '../../signature/signature.ts';
-import { errorExitTest, suiteNamed, suites } from '../../suites/index.ts';
+import { errorExitTest, isDerived, suiteNamed, suites } from '../../suites/index.ts';
 import { suggestion } from '../../support/text.ts';
+import type { Library } from '../../targets/common/target.ts';
 import { JobCases } from './cases.ts';
 import { fitAll, fitted } from './fit.ts';
 import { isOnPath } from './path-rules.ts';
@@ -153,14 +154,21 @@ function checkTypes(types: RunOptions['types'], jobs: readonly Job[]): void {
   }
 }
 
-/** `defined` narrows the routines under test to those of a kernel. */
+/** What the library decides of a plan. */
+export type Offer = Pick<Library, 'defines' | 'ownBlas' | 'blasOnly'>;
+
+/** Unless a routine or its suite is named, the BLAS is tested where a named file has it, and LAPACK where there is one. */
+const isOffered = ({ judges: [{ blas, names }] }: Test, letter: Letter, { ownBlas = [], blasOnly }: Offer): boolean =>
+  blas ? ownBlas.includes(names[letter] ?? '') : !blasOnly;
+
 export function makePlan(
   options: RunOptions,
   inputs: readonly InputFile[],
   matrix?: UserMatrix,
-  defined?: readonly string[],
+  offer: Offer = {},
 ): Plan {
   for (const size of options.sizes ?? []) checkOrder(size, '--sizes');
+  const { defines: defined } = offer;
   const named = options.routine?.flatMap(chooseRoutines);
   const routines = defined ? (named?.filter((name) => defined.includes(name)) ?? defined) : named;
   const common = { routines, matrix: matrix?.text };
@@ -188,7 +196,14 @@ export function makePlan(
       ? inputs.flatMap((file) => draftsOfFile(options, file, choices))
       : draftsOfSuites(options, choices);
   const jobs = drafts
-    .map((draft) => finish(draft, options, (test) => keeps(test, draft.precision)))
+    .map((draft) => {
+      const isAsked = wanted || inputs.length > 0 || (asked && !isDerived(draft.suite));
+      return finish(
+        draft,
+        options,
+        (test) => keeps(test, draft.precision) && Boolean(isAsked || isOffered(test, draft.precision, offer)),
+      );
+    })
     .filter(({ tests }) => tests.length > 0);
   checkTypes(options.types, jobs);
   return { ...common, jobs, ...(matrix && jobs.length > 0 && fitAll(jobs, matrix, options)) };

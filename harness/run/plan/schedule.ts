@@ -2,6 +2,7 @@
 import { MAX_ELEMENTS } from '../../../matgen/matrix/arena.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import type { Shard } from '../../input/options.ts';
+import type { Suite } from '../../kit/suite.ts';
 import { DIMENSIONS, orderOf, type Point, probe } from '../../kit/sweep.ts';
 import { JobCases } from './cases.ts';
 import type { Item, Plan } from './plan.ts';
@@ -27,10 +28,10 @@ interface Stream {
 }
 
 /** Microseconds for a case, as fitted to runs on reference LAPACK. A tall matrix costs far less than a square one. */
-function caseCost(point: Point): number {
+function caseCost(point: Point, { onVectors }: Suite): number {
   const long = orderOf(point);
   const sizes = DIMENSIONS.map((key) => point[key]).filter((size) => typeof size === 'number');
-  const short = sizes.sort((x, y) => y - x)[1] ?? long;
+  const short = onVectors ? 1 : (sizes.sort((x, y) => y - x)[1] ?? long);
   return 60 + (long * short) / 32 + (long * short ** 2) / 3000;
 }
 
@@ -69,7 +70,7 @@ export class Schedule {
       state = (state * 48271) % 2147483647;
       return state / 2147483647;
     };
-    this.casesPerProblem = this.jobs.map(({ groups, settings }) =>
+    this.casesPerProblem = this.jobs.map(({ groups, settings, suite }) =>
       groups.map(({ source, tests }) => {
         let [problems, ownCases] = [0, 0];
         // Problems without parameters cost little, and a look at one of their tests spells a routine out.
@@ -81,7 +82,7 @@ export class Schedule {
           const each = tests.length * probe(test.steps, point, settings, choose).count;
           problems += count;
           ownCases += count * each;
-          cost += (count * each * caseCost(point)) / probes;
+          cost += (count * each * caseCost(point, suite)) / probes;
         }
         cases += ownCases / probes;
         if (cases > MOST_CASES) throw new Refusal('this plan has more cases than the limit of 10^9');
@@ -127,7 +128,10 @@ export class Schedule {
   }
 
   costOf(items: readonly Item[]): number {
-    return items.reduce((sum, { job, source, point }) => sum + this.casesPerProblem[job][source] * caseCost(point), 0);
+    return items.reduce(
+      (sum, { job, source, point }) => sum + this.casesPerProblem[job][source] * caseCost(point, this.jobs[job].suite),
+      0,
+    );
   }
 
   get exhausted(): boolean {

@@ -2,11 +2,11 @@
 import {
   agreesOn,
   describeDifference,
+  evaluated,
   inColumns,
   rowSumError,
   type Update,
   updateError,
-  evaluated,
 } from '../../../checks/blas/update.ts';
 import { type Complex, complex } from '../../../matgen/matrix/complex.ts';
 import { Matrix, type Uplo } from '../../../matgen/matrix/matrix.ts';

@@ -34,20 +34,24 @@ const scaledSource = { ...source, x: source.x.readIf(USES_OPERANDS) };
 export const axpy = unchecking('axpy', { n, alpha, ...scaledSource, y: yOf('n').inout(), incy });
 export const axpby = unchecking('axpby', { n, alpha, ...source, beta, y: yOf('n').inout(), incy }, { optional: true });
 
-export const dot = unchecking('dot dotc', { n, ...sources, returns: scalar() });
-export const dotu = unchecking('- dotu', { n, ...sources, returns: scalar() });
+export const dot = unchecking('dot dotc', { n, ...sources, returns: scalar().out() });
+export const dotu = unchecking('- dotu', { n, ...sources, returns: scalar().out() });
 /** These two sum products of singles in double precision. */
-export const dsdot = unchecking({ d: 'dsdot' }, { n, ...singles, returns: real() });
-export const sdsdot = unchecking({ s: 'sdsdot' }, { n, sb: real(), ...sources, returns: real() });
+export const dsdot = unchecking({ d: 'dsdot' }, { n, ...singles, returns: real().out() });
+export const sdsdot = unchecking({ s: 'sdsdot' }, { n, sb: real(), ...sources, returns: real().out() });
 
-export const nrm2 = unchecking(mixed('nrm2', 'sc', 'dz'), { n, ...source, returns: real() }, { stems: ['nrm2'] });
-export const asum = unchecking(mixed('asum', 'sc', 'dz'), { n, ...forward, returns: real() }, { stems: ['asum'] });
+export const nrm2 = unchecking(mixed('nrm2', 'sc', 'dz'), { n, ...source, returns: real().out() }, { stems: ['nrm2'] });
+export const asum = unchecking(
+  mixed('asum', 'sc', 'dz'),
+  { n, ...forward, returns: real().out() },
+  { stems: ['asum'] },
+);
 export const iamax = unchecking(
   { s: 'isamax', d: 'idamax', c: 'icamax', z: 'izamax' },
-  { n, ...forward, returns: integer() },
+  { n, ...forward, returns: integer().out() },
   { stems: ['amax'] },
 );
-export const cabs1 = unchecking({ c: 'scabs1', z: 'dcabs1' }, { z: scalar(), returns: real() });
+export const cabs1 = unchecking({ c: 'scabs1', z: 'dcabs1' }, { z: scalar(), returns: real().out() });
 
 export const rot = unchecking(mixed('rot', 'cs', 'zd'), { n, ...both, c: real(), s: real() }, { stems: ['rot'] });
 export const rotg = unchecking('rotg', {

@@ -1,5 +1,6 @@
 /** Breaks each documented argument rule alone, and expects that argument's position in INFO and in XERBLA. */
 
+import { asColumn, Matrix } from '../../../matgen/matrix/matrix.ts';
 import { laidOver } from '../../call/call-options.ts';
 import type { Outcome } from '../../call/guarded-call.ts';
 import type { Test } from '../../kit/index.ts';
@@ -28,6 +29,15 @@ function accepted(parameter: Parameter, { value, scope }: Breach, outcome: Outco
   return fault('argument', check, `${call} was accepted: INFO = ${outcome.info}`, harmless ? 'warning' : 'error');
 }
 
+function changedAnything(routine: Routine, { scope }: Breach, { outputs, faults }: Outcome): boolean {
+  const given = argumentsFor(routine, scope);
+  const differs = (key: string): boolean => {
+    const [before, after] = [given[key] as Matrix | number[] | undefined, outputs[key]];
+    return before !== undefined && after instanceof Matrix && !after.equals(asColumn(before));
+  };
+  return Object.keys(outputs).some(differs) || faults.some(({ check }) => check.startsWith('no write'));
+}
+
 /** Fortran 77 names had six letters, and some libraries still pass no more. */
 const isNamed = ({ name }: Routine, told: string): boolean =>
   name.startsWith(told) && told.length >= Math.min(6, name.length);
@@ -48,7 +58,9 @@ function judge(
   const hasInfo = routine.parameters.some(({ role }) => role === 'info');
   const { label, index } = parameter;
   const call = `${label} = ${breach.value} (with ${describeScope(routine, breach.scope.with(index, breach.value))})`;
-  if (info >= 0 && !complaint) return hasInfo || intercepted ? accepted(parameter, breach, outcome, call) : undefined;
+  // Without an INFO, to return with nothing changed is all that tells a refusal.
+  if (info >= 0 && !complaint && (hasInfo || changedAnything(routine, breach, outcome)))
+    return accepted(parameter, breach, outcome, call);
   const blamed = [...(hasInfo ? [-info] : []), ...(complaint ? [complaint.position] : [])];
   if (!blamed.every((position) => breach.blamable.includes(position) && position === blamed[0])) {
     const told = complaint ? `, XERBLA was told ${complaint.position} by ${complaint.routine}` : '';
@@ -63,7 +75,7 @@ function judge(
     return fault(
       'argument',
       'XERBLA is called for an illegal argument',
-      `${call} gave INFO = ${info} without XERBLA`,
+      `${call} ${hasInfo ? `gave INFO = ${info}` : 'returned'} without XERBLA`,
       intercepted && demandsXerbla ? 'error' : 'warning',
     );
   }

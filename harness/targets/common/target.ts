@@ -52,6 +52,9 @@ export interface Library {
   readonly f2c?: boolean;
   /** Whether our XERBLA and ILAENV took hold. Absent where no routine could tell. */
   readonly hooks?: { readonly xerbla?: boolean; readonly ilaenv?: boolean };
+  /** The BLAS routines that the named files define themselves, and whether `--lib` has no others. */
+  readonly ownBlas?: readonly string[];
+  readonly blasOnly?: boolean;
   /** With a base: the routines that the library itself defines. */
   readonly defines?: readonly string[];
   readonly named?: readonly NamedFile[];
@@ -138,5 +141,7 @@ export function select(selector: Selector | undefined, [re, im, betaRe = 1, beta
 /** The routines that lapack-check can judge, which a library is searched for. */
 export interface Catalog {
   readonly routineNames: readonly string[];
+  /** Those of them that belong to the BLAS. */
+  readonly blasNames: readonly string[];
   routineNamed(name: string): Routine | undefined;
 }

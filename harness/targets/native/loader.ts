@@ -88,20 +88,10 @@ const defines = (library: SharedLibrary, name: string): bigint | undefined =>
  */
 const holdsLapack = (blas: SharedLibrary): boolean => defines(blas, 'dsytrd') !== undefined;
 
-/** The routines that a file under `--blas` may be a kernel for. */
-const BLAS_STEMS =
-  `gemm gemmt gemmtr symm hemm syrk herk syr2k her2k trmm trsm gemv gbmv symv hemv sbmv hbmv spmv hpmv trmv tbmv
-  tpmv trsv tbsv tpsv ger geru gerc syr her spr hpr syr2 her2 spr2 hpr2 axpy axpby copy swap scal dot dotu dotc nrm2 asum
-  rot rotg rotm rotmg`.split(/\s+/);
-const BLAS_NAMES = [
-  ...BLAS_STEMS.flatMap((stem) => [...'dszc'].map((letter) => letter + stem)),
-  ...'isamax idamax icamax izamax scnrm2 dznrm2 scasum dzasum csscal zdscal csrot zdrot'.split(' '),
-];
-
-function openBlas(path: string): SharedLibrary {
+export function openBlas(path: string, blasNames: readonly string[]): SharedLibrary {
   const blas = opened(open(locate(path)), path, 'asBlas');
-  if (!BLAS_NAMES.some((name) => defines(blas, name))) {
-    const advice = whyNoRoutine(blas.path, BLAS_NAMES);
+  if (!blasNames.some((name) => defines(blas, name))) {
+    const advice = whyNoRoutine(blas.path, blasNames);
     throw new Refusal(`--blas ${path} is not a BLAS: it has none of its routines${advice ? `. ${advice}` : ''}`);
   }
   if (!holdsLapack(blas)) open(blas.path, { global: true });
@@ -121,8 +111,11 @@ function openBesideItsBlas(path: string, mode: Mode): SharedLibrary | Error {
 }
 
 /** A whole LAPACK, or undefined if 'system' is asked for and there is none. */
-export function openLapack(path: string, blasPath: string | undefined, mode: Mode = {}): SharedLibrary | undefined {
-  const chosen = blasPath === undefined ? undefined : openBlas(blasPath);
+export function openLapack(
+  path: string,
+  chosen: SharedLibrary | undefined,
+  mode: Mode = {},
+): SharedLibrary | undefined {
   let library =
     path === 'system'
       ? firstOf(system.lapack, mode)
@@ -139,7 +132,7 @@ export function openLapack(path: string, blasPath: string | undefined, mode: Mod
   const bound = defines(lapack, 'dgemm');
   if (chosen && holdsLapack(chosen) && bound && bound !== defines(chosen, 'dgemm')) {
     throw new Refusal(
-      `${lapack.path} does not take its BLAS from ${blasPath}: it has its own, or links one by another name`,
+      `${lapack.path} does not take its BLAS from ${chosen.path}: it has its own, or links one by another name`,
     );
   }
   return lapack;
@@ -149,10 +142,10 @@ export function openLapack(path: string, blasPath: string | undefined, mode: Mod
 export function openKernel(
   path: string,
   basePath: string,
-  blasPath: string | undefined,
+  blas: SharedLibrary | undefined,
 ): [SharedLibrary, SharedLibrary] {
   // The base is opened first, so that a kernel which links "the" LAPACK by name gets this one.
-  const base = openLapack(basePath, blasPath);
+  const base = openLapack(basePath, blas);
   if (!base) throw new Refusal(noSystemLapack('--base'));
   const early = open(locate(path), { global: true, lazy: true });
   open(base.path, { global: true });

@@ -6,18 +6,19 @@ import type { Fault } from '../../support/finding.ts';
 import type { Catalog, Entry, Library, LoadOptions, Target, TargetOptions } from '../common/target.ts';
 import { exportsInWords, whyNoRoutine } from '../files/advice.ts';
 import { bind } from './bind.ts';
-import {
-  askVersion,
-  findSymbols,
-  ownName,
-  returnsDoubles,
-  type Symbols,
-  spellings,
-  widthFromInfo,
-} from './conventions.ts';
+import { askVersion, findSymbols, ownName, returnsDoubles, Symbols, spellings, widthFromInfo } from './conventions.ts';
 import { nativeFences } from './fences.ts';
 import { complaints, forwardEnquiries, installHooks } from './hooks.ts';
-import { addressIn, changedAtLoad, fileOf, openKernel, openLapack, realPath, type SharedLibrary } from './loader.ts';
+import {
+  addressIn,
+  changedAtLoad,
+  fileOf,
+  openBlas,
+  openKernel,
+  openLapack,
+  realPath,
+  type SharedLibrary,
+} from './loader.ts';
 import { namedFile, Reach } from './named-files.ts';
 import { platform } from './platform/index.ts';
 import { withRedzones } from './redzones.ts';
@@ -33,26 +34,31 @@ function symbolsOf(
   if (symbols) return symbols;
   const advice =
     whyNoRoutine(library.path, routineNames) ??
-    'If its symbols are spelled in an unusual way, give --symbol-prefix and --symbol-suffix; a BLAS goes to --blas. ' +
+    'If its symbols are spelled in an unusual way, give --symbol-prefix and --symbol-suffix. ' +
       'A routine that only LAPACK calls is tested through its callers: link the file to a LAPACK, and leave --base out';
   throw new Refusal(
     `${library.path} defines no routine that lapack-check knows${exportsInWords(library.path)}. ${advice}`,
   );
 }
 
+/** A handle also finds the symbols of the libraries that it links. Where files cannot be told, all of them count. */
+function liesIn({ path }: SharedLibrary, address: bigint): boolean {
+  const file = realPath(/[\\/]/.test(path) ? path : (platform.pathOf?.(path) ?? path));
+  return basename(fileOf(address) ?? file) === basename(file);
+}
+
 /** Loads `options.lib`. Undefined if that is 'system' and the system has no LAPACK. */
 export function loadNative(options: LoadOptions & { lib: string }, catalog: Catalog): Target | undefined {
-  const { routineNames } = catalog;
+  const { routineNames, blasNames } = catalog;
   installHooks((name) => spellings(options).map(({ prefix, suffix }) => prefix + name + suffix));
+  const openedBlas = options.blas === undefined ? undefined : openBlas(options.blas, blasNames);
   const [opened, openedBase] =
     options.base === undefined
-      ? [openLapack(options.lib, options.blas)]
-      : openKernel(options.lib, options.base, options.blas);
+      ? [openLapack(options.lib, openedBlas)]
+      : openKernel(options.lib, options.base, openedBlas);
   if (!opened) return undefined;
   const base = openedBase && symbolsOf(openedBase, {}, routineNames);
-  // A handle also finds the symbols of the libraries that it links. Where files cannot be told, all of them count.
-  const inKernel = (address: bigint): boolean =>
-    basename(fileOf(address) ?? realPath(opened.path)) === basename(realPath(opened.path));
+  const inKernel = (address: bigint): boolean => liesIn(opened, address);
   const own = symbolsOf(opened, options, routineNames, base && inKernel);
   const whole = base ?? own;
   forwardEnquiries((name) => own.address(name) ?? base?.address(name));
@@ -62,13 +68,23 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     addressIn({ path: '', handle: platform.scopeOf(opened.path) }, gemm) ?? whole.address('dgemm'),
   );
   const lapackFile = fileOf(whole.address('ilaver'));
+  const isBlas = new Set(blasNames);
   const defines = (name: string): boolean => {
     const address = own.address(name);
     if (address === undefined) return false;
     if (base) return inKernel(address);
     // A routine that this LAPACK lacks must not be passed because its BLAS, a newer OpenBLAS, has it.
-    return lapackFile === undefined || lapackFile === blasFile || fileOf(address) !== blasFile;
+    return isBlas.has(name) || lapackFile === undefined || lapackFile === blasFile || fileOf(address) !== blasFile;
   };
+
+  const blas = openedBlas && new Symbols(openedBlas, whole.spelling);
+  const inBlas = (name: string): boolean =>
+    isBlas.has(name) && blas?.address(name) !== undefined && !(base && defines(name));
+  const isIn = (symbols: Symbols | undefined, name: string): boolean => {
+    const address = symbols?.address(name);
+    return symbols !== undefined && address !== undefined && liesIn(symbols.library, address);
+  };
+  const ownBlas = blasNames.filter((name) => (options.lib !== 'system' && isIn(own, name)) || isIn(blas, name));
 
   const told = askVersion(whole);
   const ownWidth = (): 32 | 64 | undefined =>
@@ -105,6 +121,11 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     symbolSuffix: own.spelling.suffix,
     f2c,
     defines: base && routineNames.filter(defines),
+    ownBlas: ownBlas.length > 0 ? ownBlas : undefined,
+    blasOnly:
+      (blasNames.some((name) => isIn(own, name)) &&
+        !routineNames.some((name) => !isBlas.has(name) && isIn(own, name))) ||
+      undefined,
     named: named.length > 0 ? named : undefined,
     changedAtLoad: changedAtLoad.size > 0 ? [...changedAtLoad] : undefined,
   };
@@ -115,7 +136,8 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   const checker = platform.memoryChecker?.();
   let faults: readonly Fault[] | undefined;
   const entryOf = (routine: Routine): Entry => {
-    const [symbols, doubles] = base && !defines(routine.name) ? [base, baseF2c] : [own, f2c];
+    const [symbols, doubles] =
+      blas && inBlas(routine.name) ? [blas, f2c] : base && !defines(routine.name) ? [base, baseF2c] : [own, f2c];
     const entry = bind(symbols, routine, doubles ?? false, (changes) => {
       faults = stateFaults(changes);
     });
@@ -123,7 +145,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   };
   return {
     library,
-    has: (name) => reach.unseen(() => defines(name) || base?.address(name) !== undefined),
+    has: (name) => reach.unseen(() => defines(name) || inBlas(name) || base?.address(name) !== undefined),
     bind: (routine) => reach.unseen(() => entryOf(routine)),
     takeComplaint: complaints.take,
     takeFaults() {
