@@ -9,7 +9,7 @@ import type { Draw, Expect } from '../../../kit/index.ts';
 import type { Drawn } from './problems.ts';
 
 export const ORTHOGONAL = '|I − Qᴴ Q| / (m eps)';
-export const PRODUCT = '|op(Q) C − result| / (|C| m eps)';
+const PRODUCT = '|op(Q) C − result| / (|C| m eps)';
 
 /** A matrix that is stored by rows, as it would be by columns, and back. */
 export const byColumns = (form: Form, a: Matrix): Matrix => (byRows(form) ? a.adjoint() : a);
