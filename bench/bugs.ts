@@ -9,6 +9,7 @@ import { scratchFolder } from '../fixtures/testing/command.ts';
 import { installed, lacks, netlibFile } from '../fixtures/testing/libraries.ts';
 import { buildCommand } from '../harness/repro/c-program.ts';
 import { reproduce } from '../harness/repro/repro.ts';
+import { inParallel, refuse } from './script.ts';
 
 const targets = {
   reference: { lib: installed.reference, blas: installed.referenceBlas },
@@ -41,20 +42,13 @@ if (lacks('cc', installed.reference, installed.referenceBlas, installed.openblas
   process.exit(2);
 const ids = process.argv.slice(2);
 const unknown = ids.find((id) => !bugs.some((bug) => bug.id === id));
-if (unknown) {
-  console.error(`There is no bug ${unknown} in docs/bugs.md.`);
-  process.exit(2);
-}
+if (unknown) refuse(`There is no bug ${unknown} in docs/bugs.md.`);
 const chosen = bugs.filter(({ id }) => ids.length === 0 || ids.includes(id));
-const waiting = chosen.values();
 let confirmed = 0;
-async function work(): Promise<void> {
-  for (const bug of waiting) {
-    const why = await doubt(bug).catch((error: Error) => error.message);
-    if (why === undefined) confirmed++;
-    console.log(`${bug.id}: ${why === undefined ? 'reproduced' : `NOT CONFIRMED: ${why}`}`);
-  }
-}
-await Promise.all(Array.from({ length: availableParallelism() }, work));
+await inParallel(chosen, availableParallelism(), async (bug) => {
+  const why = await doubt(bug).catch((error: Error) => error.message);
+  if (why === undefined) confirmed++;
+  console.log(`${bug.id}: ${why === undefined ? 'reproduced' : `NOT CONFIRMED: ${why}`}`);
+});
 console.log(`${confirmed} of ${chosen.length} confirmed`);
 process.exitCode = confirmed === chosen.length ? 0 : 1;

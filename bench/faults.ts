@@ -7,6 +7,7 @@ import { scratchFolder } from '../fixtures/testing/command.ts';
 import { installed, lacks } from '../fixtures/testing/libraries.ts';
 import { NetlibTrial } from './netlib-trial.ts';
 import { OwnTrial } from './own-trial.ts';
+import { inParallel, positive, printHead, printRow, refuse } from './script.ts';
 
 /** The level or input file that caught a fault, and what was said of it. */
 type Catch = { readonly where: string; readonly why: string } | undefined;
@@ -31,11 +32,6 @@ function netlib(folder: string, faults: readonly SeededFault[]): Tool {
   };
 }
 
-function refuse(message: string): never {
-  console.error(message);
-  process.exit(2);
-}
-
 if (lacks('cc', installed.reference, installed.referenceBlas, installed.netlibTests)) process.exit(2);
 const { values, positionals } = parseArgs({
   options: {
@@ -49,31 +45,23 @@ const unknown = positionals.find((name) => !seededFaults.some(({ routine }) => r
 if (unknown) refuse(`There is no seeded fault in ${unknown}.`);
 const sides = Object.entries({ ours, netlib }).filter(([name]) => (values.only ?? name) === name);
 if (sides.length === 0) refuse('--only takes ours or netlib.');
-if (!/^[1-9]\d*$/.test(values.jobs)) refuse('--jobs takes a positive whole number.');
+const jobs = positive('jobs', values.jobs);
 
 const faults = seededFaults.filter(({ routine }) => positionals.length === 0 || positionals.includes(routine));
 const { folder, remove } = scratchFolder();
 process.on('exit', remove);
 const tools = sides.map(([name, make]) => ({ name, catches: make(folder, faults), places: [] as string[] }));
-const printRow = (cells: readonly string[]): void =>
-  console.log(`| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`);
 
-const heads = ['Routine', 'Kind', 'Fault', ...tools.map(({ name }) => name)];
-printRow(heads);
-printRow(heads.map(() => '---'));
-const waiting = faults.values();
-async function work(): Promise<void> {
-  for (const fault of waiting) {
-    const cells = [fault.routine, fault.kind, fault.words];
-    for (const { catches, places } of tools) {
-      const caught = await catches(fault);
-      if (caught) places.push(caught.where);
-      cells.push(caught ? caught.where + (values.why ? `: ${caught.why}` : '') : 'missed');
-    }
-    printRow(cells);
+printHead(['Routine', 'Kind', 'Fault', ...tools.map(({ name }) => name)]);
+await inParallel(faults, jobs, async (fault) => {
+  const cells = [fault.routine, fault.kind, fault.words];
+  for (const { catches, places } of tools) {
+    const caught = await catches(fault);
+    if (caught) places.push(caught.where);
+    cells.push(caught ? caught.where + (values.why ? `: ${caught.why}` : '') : 'missed');
   }
-}
-await Promise.all(Array.from({ length: Math.min(Number(values.jobs), faults.length) }, work));
+  printRow(cells);
+});
 
 console.log();
 for (const { name, places } of tools) {

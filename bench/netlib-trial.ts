@@ -1,11 +1,9 @@
 /** Whether netlib's programs catch a seeded fault, which reaches them through LD_PRELOAD. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { dirname } from 'node:path';
-import { createInterface } from 'node:readline';
 import { type Wrapper, wrapperLibrary } from '../fixtures/faults/wrapper.ts';
-import { installed, netlibFile } from '../fixtures/testing/libraries.ts';
-import { type NetlibRun, netlibRuns } from './netlib.ts';
+import { installed } from '../fixtures/testing/libraries.ts';
+import { hasPrecision, type NetlibRun, netlibRuns } from './netlib.ts';
+import { ENDED_WELL, linesOf } from './netlib-output.ts';
 
 interface CleanRun extends NetlibRun {
   readonly lines: readonly string[];
@@ -16,29 +14,10 @@ interface CleanRun extends NetlibRun {
 
 const ENTERED = 'entered ';
 
-/** Ten times the CPU time of the longest run. A program that uses it up has hung. */
-const CPU_SECONDS = 200;
+/** Ten times the processor time of the longest run. */
+const SECONDS = 200;
 
-/** What a program prints but for its times, and last how it ended. It is stopped when the reader has seen enough. */
-async function* linesOf({ program, file }: NetlibRun, library: string, folder: string): AsyncGenerator<string> {
-  const script = `ulimit -s unlimited -c 0 -t ${CPU_SECONDS}; LD_PRELOAD="$1" exec "$2" < "$3"`;
-  const child = spawn('bash', ['-c', script, 'bash', library, netlibFile(program), netlibFile(file)], {
-    cwd: folder,
-    env: {
-      LD_LIBRARY_PATH: [installed.reference, installed.referenceBlas].map(dirname).join(':'),
-      GFORTRAN_UNBUFFERED_PRECONNECTED: 'y',
-    },
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
-  const ended = once(child, 'close');
-  try {
-    for await (const line of createInterface({ input: child.stdout })) if (!line.includes('Total time')) yield line;
-    const [status, signal] = await ended;
-    yield `ended by ${signal ?? `exit ${status}`}`;
-  } finally {
-    child.kill();
-  }
-}
+const libraryFolders = [installed.reference, installed.referenceBlas].map(dirname);
 
 export class NetlibTrial {
   private readonly telling: string;
@@ -54,17 +33,21 @@ export class NetlibTrial {
     this.telling = wrapperLibrary(folder, 'telling', wrappers);
   }
 
-  /** The runs of one precision without a fault, the quickest first. The mixed-precision programs count for both. */
+  private linesOf(run: NetlibRun, preload: string): AsyncGenerator<string> {
+    return linesOf(run, { folder: this.folder, libraryFolders, preload, seconds: SECONDS });
+  }
+
+  /** The runs of one precision without a fault, the quickest first. */
   private async runClean(letter: string): Promise<CleanRun[]> {
     const runs: CleanRun[] = [];
-    for (const run of netlibRuns().filter(({ program }) => program.replace(/^x...tst(rf)?/, '').includes(letter))) {
+    for (const run of netlibRuns().filter((each) => hasPrecision(each, letter))) {
       const start = performance.now();
       const [lines, entered]: string[][] = [[], []];
-      for await (const line of linesOf(run, this.telling, this.folder)) {
+      for await (const line of this.linesOf(run, this.telling)) {
         if (line.startsWith(ENTERED)) entered.push(line.slice(ENTERED.length));
         else lines.push(line);
       }
-      if (lines.at(-1) !== 'ended by exit 0') throw new Error(`${run.program} < ${run.file} ${lines.at(-1)}`);
+      if (lines.at(-1) !== ENDED_WELL) throw new Error(`${run.program} < ${run.file} ${lines.at(-1)}`);
       runs.push({ ...run, lines, entered, milliseconds: performance.now() - start });
     }
     return runs.sort((x, y) => x.milliseconds - y.milliseconds);
@@ -78,7 +61,7 @@ export class NetlibTrial {
     const library = wrapperLibrary(this.folder, `preloaded-${fault.routine}`, [fault]);
     for (const run of (await clean).filter(({ entered }) => entered.includes(fault.routine))) {
       let printed = 0;
-      for await (const line of linesOf(run, library, this.folder))
+      for await (const line of this.linesOf(run, library))
         if (line.trim() && !run.lines.includes(line)) return { file: run.file, line: line.trim() };
         else printed++;
       if (printed < run.lines.length) return { file: run.file, line: 'it stopped early' };

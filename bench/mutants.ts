@@ -1,0 +1,99 @@
+/** `npm run bench:mutants`: who catches a library with one instruction changed at random. See docs/faults.md. */
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { scratchFolder } from '../fixtures/testing/command.ts';
+import { lacks } from '../fixtures/testing/libraries.ts';
+import { routineNames } from '../harness/suites/routines.ts';
+import { letters } from '../matgen/matrix/precision.ts';
+import { MachineCode, type Mutant } from './mutants/machine-code.ts';
+import { subjects, withCopy } from './mutants/subjects.ts';
+import { ownParts, type Survey, Surveyor } from './mutants/survey.ts';
+import { Traps } from './mutants/traps.ts';
+import { netlibCatch, ownCatch } from './mutants/trials.ts';
+import { pathsOf } from './netlib.ts';
+import { inParallel, parsed, positive, printHead, printRow, refuse } from './script.ts';
+
+const { values } = parsed(() =>
+  parseArgs({
+    options: {
+      library: { type: 'string', default: 'lapack' },
+      count: { type: 'string', default: '200' },
+      seed: { type: 'string', default: '1' },
+      precision: { type: 'string', default: letters.join() },
+      id: { type: 'string' },
+      jobs: { type: 'string', default: String(availableParallelism()) },
+      keep: { type: 'string' },
+      unreached: { type: 'boolean' },
+    },
+  }),
+);
+if (!Object.hasOwn(subjects, values.library)) refuse(`--library takes ${Object.keys(subjects).join(', ')}.`);
+const subject = subjects[values.library];
+const [count, jobs] = [positive('count', values.count), positive('jobs', values.jobs)];
+const precisions = letters.filter((letter) => values.precision.split(',').includes(letter));
+if (precisions.length < values.precision.split(',').length) refuse('--precision takes some of s,d,c,z.');
+if (process.arch !== 'x64') refuse('Mutants are made of x86-64 code only.');
+if (lacks('cc', 'objdump', subject.file) || lacks(pathsOf(subject.runs()[0])[0])) process.exit(2);
+
+const code = new MachineCode(subject.file, subject.range?.());
+const named = values.id?.split(',').map((id): Mutant => {
+  const site = code.sites.find(({ address }) => address === Number.parseInt(id, 16));
+  return (site && code.mutantsAt(site).find((mutant) => mutant.id === id)) ?? refuse(`There is no mutant ${id}.`);
+});
+
+async function kept<Part>(side: string, make: () => Promise<Survey<Part>>): Promise<Survey<Part>> {
+  const file = values.keep && join(values.keep, `${values.library}-${precisions.join('')}-${side}.json`);
+  if (file && existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
+  if (values.keep) mkdirSync(values.keep, { recursive: true });
+  console.error(`Finding the instructions that ${side} executes.`);
+  const survey = await make();
+  if (file) writeFileSync(file, JSON.stringify(survey));
+  return survey;
+}
+
+const { folder, remove } = scratchFolder();
+process.on('exit', remove);
+const surveyor = new Surveyor(subject, new Traps(code, subject.file, folder), precisions, jobs);
+const netlib = await kept('netlib', () => surveyor.netlib());
+// A few named mutants are tried in less time than our survey takes.
+const ours = named ? undefined : await kept('lapack-check', () => surveyor.ours());
+const [theirSites, ourSites] = [netlib, ours ?? []].map((parts) => new Set(parts.flatMap(({ executed }) => executed)));
+const population = code.sites.filter(({ address }) => theirSites.has(address) || ourSites.has(address));
+
+function printUnreached(): void {
+  const unreached = new Map<string, string[]>();
+  for (const { address, routine } of population)
+    if (!ourSites.has(address)) unreached.set(routine, [...(unreached.get(routine) ?? []), address.toString(16)]);
+  printHead(['Routine', 'Sites that only netlib executes', 'Addresses']);
+  for (const [routine, addresses] of [...unreached].sort((x, y) => y[1].length - x[1].length))
+    printRow([routine, String(addresses.length), addresses.join(' ')]);
+}
+
+async function printScore(mutants: readonly Mutant[]): Promise<void> {
+  const score = { both: 0, 'only lapack-check': 0, 'only netlib': 0, neither: 0 };
+  printHead(['Mutant', 'Routine', 'Instruction', 'lapack-check', 'netlib']);
+  await inParallel(mutants, jobs, (mutant) =>
+    withCopy(subject, code.mutated(mutant), async (copy) => {
+      const executes = ({ executed }: { executed: readonly number[] }): boolean => executed.includes(mutant.address);
+      const reaching = code.reaching(mutant.routine);
+      // OpenBLAS calls its kernels through a table, so their callers are not known.
+      const routines = subject.range ? undefined : routineNames.filter((name) => reaching.has(name));
+      const parts = ours?.filter(executes) ?? ownParts(subject, precisions);
+      const own = await ownCatch(subject, copy, parts, routines);
+      const theirs = await netlibCatch(copy, netlib.filter(executes));
+      score[own ? (theirs ? 'both' : 'only lapack-check') : theirs ? 'only netlib' : 'neither']++;
+      printRow([mutant.id, mutant.routine, mutant.text.replace(/ +/, ' '), own ?? 'missed', theirs ?? 'missed']);
+    }),
+  );
+  console.log(`\nOf ${mutants.length} mutants, caught by`);
+  for (const [who, caught] of Object.entries(score)) console.log(`  ${who}: ${caught}`);
+}
+
+if (ours) {
+  const executed = `lapack-check executes ${ourSites.size}, netlib ${theirSites.size}, and either ${population.length}`;
+  console.log(`Of ${code.sites.length} mutable instructions, ${executed}.\n`);
+}
+if (ours && values.unreached) printUnreached();
+else await printScore(named ?? code.draw(population, count, values.seed));
