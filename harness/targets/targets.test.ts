@@ -124,11 +124,16 @@ describe.skipIf(lacks('cc', installed.reference))('a kernel', () => {
     ).toBe(true);
   });
 
+  test('a right INFO without XERBLA is a warning', () => {
+    const library = compileLibrary(folder, 'silent', pttrf({ onError: '' }));
+    const { status, findings } = reportOf(['--lib', library, ...onBase, '--case', 'contract/dpttrf/illegal=n']);
+    expect([status, findings]).toMatchObject([0, [{ severity: 'warning', check: expect.stringContaining('XERBLA') }]]);
+  });
+
   const stops = 'printf(" ** On entry to DPTTRF parameter number %2d had an illegal value\\n", position); exit(0);';
   test.each([
     ['blames the wrong position', { blamed: 2 }, ['dpttrf argument an illegal N is blamed on its position']],
     ['accepts an illegal argument', { blamed: 0, onError: '' }, ['dpttrf argument an illegal N is refused']],
-    ['never calls XERBLA', { onError: '' }, ['dpttrf argument XERBLA is called for an illegal argument']],
     ['stops with the right message', { onError: stops }, []],
     [
       'stops with the wrong message',
