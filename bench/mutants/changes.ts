@@ -36,7 +36,7 @@ const rules: readonly Rule[] = [
   ['zero-step', /^lea +-?0x1\(/, endingInZero],
   ['dropped-call', /^call +[\da-f]+ </, dropped],
   ['dropped-abs', /^andp[sd] /, dropped],
-  ['dropped-sign', /^xorp[sd] +(?!(%xmm\d+),\1$)/, dropped],
+  ['dropped-sign', /^xorp[sd] +(?! |(%xmm\d+),\1$)/, dropped],
 ];
 
 export const isMutable = (text: string): boolean => rules.some(([, pattern]) => pattern.test(text));
