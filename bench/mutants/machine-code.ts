@@ -42,8 +42,9 @@ export class MachineCode {
       open = undefined;
       const [, text] = line.split('\t');
       const named = LABEL.exec(line)?.[1];
-      if (text === undefined) routine = named ?? '';
-      else if (isMutable(text)) open = { address, text: text.replace(/ +#.*/, ''), routine };
+      // What lies before the first routine is the C runtime's, which runs while the library is loaded.
+      if (text === undefined) routine = line.includes('-0x') ? '' : (named ?? '');
+      else if (routine && isMutable(text)) open = { address, text: text.replace(/ +#.*/, ''), routine };
       if (named && named !== routine && /^(call|jmp)/.test(text))
         this.callers.set(named, (this.callers.get(named) ?? new Set<string>()).add(routine));
     }

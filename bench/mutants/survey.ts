@@ -1,4 +1,5 @@
 /** Runs both test suites, part by part, on the unchanged library: what each part executes, prints and costs. */
+import { testsOf } from '../../harness/kit/suite.ts';
 import { run } from '../../harness/run/run.ts';
 import { isDerived, suites } from '../../harness/suites/index.ts';
 import type { Letter } from '../../matgen/matrix/precision.ts';
@@ -31,7 +32,11 @@ const SECONDS = 200;
 export function ownParts({ isBlas }: Subject, letters: readonly Letter[]): OwnPart[] {
   return suites
     .filter(({ name, from }) => !from && (isDerived(name) || name.startsWith('blas') === isBlas))
-    .flatMap(({ name }) => letters.map((letter) => ({ suite: name, letter })));
+    .flatMap((suite) =>
+      letters
+        .filter((letter) => testsOf(suite).some(({ judges }) => judges[0].names[letter]))
+        .map((letter) => ({ suite: suite.name, letter })),
+    );
 }
 
 export class Surveyor {
