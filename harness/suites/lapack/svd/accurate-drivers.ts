@@ -71,13 +71,21 @@ function isSingular({ a, sigma }: SvdProblem, precision: Precision): boolean {
 }
 
 /** The entries of WORK after the scale. */
-function judgeSweeps(expect: Expect, work: readonly number[], sva: readonly number[], { safeMin }: Precision): void {
+function judgeSweeps(
+  expect: Expect,
+  work: readonly number[],
+  sva: readonly number[],
+  info: number,
+  { safeMin }: Precision,
+): void {
   const [scale, nonzero, normal, sweeps, cosine, sine] = work;
   const above = (bound: number): number => sva.filter((value) => scale * value > bound).length;
   const seen = (): string => work.join(', ');
   const lone = qualified(expect, sva.length === 1 && 'with one column');
+  // Sweeps that do not converge shrink the noise until it underflows, after it was counted.
+  const most = info > 0 ? sva.length : sva.filter((value) => value !== 0).length;
   // A value at the threshold may be counted either way.
-  const counted = nonzero >= above(2 * safeMin) && nonzero <= sva.filter((value) => value !== 0).length;
+  const counted = nonzero >= above(2 * safeMin) && nonzero <= most;
   expect.that('WORK counts the singular values that are not zero', counted, seen);
   lone.that(
     'WORK(3) counts the singular values above underflow',
@@ -115,7 +123,7 @@ function testGesvj(context: Case): void {
   } = call(gesvj, { ...args, info: isSingular(problem, precision) ? 'any' : 0 });
   if (n === 0) return;
   const work = precision.complex ? result.rwork : result.work;
-  judgeSweeps(expect, work, sva, precision);
+  judgeSweeps(expect, work, sva, info, precision);
   const s = sva.map((value) => (work[0] / factor) * value);
   // Only the values that do not underflow have left vectors. With JOBU = 'N' these are not normalized.
   const left = columns.columns(0, s.filter((value) => value > precision.safeMin).length);

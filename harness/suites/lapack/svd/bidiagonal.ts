@@ -75,7 +75,7 @@ const byBisection = routineSources.flatMap((problems) =>
           const b = bidiagonal();
           const n = b.d.length;
           const selection = select(range, b.sigma(), n, random);
-          judgeSelected(b, selection, { precision, rescales: false }, (info) => {
+          judgeSelected(b, selection, { precision, isDriver: false }, (info) => {
             const { ns, z, ...result } = call(bdsvdx, { uplo: b.uplo, jobz, d: b.d, e: b.e, ...selection.args, info });
             if (jobz === 'N' || result.info !== 0) return result;
             const spare = z.columns(Math.min(selection.count + 1, z.cols));

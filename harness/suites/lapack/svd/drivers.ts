@@ -66,7 +66,7 @@ const byBisection = driverSources.flatMap((problems) =>
         .test(gesvdx, (context) => {
           const { a, m, n, range, jobu, jobvt, sigma, call, random, precision } = context;
           const selection = select(range, sigma(), Math.max(m, n), random);
-          judgeSelected(context, selection, { precision, rescales: true }, (info) => {
+          judgeSelected(context, selection, { precision, isDriver: true }, (info) => {
             const { u, vt, ...result } = call(gesvdx, { jobu, jobvt, a, ...selection.args, info });
             return { ...result, u: jobu === 'V' ? u : undefined, vt: jobvt === 'V' ? vt : undefined };
           });

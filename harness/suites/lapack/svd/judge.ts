@@ -14,22 +14,18 @@ export interface Svd {
   readonly vt?: Matrix;
 }
 
-/** Tells whether there are as many as were selected. */
 function judgeSingularValues(
   expect: Expect,
   { a, sigma }: SvdProblem,
   s: readonly number[],
   selection?: Selection,
-): boolean {
+): void {
   const { first = 0, count = Math.min(a.rows, a.cols) } = selection ?? {};
-  const seen = (): string => `NS = ${s.length}, not ${count}`;
-  if (selection && !expect.that('NS counts the selected singular values', s.length === count, seen)) return false;
   expect.ratio('|s − σ| / (σ₁ max(m, n) ulp)', singularValueError(sigma(), s, Math.max(a.rows, a.cols), first, count));
   expect.that(
     'S descends and is not negative',
     s.every((value, k) => value >= (s[k + 1] ?? 0)),
   );
-  return true;
 }
 
 function judgeSingularVectors(expect: Expect, a: Matrix, { s, u, vt }: Svd): void {
@@ -56,21 +52,25 @@ const CLUSTER = 100;
 
 /**
  * The circumstances in which bisection and inverse iteration are at their weakest. They go into the names of the checks
- * and ease none. A routine that `rescales` an extreme matrix must do the same to an interval.
+ * and ease none. The driver scales an extreme matrix, and so must scale an interval; it asks for all values by index.
  */
 function hardships(
   sigma: readonly number[],
   { first, count, args }: Selection,
   { ulp, safeMin }: Precision,
-  rescales: boolean,
+  isDriver: boolean,
 ) {
   const [top = 1, bottom = 1] = [sigma[0], sigma.at(-1)];
-  const extreme = rescales && top > 0 && Math.min(top, 1 / top) < Math.sqrt(safeMin) / ulp;
+  const extreme = isDriver && top > 0 && Math.min(top, 1 / top) < Math.sqrt(safeMin) / ulp;
   const cuts = (k: number): boolean => sigma[k - 1] - sigma[k] < CLUSTER * sigma.length * ulp * top;
   const scaled = extreme && args.range === 'V' && 'for an interval at an extreme scale';
   const singular = bottom <= top * ulp ** 0.25 && 'nearly singular';
   const byIndex = args.range === 'I' && (singular || ((cuts(first) || cuts(first + count)) && 'cutting a cluster'));
-  return { ofValues: scaled || byIndex, ofVectors: scaled || singular || byIndex };
+  return {
+    ofCount: scaled || byIndex || (isDriver && args.range === 'A' && singular),
+    ofValues: scaled || byIndex,
+    ofVectors: scaled || singular || byIndex,
+  };
 }
 
 type Selected = Svd & { readonly info: number; readonly iwork: readonly number[]; readonly expect: Expect };
@@ -79,14 +79,19 @@ type Selected = Svd & { readonly info: number; readonly iwork: readonly number[]
 export function judgeSelected(
   problem: SvdProblem,
   selection: Selection,
-  { precision, rescales }: { precision: Precision; rescales: boolean },
+  { precision, isDriver }: { precision: Precision; isDriver: boolean },
   solve: (info?: 'any') => Selected,
 ): void {
-  const { ofValues, ofVectors } = hardships(problem.sigma(), selection, precision, rescales);
+  const { ofCount, ofValues, ofVectors } = hardships(problem.sigma(), selection, precision, isDriver);
   // A failure on an easy problem has its own check, so that accepting one on a hard problem does not excuse it.
   const { info, iwork, expect, ...svd } = solve(ofVectors ? undefined : 'any');
   if (!ofVectors && !expect.that('INFO = 0, far from singular', info === 0, () => `INFO = ${info}`)) return;
-  if (!judgeSingularValues(qualified(expect, ofValues), problem, svd.s, selection)) return;
+  const seen = (): string => `NS = ${svd.s.length}, not ${selection.count}`;
+  if (
+    !qualified(expect, ofCount).that('NS counts the selected singular values', svd.s.length === selection.count, seen)
+  )
+    return;
+  judgeSingularValues(qualified(expect, ofValues), problem, svd.s, selection);
   judgeSingularVectors(qualified(expect, ofVectors), problem.a, svd);
   expect.that('the first NS entries of IWORK are zero', !iwork.some((index) => index !== 0));
 }
