@@ -74,6 +74,7 @@ export class ArgumentState implements Place {
     words[at + wordOf.origin] = value === undefined ? 0 : origin;
     if (value === undefined) return;
     let source = value instanceof Matrix ? value : Matrix.column(value as number[]);
+    if (parameter.byRows) source = source.op('T');
     if (parameter.plane) source = parameter.plane === 'real' ? source.realPart() : source.imagPart();
     else if (parameter.width === 2 && source.imag === 0) source = source.copy(true);
     words[at + wordOf.sourceRows] = source.rows;
@@ -101,6 +102,12 @@ export class ArgumentState implements Place {
   /** An array result, zero outside the referenced part. */
   matrix(): Matrix {
     const { takenRows, takenCols, takenReal, takenImag } = wordOf;
-    return new Matrix(this.field(takenRows), this.field(takenCols), this.field(takenReal), this.field(takenImag));
+    const taken = new Matrix(
+      this.field(takenRows),
+      this.field(takenCols),
+      this.field(takenReal),
+      this.field(takenImag),
+    );
+    return this.parameter.byRows ? taken.op('T') : taken;
   }
 }

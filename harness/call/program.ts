@@ -1,6 +1,6 @@
 /** Writes a routine's signature into the WebAssembly memory, as one `Rule` (state.as.ts) for each argument. */
 import { heap } from '../../matgen/matrix/arena.ts';
-import { compile } from '../signature/expression.ts';
+import { compile, type Formula } from '../signature/expression.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
 import { keep, words } from '../targets/common/memory.ts';
 import { treeOf } from './formula.ts';
@@ -68,19 +68,33 @@ function letterTable({ spec: { letters }, spelling }: Parameter): number {
 function witnesses({ parameters }: Routine, size: Parameter): number {
   if (!size.spec.inferred) return 0;
   const list: number[] = [];
-  for (const { role, spec, index } of parameters) {
+  for (const { role, spec, index, byRows } of parameters) {
     if (role !== 'array' || spec.read === false) continue;
-    if (spec.rows === size.key) list.push(2 * index);
-    if (spec.cols === size.key) list.push(2 * index + 1);
+    if (spec.rows === size.key) list.push(2 * index + Number(byRows));
+    if (spec.cols === size.key) list.push(2 * index + Number(!byRows));
   }
   return 4 * kept([...list, -1]);
 }
 
+/** A matrix that is stored by rows is laid out as its transpose by columns. */
+const TRANSPOSED: Readonly<Record<string, string>> = Object.fromEntries(
+  [
+    ['rows', 'cols'],
+    ['kl', 'ku'],
+    ['readKl', 'readKu'],
+    ['writtenRows', 'writtenCols'],
+  ].flatMap(([x, y]) => [
+    [x, y],
+    [y, x],
+  ]),
+);
+
 function ruleOf(routine: Routine, p: Parameter, integerType: number): number[] {
   const { machine, width, spec } = p;
   const type = machine === 'f64' ? is.F64 : machine === 'f32' ? is.F32 : spec.letters ? is.CHARACTER : integerType;
+  const formulaOf = (field: string): Formula | undefined => p[((p.byRows && TRANSPOSED[field]) || field) as 'least'];
   // The length that follows an array gives its rows, so its own formula is free to tell how many a query may write.
-  const rows = spec.length ? compile(spec.length.answer, () => 0) : p.rows;
+  const rows = spec.length ? compile(spec.length.answer, () => 0) : formulaOf('rows');
   const own: Readonly<Record<string, number>> = {
     role: ROLES[p.role],
     type,
@@ -94,7 +108,7 @@ function ruleOf(routine: Routine, p: Parameter, integerType: number): number[] {
   };
   // The other fields are the parameter's formulas of the same names.
   const rule = new Array(RULE_WORDS).fill(0);
-  for (const field in ruleWordOf) rule[ruleWordOf[field]] = own[field] ?? treeOf(p[field as 'least']);
+  for (const field in ruleWordOf) rule[ruleWordOf[field]] = own[field] ?? treeOf(formulaOf(field));
   return rule;
 }
 

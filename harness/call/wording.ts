@@ -24,11 +24,12 @@ export function refuse({ name }: Routine, states: readonly ArgumentState[], refu
 }
 
 function strayWrite(state: ArgumentState): Fault {
-  const { label, spec } = state.parameter;
+  const { label, spec, byRows } = state.parameter;
   const [element, ld] = [state.field(wordOf.stray), state.field(wordOf.ld)];
   const written = (where: string, message: string): Fault => fault('memory', `no write ${where} of ${label}`, message);
   if (element < 0) return written('before the start', `${label}(${element + 1}) was written`);
-  const entry = `${label}(${ld > 0 ? `${(element % ld) + 1}, ${Math.floor(element / ld) + 1}` : element + 1})`;
+  const place = ld > 0 ? [(element % ld) + 1, Math.floor(element / ld) + 1] : [element + 1];
+  const entry = `${label}(${(byRows ? place.toReversed() : place).join(', ')})`;
   const elements = state.field(wordOf.elements);
   if (element >= elements)
     return written('past the end', `${entry} was written, and ${label} has ${elements} elements`);

@@ -1,4 +1,5 @@
 /** The prototypes that a kernel must have, as a header for C and C++. */
+import { abiOf, fortran } from '../signature/abi.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
 import { cTypes } from './c-call.ts';
 
@@ -28,9 +29,11 @@ function typeOf({ machine, width }: Parameter, integer: string): string {
   return type === 'integer' ? integer : width === 2 ? `lapack_complex_${type}` : type;
 }
 
+const nameOf = ({ name }: Parameter): string => (TAKEN.test(name) ? `${name}_` : name);
+
 function declarationOf(parameter: Parameter, { precision }: Routine, integer: string): string {
   const { role, spec } = parameter;
-  const name = TAKEN.test(parameter.name) ? `${parameter.name}_` : parameter.name;
+  const name = nameOf(parameter);
   if (role === 'selector') {
     const number = `const ${precision.complex ? 'lapack_complex_' : ''}${precision.single ? 'float' : 'double'} *`;
     const count = (precision.complex ? 1 : 2) + (spec.pencil ? 1 : 0);
@@ -53,18 +56,27 @@ function wrapped(head: string, parameters: readonly string[]): string {
 export function cHeader(routines: readonly Routine[], { integerBits, symbolOf }: HeaderOptions): string {
   const integer = integerBits === 64 ? 'int64_t' : 'int';
   const prototypes = routines.map((routine) => {
-    const { name, parameters, returns } = routine;
-    const lengths = parameters
-      .filter(({ machine }) => machine === 'character')
-      .map(({ name }) => `size_t ${name}_length`);
-    const declared = parameters.map((parameter) => declarationOf(parameter, routine, integer));
-    return wrapped(`${returns ? typeOf(returns, integer) : 'void'} ${symbolOf(name)}`, [...declared, ...lengths]);
+    const { name, returns, signature } = routine;
+    const abi = abiOf(signature);
+    const slots = abi.slotsOf(routine, false);
+    const declared = slots.map((slot) => {
+      if (slot.by === 'constant') return slot.declaration;
+      if (slot.by === 'result') return `${typeOf(returns as Parameter, integer)} *result`;
+      if (slot.by === 'address') return declarationOf(slot.parameter, routine, integer);
+      return `${slot.codes ? 'int' : typeOf(slot.parameter, integer)} ${nameOf(slot.parameter)}`;
+    });
+    const value = returns && !slots.some(({ by }) => by === 'result') ? typeOf(returns, integer) : undefined;
+    const type =
+      value === integer && abi.firstIndex === 0
+        ? 'size_t'
+        : (value ?? (abi.reportsBy === 'returned' ? integer : 'void'));
+    return wrapped(`${type} ${abi === fortran ? symbolOf(name) : name}`, declared);
   });
   const isComplex = prototypes.some((prototype) => prototype.includes('lapack_complex_'));
   const parts = [
     `/*
- * Written by lapack-check. Every argument is passed by address, matrices are stored by columns, and indices
- * start at 1. A LOGICAL is an integer. Each option has a length at the end of the list, which may be ignored.
+ * Written by lapack-check. A Fortran routine gets every argument by address, with matrices by columns and indices
+ * from 1. A LOGICAL is an integer. Each option has a length at the end of the list, which may be ignored.
  */`,
     '#include <stddef.h>\n#include <stdint.h>',
     ...(isComplex ? [COMPLEX_TYPES] : []),

@@ -45,6 +45,8 @@ export class Parameter {
     readonly spec: Spec,
     /** For split complex values: 'real' or 'imaginary' parts. */
     readonly plane: 'real' | 'imaginary' | undefined,
+    /** Set for a matrix that is stored by rows, and for its leading dimension. */
+    readonly byRows: boolean,
     precision: Precision,
     formula: (expression: Expression) => Formula,
   ) {
@@ -59,7 +61,7 @@ export class Parameter {
     this.referenced = formula(extent || spec.referenced);
     this.read = formula(extent || spec.read);
     this.write = formula(!extent && spec.write);
-    this.least = optional(extent ? leastExtent(role, spec) : spec.least);
+    this.least = optional(extent ? leastExtent(role, spec, byRows) : spec.least);
     this.most = optional(extent ? undefined : spec.most);
     this.legal = optional(extent ? undefined : spec.legal);
     this.fallback = optional(extent || spec.letters ? undefined : spec.fallback);
@@ -77,9 +79,12 @@ export class Parameter {
 }
 
 /** The least legal value of an array's leading dimension or length, as an expression. */
-function leastExtent(role: 'leading' | 'length', spec: Spec): Expression {
-  if (role === 'leading' && spec.leading !== undefined) return spec.leading;
-  const rows = spec.storage === 'band' ? `max(0, ${spec.part?.kl}) + max(0, ${spec.part?.ku}) + 1` : (spec.rows ?? 1);
+function leastExtent(role: 'leading' | 'length', spec: Spec, byRows: boolean): Expression {
+  if (role === 'leading' && spec.leading !== undefined && !byRows) return spec.leading;
+  const rows =
+    spec.storage === 'band'
+      ? `max(0, ${spec.part?.kl}) + max(0, ${spec.part?.ku}) + 1`
+      : ((byRows ? spec.cols : spec.rows) ?? 1);
   return spec.referenced === true ? `max(1, ${rows})` : `(${spec.referenced}) ? max(1, ${rows}) : 1`;
 }
 
@@ -120,11 +125,15 @@ function spellOut(signature: Signature, name: string, precision: Precision): Rou
       if (signature.args[word]?.spec.only) return false;
       throw new Error(`${name}: "${word}" in "${expression}" is not a scalar argument`);
     });
+  const isByRows = ({ storage = 'vector' }: Spec): boolean =>
+    signature.abi?.layout === 'row' && storage !== 'vector' && storage !== 'strided';
   const parameters = outlines.map(
-    ([own, key, role, spec, plane], index) => new Parameter(index, own, key, role, spec, plane, precision, formula),
+    ([own, key, role, spec, plane], index) =>
+      new Parameter(index, own, key, role, spec, plane, isByRows(spec), precision, formula),
   );
   const result = signature.args.returns?.spec;
-  const returns = result && new Parameter(-1, 'result', 'returns', 'value', result, undefined, precision, formula);
+  const returns =
+    result && new Parameter(-1, 'result', 'returns', 'value', result, undefined, false, precision, formula);
   return { name, signature, precision, parameters, returns };
 }
 

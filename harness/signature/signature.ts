@@ -2,6 +2,7 @@
 import type { Complex } from '../../matgen/matrix/complex.ts';
 import type { Matrix } from '../../matgen/matrix/matrix.ts';
 import { type Letter, letters } from '../../matgen/matrix/precision.ts';
+import type { Abi } from './abi.ts';
 import type { Argument, Need } from './argument.ts';
 
 export type Arguments = Readonly<Record<string, Argument<unknown, Need, boolean>>>;
@@ -15,6 +16,8 @@ export interface Signature<A extends Arguments = Arguments> {
   readonly args: A;
   /** Set if it has no INFO, and still reports illegal arguments to XERBLA. */
   readonly xerbla?: boolean;
+  /** Absent for Fortran's. */
+  readonly abi?: Abi;
   /** Set if it belongs to the BLAS. */
   readonly blas?: boolean;
   /** Set if a whole library may lack it, and is then not said to. */

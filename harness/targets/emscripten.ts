@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { isCName } from '../signature/c-interfaces.ts';
 import type { Routine } from '../signature/routine.ts';
 import { v8 } from '../support/v8.ts';
 import { words } from './common/memory.ts';
@@ -153,7 +154,7 @@ export async function loadEmscripten(file: string, source: string, options: Targ
   const block = new Block(instance);
   return {
     library: { name: basename(file), version: 'unknown', integerBits: 32, files: [file], kind: 'emscripten' },
-    has: (name) => find(name) !== undefined,
+    has: (name) => !isCName(name) && find(name) !== undefined,
     bind: (routine) => bind(instance, block, find(routine.name) as Exported, routine),
     takeComplaint: () => undefined,
   };

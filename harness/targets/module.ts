@@ -1,6 +1,7 @@
 /** A LAPACK written in JavaScript, through the interface of module-interface.ts. */
 import { heap } from '../../matgen/matrix/arena.ts';
 import type { Complex } from '../../matgen/matrix/complex.ts';
+import { isCName } from '../signature/c-interfaces.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
 import type { LapackModule, ModuleArgument } from '../support/module-interface.ts';
 import { floats, words } from './common/memory.ts';
@@ -65,7 +66,7 @@ export function moduleTarget(module: LapackModule, library: Pick<Library, 'name'
       version: text(module.version) ?? 'unknown',
       integerBits: 32,
     },
-    has: (name) => typeof routines[name] === 'function',
+    has: (name) => !isCName(name) && typeof routines[name] === 'function',
     bind: (routine) => bind(routines[routine.name], routine),
     takeComplaint: complaints.take,
   };

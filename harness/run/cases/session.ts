@@ -1,10 +1,9 @@
 /** Runs problems against a loaded library, in this process. */
 import { isolated, scoped } from '../../../matgen/matrix/arena.ts';
-import { type Letter, precisions } from '../../../matgen/matrix/precision.ts';
+import { precisions } from '../../../matgen/matrix/precision.ts';
 import { type Iseed, Random } from '../../../matgen/matrix/random.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { type CallOptions, laidOver } from '../../call/call-options.ts';
-import { Caller } from '../../call/caller.ts';
 import type { Given, Outcome, Watch } from '../../call/guarded-call.ts';
 import { IllegalCall } from '../../call/wording.ts';
 import { UserMatrix } from '../../input/matrices/user-matrix.ts';
@@ -12,7 +11,7 @@ import type { Call, Context } from '../../kit/context.ts';
 import type { Test } from '../../kit/suite.ts';
 import type { Point } from '../../kit/sweep.ts';
 import { orderOf } from '../../kit/sweep.ts';
-import { type Routine, routineOf } from '../../signature/routine.ts';
+import type { Routine } from '../../signature/routine.ts';
 import type { ExpectedInfo, Signature } from '../../signature/signature.ts';
 import { now } from '../../support/clock.ts';
 import { type Fault, fault, type InputClass } from '../../support/finding.ts';
@@ -22,6 +21,7 @@ import { type Case, copyOptions, dictionaryOf, JobCases } from '../plan/cases.ts
 import { callsOf } from '../plan/given-up.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import { addInternal, countsOf, emptyCounts, emptyTally, type Tally } from '../results/tally.ts';
+import { type Binding, Bindings } from './bindings.ts';
 import { InputClassifier } from './input-class.ts';
 import { type CaseState, Judge } from './judge.ts';
 import { CaseVerdicts, isUnderTest, noteEarlyEnd } from './verdicts.ts';
@@ -76,24 +76,12 @@ function scramble(iseed: Iseed, lead: string, { test: { steps }, point }: Case):
 
 type LiveContext = Record<string, unknown>;
 
-interface Binding {
-  readonly caller: Caller;
-  readonly expect: Judge;
-}
-
 export class Session {
   private tally: Tally = emptyTally();
-  private readonly missing = new Set<string>();
   private readonly jobs: JobCases[] = [];
-  private readonly bindings: Record<Letter, Map<Signature, Binding | null>> = {
-    s: new Map(),
-    d: new Map(),
-    c: new Map(),
-    z: new Map(),
-  };
+  private readonly bindings: Bindings;
   private readonly judges = new Map<string, Judge>();
   private readonly state: CaseState;
-  private readonly watch: Watch;
   private test: Test | undefined;
   private options: CallOptions = {};
   private running = '';
@@ -121,12 +109,12 @@ export class Session {
       trace: undefined,
       judged: false,
       checkDeclared: (routine) => {
-        if (this.test?.judges.some(({ names }) => names[this.state.precision.letter] === routine)) return;
+        if (this.test?.judges.some((signature) => this.bindings.of(signature)?.caller.routine.name === routine)) return;
         throw new Error(`the test judges ${routine} without declaring it`);
       },
     };
     let [entered, weight, tinyCalls] = [0, 0, 0];
-    this.watch = {
+    const watch: Watch = {
       enter: (routine, elements, options) => {
         this.running = routine.name;
         this.input.enter(routine, options);
@@ -156,23 +144,6 @@ export class Session {
     return this.jobs[job];
   }
 
-  /** A family's routine in the current precision, unless the library lacks it. */
-  private bindingOf(signature: Signature): Binding | undefined {
-    const { letter } = this.state.precision;
-    const bindings = this.bindings[letter];
-    let binding = bindings.get(signature);
-    if (binding === undefined) {
-      const routine = routineOf(signature, letter);
-      const present = routine && this.target.has(routine.name);
-      if (routine && !present && !signature.optional) this.missing.add(routine.name);
-      binding = present
-        ? { caller: new Caller(routine, this.target, this.watch), expect: this.judgeOf(routine.name) }
-        : null;
-      bindings.set(signature, binding);
-    }
-    return binding ?? undefined;
-  }
-
   private stop(why: 'cutShort' | 'blocked'): never {
     this.stoppedBy = why;
     throw ENDED;
@@ -187,14 +158,14 @@ export class Session {
   }
 
   private bind(signature: Signature): Binding {
-    const binding = this.bindingOf(signature);
+    const binding = this.bindings.of(signature);
     if (!binding) this.stop('blocked');
     if (this.givenUp.length > 0 && this.givenUp.includes(binding.caller.routine.name)) this.stop('cutShort');
     binding.expect.tally.calls++;
     return binding;
   }
 
-  private readonly has: Context['has'] = (signature) => this.bindingOf(signature) !== undefined;
+  private readonly has: Context['has'] = (signature) => this.bindings.of(signature) !== undefined;
 
   private readonly direct: Context['direct'] = (signature) => ({
     ...this.bind(signature),
@@ -228,6 +199,7 @@ export class Session {
     const counts = countsOf(this.tally, job);
     const verdicts = new CaseVerdicts(plan, cases);
     this.suite = cases.job.suite;
+    this.bindings.choose(precision.letter, cases.abi);
     state.precision = precision;
     state.counts = counts;
     state.verdicts = verdicts;
@@ -318,8 +290,8 @@ export class Session {
       const counted = judge.drain();
       if (counted) tally.routines[name] = counted;
     }
-    tally.missing = [...this.missing];
-    this.missing.clear();
+    tally.missing = [...this.bindings.missing];
+    this.bindings.missing.clear();
     return tally;
   }
 }

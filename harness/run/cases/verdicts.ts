@@ -5,7 +5,7 @@ import { orderOf } from '../../kit/sweep.ts';
 import { isDerived } from '../../suites/index.ts';
 import { type Fault, type Finding, findingKey, type InputClass, type Severity } from '../../support/finding.ts';
 import { shellWord } from '../../support/text.ts';
-import type { Case, JobCases } from '../plan/cases.ts';
+import { type Case, type JobCases, judgesIn } from '../plan/cases.ts';
 import { excuseFor } from '../plan/excuses.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import { addFailedCase, type FailedCase, isOpen, type Tally } from '../results/tally.ts';
@@ -18,10 +18,9 @@ export function noteEarlyEnd(
   tally: Tally,
   why: 'cutShort' | 'blocked',
   plan: Plan,
-  { job }: JobCases,
-  { judges }: Test,
+  { job, abi }: JobCases, test: Test,
 ): void {
-  const routine = judges.map(({ names }) => names[job.precision]).find((name) => name && isUnderTest(plan, name));
+  const routine = judgesIn(test, abi).map(({ names }) => names[job.precision]).find((name) => name && isUnderTest(plan, name));
   if (routine && !isDerived(job.suite) && !tally[why].includes(routine)) tally[why].push(routine);
 }
 

@@ -6,7 +6,9 @@ import { adoptedSteps } from '../../kit/adoption.ts';
 import type { Settings } from '../../kit/settings.ts';
 import { type Source, type Suite, type Test, testsOf } from '../../kit/suite.ts';
 import { DIMENSIONS, idPart, type Point, points, somePoint } from '../../kit/sweep.ts';
-import { letterOf } from '../../signature/signature.ts';
+import { type Abi, inAbi } from '../../signature/abi.ts';
+import { abiWithKey } from '../../signature/c-interfaces.ts';
+import { letterOf, type Signature } from '../../signature/signature.ts';
 import { suiteNamed } from '../../suites/index.ts';
 import { stepsOnPath } from './path-rules.ts';
 import type { Job } from './plan.ts';
@@ -32,14 +34,19 @@ export function copyOptions(
   }
 }
 
+/** The families that a test judges through this interface. The first names its cases. */
+export const judgesIn = ({ judges }: Test, abi: Abi): Signature[] => judges.flatMap((signature) => inAbi(signature, abi) ?? []);
+
 /** A job with its tests looked up, and grouped by the source of their problems. */
 export class JobCases {
   readonly suite: Suite;
+  readonly abi: Abi;
   readonly settings: Settings;
   readonly groups: readonly { readonly source: Source; readonly tests: readonly Test[] }[];
 
   constructor(readonly job: Job) {
     this.settings = Object.assign({}, job.requests, { precision: precisions[job.precision] });
+    this.abi = abiWithKey(job.abi);
     this.suite = suiteNamed(job.suite);
     const all = testsOf(this.suite);
     const tests = job.tests.map((index) => all[index]);
@@ -95,16 +102,18 @@ export class JobCases {
     return (this.job.fixedThreshold ? undefined : test.threshold) ?? this.job.threshold;
   }
 
-  /** The routine that names a test's cases. */
+  /** The Fortran routine that a test is written for. */
   lead(test: Test): string {
     return test.judges[0].names[this.job.precision] ?? '';
   }
 
   id({ test, point }: Case): string {
     const { suite, precision } = this.job;
-    const lead = this.lead(test);
-    const borrowed = letterOf(test.judges[0], lead) === precision ? '' : `/precision=${precision}`;
-    return `${suite}/${lead}${borrowed}${idPart(test.source.steps, point)}${idPart(test.steps, point)}`;
+    const [signature] = judgesIn(test, this.abi);
+    const name = signature.names[precision] ?? '';
+    const borrowed = letterOf(signature, name) === precision ? '' : `/precision=${precision}`;
+    const layout = this.abi.layout === 'row' ? '/layout=row' : '';
+    return `${suite}/${name}${borrowed}${layout}${idPart(test.source.steps, point)}${idPart(test.steps, point)}`;
   }
 
   /** The ISEED of a problem: from the run's seed, the precision and the problem's part of the id, and nothing else. */

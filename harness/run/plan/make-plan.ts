@@ -9,11 +9,14 @@ import { isNamed } from '../../kit/axes.ts';
 import type { Requests } from '../../kit/settings.ts';
 import { type Suite, type Test, testsOf } from '../../kit/suite.ts';
 import { tablesOf } from '../../kit/sweep.ts';
+import { type Abi, fortran } from '../../signature/abi.ts';
+import { cInterfaces, keyOfAbi } from '../../signature/c-interfaces.ts';
+import { routineNamed, routineNames } from '../../suites/routines.ts';
 import { letterOf } from '../../signature/signature.ts';
 import { errorExitTest, isDerived, suiteNamed, suites } from '../../suites/index.ts';
 import { suggestion } from '../../support/text.ts';
 import type { Library } from '../../targets/common/target.ts';
-import { JobCases } from './cases.ts';
+import { JobCases, judgesIn } from './cases.ts';
 import { fitAll, fitted } from './fit.ts';
 import { isOnPath } from './path-rules.ts';
 import type { Job, Plan } from './plan.ts';
@@ -103,13 +106,13 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
   });
 }
 
-function scopeOf({ suite, precision, file }: Omit<Draft, 'wants'>, options: RunOptions): string {
+function scopeOf({ suite, precision, abi, file }: Omit<Draft, 'wants'>, options: RunOptions): string {
   const { level = 'standard', sizes, types, threshold, seed, iseed } = options;
   const matrix = options.matrix && basename(options.matrix);
   const chosen = Object.entries({ matrix, sizes, types, threshold, seed, iseed }).flatMap(([name, value]) =>
     value === undefined ? [] : [`${name}=${value}`],
   );
-  return [suite, precision, ...(file === undefined ? [] : [basename(file)]), level, ...chosen].join(' ');
+  return [suite, precision, ...(abi ? [abi] : []), ...(file === undefined ? [] : [basename(file)]), level, ...chosen].join(' ');
 }
 
 function finish({ wants, ...job }: Draft, options: RunOptions, keeps: (test: Test) => boolean): Job {
@@ -132,7 +135,7 @@ function replayJob(options: RunOptions, text: string, inputs: readonly InputFile
         ? inputs.flatMap((file) => draftsOfFile(chosen, file, ofFile)).filter(({ suite }) => suite === choices[0].name)
         : draftsOfSuites(chosen, choices);
     const job = drafts
-      .map((draft) => finish({ ...draft, pins: id.pins }, chosen, (test) => fits(test, id)))
+      .map((draft) => finish({ ...draft, abi: keyOfAbi(id.abi), pins: id.pins }, chosen, (test) => fits(test, id)))
       .map((job) => (matrix ? fitted(job, matrix) : job))
       .filter((job) => typeof job !== 'string')
       .map((job) => ({ ...job, tests: job.tests.filter((test) => hasCase({ ...job, tests: [test] })) }))
@@ -155,7 +158,7 @@ function checkTypes(types: RunOptions['types'], jobs: readonly Job[]): void {
 }
 
 /** What the library decides of a plan. */
-export type Offer = Pick<Library, 'defines' | 'ownBlas' | 'blasOnly'>;
+export type Offer = Pick<Library, 'defines' | 'ownBlas' | 'blasOnly' | 'onlyInC'>;
 
 /** Unless a routine or its suite is named, the BLAS is tested where a named file has it, and LAPACK where there is one. */
 const isOffered = ({ judges: [{ blas, names }] }: Test, letter: Letter, { ownBlas = [], blasOnly }: Offer): boolean =>
@@ -169,7 +172,7 @@ export function makePlan(
 ): Plan {
   for (const size of options.sizes ?? []) checkOrder(size, '--sizes');
   const { defines: defined } = offer;
-  const named = options.routine?.flatMap(chooseRoutines);
+  const named = options.routine?.flatMap(chooseRoutines) ?? offer.onlyInC;
   const routines = defined ? (named?.filter((name) => defined.includes(name)) ?? defined) : named;
   const common = { routines, matrix: matrix?.text };
   if (options.case !== undefined)
@@ -181,27 +184,30 @@ export function makePlan(
     suites.filter(({ from }) => !from || from === options.level).map(({ name }) => ({ name, precisions: letters }));
   const wanted = routines && new Set(routines);
   // dsterf serves the complex precision too, but asking for it means the real one unless --precision says otherwise.
-  const keeps = ({ judges }: Test, letter: Letter): boolean =>
+  const keeps = (test: Test, letter: Letter, abi: Abi): boolean =>
     !wanted ||
-    judges.some((signature) => {
+    judgesIn(test, abi).some((signature) => {
       const name = signature.names[letter] ?? '';
       return wanted.has(name) && (letterOf(signature, name) === letter || options.precision !== undefined);
     });
+  const names = new Set(routines?.filter((name) => !routineNames.includes(name)).map((name) => routineNamed(name)?.signature.abi?.name));
+  const abis = [fortran, ...cInterfaces.filter(({ name }) => names.has(name))];
   const choices = chosen.map(({ name, precisions }) => {
     const tests = suites.filter((suite) => suite.name === name).flatMap(testsOf);
-    return { name, precisions: precisions.filter((letter) => tests.some((test) => keeps(test, letter))) };
+    return { name, precisions: precisions.filter((letter) => tests.some((test) => abis.some((abi) => keeps(test, letter, abi)))) };
   });
   const drafts =
     inputs.length > 0
       ? inputs.flatMap((file) => draftsOfFile(options, file, choices))
       : draftsOfSuites(options, choices);
-  const jobs = drafts
-    .map((draft) => {
+  const jobs = abis
+    .flatMap((abi) => drafts.map((draft) => ({ draft: { ...draft, abi: keyOfAbi(abi) }, abi })))
+    .map(({ draft, abi }) => {
       const isAsked = wanted || inputs.length > 0 || (asked && !isDerived(draft.suite));
       return finish(
         draft,
         options,
-        (test) => keeps(test, draft.precision) && Boolean(isAsked || isOffered(test, draft.precision, offer)),
+        (test) => keeps(test, draft.precision, abi) && Boolean(isAsked || isOffered(test, draft.precision, offer)),
       );
     })
     .filter(({ tests }) => tests.length > 0);

@@ -10,6 +10,8 @@ import type { Excuses } from './excuses.ts';
 export interface Job {
   readonly suite: string;
   readonly precision: Letter;
+  /** The key of the C interface that it tests, if not Fortran's. */
+  readonly abi?: string;
   readonly threshold: number;
   /** Set if the user chose the threshold, which then holds for every test. */
   readonly fixedThreshold?: boolean;

@@ -4,9 +4,11 @@ import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import type { RunOptions } from '../../input/options.ts';
 import type { Test } from '../../kit/suite.ts';
 import type { Pins } from '../../kit/sweep.ts';
+import { type Abi, fortran } from '../../signature/abi.ts';
+import { cInterfaces } from '../../signature/c-interfaces.ts';
 import { routineNamed } from '../../suites/routines.ts';
 import { shellWord } from '../../support/text.ts';
-import { JobCases } from './cases.ts';
+import { JobCases, judgesIn } from './cases.ts';
 import type { Job } from './plan.ts';
 
 const MOST_SIZES = 8;
@@ -15,25 +17,28 @@ export interface CaseId {
   readonly suite: string;
   readonly routine: string;
   readonly precision: Letter;
+  readonly abi: Abi;
   readonly pins: Pins;
 }
 
 export function parseCaseId(id: string): CaseId {
   const [suite, routine = '', ...rest] = id.split('/');
   const pairs = rest.map((part) => /^(\w+)=(.+)$/.exec(part)?.slice(1) ?? []);
-  const { precision = routineNamed(routine)?.precision.letter ?? '', ...pins }: Record<string, string> =
+  const { precision = routineNamed(routine)?.precision.letter ?? '', layout = 'col', ...pins }: Record<string, string> =
     Object.fromEntries(pairs);
   const letter = letters.find((known) => known === precision);
-  if (letter && pairs.every((pair) => pair.length === 2)) return { suite, routine, precision: letter, pins };
+  const own = routineNamed(routine)?.signature.abi;
+  const abi = [fortran, ...cInterfaces].find((each) => each.name === (own ?? fortran).name && each.layout === layout);
+  if (letter && abi && pairs.every((pair) => pair.length === 2)) return { suite, routine, precision: letter, abi, pins };
   if (routine && !routineNamed(routine))
     throw new Refusal(`"${id}" is not a case id: no test has the routine ${routine}`);
   throw new Refusal(`"${id}" is not a case id, such as syt22/dsyevr/n=20/type=9/uplo=L/range=I`);
 }
 
 /** Whether a test's cases have the id's routine and its parameters. An id leaves out those that are empty. */
-export function fits(test: Test, { routine, precision, pins }: CaseId): boolean {
+export function fits(test: Test, { routine, precision, abi, pins }: CaseId): boolean {
   const keys = [...test.source.steps, ...test.steps].flatMap(({ key }) => key ?? []);
-  return test.judges[0].names[precision] === routine && Object.keys(pins).every((key) => keys.includes(key));
+  return judgesIn(test, abi)[0]?.names[precision] === routine && Object.keys(pins).every((key) => keys.includes(key));
 }
 
 export function hasCase(job: Job): boolean {

@@ -55,6 +55,8 @@ export interface Library {
   /** The BLAS routines that the named files define themselves, and whether `--lib` has no others. */
   readonly ownBlas?: readonly string[];
   readonly blasOnly?: boolean;
+  /** The routines of a file that has them under their C names alone. */
+  readonly onlyInC?: readonly string[];
   /** With a base: the routines that the library itself defines. */
   readonly defines?: readonly string[];
   readonly named?: readonly NamedFile[];
@@ -141,7 +143,9 @@ export function select(selector: Selector | undefined, [re, im, betaRe = 1, beta
 /** The routines that lapack-check can judge, which a library is searched for. */
 export interface Catalog {
   readonly routineNames: readonly string[];
-  /** Those of them that belong to the BLAS. */
+  /** The routines of CBLAS and LAPACKE. */
+  cNames(): readonly string[];
+  /** Those of `routineNames` that belong to the BLAS. */
   readonly blasNames: readonly string[];
   routineNamed(name: string): Routine | undefined;
 }

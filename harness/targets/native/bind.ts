@@ -1,11 +1,14 @@
-/** A routine's arguments and value in the Fortran ABI. */
+/** A routine's arguments and value as its ABI passes them. */
+import { heap } from '../../../matgen/matrix/arena.ts';
+import { abiOf, fortran, type Slot } from '../../signature/abi.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
+import { floats, words } from '../common/memory.ts';
 import { type Entry, type Frame, select } from '../common/target.ts';
 import type { Symbols } from './conventions.ts';
 import { memoryStart } from './fences.ts';
 import { shielded } from './hooks.ts';
 import { koffi, platform } from './platform/index.ts';
-import type { ResultType, StateChange } from './platform/platform.ts';
+import type { ArgumentType, ResultType, StateChange } from './platform/platform.ts';
 import { endIfLasting } from './state.ts';
 
 /** The SELECT function of a routine, which asks the frame that is being called. */
@@ -18,11 +21,31 @@ function selectorAddress(routine: Routine, parameter: Parameter, current: () => 
   return shielded(koffi.register(ask, koffi.pointer(koffi.proto('int64_t', Array(count).fill('void *')))));
 }
 
-function resultType({ returns }: Routine, f2c: boolean): ResultType {
-  if (!returns) return 'void';
+function resultType({ returns, signature }: Routine, f2c: boolean): ResultType {
+  if (!returns) return abiOf(signature).reportsBy === 'returned' ? 'int32_t' : 'void';
   if (returns.machine !== 'f64' && returns.machine !== 'f32') return 'int32_t';
   const type = returns.machine === 'f64' || (f2c && returns.width === 1) ? 'double' : 'float';
   return returns.width === 2 ? koffi.struct({ re: type, im: type }) : type;
+}
+
+const FLOAT_TYPES: Readonly<Record<string, ArgumentType>> = { f32: 'float', f64: 'double' };
+
+/** No enumeration of CBLAS has this value. */
+const NO_CODE = 7;
+
+function scalarAt(word: number, { parameter: { machine }, codes }: Slot & { by: 'value' }): number {
+  if (machine === 'f64' || machine === 'f32') return machine === 'f64' ? heap[word / 2] : floats[word];
+  return codes ? (codes[String.fromCharCode(words[word]).toUpperCase()] ?? NO_CODE) : words[word];
+}
+
+/** Puts a returned INFO where Fortran's would be, with a blamed slot as its parameter's position, or one past them all. */
+function storeInfo(info: number, { places }: Frame, { parameters }: Routine, slots: readonly Slot[]): void {
+  const cell = places[parameters.findIndex(({ role }) => role === 'info')];
+  if (!cell) return;
+  const blamed = info < 0 ? slots[-info - 1] : undefined;
+  const own = info >= 0 ? info : -1 - (blamed && 'parameter' in blamed ? blamed.parameter.index : parameters.length);
+  words.fill(own >> 31, cell.word, cell.word + cell.length);
+  words[cell.word] = own;
 }
 
 /** `onChange` is told what a call has changed of the processor's state. */
@@ -32,39 +55,45 @@ export function bind(
   f2c: boolean,
   onChange: (changes: readonly StateChange[]) => void,
 ): Entry {
-  const { parameters, returns } = routine;
-  // f2c returns a complex value through a first argument; gfortran passes the length of each string last.
-  const result =
-    f2c && returns?.width === 2
-      ? new (returns.machine === 'f64' ? Float64Array : Float32Array)(new ArrayBuffer(128))
-      : undefined;
-  const skip = result ? 1 : 0;
-  const count = skip + parameters.length + parameters.filter(({ machine }) => machine === 'character').length;
+  const abi = abiOf(routine.signature);
+  const { returns } = routine;
+  const slots = abi.slotsOf(routine, f2c);
+  const result = slots.some(({ by }) => by === 'result')
+    ? new (returns?.machine === 'f64' ? Float64Array : Float32Array)(new ArrayBuffer(128))
+    : undefined;
+  const types = slots.map((slot) => (slot.by === 'value' && FLOAT_TYPES[slot.parameter.machine]) || 'intptr_t');
   const relay = platform.relayTo(
     symbols.address(routine.name) as bigint,
-    result ? 'void' : resultType(routine, f2c),
-    count,
+    result ? 'void' : resultType(routine, f2c && abi === fortran),
+    types,
   );
-  if (result) relay.set(0, Number(koffi.address(result)));
-  for (let k = skip + parameters.length; k < count; k++) relay.set(k, 1);
-  const selector = parameters.find(({ role }) => role === 'selector');
   let current: Frame | undefined;
-  const callback = selector ? Number(selectorAddress(routine, selector, () => current)) : 0;
+  const changing: [position: number, slot: Slot & { parameter: Parameter }][] = [];
+  for (const [position, slot] of slots.entries()) {
+    if (slot.by === 'constant') relay.set(position, slot.value);
+    else if (slot.by === 'result') relay.set(position, Number(koffi.address(result)));
+    else if (slot.parameter.role === 'selector')
+      relay.set(position, Number(selectorAddress(routine, slot.parameter, () => current)));
+    else changing.push([position, slot]);
+  }
   // A scalar lies in the same cell at every call.
-  let moving: readonly Parameter[] = parameters.filter((parameter) => parameter !== selector);
-  const arrays = parameters.filter(({ role }) => role === 'array');
-  if (selector) relay.set(skip + selector.index, callback);
+  const afterFirst = changing.filter(([, { by, parameter }]) => by === 'value' || parameter.role === 'array');
   return (frame) => {
+    for (const [position, slot] of current ? afterFirst : changing) {
+      const { word } = frame.places[slot.parameter.index];
+      relay.set(position, slot.by === 'value' ? scalarAt(word, slot) : memoryStart + 4 * word);
+    }
     current = frame;
-    for (let k = 0; k < moving.length; k++)
-      relay.set(skip + moving[k].index, memoryStart + 4 * frame.places[moving[k].index].word);
-    moving = arrays;
     const value = relay.call() as ReturnType<Entry>;
     const changes = relay.changes();
     if (changes.length > 0) {
       endIfLasting(changes);
       onChange(changes);
     }
+    if (abi.reportsBy === 'returned') storeInfo(value as number, frame, routine, slots);
+    // An empty vector has the index 0 however they are counted.
+    if (returns?.machine === 'integer' && abi.firstIndex === 0 && words[frame.places[0].word] > 0)
+      return (value as number) + 1;
     return result ? { re: result[0], im: result[1] } : value;
   };
 }

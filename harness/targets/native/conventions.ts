@@ -1,4 +1,5 @@
 /** Finds out how a library spells its symbols, how wide its integers are, and how it returns a float. */
+import { isCName } from '../../signature/c-interfaces.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 import type { TargetOptions } from '../common/target.ts';
 import { addressIn, type SharedLibrary } from './loader.ts';
@@ -32,6 +33,8 @@ export class Symbols {
 
   /** f2c and g77 give a name that holds an underscore a second one at its end. */
   symbol(name: string): string {
+    // A C name has no Fortran underscore.
+    if (isCName(name)) return this.spelling.prefix + name + this.spelling.suffix.replace(/^_+$|^_(?=64_)/, '');
     const plain = this.spelling.prefix + name + this.spelling.suffix;
     return this.spelling.suffix === '_' && name.includes('_') && !addressIn(this.library, plain) ? `${plain}_` : plain;
   }
@@ -45,7 +48,11 @@ export class Symbols {
   call<T>(name: string, result: string, ...args: (ArrayBufferView | number)[]): T | undefined {
     const address = this.address(name);
     if (!address) return undefined;
-    const relay = platform.relayTo(address, result, args.length);
+    const relay = platform.relayTo(
+      address,
+      result,
+      args.map(() => 'intptr_t'),
+    );
     for (const [k, arg] of args.entries()) relay.set(k, typeof arg === 'number' ? arg : Number(koffi.address(arg)));
     const value = relay.call();
     // The tests find a change of the state again, and know whose it is.

@@ -36,7 +36,13 @@ export function installHooks(spellings: (name: string) => string[]): void {
     ['xerbla', shielded(koffi.register(xerbla, xerblaType))] as const,
     ...enquiries.map((name, table) => [name, platform.enquiry?.(table) ?? callback(table)] as const),
   ];
-  platform.interpose(new Map(hooks.flatMap(([name, address]) => spellings(name).map((symbol) => [symbol, address]))));
+  const cblasType = koffi.pointer(koffi.proto('void', ['int', 'const char *']));
+  const cblasXerbla = koffi.register(
+    (position: number, name: string) => complaints.report(name ?? '', position),
+    cblasType,
+  );
+  const symbols = hooks.flatMap(([name, address]) => spellings(name).map((symbol) => [symbol, address] as const));
+  platform.interpose(new Map([...symbols, ['cblas_xerbla', shielded(cblasXerbla)]]));
 }
 
 /** Sends the enquiries that a tuning does not answer on to the library's own functions. */

@@ -1,10 +1,12 @@
 /** A shared library with the Fortran ABI: what it is made of, and which routines it has. */
 import { basename, dirname } from 'node:path';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import { isCName } from '../../signature/c-interfaces.ts';
 import type { Routine } from '../../signature/routine.ts';
 import type { Fault } from '../../support/finding.ts';
 import type { Catalog, Entry, Library, LoadOptions, Target, TargetOptions } from '../common/target.ts';
 import { exportsInWords, whyNoRoutine } from '../files/advice.ts';
+import { exportedFunctions } from '../files/elf.ts';
 import { bind } from './bind.ts';
 import { askVersion, findSymbols, ownName, returnsDoubles, Symbols, spellings, widthFromInfo } from './conventions.ts';
 import { nativeFences } from './fences.ts';
@@ -47,9 +49,16 @@ function liesIn({ path }: SharedLibrary, address: bigint): boolean {
   return basename(fileOf(address) ?? file) === basename(file);
 }
 
+/** Looks only where a file may be a kernel or a C interface, since a whole LAPACK has its Fortran names tested. */
+function cNamesIn({ path }: SharedLibrary, catalog: Catalog): string[] {
+  const exported = new Set(/[\\/]/.test(path) ? exportedFunctions(realPath(path)) : []);
+  if (exported.has('ilaver_') || ![...exported].some(isCName)) return [];
+  return catalog.cNames().filter((name) => ['', '64_', '_64'].some((suffix) => exported.has(name + suffix)));
+}
+
 /** Loads `options.lib`. Undefined if that is 'system' and the system has no LAPACK. */
 export function loadNative(options: LoadOptions & { lib: string }, catalog: Catalog): Target | undefined {
-  const { routineNames, blasNames } = catalog;
+  const { blasNames } = catalog;
   installHooks((name) => spellings(options).map(({ prefix, suffix }) => prefix + name + suffix));
   const openedBlas = options.blas === undefined ? undefined : openBlas(options.blas, blasNames);
   const [opened, openedBase] =
@@ -57,6 +66,8 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
       ? [openLapack(options.lib, openedBlas)]
       : openKernel(options.lib, options.base, openedBlas);
   if (!opened) return undefined;
+  const ownCNames = cNamesIn(opened, catalog);
+  const routineNames = [...catalog.routineNames, ...ownCNames];
   const base = openedBase && symbolsOf(openedBase, {}, routineNames);
   const inKernel = (address: bigint): boolean => liesIn(opened, address);
   const own = symbolsOf(opened, options, routineNames, base && inKernel);
@@ -74,12 +85,12 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     if (address === undefined) return false;
     if (base) return inKernel(address);
     // A routine that this LAPACK lacks must not be passed because its BLAS, a newer OpenBLAS, has it.
-    return isBlas.has(name) || lapackFile === undefined || lapackFile === blasFile || fileOf(address) !== blasFile;
+    return isBlas.has(name) || isCName(name) || lapackFile === undefined || lapackFile === blasFile || fileOf(address) !== blasFile;
   };
 
   const blas = openedBlas && new Symbols(openedBlas, whole.spelling);
   const inBlas = (name: string): boolean =>
-    isBlas.has(name) && blas?.address(name) !== undefined && !(base && defines(name));
+    (isBlas.has(name) || name.startsWith('cblas_')) && blas?.address(name) !== undefined && !(base && defines(name));
   const isIn = (symbols: Symbols | undefined, name: string): boolean => {
     const address = symbols?.address(name);
     return symbols !== undefined && address !== undefined && liesIn(symbols.library, address);
@@ -91,7 +102,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     (base || !told) && !options.noTrialCall
       ? widthFromInfo(
           own,
-          routineNames.filter(defines).flatMap((name) => catalog.routineNamed(name) ?? []),
+          catalog.routineNames.filter(defines).flatMap((name) => catalog.routineNamed(name) ?? []),
         )
       : undefined;
   const integerBits =
@@ -124,8 +135,9 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     ownBlas: ownBlas.length > 0 ? ownBlas : undefined,
     blasOnly:
       (blasNames.some((name) => isIn(own, name)) &&
-        !routineNames.some((name) => !isBlas.has(name) && isIn(own, name))) ||
+        !catalog.routineNames.some((name) => !isBlas.has(name) && isIn(own, name))) ||
       undefined,
+    onlyInC: ownCNames.length > 0 && !catalog.routineNames.some((name) => isIn(own, name)) ? ownCNames : undefined,
     named: named.length > 0 ? named : undefined,
     changedAtLoad: changedAtLoad.size > 0 ? [...changedAtLoad] : undefined,
   };
@@ -133,6 +145,8 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   // Over a base the routines under test are the kernel's own, so that to judge one is to reach it.
   const reach = new Reach(named.filter(({ option }) => !base || option === 'blas'));
   const baseF2c = base && (returnsDoubles(base) ?? false);
+  // LAPACKE's search for NaN would take our poison in the unreferenced parts for data.
+  for (const symbols of [own, base]) symbols?.call('LAPACKE_set_nancheck', 'void', 0);
   const checker = platform.memoryChecker?.();
   let faults: readonly Fault[] | undefined;
   const entryOf = (routine: Routine): Entry => {

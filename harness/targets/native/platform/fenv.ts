@@ -44,9 +44,9 @@ export function keepingState(
 
   return {
     restoreState,
-    relayTo(address, result, count) {
-      const routine = koffi.decode(address, koffi.proto(result, Array(count).fill('uintptr_t')));
-      const args: number[] = new Array(count).fill(0);
+    relayTo(address, result, types) {
+      const routine = koffi.decode(address, koffi.proto(result, [...types]));
+      const args: number[] = types.map(() => 0);
       let changes: StateChange[] = [];
       return {
         set(position, value) {

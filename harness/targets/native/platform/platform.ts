@@ -16,6 +16,8 @@ export interface StateChange {
 }
 
 /** A routine with its list of 64-bit arguments, which keep their values from call to call. */
+export type ArgumentType = 'intptr_t' | 'float' | 'double';
+
 export interface Relay {
   set(position: number, value: number): void;
   /** Puts the processor's state back before it returns. */
@@ -60,7 +62,7 @@ export interface Platform {
   /** Defines symbols ahead of every library that is loaded later. It may fail in silence. */
   interpose?(symbols: ReadonlyMap<string, bigint>): void;
 
-  relayTo(routine: bigint, result: ResultType, count: number): Relay;
+  relayTo(routine: bigint, result: ResultType, types: readonly ArgumentType[]): Relay;
   /** Puts back the floating-point state that the process began with. */
   restoreState(): readonly StateChange[];
   /** A callback of up to six arguments that runs in our floating-point state, whatever the library's is just then. */

@@ -4,9 +4,9 @@
  * junk, and afterwards write down and put back all that the ABI has a routine preserve.
  */
 import { heap } from '../../../../matgen/matrix/arena.ts';
-import { keep, words } from '../../common/memory.ts';
+import { floats, keep, words } from '../../common/memory.ts';
 import { koffi } from './ffi.ts';
-import type { Platform, Relay, ResultType, StateChange } from './platform.ts';
+import type { ArgumentType, Platform, Relay, ResultType, StateChange } from './platform.ts';
 import { executable, qword } from './x64-code.ts';
 import { ALL_EMPTY, changesBetween, MXCSR_CONTROLS } from './x64-state.ts';
 
@@ -37,6 +37,8 @@ const code = [
   0x41, 0x0f, 0xae, 0x5b, OLD_MXCSR,  // stmxcsr [r11 + OLD_MXCSR]
   0x41, 0xd9, 0x7b, OLD_X87,          // fnstcw [r11 + OLD_X87]
 
+  ...[0, 1, 2, 3, 4, 5, 6, 7].flatMap((k) =>
+    [0x0f, 0x10, 0x47 + 8 * k, 128 + 16 * k]), // movups xmm0 … xmm7, [rdi − 128 + 16 k]   floating-point arguments, or junk
   0x4c, 0x8b, 0x17,                   // mov r10, [rdi]          the table: routine, count, arguments
   0x48, 0x8b, 0x4f, 8,                // mov rcx, [rdi + 8]
   0xff, 0x74, 0xcf, 8,                // next: push [rdi + 8 rcx + 8]
@@ -57,12 +59,10 @@ const code = [
   0x4c, 0x8d, 0x68, 4,                // lea r13, [rax + 4]
   0x4c, 0x8d, 0x70, 5,                // lea r14, [rax + 5]
   0x4c, 0x8d, 0x78, 6,                // lea r15, [rax + 6]
-  0x66, 0x48, 0x0f, 0x6e, 0xc0,       // movq xmm0, rax
-  0x66, 0x0f, 0x6c, 0xc0,             // punpcklqdq xmm0, xmm0
+  0x66, 0x4c, 0x0f, 0x6e, 0xc0,       // movq xmm8, rax
+  0x66, 0x45, 0x0f, 0x6c, 0xc0,       // punpcklqdq xmm8, xmm8
   ...[1, 2, 3, 4, 5, 6, 7].flatMap((k) =>
-    [0x0f, 0x28, 0xc0 + 8 * k]),      // movaps xmm1 … xmm7, xmm0
-  ...[0, 1, 2, 3, 4, 5, 6, 7].flatMap((k) =>
-    [0x44, 0x0f, 0x28, 0xc0 + 8 * k]), // movaps xmm8 … xmm15, xmm0
+    [0x45, 0x0f, 0x28, 0xc0 + 8 * k]), // movaps xmm9 … xmm15, xmm8
   0x41, 0xff, 0xd2,                   // call r10
 
   0x49, 0xbb, ...recordAddress,       // mov r11, record
@@ -114,27 +114,45 @@ function lastChanges(): readonly StateChange[] {
   return changes;
 }
 
+/** The eight vector registers that carry arguments, which lie before the table. */
+const VECTOR_WORDS = 32;
+
+function putInteger(word: number, value: number): void {
+  words[word] = value;
+  words[word + 1] = Math.floor(value / 2 ** 32);
+}
+
 class TableRelay implements Relay {
-  private readonly table: number;
+  /** The word of each argument. */
+  private readonly places: readonly number[];
   private readonly pointer: bigint;
 
   constructor(
     private readonly relay: (table: bigint) => unknown,
     routine: bigint,
-    count: number,
+    private readonly types: readonly ArgumentType[],
   ) {
+    const isInteger = (type: ArgumentType): boolean => type === 'intptr_t';
+    const count = types.filter(isInteger).length;
     // Six go into registers, and an even number of the others keeps the stack aligned.
     const pushed = Math.max(6, count + (count & 1));
-    this.table = keep(2 * (pushed + 2)) + 4;
-    this.pointer = koffi.address(heap) + BigInt(4 * (this.table - 4));
-    words.fill(JUNK, this.table, this.table + 2 * 6);
-    this.set(-2, Number(routine));
-    this.set(-1, pushed);
+    const vectors = keep(VECTOR_WORDS + 2 * (pushed + 2));
+    const table = vectors + VECTOR_WORDS;
+    this.pointer = koffi.address(heap) + BigInt(4 * table);
+    words.fill(JUNK, vectors, table + 2 * (2 + 6));
+    putInteger(table, Number(routine));
+    putInteger(table + 2, pushed);
+    this.places = types.map((type, position) => {
+      const earlier = types.slice(0, position).filter((other) => isInteger(other) === isInteger(type)).length;
+      return isInteger(type) ? table + 2 * (2 + earlier) : vectors + 4 * earlier;
+    });
   }
 
   set(position: number, value: number): void {
-    words[this.table + 2 * position] = value;
-    words[this.table + 2 * position + 1] = value / 2 ** 32;
+    const [type, word] = [this.types[position], this.places[position]];
+    if (type === 'intptr_t') putInteger(word, value);
+    else if (type === 'float') floats[word] = value;
+    else heap[word / 2] = value;
   }
 
   call(): unknown {
@@ -168,10 +186,10 @@ export function tableRelays(): Pick<Platform, 'relayTo' | 'shielded'> {
   const relays = new Map<ResultType, (table: bigint) => unknown>();
   return {
     shielded,
-    relayTo(routine, result, count) {
+    relayTo(routine, result, types) {
       const relay = relays.get(result) ?? koffi.decode(address, koffi.proto(result, ['uintptr_t']));
       relays.set(result, relay);
-      return new TableRelay(relay, routine, count);
+      return new TableRelay(relay, routine, types);
     },
   };
 }
