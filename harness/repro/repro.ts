@@ -126,7 +126,8 @@ export async function reproduce(options: RunOptions, { source, shrinks, check = 
   if (!original && internal.length > 0) throw new Error(internal[0]);
   if (!original) throw new Refusal(unjudged ?? 'there is nothing to reproduce: this library passes');
   refuseIfNoProgramShows(original);
-  if (isCName(original.routine)) throw new Refusal(`repro writes calls of Fortran routines only, and ${original.routine} is none`);
+  if (isCName(original.routine))
+    throw new Refusal(`repro writes calls of Fortran routines only, and ${original.routine} is none`);
   const finding = { ...original, severity: original.was ?? original.severity };
   const inputs = readInputs(options.files ?? []).filter(({ name }) => original.replay.includes(name));
   const plan = makePlan({ ...options, case: original.case }, inputs, matrix, library);

@@ -1,6 +1,7 @@
 /** CBLAS and LAPACKE, each in both layouts. */
 import { type Abi, fortran, type Layout, type Slot } from './abi.ts';
 import type { Spec } from './argument.ts';
+import { inBothForms, inWorkFormOnly } from './lapacke-families.ts';
 import type { Parameter } from './routine.ts';
 import type { Signature } from './signature.ts';
 
@@ -51,12 +52,6 @@ const cblas = (layout: Layout): Abi => ({
   firstIndex: 0,
 });
 
-const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
-
-/** The families whose arguments in lapacke.h do not follow from the Fortran ones: in either form, and in the high-level one. */
-const IRREGULAR = words(`none`);
-const IRREGULAR_AT_HIGH_LEVEL = words(`none`);
-
 const isWorkspace = ({ form, read, returned }: Spec): boolean => form === 'array' && read === false && !returned;
 
 /** By rows, LAPACKE transposes the array that holds a band or an RFP matrix, and not the matrix. */
@@ -68,8 +63,9 @@ const lapacke = (layout: Layout, withWork: boolean): Abi => ({
   layout,
   nameOf: (name) => `LAPACKE_${name}${withWork ? '_work' : ''}`,
   argumentsOf(signature) {
-    const [stem] = signature.stems;
-    if (signature.blas || IRREGULAR.has(stem) || (!withWork && IRREGULAR_AT_HIGH_LEVEL.has(stem))) return undefined;
+    const { names } = signature;
+    const family = names.d ?? names.z ?? names.s ?? '';
+    if (!inBothForms.has(family) && !(withWork && inWorkFormOnly.has(family))) return undefined;
     if (layout === 'row' && (!takesLayout(signature) || hasOwnRowStorage(signature))) return undefined;
     return withWork
       ? signature.args

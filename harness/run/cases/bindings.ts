@@ -52,7 +52,12 @@ export class Bindings {
     let binding = this.table.get(signature);
     if (binding === undefined) {
       const routine = this.routineFor(signature);
-      binding = routine ? (this.made.get(routine) ?? { caller: new Caller(routine, this.target, this.watch), expect: this.judgeOf(routine.name) }) : null;
+      binding = routine
+        ? (this.made.get(routine) ?? {
+            caller: new Caller(routine, this.target, this.watch),
+            expect: this.judgeOf(routine.name),
+          })
+        : null;
       if (routine && binding) this.made.set(routine, binding);
       this.table.set(signature, binding);
     }

@@ -94,7 +94,7 @@ export class Session {
   givenUp: readonly string[] = [];
 
   constructor(
-    private readonly target: Target,
+    target: Target,
     private readonly plan: Plan,
     private readonly observer: Observer = {},
   ) {
@@ -137,6 +137,7 @@ export class Session {
         if (faults) for (const found of faults) this.state.verdicts.add(this.running, found);
       },
     };
+    this.bindings = new Bindings(target, plan, watch, (name) => this.judgeOf(name));
   }
 
   private casesOf(job: number): JobCases {

@@ -18,9 +18,12 @@ export function noteEarlyEnd(
   tally: Tally,
   why: 'cutShort' | 'blocked',
   plan: Plan,
-  { job, abi }: JobCases, test: Test,
+  { job, abi }: JobCases,
+  test: Test,
 ): void {
-  const routine = judgesIn(test, abi).map(({ names }) => names[job.precision]).find((name) => name && isUnderTest(plan, name));
+  const routine = judgesIn(test, abi)
+    .map(({ names }) => names[job.precision])
+    .find((name) => name && isUnderTest(plan, name));
   if (routine && !isDerived(job.suite) && !tally[why].includes(routine)) tally[why].push(routine);
 }
 

@@ -35,7 +35,8 @@ export function copyOptions(
 }
 
 /** The families that a test judges through this interface. The first names its cases. */
-export const judgesIn = ({ judges }: Test, abi: Abi): Signature[] => judges.flatMap((signature) => inAbi(signature, abi) ?? []);
+export const judgesIn = ({ judges }: Test, abi: Abi): Signature[] =>
+  judges.flatMap((signature) => inAbi(signature, abi) ?? []);
 
 /** A job with its tests looked up, and grouped by the source of their problems. */
 export class JobCases {

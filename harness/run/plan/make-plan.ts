@@ -11,9 +11,9 @@ import { type Suite, type Test, testsOf } from '../../kit/suite.ts';
 import { tablesOf } from '../../kit/sweep.ts';
 import { type Abi, fortran } from '../../signature/abi.ts';
 import { cInterfaces, keyOfAbi } from '../../signature/c-interfaces.ts';
-import { routineNamed, routineNames } from '../../suites/routines.ts';
 import { letterOf } from '../../signature/signature.ts';
 import { errorExitTest, isDerived, suiteNamed, suites } from '../../suites/index.ts';
+import { routineNamed, routineNames } from '../../suites/routines.ts';
 import { suggestion } from '../../support/text.ts';
 import type { Library } from '../../targets/common/target.ts';
 import { JobCases, judgesIn } from './cases.ts';
@@ -112,7 +112,14 @@ function scopeOf({ suite, precision, abi, file }: Omit<Draft, 'wants'>, options:
   const chosen = Object.entries({ matrix, sizes, types, threshold, seed, iseed }).flatMap(([name, value]) =>
     value === undefined ? [] : [`${name}=${value}`],
   );
-  return [suite, precision, ...(abi ? [abi] : []), ...(file === undefined ? [] : [basename(file)]), level, ...chosen].join(' ');
+  return [
+    suite,
+    precision,
+    ...(abi ? [abi] : []),
+    ...(file === undefined ? [] : [basename(file)]),
+    level,
+    ...chosen,
+  ].join(' ');
 }
 
 function finish({ wants, ...job }: Draft, options: RunOptions, keeps: (test: Test) => boolean): Job {
@@ -190,11 +197,16 @@ export function makePlan(
       const name = signature.names[letter] ?? '';
       return wanted.has(name) && (letterOf(signature, name) === letter || options.precision !== undefined);
     });
-  const names = new Set(routines?.filter((name) => !routineNames.includes(name)).map((name) => routineNamed(name)?.signature.abi?.name));
+  const names = new Set(
+    routines?.filter((name) => !routineNames.includes(name)).map((name) => routineNamed(name)?.signature.abi?.name),
+  );
   const abis = [fortran, ...cInterfaces.filter(({ name }) => names.has(name))];
   const choices = chosen.map(({ name, precisions }) => {
     const tests = suites.filter((suite) => suite.name === name).flatMap(testsOf);
-    return { name, precisions: precisions.filter((letter) => tests.some((test) => abis.some((abi) => keeps(test, letter, abi)))) };
+    return {
+      name,
+      precisions: precisions.filter((letter) => tests.some((test) => abis.some((abi) => keeps(test, letter, abi)))),
+    };
   });
   const drafts =
     inputs.length > 0

@@ -24,12 +24,16 @@ export interface CaseId {
 export function parseCaseId(id: string): CaseId {
   const [suite, routine = '', ...rest] = id.split('/');
   const pairs = rest.map((part) => /^(\w+)=(.+)$/.exec(part)?.slice(1) ?? []);
-  const { precision = routineNamed(routine)?.precision.letter ?? '', layout = 'col', ...pins }: Record<string, string> =
-    Object.fromEntries(pairs);
+  const {
+    precision = routineNamed(routine)?.precision.letter ?? '',
+    layout = 'col',
+    ...pins
+  }: Record<string, string> = Object.fromEntries(pairs);
   const letter = letters.find((known) => known === precision);
   const own = routineNamed(routine)?.signature.abi;
   const abi = [fortran, ...cInterfaces].find((each) => each.name === (own ?? fortran).name && each.layout === layout);
-  if (letter && abi && pairs.every((pair) => pair.length === 2)) return { suite, routine, precision: letter, abi, pins };
+  if (letter && abi && pairs.every((pair) => pair.length === 2))
+    return { suite, routine, precision: letter, abi, pins };
   if (routine && !routineNamed(routine))
     throw new Refusal(`"${id}" is not a case id: no test has the routine ${routine}`);
   throw new Refusal(`"${id}" is not a case id, such as syt22/dsyevr/n=20/type=9/uplo=L/range=I`);

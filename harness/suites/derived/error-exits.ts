@@ -4,6 +4,8 @@ import { asColumn, Matrix } from '../../../matgen/matrix/matrix.ts';
 import { laidOver } from '../../call/call-options.ts';
 import type { Outcome } from '../../call/guarded-call.ts';
 import type { Test } from '../../kit/index.ts';
+import { abiOf, positionOf } from '../../signature/abi.ts';
+import { isCName } from '../../signature/c-interfaces.ts';
 import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
 import { type Fault, fault } from '../../support/finding.ts';
@@ -46,6 +48,9 @@ const isNamed = ({ name }: Routine, told: string): boolean =>
 const isFlawless = (routine: Routine, { index }: Parameter, { info, complaint }: Outcome): boolean =>
   info === -(index + 1) && complaint?.position === index + 1 && isNamed(routine, complaint.routine);
 
+const describeBreach = (routine: Routine, { label, index }: Parameter, { value, scope }: Breach): string =>
+  `${label} = ${value} (with ${describeScope(routine, scope.with(index, value))})`;
+
 function judge(
   routine: Routine,
   parameter: Parameter,
@@ -57,7 +62,7 @@ function judge(
   const { info, complaint } = outcome;
   const hasInfo = routine.parameters.some(({ role }) => role === 'info');
   const { label, index } = parameter;
-  const call = `${label} = ${breach.value} (with ${describeScope(routine, breach.scope.with(index, breach.value))})`;
+  const call = describeBreach(routine, parameter, breach);
   // Without an INFO, to return with nothing changed is all that tells a refusal.
   if (info >= 0 && !complaint && (hasInfo || changedAnything(routine, breach, outcome)))
     return accepted(parameter, breach, outcome, call);
@@ -88,6 +93,40 @@ function judge(
   );
 }
 
+/**
+ * LAPACKE returns the position. CBLAS tells it to cblas_xerbla, or leaves it to Fortran's XERBLA, which under row-major
+ * order hears of another call than ours. So does cblas_xerbla in the reference, which translates the position itself.
+ */
+function judgeInC(routine: Routine, parameter: Parameter, breach: Breach, outcome: Outcome): Fault | undefined {
+  const { info, complaint } = outcome;
+  const { reportsBy, layout } = abiOf(routine.signature);
+  const call = describeBreach(routine, parameter, breach);
+  const blamable = breach.blamable.map((position) => routine.parameters[position - 1]);
+  const misblamed = (how: string): Fault =>
+    fault(
+      'argument',
+      `an illegal ${parameter.label} is blamed on its position`,
+      `${call} is argument ${positionOf(routine, parameter)}, but ${how}`,
+    );
+  if (reportsBy === 'returned') {
+    if (info >= 0) return accepted(parameter, breach, outcome, call);
+    const blamed: Parameter | undefined = routine.parameters[-info - 1];
+    return blamable.includes(blamed)
+      ? undefined
+      : misblamed(
+          blamed
+            ? `${-positionOf(routine, blamed)} was returned`
+            : 'the value that was returned names no other argument',
+        );
+  }
+  if (!complaint)
+    return changedAnything(routine, breach, outcome) ? accepted(parameter, breach, outcome, call) : undefined;
+  const positions = blamable.map((each) => (isCName(complaint.routine) ? positionOf(routine, each) : each.index + 1));
+  return layout === 'row' || positions.includes(complaint.position)
+    ? undefined
+    : misblamed(`XERBLA was told ${complaint.position} by ${complaint.routine}`);
+}
+
 const breaking = noProblem();
 
 export const errorExits = (signature: Signature): Test =>
@@ -101,7 +140,9 @@ export const errorExits = (signature: Signature): Test =>
     .test(signature, ({ illegal, direct, settings: { level, demandsXerbla } }) => {
       const { caller, expect, intercepted } = direct(signature);
       const { routine } = caller;
-      const parameter = checkedArguments(routine).find(({ name }) => name === illegal) as Parameter;
+      const parameter = checkedArguments(routine).find(({ name }) => name === illegal);
+      // LAPACKE's high-level forms have no workspace.
+      if (!parameter) return;
       const override = Object.create(null);
       const options = laidOver({ override, illegal: parameter.index + 1, patience: 3 });
       for (const breach of breachesOf(routine, parameter, level)) {
@@ -109,7 +150,8 @@ export const errorExits = (signature: Signature): Test =>
         if (parameter.role === 'array') (given[parameter.key] as unknown[]).splice(-1, 1, breach.value);
         else override[illegal] = breach.value;
         const outcome = caller.run(given, options);
-        const flawless = isFlawless(routine, parameter, outcome);
-        expect.verdict(flawless ? undefined : judge(routine, parameter, breach, outcome, intercepted, demandsXerbla));
+        if (routine.signature.abi) expect.verdict(judgeInC(routine, parameter, breach, outcome));
+        else if (isFlawless(routine, parameter, outcome)) expect.verdict(undefined);
+        else expect.verdict(judge(routine, parameter, breach, outcome, intercepted, demandsXerbla));
       }
     });

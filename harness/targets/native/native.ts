@@ -85,7 +85,13 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     if (address === undefined) return false;
     if (base) return inKernel(address);
     // A routine that this LAPACK lacks must not be passed because its BLAS, a newer OpenBLAS, has it.
-    return isBlas.has(name) || isCName(name) || lapackFile === undefined || lapackFile === blasFile || fileOf(address) !== blasFile;
+    return (
+      isBlas.has(name) ||
+      isCName(name) ||
+      lapackFile === undefined ||
+      lapackFile === blasFile ||
+      fileOf(address) !== blasFile
+    );
   };
 
   const blas = openedBlas && new Symbols(openedBlas, whole.spelling);
