@@ -105,7 +105,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
     library = await opening;
     against = await others.open();
     interrupt?.throwIfAborted();
-    if (library.defines || library.ownBlas || library.onlyInC) {
+    if (library.defines || library.ownBlas || library.withC) {
       plan = planFor(library);
       schedule = new Schedule(plan, options.shard);
     }

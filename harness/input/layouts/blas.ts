@@ -1,4 +1,4 @@
-/** The files for levels 2 and 3 of the BLAS: xblat2.in and xblat3.in, which OpenBLAS calls .dat. */
+/** The files for levels 2 and 3 of the BLAS: xblat2.in and xblat3.in, which OpenBLAS calls .dat, and CBLAS's xin2 and xin3. */
 import type { Complex } from '../../../matgen/matrix/complex.ts';
 import { type Letter, letters } from '../../../matgen/matrix/precision.ts';
 import { testsOf } from '../../kit/suite.ts';
@@ -8,7 +8,9 @@ import { type Layout, readCount, readCounted, readSwitch, readThreshold } from '
 import { complex, integer, type Kind, type ListReader, logical, real } from '../netlib/list-reader.ts';
 
 /** A routine's name, and whether to test it. */
-const ROUTINE_LINE = /^([SDCZ][A-Z0-9]{2,12})\s+\.?([TF])/i;
+const ROUTINE_LINE = /^(?:cblas_)?([SDCZ][A-Z0-9]{2,12})\s+\.?([TF])/i;
+
+const LAYOUTS = [['col'], ['row'], ['col', 'row']];
 
 const scalar: Kind<string> = {
   name: 'a finite number, such as 0.7 or (0.7,-0.9)',
@@ -47,13 +49,16 @@ function readRoutines(reader: ListReader): Map<string, boolean> {
 export const blasLayout: Layout = {
   begins(line, ahead) {
     const lines = Array.from({ length: 5 }, () => ahead.line() ?? '');
-    return /^['"]/.test(line) && /^['"]/.test(lines[2]) && /^\.?[TF]/i.test(lines[4]);
+    return /^['"]/.test(line) && /^-?\d/.test(lines[1]) && /^\.?[TF]/i.test(lines[4]);
   },
   read(reading) {
     const { reader, sections, notes } = reading;
     // The names and units of its output, and whether to stop at a failure: for those we have options.
-    for (let lines = 0; lines < 6; lines++) reader.line();
+    const head = Array.from({ length: 4 }, () => reader.line() ?? '');
+    const inC = !/^['"]/.test(head[2]);
+    for (let lines = 0; lines < (inC ? 0 : 2); lines++) reader.line();
     const errorExits = readSwitch(reader, 'the error exits');
+    const layouts = inC ? LAYOUTS[reader.value('the code of the layouts', integer(0, 2))] : undefined;
     const threshold = readThreshold(reading);
     const n = readCounted(reader, 'N');
     const level = isLevel2(reader.fork()) ? 2 : 3;
@@ -71,7 +76,8 @@ export const blasLayout: Layout = {
       .map(({ stems }) => stems[0]);
     sections.push({
       suite,
-      path: `?BLAT${level}`,
+      path: `?${inC ? 'C' : ''}BLAT${level}`,
+      abis: layouts?.map((layout) => `cblas ${layout}`),
       precision,
       requests: { lists: { n, ...more }, data },
       rules: { without },

@@ -26,6 +26,8 @@ export interface Section {
   readonly threshold?: number;
   readonly seed?: string;
   readonly requests: Omit<Requests, 'level'>;
+  /** The keys of the C interfaces that it tests in place of Fortran's. */
+  readonly abis?: readonly string[];
   readonly rules?: PathRules;
   /** The file's three switches. The first two are on unless false, the third is off unless true. */
   readonly routines?: boolean;

@@ -10,7 +10,7 @@ import type { Requests } from '../../kit/settings.ts';
 import { type Suite, type Test, testsOf } from '../../kit/suite.ts';
 import { tablesOf } from '../../kit/sweep.ts';
 import { type Abi, fortran } from '../../signature/abi.ts';
-import { cInterfaces, keyOfAbi } from '../../signature/c-interfaces.ts';
+import { abiWithKey, cInterfaces, keyOfAbi } from '../../signature/c-interfaces.ts';
 import { letterOf } from '../../signature/signature.ts';
 import { errorExitTest, isDerived, suiteNamed, suites } from '../../suites/index.ts';
 import { routineNamed, routineNames } from '../../suites/routines.ts';
@@ -29,6 +29,7 @@ const DEFAULT_SEED = 'lapack-check';
 /** A job before the filters: which of its suite's tests it wants is still a question. */
 interface Draft extends Omit<Job, 'tests' | 'scope'> {
   readonly wants: (test: Test) => boolean;
+  readonly abis?: readonly string[];
 }
 
 function commonRequests({ level = 'standard', sizes, types }: RunOptions): Requests {
@@ -82,6 +83,7 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
           seed: options.seed ?? section.seed ?? DEFAULT_SEED,
           requests: { ...section.requests, fromFile: true, ...commonRequests(options) },
           rules,
+          abis: section.abis,
           file: file.name,
           path: section.path.replace('?', precision.toUpperCase()),
           replay: replayCommand(options, file.name),
@@ -122,7 +124,7 @@ function scopeOf({ suite, precision, abi, file }: Omit<Draft, 'wants'>, options:
   ].join(' ');
 }
 
-function finish({ wants, ...job }: Draft, options: RunOptions, keeps: (test: Test) => boolean): Job {
+function finish({ wants, abis: _abis, ...job }: Draft, options: RunOptions, keeps: (test: Test) => boolean): Job {
   const all = testsOf(suiteNamed(job.suite));
   const tests = all.flatMap((test, index) =>
     test.judges[0].names[job.precision] && wants(test) && keeps(test) ? [index] : [],
@@ -165,7 +167,7 @@ function checkTypes(types: RunOptions['types'], jobs: readonly Job[]): void {
 }
 
 /** What the library decides of a plan. */
-export type Offer = Pick<Library, 'defines' | 'ownBlas' | 'blasOnly' | 'onlyInC'>;
+export type Offer = Pick<Library, 'defines' | 'ownBlas' | 'blasOnly' | 'withC'>;
 
 /** Unless a routine or its suite is named, the BLAS is tested where a named file has it, and LAPACK where there is one. */
 const isOffered = ({ judges: [{ blas, names }] }: Test, letter: Letter, { ownBlas = [], blasOnly }: Offer): boolean =>
@@ -179,7 +181,7 @@ export function makePlan(
 ): Plan {
   for (const size of options.sizes ?? []) checkOrder(size, '--sizes');
   const { defines: defined } = offer;
-  const named = options.routine?.flatMap(chooseRoutines) ?? offer.onlyInC;
+  const named = options.routine?.flatMap(chooseRoutines) ?? offer.withC;
   const routines = defined ? (named?.filter((name) => defined.includes(name)) ?? defined) : named;
   const common = { routines, matrix: matrix?.text };
   if (options.case !== undefined)
@@ -192,10 +194,9 @@ export function makePlan(
   const wanted = routines && new Set(routines);
   // dsterf serves the complex precision too, but asking for it means the real one unless --precision says otherwise.
   const keeps = (test: Test, letter: Letter, abi: Abi): boolean =>
-    !wanted ||
     judgesIn(test, abi).some((signature) => {
       const name = signature.names[letter] ?? '';
-      return wanted.has(name) && (letterOf(signature, name) === letter || options.precision !== undefined);
+      return !wanted || (wanted.has(name) && (letterOf(signature, name) === letter || options.precision !== undefined));
     });
   const names = new Set(
     routines?.filter((name) => !routineNames.includes(name)).map((name) => routineNamed(name)?.signature.abi?.name),
@@ -212,8 +213,10 @@ export function makePlan(
     inputs.length > 0
       ? inputs.flatMap((file) => draftsOfFile(options, file, choices))
       : draftsOfSuites(options, choices);
-  const jobs = abis
-    .flatMap((abi) => drafts.map((draft) => ({ draft: { ...draft, abi: keyOfAbi(abi) }, abi })))
+  const jobs = drafts
+    .flatMap((draft) =>
+      (draft.abis?.map(abiWithKey) ?? abis).map((abi) => ({ draft: { ...draft, abi: keyOfAbi(abi) }, abi })),
+    )
     .map(({ draft, abi }) => {
       const isAsked = wanted || inputs.length > 0 || (asked && !isDerived(draft.suite));
       return finish(

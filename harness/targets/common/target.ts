@@ -55,8 +55,8 @@ export interface Library {
   /** The BLAS routines that the named files define themselves, and whether `--lib` has no others. */
   readonly ownBlas?: readonly string[];
   readonly blasOnly?: boolean;
-  /** The routines of a file that has them under their C names alone. */
-  readonly onlyInC?: readonly string[];
+  /** All the routines of a file that has C names, if it is a kernel or has no others. They are tested unless some are named. */
+  readonly withC?: readonly string[];
   /** With a base: the routines that the library itself defines. */
   readonly defines?: readonly string[];
   readonly named?: readonly NamedFile[];

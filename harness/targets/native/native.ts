@@ -49,6 +49,9 @@ function liesIn({ path }: SharedLibrary, address: bigint): boolean {
   return basename(fileOf(address) ?? file) === basename(file);
 }
 
+/** A whole BLAS has some 150 routines, and its C interface is tested when that is asked for. */
+const MOST_IN_A_KERNEL = 100;
+
 /** Looks only where a file may be a kernel or a C interface, since a whole LAPACK has its Fortran names tested. */
 function cNamesIn({ path }: SharedLibrary, catalog: Catalog): string[] {
   const exported = new Set(/[\\/]/.test(path) ? exportedFunctions(realPath(path)) : []);
@@ -103,6 +106,8 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   };
   const ownBlas = blasNames.filter((name) => (options.lib !== 'system' && isIn(own, name)) || isIn(blas, name));
 
+  const ownFortran = (): string[] => catalog.routineNames.filter((name) => isIn(own, name));
+
   const told = askVersion(whole);
   const ownWidth = (): 32 | 64 | undefined =>
     (base || !told) && !options.noTrialCall
@@ -143,7 +148,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
       (blasNames.some((name) => isIn(own, name)) &&
         !catalog.routineNames.some((name) => !isBlas.has(name) && isIn(own, name))) ||
       undefined,
-    onlyInC: ownCNames.length > 0 && !catalog.routineNames.some((name) => isIn(own, name)) ? ownCNames : undefined,
+    withC: ownCNames.length > 0 && ownFortran().length < MOST_IN_A_KERNEL ? [...ownFortran(), ...ownCNames] : undefined,
     named: named.length > 0 ? named : undefined,
     changedAtLoad: changedAtLoad.size > 0 ? [...changedAtLoad] : undefined,
   };
