@@ -12,8 +12,6 @@ export interface Requests {
   readonly sizes?: readonly number[];
   /** Matrix types by number or name. */
   readonly types?: readonly (number | string)[];
-  /** Set when an input file made these requests. Suites then leave out what netlib would not run. */
-  readonly fromFile?: boolean;
   /** Set where an input file asks for error exits, which netlib fails unless XERBLA is called. */
   readonly demandsXerbla?: boolean;
   /** An input file's lists of values, by netlib's name in lower case: n, m, nrhs, nb, rank and so on. */

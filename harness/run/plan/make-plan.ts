@@ -81,7 +81,7 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
           threshold: options.threshold ?? section.threshold ?? suite.threshold,
           fixedThreshold: (options.threshold ?? section.threshold) !== undefined,
           seed: options.seed ?? section.seed ?? DEFAULT_SEED,
-          requests: { ...section.requests, fromFile: true, ...commonRequests(options) },
+          requests: { ...section.requests, ...commonRequests(options) },
           rules,
           abis: section.abis,
           file: file.name,

@@ -28,7 +28,7 @@ export interface Status {
   readonly illegal: number;
   readonly fenced: boolean;
   readonly input: InputClass;
-  /** The routine that is running, or ran last in this case. */
+  /** The routine that is running, or ran last. */
   readonly routine: string;
 }
 
@@ -70,7 +70,6 @@ export class StatusWriter {
 
   begin(ordinal: number): void {
     this.fields[ORDINAL] = ordinal;
-    this.bytes[NAME_AT] = 0;
     this.publish();
   }
 

@@ -60,7 +60,8 @@ function compareCalls(
   const inputs = hermitianInputs(signature);
   const run = (given: Given): Outcome => caller.run(given, { ...options, ...own });
   const plain = run(args);
-  if (plain.broken || plain.info < 0) return;
+  // After a failure the outputs are not all specified.
+  if (plain.broken || plain.info !== 0) return;
   for (const key of inputs) {
     const a = args[key];
     if (!(a instanceof Matrix) || a.size === 0) continue;
