@@ -65,7 +65,9 @@ export function place(index: i32, top: i32, mode: i32): i64 {
   // A matrix gets one more column's worth of guard, since its overruns come in columns.
   const guard = is.GUARD + <i64>state.ld * elementWords;
   const words = <i64>state.words;
-  let word = (top - GAP - guard - words) & ~15;
+  const offset = mode >> is.OFFSET_BIT;
+  const shift = ((offset + index * (offset >> 4)) * (elementWords / ruleOf(index).width)) & 15;
+  let word = ((top - GAP - guard - words) & ~15) + shift;
   let first = word - guard;
   let end = word + words + guard;
   if (mode & is.FENCE_AFTER) {

@@ -1,4 +1,5 @@
 import type { InputClass } from '../support/finding.ts';
+import type { Condition } from '../targets/common/target.ts';
 import type { Tuning } from '../targets/common/tuning.ts';
 
 /** Which end of every array touches an inaccessible page. */
@@ -17,6 +18,10 @@ export interface CallOptions {
   readonly workspace?: number;
   readonly lowerCase?: boolean;
   readonly fence?: Fence;
+  /** From 1 to 255, moves the arrays off their 64-byte boundaries: argument k by (offset + k ⌊offset / 16⌋) real numbers. */
+  readonly offset?: number;
+  /** It does not hold for a workspace query. */
+  readonly condition?: Condition;
   /** Poisons the stack first, for the variables that a quick return leaves unset. */
   readonly poisonStack?: boolean;
   /** What the unreferenced triangle or unit diagonal of an input holds in place of poison, which a comparison passes over. */

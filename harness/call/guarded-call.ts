@@ -5,7 +5,14 @@ import { Matrix } from '../../matgen/matrix/matrix.ts';
 import type { Selector } from '../signature/argument.ts';
 import type { Routine } from '../signature/routine.ts';
 import { type Fault, fenceFault } from '../support/finding.ts';
-import type { Complaint, Entry, Frame, Target } from '../targets/common/target.ts';
+import {
+  CannotCall,
+  type Complaint,
+  type Condition,
+  type Entry,
+  type Frame,
+  type Target,
+} from '../targets/common/target.ts';
 import { ArgumentState } from './argument-state.ts';
 import { type CallOptions, type Fence, laidOver } from './call-options.ts';
 import { frameKernels, numberOf, poisonOf, wordOf } from './memory.ts';
@@ -42,6 +49,7 @@ let overridden: readonly ArgumentState[] = NONE;
 export class GuardedCall implements Frame {
   readonly places: readonly ArgumentState[];
   selector: Selector | undefined = undefined;
+  condition: Condition | undefined = undefined;
   /** The lengths that a query answers. */
   readonly queried: readonly ArgumentState[];
   private readonly scalarInputs: readonly ArgumentState[];
@@ -134,11 +142,13 @@ export class GuardedCall implements Frame {
   }
 
   private invoke(options: CallOptions, step: number): number | Complex | undefined {
-    const { filler, lowerCase } = options;
+    const { filler, lowerCase, offset = 0 } = options;
+    this.condition = step & is.QUERY ? undefined : options.condition;
+    if (this.condition && !this.target.conditions?.includes(this.condition)) throw new CannotCall();
     const fence = this.target.fences && options.fence;
     const fenced = !fence ? 0 : fence === 'after' ? is.FENCE_AFTER : is.FENCE_BEFORE;
     const mode = step | fenced | (lowerCase ? is.LOWER_CASE : 0) | (filler === undefined ? 0 : is.FILLER);
-    const refusal = frameKernels.layOut(mode, filler ?? 0, used());
+    const refusal = frameKernels.layOut(mode | (offset << is.OFFSET_BIT), filler ?? 0, used());
     if (refusal) refuse(this.routine, this.places, refusal);
     this.touch = undefined;
     this.watch.enter(this.routine, frameKernels.span(), options);

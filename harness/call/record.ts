@@ -52,6 +52,8 @@ export const LOWER_CASE = 8;
 export const FENCE_AFTER = 16;
 export const FENCE_BEFORE = 32;
 export const FILLER = 64;
+/** The option `offset` lies above the other bits, from this one on. */
+export const OFFSET_BIT = 16;
 
 /** Why a call cannot be made. A refusal is one of these plus the argument's index. */
 export const MISSING = 1 << 8;

@@ -80,12 +80,13 @@ class Numbers {
   }
 }
 
-function declaration(numbers: Numbers, { before, fence, strays }: RecordedArgument): string[] {
+function declaration(numbers: Numbers, { before, fence, offset, strays }: RecordedArgument): string[] {
   const { type, name, size, parameter } = numbers;
   if (parameter.role === 'selector') return [];
   if (parameter.role !== 'array' && strays.length === 0) return [`${type} ${name}[] = ${numbers.list(before)};`];
   const count = Math.max(before.length / size, fence === 'after' ? parameter.width : 0);
-  const place = fence === 'after' ? 'PAGE_AFTER' : fence === 'before' ? 'PAGE_BEFORE' : 'MARGINS';
+  const place =
+    fence === 'after' ? 'PAGE_AFTER' : fence === 'before' ? 'PAGE_BEFORE' : `MARGINS${offset ? ` + ${offset}` : ''}`;
   const poison = before.every((word) => poisonSource(word) >= 0);
   const array = `${type} *${name} = array(${count} * sizeof(${type}), ${place}, ${poison ? 0 : `${name}_in`});`;
   return poison ? [array] : [`static const ${type} ${name}_in[] = ${numbers.list(before)};`, array];

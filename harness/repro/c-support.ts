@@ -15,22 +15,24 @@ const VECTORS = Array.from({ length: 16 }, (_, k) => k);
 
 export const support = `/* What an argument holds where the routine may not read it: NaN, or an absurd integer. */
 #define POISON 0x7ff8a5ff
-enum { MARGINS, PAGE_AFTER, PAGE_BEFORE };
+enum { PAGE_AFTER = -2, PAGE_BEFORE, MARGINS };
 
 static int reproduced = 1, finished;
 static integer blamed;
 
-/* An array of exactly this many bytes, between poisoned margins or against an inaccessible page. */
+/* An array of exactly this many bytes, between poisoned margins or against an inaccessible page.
+   MARGINS + k lies k bytes past a 64-byte boundary. */
 void *array(size_t bytes, int place, const void *data) {
 #ifdef __SANITIZE_ADDRESS__
-  void *block = memset(malloc(bytes ? bytes : 16), 0xff, bytes);
+  size_t shift = place > 0 ? place : 0;
+  void *block = memset((char *)malloc(shift + (bytes ? bytes : 16)) + shift, 0xff, bytes);
   return data ? memcpy(block, data, bytes) : block;
 #endif
   size_t page = 1 << 16, room = (2 * bytes / page + 2) * page;
   char *start = mmap(0, 2 * room + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (start == MAP_FAILED || mprotect(start += page, 2 * room, PROT_READ | PROT_WRITE)) _exit(2);
   for (size_t k = 0; k < room / 2; k++) ((int32_t *)start)[k] = POISON;
-  char *first = place == PAGE_BEFORE ? start : place == PAGE_AFTER ? start + 2 * room - bytes : start + room;
+  char *first = place == PAGE_BEFORE ? start : place == PAGE_AFTER ? start + 2 * room - bytes : start + room + place;
   return data ? memcpy(first, data, bytes) : first;
 }
 

@@ -88,7 +88,11 @@ async function shrunk(
   return { ...job, pins: capped(high) };
 }
 
-function refuseIfNoProgramShows({ routine, check, message, replay }: Finding): void {
+function refuseIfNoProgramShows({ routine, check, message, replay, case: id }: Finding): void {
+  if (/\/manner=(far-columns|two-threads)$/.test(id))
+    throw new Refusal(
+      `repro cannot write a program with a second thread or a huge leading dimension, which this fault of ${routine} needs: ${message}. To run it again: ${replay}`,
+    );
   if (check !== stateChecks.registers && check !== stateChecks.direction) return;
   throw new Refusal(
     `a plain C program cannot show this of ${routine}: ${message}. To stop there: ${replay} --debug gdb`,

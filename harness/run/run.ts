@@ -26,10 +26,11 @@ export type Progress = (fraction: number, counts: Counts) => void;
 
 const totalOf = (tally: Tally): Counts => Object.values(tally.jobs).reduce(addCounts, emptyCounts());
 
-function hookNotes({ hooks, kind }: Library, plan: Plan): string[] {
+function hookNotes({ hooks, kind, untried = [] }: Library, plan: Plan): string[] {
   if (kind === 'builtin') return [];
   const tuned = plan.jobs.some(({ requests }) => requests.tunings);
   return [
+    ...(plan.jobs.some(({ suite, requests }) => suite === 'contract' && requests.level === 'stress') ? untried : []),
     ...(hooks?.xerbla === false
       ? ['XERBLA could not be intercepted: error exits are judged by INFO and by what the library prints.']
       : []),

@@ -18,6 +18,8 @@ export interface RecordedArgument {
   strays: number[];
   /** Set if it lay against an inaccessible page. */
   readonly fence?: 'after' | 'before';
+  /** How many bytes past a 64-byte boundary it began. */
+  readonly offset: number;
 }
 
 export interface RecordedCall {
@@ -67,6 +69,7 @@ export function recording(target: Target, name: string, file: string, goesOn: ()
       before: words.slice(place.word, place.word + place.length),
       strays: [],
       fence: fenceOf(place),
+      offset: 4 * (place.word & 15),
     }));
     const query = parameters.some(
       ({ role, index, spec }) => role === 'length' && spec.length?.answer && args[index].before[0] === -1,
@@ -89,7 +92,7 @@ export function recording(target: Target, name: string, file: string, goesOn: ()
         call.selections.push({ alpha, beta, chosen });
         return chosen;
       };
-      call.value = entry({ places: frame.places, selector: frame.selector && selector });
+      call.value = entry({ places: frame.places, selector: frame.selector && selector, condition: frame.condition });
       complaint = target.takeComplaint();
       call.complaint = complaint;
       for (const [k, place] of places.entries()) {

@@ -257,7 +257,9 @@ export class Session {
     // Half of the cases have tight leading dimensions, and half padded ones.
     const padding = hash & 1 ? 1 + ((hash >>> 1) & 15) : 0;
     const patience = state.order > 0 && state.order <= TINY.order ? TINY.patience : undefined;
-    this.options = { padding, tuning: point.tuning as string | undefined, patience };
+    // LAPACK hands the BLAS parts of its arrays, which begin anywhere.
+    const offset = padding && test.judges[0].blas ? (hash >>> 5) & 255 : 0;
+    this.options = { padding, offset, tuning: point.tuning as string | undefined, patience };
     context.threshold = state.threshold;
     context.random = new Random(
       [hash >>> 20, (hash >>> 8) & 4095, Math.imul(hash, 40503) & 4095, (hash & 4095) | 1],

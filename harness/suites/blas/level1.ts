@@ -253,22 +253,42 @@ const largestWithNaN = strided
     );
   });
 
-const absoluteValue = sweep({})
-  .generate(
-    () => ({}),
-    () => 'random numbers',
-  )
-  .test(cabs1, ({ call, random, precision }) => {
-    for (let exponent = -30; exponent <= 30; exponent++) {
-      const z = scalarAt(exponent, random);
-      const { returns, expect } = call(cabs1, { z });
-      expect.that(
-        'CABS1 is |re| + |im|',
-        returns === precision.round(abs1(z)),
-        () => `${returns} for (${z.re}, ${z.im})`,
-      );
-    }
-  });
+const once = sweep({}).generate(
+  () => ({}),
+  () => 'random numbers',
+);
+
+/** No argument of level 1 is illegal. The guards see whether a routine with N < 0 writes to its empty arrays. */
+const negativeLengths = [copy, swap, scal, realScal, axpy, axpby, dot, dotu, nrm2, asum, iamax].map((routine) =>
+  once.each({ length: ['negative'] }).test(routine, ({ call }) => {
+    const args = { n: 0, alpha: 2, beta: 2, x: [], y: [], incx: 1, incy: 1 };
+    const { returns = ZERO, expect } = call(routine as typeof dot, args, { override: { n: -1 }, input: 'empty' });
+    expect.that('N < 0 counts as an empty vector', (typeof returns === 'number' ? returns : abs1(returns)) === 0);
+  }),
+);
+
+/** The reference BLAS has returned at once since 1993, which its notes say and the standard does not. */
+const backwardIncrements = [scal, realScal, asum, iamax].map((routine) =>
+  once.each({ increment: [0, -1] }).test(routine, ({ increment, call, random }) => {
+    const given = random.matrix(5, 1);
+    const args = { n: 5, alpha: 2, x: given, incx: 1 };
+    const result = call(routine as typeof asum, args, { override: { incx: increment } });
+    const isIdle = 'x' in result ? given.equals(result.x as Matrix) : result.returns === 0;
+    result.expect.usually('an increment below 1 counts as an empty vector', isIdle);
+  }),
+);
+
+const absoluteValue = once.test(cabs1, ({ call, random, precision }) => {
+  for (let exponent = -30; exponent <= 30; exponent++) {
+    const z = scalarAt(exponent, random);
+    const { returns, expect } = call(cabs1, { z });
+    expect.that(
+      'CABS1 is |re| + |im|',
+      returns === precision.round(abs1(z)),
+      () => `${returns} for (${z.re}, ${z.im})`,
+    );
+  }
+});
 
 export const vectorTests: readonly Test[] = [
   ...moves,
@@ -281,5 +301,7 @@ export const vectorTests: readonly Test[] = [
   scaledNorms,
   largestEntries,
   largestWithNaN,
+  ...negativeLengths,
+  ...backwardIncrements,
   absoluteValue,
 ];

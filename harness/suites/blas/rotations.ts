@@ -64,7 +64,9 @@ function judgeRotg(a: Complex, b: Complex, { call, precision }: Context): void {
   const seen = (): string => `A = (${a.re}, ${a.im}) and B = (${b.re}, ${b.im}) give C = ${c} and R = ${r.re}`;
   expect.ratio('|c² + |s|² − 1| / ulp', unitary);
   expect.ratio('|G (a, b) − (r, 0)| / (|(a, b)| ulp)', image);
-  if (b.re === 0 && b.im === 0) expect.that('B = 0 gives the identity', c === 1 && s.re === 0 && s.im === 0, seen);
+  // Before LAPACK 3.10 the complex routines exchanged two zeros, which serves as well.
+  if ([a.re, a.im, b.re, b.im].every((part) => part === 0))
+    expect[precision.complex ? 'usually' : 'that']('two zeros give C = 1', c === 1 && s.re === 0 && s.im === 0, seen);
   if (precision.complex) {
     expect.that('C is not negative', c >= 0, seen);
     return;
@@ -124,7 +126,8 @@ const modifiedRotations = numbers.each({ spread: spreads }).test(rotmg, ({ sprea
       expect.ratio('|Hᵀ D H − the old D| / (|H|ᵀ |D| |H| ulp), entry by entry', scaling);
       const isScaled = (d: number): boolean =>
         d === 0 || Math.abs(Math.log2(Math.abs(d))) < Math.log2(GAMMA_SQUARED) + 0.01;
-      expect.that(
+      // With X1 = 0 the weights are only exchanged, and OpenBLAS leaves it at that.
+      expect[given.x1 === 0 ? 'usually' : 'that'](
         'D1 and D2 lie between 2⁻²⁴ and 2²⁴',
         param[0] === -2 || (isScaled(result.d1) && isScaled(result.d2)),
         seen,

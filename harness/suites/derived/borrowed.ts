@@ -63,6 +63,10 @@ export function placing({ source, steps }: Test): (point: Point, settings: Setti
   };
 }
 
+/** Most problems of the stress level lie at the ends of the exponent range. One oddity at a time is enough. */
+export const ofStandardLevel = ({ source }: Test, settings: Settings): Iterable<Point> =>
+  points(source.steps, {}, { ...settings, level: 'standard' });
+
 export function borrow(original: SourceTest, quota: Quota, step: Step, run: Test['run']): Test {
   const { suite } = original;
   if ([...original.source.steps, ...original.steps].some(({ key }) => key === 'from' || key === step.key))

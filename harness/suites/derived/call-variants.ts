@@ -41,6 +41,8 @@ const probes: Readonly<Record<string, Probe>> = {
   'unreferenced-huge': { concerns: takesFiller, weight: 2, options: () => ({ filler: 2 ** 100 }) },
   'page-after': { concerns: isArray, weight: 1, options: () => ({ fence: 'after', padding: 0 }) },
   'page-before': { concerns: isArray, weight: 1, options: () => ({ fence: 'before' }) },
+  // A complex array need only be aligned as its real parts are.
+  offset: { concerns: isArray, weight: 1, options: (random) => ({ offset: random.integer(1, 255) }) },
 };
 
 /** How many of a problem's cases a probe of weight 1 gets. */

@@ -4,10 +4,12 @@ import { type Suite, signaturesOf, type Test, testsOf } from '../../kit/suite.ts
 import type { Signature } from '../../signature/signature.ts';
 import type { SourceTest } from './borrowed.ts';
 import { withOtherCallOptions } from './call-variants.ts';
+import { underCostlyConditions } from './conditions.ts';
 import { Deferred } from './deferred.ts';
 import { queries, zeroDimensions } from './edges.ts';
 import { errorExits } from './error-exits.ts';
 import { hasHermitianInput, withImaginaryDiagonals } from './hermitian-diagonals.ts';
+import { longProblems } from './long-problems.ts';
 import { nanAgreement } from './nan-agreement.ts';
 import { withSpecialValue } from './special-values.ts';
 
@@ -36,7 +38,7 @@ export function derivedFrom(written: readonly Suite[]): DerivedSuites {
     errorExitTest: (signature) => exits.get(signature),
     contract: {
       name: 'contract',
-      title: 'Argument rules, workspace, zero dimensions, letter case, leading dimensions and guard pages',
+      title: 'Argument rules, workspace, zero dimensions, letter case, leading dimensions, addresses and threads',
       threshold: 50,
       tests: [
         ...exits.values(),
@@ -44,6 +46,8 @@ export function derivedFrom(written: readonly Suite[]): DerivedSuites {
         ...ofSignatures(queries),
         ...ofWritten(withOtherCallOptions),
         ...ofWritten(withImaginaryDiagonals, hasHermitianInput),
+        ...ofWritten(underCostlyConditions),
+        ...longProblems,
       ],
     },
     special: {

@@ -4,11 +4,11 @@ import { Matrix } from '../../../matgen/matrix/matrix.ts';
 import { type CallOptions, laidOver } from '../../call/call-options.ts';
 import type { Given, Outcome } from '../../call/guarded-call.ts';
 import type { Call, Context, Expect, Settings, Test } from '../../kit/index.ts';
-import { orderOf, type Point, points } from '../../kit/sweep.ts';
+import { orderOf, type Point } from '../../kit/sweep.ts';
 import type { Routine } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
 import { type Fault, fault } from '../../support/finding.ts';
-import { borrow, ENOUGH, placing, type Quota, type SourceTest } from './borrowed.ts';
+import { borrow, ENOUGH, ofStandardLevel, placing, type Quota, type SourceTest } from './borrowed.ts';
 import {
   applied,
   describeInjection,
@@ -170,11 +170,7 @@ export function withSpecialValue(original: SourceTest, special: Special): Test {
   const test = borrow(original, quota(nested), { key: 'special', axis, whole: [special] }, (context) =>
     injectIntoCalls(original, context),
   );
-  // Most problems of the stress level lie at the ends of the exponent range. One oddity at a time is enough.
   const choose: Test['source']['choose'] = (all, settings) =>
-    test.source.choose?.(
-      settings.level === 'stress' ? points(test.source.steps, {}, { ...settings, level: 'standard' }) : all,
-      settings,
-    ) ?? all;
+    test.source.choose?.(settings.level === 'stress' ? ofStandardLevel(test, settings) : all, settings) ?? all;
   return { ...test, source: { ...test.source, choose } };
 }

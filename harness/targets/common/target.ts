@@ -62,6 +62,8 @@ export interface Library {
   readonly named?: readonly NamedFile[];
   /** How loading it left the floating-point state, such as "flush-to-zero on". */
   readonly changedAtLoad?: readonly string[];
+  /** A note on each calling condition that it cannot be tried under. */
+  readonly untried?: readonly string[];
 }
 
 /** Where one argument of the current call lies in the WebAssembly memory, in words. */
@@ -75,10 +77,17 @@ export interface Place {
   readonly end: number;
 }
 
+/**
+ * far-columns: the leading dimensions take an index past 2³¹. rival: the call is kept for another thread to make.
+ * two-threads: it is made again and again while that thread repeats the routine's rival call.
+ */
+export type Condition = 'far-columns' | 'rival' | 'two-threads';
+
 export interface Frame {
   /** By argument position. */
   readonly places: readonly Place[];
   readonly selector: Selector | undefined;
+  readonly condition?: Condition;
 }
 
 /** Runs a routine on a frame, and gives a function's value. */
@@ -108,6 +117,8 @@ export interface Target {
   beginTests?(): void;
   /** Those of `library.named` whose code has run since then. */
   reached?(): NamedOption[];
+  /** Those that its calls can be made under. */
+  readonly conditions?: readonly Condition[];
   /** Absent where pages cannot be made inaccessible. */
   readonly fences?: Fences;
   /** Absent where the stack of the next call cannot be reached. */

@@ -106,10 +106,53 @@ function emptyCall(symbols: Symbols, routines: readonly Routine[], info: Int32Ar
  * The integer width of a library without ILAVER, from how much of INFO a factorization of order 0 clears.
  * Small values in 64-bit slots read the same at either width on a little-endian machine.
  */
-export function widthFromInfo(symbols: Symbols, routines: readonly Routine[]): 32 | 64 | undefined {
+function widthFromInfo(symbols: Symbols, routines: readonly Routine[]): 32 | 64 | undefined {
   const info = Int32Array.of(-1, -1);
   return emptyCall(symbols, routines, info) && info[0] === 0 ? (info[1] === 0 ? 64 : 32) : undefined;
 }
+
+/** The largest page size in use. */
+const PAGE_BYTES = 2 ** 16;
+/** Near 1 as a float, and as both halves of a double. */
+const NEAR_ONE = 0x3ff00000;
+
+/**
+ * The BLAS writes no integer, so its width shows in what it reads. Each integer of a call of order 1 lies in the last four
+ * bytes of a page. The next page is zero, so that the call is legal at either width, and only a wide read touches it.
+ */
+function widthFromReads(symbols: Symbols, routines: readonly Routine[]): 32 | 64 | undefined {
+  const isInteger = ({ machine }: Parameter): boolean => machine === 'integer';
+  const routine = routines.find(({ signature, parameters, returns }) => {
+    return signature.blas && parameters.some(isInteger) && returns?.width !== 2;
+  });
+  const { sparse } = platform;
+  const bytes = 2 * PAGE_BYTES * (routine?.parameters.length ?? 0);
+  const start = routine && sparse?.reserve(bytes);
+  if (!routine || !sparse || start === undefined) return undefined;
+  const edgeOf = ({ index }: Parameter): number => start + (2 * index + 1) * PAGE_BYTES;
+  const args = routine.parameters.map((parameter) => {
+    const { machine, role, spelling } = parameter;
+    const cell = new Int32Array(1024).fill(machine === 'character' ? spelling.charCodeAt(0) : NEAR_ONE);
+    if (!isInteger(parameter)) return cell;
+    // A band with one diagonal on each side has three rows.
+    cell[0] = role === 'leading' ? 3 : 1;
+    sparse.copy(edgeOf(parameter) - 4, Number(koffi.address(cell)), 4);
+    return edgeOf(parameter) - 4;
+  });
+  const lengths = routine.parameters.filter(({ machine }) => machine === 'character').map(() => 1);
+  const isWide = (): boolean => routine.parameters.some((parameter) => sparse.isTouched(edgeOf(parameter)));
+  // An emulator may call every page touched.
+  const canTell = !isWide();
+  if (canTell) symbols.call(routine.name, 'void', ...args, ...lengths);
+  const width = canTell ? (isWide() ? 64 : 32) : undefined;
+  sparse.release(start, bytes);
+  return width;
+}
+
+/** The integer width of a library without ILAVER, from a call of one of these routines. */
+export const widthFromTrial = (symbols: Symbols, routines: readonly Routine[]): 32 | 64 | undefined =>
+  widthFromInfo(symbols, routines) ??
+  (symbols.spelling.suffix.includes('64') ? undefined : widthFromReads(symbols, routines));
 
 /** Whether REAL functions return a double, as f2c makes them. */
 export function returnsDoubles(symbols: Symbols): boolean | undefined {

@@ -50,6 +50,6 @@ export function forwardEnquiries(addressOf: (name: string) => bigint | undefined
   for (const [table, name] of enquiries.entries()) {
     // A lone kernel has no ILAENV, and 1 is a legal answer to every question that it may ask.
     answers[table * TABLE_ENTRIES + OWN_FUNCTION] =
-      addressOf(name) ?? koffi.register(() => 1, koffi.pointer(enquiryType));
+      addressOf(name) ?? platform.returnsOne ?? koffi.register(() => 1, koffi.pointer(enquiryType));
   }
 }

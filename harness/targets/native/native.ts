@@ -8,7 +8,8 @@ import type { Catalog, Entry, Library, LoadOptions, Target, TargetOptions } from
 import { exportsInWords, whyNoRoutine } from '../files/advice.ts';
 import { exportedFunctions } from '../files/elf.ts';
 import { bind } from './bind.ts';
-import { askVersion, findSymbols, ownName, returnsDoubles, Symbols, spellings, widthFromInfo } from './conventions.ts';
+import { conditionsFor, underConditions } from './conditions.ts';
+import { askVersion, findSymbols, ownName, returnsDoubles, Symbols, spellings, widthFromTrial } from './conventions.ts';
 import { nativeFences } from './fences.ts';
 import { complaints, forwardEnquiries, installHooks } from './hooks.ts';
 import {
@@ -87,6 +88,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     const address = own.address(name);
     if (address === undefined) return false;
     if (base) return inKernel(address);
+    if (blasFile !== undefined && fileOf(address) === blasFile && inKernel(address)) return true;
     // A routine that this LAPACK lacks must not be passed because its BLAS, a newer OpenBLAS, has it.
     return (
       isBlas.has(name) ||
@@ -111,7 +113,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   const told = askVersion(whole);
   const ownWidth = (): 32 | 64 | undefined =>
     (base || !told) && !options.noTrialCall
-      ? widthFromInfo(
+      ? widthFromTrial(
           own,
           catalog.routineNames.filter(defines).flatMap((name) => catalog.routineNamed(name) ?? []),
         )
@@ -128,11 +130,13 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     ? realPath(opened.path)
     : (fileOf(routineNames.map((name) => own.address(name)).find(Boolean)) ?? opened.path);
   const files = [...new Set([first, lapackFile, blasFile])].filter((file) => file !== undefined);
-  const openblas = !base && blasFile && dirname(blasFile) === dirname(first) ? ownName(own) : undefined;
   const named = [
     options.lib === 'system' ? undefined : namedFile('lib', opened.path, own, routineNames),
     options.blas === undefined ? undefined : namedFile('blas', options.blas, whole, routineNames),
   ].filter((file) => file !== undefined);
+  const isKernel = base || named.some(({ option, wholeBlas }) => option === 'lib' && !wholeBlas);
+  const openblas = !isKernel && blasFile && dirname(blasFile) === dirname(first) ? ownName(own) : undefined;
+  const { conditions, untried } = conditionsFor((blas && ownName(blas)) ?? ownName(whole));
   const library: Library = {
     name: openblas?.split(' ').slice(0, 2).join(' ') ?? basename(first),
     version: told?.version ?? 'unknown',
@@ -151,6 +155,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     withC: ownCNames.length > 0 && ownFortran().length < MOST_IN_A_KERNEL ? [...ownFortran(), ...ownCNames] : undefined,
     named: named.length > 0 ? named : undefined,
     changedAtLoad: changedAtLoad.size > 0 ? [...changedAtLoad] : undefined,
+    untried,
   };
 
   // Over a base the routines under test are the kernel's own, so that to judge one is to reach it.
@@ -163,10 +168,14 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   const entryOf = (routine: Routine): Entry => {
     const [symbols, doubles] =
       blas && inBlas(routine.name) ? [blas, f2c] : base && !defines(routine.name) ? [base, baseF2c] : [own, f2c];
-    const entry = bind(symbols, routine, doubles ?? false, (changes) => {
-      faults = stateFaults(changes);
+    const bare = (): Entry =>
+      bind(symbols, routine, doubles ?? false, (changes) => {
+        faults = stateFaults(changes);
+      });
+    const entry = checker ? withRedzones(bare(), routine.parameters, checker) : bare();
+    return underConditions(routine, entry, bare, (found) => {
+      faults = [found];
     });
-    return checker ? withRedzones(entry, routine.parameters, checker) : entry;
   };
   return {
     library,
@@ -186,6 +195,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
       const unreached = reach.unreached();
       return named.map(({ option }) => option).filter((option) => !unreached.includes(option));
     },
+    conditions,
     fences: nativeFences(options.debugged),
     poisonStack: platform.poisonStack,
   };

@@ -6,7 +6,7 @@ import { keepingState } from './fenv.ts';
 import { koffi } from './ffi.ts';
 import { watchCode } from './linux-pages.ts';
 import type { MemoryChecker, Platform } from './platform.ts';
-import { libc, posix } from './posix.ts';
+import { libc, posix, sparseMemory } from './posix.ts';
 import { sharedObject } from './shared-object.ts';
 import { changesInEnvironment } from './x64-state.ts';
 
@@ -57,6 +57,8 @@ function addressSanitizer(): MemoryChecker | undefined {
   return forbid && allow && { forbid: (address, bytes) => forbid(address, bytes), allow };
 }
 
+const [PRIVATE_ANONYMOUS_NORESERVE, MADV_NOHUGEPAGE] = [0x4022, 15];
+
 export const linux = (): Platform => ({
   ...posix,
   ...keepingState(libc, process.platform === 'linux' && process.arch === 'x64' ? changesInEnvironment : undefined),
@@ -68,5 +70,6 @@ export const linux = (): Platform => ({
   tieToParent,
   pathOf,
   watchCode,
+  sparse: sparseMemory(PRIVATE_ANONYMOUS_NORESERVE, MADV_NOHUGEPAGE),
   memoryChecker: addressSanitizer,
 });

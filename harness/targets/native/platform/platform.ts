@@ -48,6 +48,22 @@ export interface TouchHandler {
   remove(): number | undefined;
 }
 
+/** Zeroed memory of which only the touched pages cost anything. */
+export interface SparseMemory {
+  /** Gives the address, or undefined if the system refuses. */
+  reserve(bytes: number): number | undefined;
+  release(address: number, bytes: number): void;
+  copy(to: number, from: number, bytes: number): void;
+  /** Whether the page that begins here has been read or written. */
+  isTouched(address: number): boolean;
+}
+
+export interface OtherThread {
+  /** How many calls it has finished. */
+  calls(): number;
+  stop(): void;
+}
+
 export interface Platform {
   /** What "the system's" libraries are called, in order of preference. Some are paths at which no file lies. */
   readonly systemLibraries: { readonly lapack: readonly string[]; readonly blas: readonly string[] };
@@ -67,11 +83,16 @@ export interface Platform {
   restoreState(): readonly StateChange[];
   /** A callback of up to six arguments that runs in our floating-point state, whatever the library's is just then. */
   shielded?(callback: bigint): bigint;
+  /** Repeats the last relayed call in a new thread, which copies `image` to the address `target` before each time. */
+  repeatInThread?(image: Int32Array, target: number): OtherThread | undefined;
+  /** A function that returns 1, in any thread. */
+  readonly returnsOne?: bigint;
   /** ILAENV (table 0) or ILAENV2STAGE (1) as code that costs nothing, and may be called from the library's threads. */
   enquiry?(table: number): bigint;
   /** Fills the stack of the next call, so that a variable which it leaves unset holds the same every time. */
   readonly poisonStack?: (pattern: number) => void;
 
+  readonly sparse?: SparseMemory;
   /** Gives false if it failed. */
   protectPages(address: number, bytes: number, closed: boolean): boolean;
   /** Without it a touch of a closed page ends the worker. */

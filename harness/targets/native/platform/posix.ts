@@ -1,7 +1,7 @@
 /** What Linux, macOS and their kin share. */
 import { keepingState } from './fenv.ts';
 import { type Functions, functionsOf, koffi } from './ffi.ts';
-import type { Platform } from './platform.ts';
+import type { Platform, SparseMemory } from './platform.ts';
 
 export const libc: Functions = functionsOf(null);
 
@@ -16,6 +16,23 @@ export function map(bytes: number, flags: number, descriptor: number): bigint | 
 
 export const mprotect = (address: number | bigint, bytes: number, access: number): boolean =>
   libc('int mprotect(uintptr_t, size_t, int)')?.(address, bytes, access) === 0;
+
+/** `flags` ask for private, anonymous memory with no swap space set aside. `advice` is for madvise. */
+export const sparseMemory = (flags: number, advice = 0): SparseMemory => ({
+  reserve(bytes) {
+    const address = map(bytes, flags, -1);
+    if (address === undefined) return undefined;
+    libc('int madvise(uintptr_t, size_t, int)')?.(address, bytes, advice);
+    return Number(address);
+  },
+  release: (address, bytes) => libc('int munmap(uintptr_t, size_t)')?.(address, bytes),
+  copy: (to, from, bytes) => libc('uintptr_t memcpy(uintptr_t, uintptr_t, size_t)')?.(to, from, bytes),
+  isTouched(address) {
+    const resident = new Uint8Array(1);
+    libc('int mincore(uintptr_t, size_t, void *)')?.(address, 1, resident);
+    return (resident[0] & 1) === 1;
+  },
+});
 
 export const posix: Omit<Platform, 'systemLibraries' | 'restoreState' | 'relayTo'> = {
   scopeOf: () => koffi.load(null),
@@ -33,8 +50,11 @@ export const posix: Omit<Platform, 'systemLibraries' | 'restoreState' | 'relayTo
 const accelerate = '/System/Library/Frameworks/Accelerate.framework/Accelerate';
 const homebrew = ['/opt/homebrew/opt', '/usr/local/opt'].map((root) => `${root}/openblas/lib/libopenblas.dylib`);
 
+const PRIVATE_AND_ANONYMOUS = 0x1002;
+
 export const macos = (): Platform => ({
   ...posix,
+  sparse: sparseMemory(PRIVATE_AND_ANONYMOUS),
   ...keepingState(libc),
   systemLibraries: { lapack: [accelerate, ...homebrew], blas: [accelerate] },
 });

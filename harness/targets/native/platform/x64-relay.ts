@@ -20,11 +20,10 @@ const UNCHANGED: readonly StateChange[] = [];
 const record = new Int32Array(new ArrayBuffer(128));
 const [OLD_MXCSR, OLD_X87, MXCSR, FLAGS, X87, TAGS, SAVED] = [8, 12, 16, 24, 32, 40, 64];
 
-const recordAddress = qword(koffi.address(record));
 const junk = qword(BigInt(JUNK) * 0x1_0000_0001n);
 
 // biome-ignore format: one instruction a line
-const code = [
+const codeFor = (recordAddress: Uint8Array): number[] => [
   0x55,                               // push rbp
   0x53,                               // push rbx
   0x41, 0x54,                         // push r12
@@ -122,6 +121,14 @@ function putInteger(word: number, value: number): void {
   words[word + 1] = Math.floor(value / 2 ** 32);
 }
 
+let lastTable = 0n;
+
+/** The table of the last call. */
+export const lastCall = (): bigint => lastTable;
+
+/** A relay that writes down what it sees in these 128 bytes. Each thread needs its own. */
+export const relayWith = (own: ArrayBufferView): bigint => executable(...codeFor(qword(koffi.address(own))));
+
 class TableRelay implements Relay {
   /** The word of each argument. */
   private readonly places: readonly number[];
@@ -156,6 +163,7 @@ class TableRelay implements Relay {
   }
 
   call(): unknown {
+    lastTable = this.pointer;
     return this.relay(this.pointer);
   }
 
@@ -165,6 +173,7 @@ class TableRelay implements Relay {
 }
 
 function shielded(callback: bigint): bigint {
+  const recordAddress = qword(koffi.address(record));
   // biome-ignore format: one instruction a line
   return executable(
     0x50,                              // push rax
@@ -182,7 +191,7 @@ function shielded(callback: bigint): bigint {
 export function tableRelays(): Pick<Platform, 'relayTo' | 'shielded'> {
   // For a callback that comes before any relayed call: all traps masked, and rounding to nearest.
   record[OLD_MXCSR >> 2] = 0x1f80;
-  const address = executable(...code);
+  const address = relayWith(record);
   const relays = new Map<ResultType, (table: bigint) => unknown>();
   return {
     shielded,

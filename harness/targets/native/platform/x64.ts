@@ -5,6 +5,7 @@ import type { Platform } from './platform.ts';
 import { dword, executable, NoMachineCode, qword } from './x64-code.ts';
 import { touchHandler } from './x64-fences.ts';
 import { tableRelays } from './x64-relay.ts';
+import { repeatInThread } from './x64-thread.ts';
 import { memcheck } from './x64-valgrind.ts';
 
 function enquiry(table: number): bigint {
@@ -48,6 +49,9 @@ export function withMachineCode(linux: Platform): Platform {
       ...linux,
       ...tableRelays(),
       enquiry,
+      repeatInThread,
+      // mov eax, 1; ret
+      returnsOne: executable(0xb8, ...dword(1), 0xc3),
       poisonStack: stackPoisoner(),
       touchHandler: touchHandler(),
       memoryChecker: () => linux.memoryChecker?.() ?? memcheck(),
