@@ -11,10 +11,10 @@ import type { Random } from './matrix/random.ts';
 
 /** Takes a pair of lines (x, y) to (c x + s y, c̄ y − s̄ x). One object is set over and over, for speed. */
 class Rotation {
-  c = 0.5;
-  ci = 0.5;
-  s = 0.5;
-  si = 0.5;
+  c = 1;
+  ci = 0;
+  s = 0;
+  si = 0;
 
   constructor(private readonly random: Random) {}
 

@@ -5,6 +5,7 @@ import { scoped } from './matrix/arena.ts';
 import { checkInteger, checkScalar, isOn, refuse, type Switch, type Values } from './matrix/arguments.ts';
 import { type Complex, conj } from './matrix/complex.ts';
 import { inverted, reflect, reflectorFor } from './matrix/householder.ts';
+import { indices } from './matrix/lists.ts';
 import { ALL, Matrix } from './matrix/matrix.ts';
 import type { Distribution, Random } from './matrix/random.ts';
 import { latm1, realLatm1 } from './spectrum.ts';
@@ -43,7 +44,7 @@ export interface LatmeOptions {
 
 /** The places j at which d[j − 1] and d[j] are the two parts of a conjugate pair. */
 function conjugatePairs(n: number, mode: number, ei: string, random: Random): number[] {
-  const places = Array.from({ length: n }, (_, j) => j);
+  const places = indices(n);
   if (random.precision.complex) return [];
   if (Math.abs(mode) === 5) return places.filter((j) => j % 2 === 1 && random.uniform() > 0.5);
   if (mode !== 0 || ei.trim() === '') return [];

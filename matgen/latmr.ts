@@ -11,6 +11,7 @@ import {
   type Values,
 } from './matrix/arguments.ts';
 import { type Complex, complex, conj, div, mul } from './matrix/complex.ts';
+import { indices, swap } from './matrix/lists.ts';
 import { ALL, Matrix, unitScale } from './matrix/matrix.ts';
 import { checkPack, type Pack } from './matrix/packing.ts';
 import type { Precision } from './matrix/precision.ts';
@@ -82,14 +83,13 @@ function permutations(options: LatmrOptions, forward: boolean): [number[], numbe
   if (sym !== 'N') checkLetter('pivtng', pivtng, 'NBF', `when sym is ${sym}`);
   else checkLetter('pivtng', pivtng, m === n ? 'NLRBF' : 'NLR', `for a ${m}×${n} matrix`);
   const order = (count: number, permuted: boolean): number[] => {
-    const lines: number[] = [];
-    for (let k = 0; k < count; k++) lines.push(k);
+    const lines = indices(count);
     if (!permuted) return lines;
     if (ipivot.length < count) refuse('ipivot', `hold ${count} values`, ipivot.length);
     for (let step = 0; step < count; step++) {
       const k = forward ? step : count - 1 - step;
       checkInteger('each value of ipivot', ipivot[k], 1, count);
-      [lines[k], lines[ipivot[k] - 1]] = [lines[ipivot[k] - 1], lines[k]];
+      swap(lines, k, ipivot[k] - 1);
     }
     return lines;
   };

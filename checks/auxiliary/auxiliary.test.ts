@@ -8,7 +8,7 @@ import { difference, type Measure, ratioOf } from '../common/measure.ts';
 import { applyBlocks, reflectorProduct } from '../qr/reflectors.ts';
 import {
   complexError,
-  entrywiseError,
+  partwiseError,
   quotient,
   representable,
   rescaled,
@@ -48,7 +48,7 @@ test('a subnormal result may be off by its spacing, and no more', () => {
 
 test('a small entry or imaginary part is judged by its own size, and one that overflows is not judged', () => {
   const a = Matrix.fromRows([[1e308, complex(1, 1e-200)]]);
-  tellsApart((f) => entrywiseError(a, Matrix.fromRows([[0, complex(2, 2e-200 * f)]]), (x) => 2 * x, z));
+  tellsApart((f) => partwiseError(a, Matrix.fromRows([[0, complex(2, 2e-200 * f)]]), (x) => 2 * x, z));
 });
 
 test.each(sizes)('3² + 4² + 12² = 13² at the size %d', (s) => {

@@ -1,5 +1,6 @@
 /** Quotients and norms whose operands may lie anywhere in the range. Mantissas and exponents are taken apart. */
 import { type Complex, div, hypot, sub } from '../../matgen/matrix/complex.ts';
+import { largestPart } from '../../matgen/matrix/entries.ts';
 import { type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
 import { exponentOf, ldexp, shifted } from '../../matgen/types/auxiliary/exponents.ts';
@@ -31,7 +32,7 @@ export function rescaled(x: number, from: number, to: number): number {
 }
 
 /** max |bᵢⱼ − f(aᵢⱼ)| / (|f(aᵢⱼ)| ulp), over the real and imaginary parts whose f is representable. */
-export function entrywiseError(
+export function partwiseError(
   a: Matrix,
   b: Matrix,
   f: (part: number, i: number, j: number) => number,
@@ -59,7 +60,7 @@ export interface ScaledSum {
 
 /** |ŝ − s| / (s n ulp), where s² = before² + |x|² and ŝ is `after`. */
 export function sumOfSquaresError(before: ScaledSum, x: Matrix, after: ScaledSum): Measure {
-  const unit = unitScale(Math.max(before.sumsq && before.scale, x.realPart().normMax(), x.imagPart().normMax()));
+  const unit = unitScale(Math.max(before.sumsq && before.scale, largestPart(x)));
   const root = ({ scale, sumsq }: ScaledSum): number => (sumsq === 0 ? 0 : scale * unit * Math.sqrt(sumsq));
   const exact = hypot(root(before), x.scaled(unit).normFrobenius());
   return relative(Math.abs(root(after) - exact), exact, Math.max(1, x.size), unit);

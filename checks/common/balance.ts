@@ -1,5 +1,6 @@
 /** What ILO, IHI and SCALE mean: B = D⁻¹ Pᵀ A P D. */
 import { scoped } from '../../matgen/matrix/arena.ts';
+import { swap } from '../../matgen/matrix/lists.ts';
 import type { Matrix, Side } from '../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
 
@@ -25,11 +26,9 @@ export function isBalancing(balancing: Balancing, job: string): boolean {
 function meaning(balancing: Balancing): { order: number[]; d: number[] } {
   const { ilo, ihi, scale } = balancing;
   const order = scale.map((_, k) => k);
-  const swap = (k: number): void => {
-    [order[k], order[scale[k] - 1]] = [order[scale[k] - 1], order[k]];
-  };
-  for (let k = scale.length - 1; k >= ihi; k--) swap(k);
-  for (let k = 0; k < ilo - 1; k++) swap(k);
+
+  for (let k = scale.length - 1; k >= ihi; k--) swap(order, k, scale[k] - 1);
+  for (let k = 0; k < ilo - 1; k++) swap(order, k, scale[k] - 1);
   return { order, d: scale.map((x, k) => (isInside(balancing, k) ? x : 1)) };
 }
 

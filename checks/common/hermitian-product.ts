@@ -1,5 +1,6 @@
 import { scoped } from '../../matgen/matrix/arena.ts';
 import type { Matrix } from '../../matgen/matrix/matrix.ts';
+import { largest } from './measure.ts';
 
 /** Below this order the copies cost more than the half of the product that they save. */
 const WORTH_HALVING = 192;
@@ -26,5 +27,5 @@ export function hermitianGap(c: Matrix, a: Matrix, b: Matrix): number {
       }
     });
   }
-  return sums.reduce((most, sum) => Math.max(most, sum), 0);
+  return largest(sums);
 }

@@ -1,4 +1,6 @@
 /** Errors relative to a scale, and how they become ulp-scaled ratios. */
+
+import { largestPart } from '../../matgen/matrix/entries.ts';
 import { type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
 
@@ -41,7 +43,7 @@ export function safeUnit(size: number): number {
 export function inRange(a: Matrix): { a: Matrix; norm: number; unit: number } {
   const norm = a.norm1();
   if (norm !== Infinity && safeUnit(norm) === 1) return { a, norm, unit: 1 };
-  const unit = unitScale(Math.max(a.realPart().normMax(), a.imagPart().normMax()));
+  const unit = unitScale(largestPart(a));
   const scaled = a.scaled(unit);
   return { a: scaled, norm: scaled.norm1(), unit };
 }
@@ -56,9 +58,7 @@ export function difference(expected: Matrix, actual: Matrix, allowance = 1): Mea
 
 /** The largest magnitude in a list: 0 if it is empty, NaN if an entry is. */
 export function largest(values: readonly number[]): number {
-  let result = 0;
-  for (let k = 0; k < values.length; k++) result = Math.max(result, Math.abs(values[k]));
-  return result;
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
 /** max |xᵢ − yᵢ| / (scale · allowance · ulp). The scale defaults to max |xᵢ|; lists of two lengths are infinitely apart. */
@@ -66,4 +66,14 @@ export function distance(x: readonly number[], y: readonly number[], scale = lar
   let error = x.length === y.length ? 0 : Infinity;
   for (let i = Math.min(x.length, y.length) - 1; i >= 0; i--) error = Math.max(error, Math.abs(x[i] - y[i]));
   return relative(error, scale, allowance);
+}
+
+export const listTimesUnit = (values: readonly number[], unit: number): number[] => values.map((x) => x * unit);
+
+/** maxᵢⱼ |xᵢⱼ − yᵢⱼ| / (|xᵢⱼ| ulp), where an entry below `floor` counts as that large. */
+export function entrywiseError(x: Matrix, y: Matrix, floor: number): Measure {
+  const gaps = x.minus(y);
+  let worst = 0;
+  for (let k = 0; k < x.size; k++) worst = Math.max(worst, gaps.abs(k) / Math.max(x.abs(k), floor));
+  return relative(worst, 1);
 }

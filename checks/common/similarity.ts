@@ -3,10 +3,7 @@ import type { Matrix } from '../../matgen/matrix/matrix.ts';
 import { inRange, type Measure, relative, timesUnit } from './measure.ts';
 
 /** |A − Q B Qᴴ| / (|A| n ulp). */
-export function similarityResidual(matrix: Matrix, q: Matrix, b: Matrix): Measure {
-  const { a, norm, unit } = inRange(matrix);
-  return relative(a.minusProduct(q.times(timesUnit(b, unit)), q, 'C').norm1(), norm, a.rows, unit);
-}
+export const similarityResidual = (a: Matrix, q: Matrix, b: Matrix): Measure => twoSidedEquivalence(a, q, b, q);
 
 /**
  * What a similarity keeps when Q is not at hand: the larger of the changes in the Frobenius norm and in the trace,
@@ -29,4 +26,10 @@ export function sumGap(x: Matrix, y: Matrix): number {
     im += gap.im(i);
   }
   return Math.hypot(re, im);
+}
+
+/** |A − Q S Zᴴ| / (|A| n ulp). */
+export function twoSidedEquivalence(matrix: Matrix, q: Matrix, s: Matrix, z: Matrix): Measure {
+  const { a, norm, unit } = inRange(matrix);
+  return relative(a.minusProduct(q.times(timesUnit(s, unit)), z, 'C').norm1(), norm, a.rows, unit);
 }

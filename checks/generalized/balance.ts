@@ -1,8 +1,9 @@
 /** What balancing a pencil means: (A', B') = Dl Plᵀ (A, B) Pr Dr. Each side is stored as that of a single matrix. */
+
+import { mapColumns } from '../../matgen/matrix/entries.ts';
 import type { Matrix, Side } from '../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
 import { type Balancing, balancedVectors } from '../common/balance.ts';
-import { type Measure, relative } from '../common/measure.ts';
 
 export interface PencilBalancing {
   readonly ilo: number;
@@ -22,19 +23,11 @@ export function balancedPencil(pencil: Pencil, balancing: PencilBalancing): Penc
   return mapPencil(pencil, (m) => onRows(onRows(m, 'L').op('T'), 'R').op('T'));
 }
 
-/** maxᵢⱼ |xᵢⱼ − yᵢⱼ| / (|xᵢⱼ| ulp), where an entry below `floor` counts as that large. */
-export function entrywiseError(x: Matrix, y: Matrix, floor: number): Measure {
-  const gaps = x.minus(y);
-  let worst = 0;
-  for (let k = 0; k < x.size; k++) worst = Math.max(worst, gaps.abs(k) / Math.max(x.abs(k), floor));
-  return relative(worst, 1);
-}
-
 /** The rows and then the columns of |A| + |B| between ILO and IHI. */
 function lines(pencil: Pencil, { ilo, ihi }: PencilBalancing): Matrix[] {
   const { a, b } = subPencil(pencil, ilo - 1, ihi);
   const sizes = a.absolute().plus(b.absolute());
-  return [sizes.op('T'), sizes].flatMap((m) => Array.from({ length: m.cols }, (_, j) => m.columns(j, j + 1)));
+  return [sizes.op('T'), sizes].flatMap((m) => mapColumns(m, (line) => line));
 }
 
 /** Whether a row or column of the part that is left has one entry or none, so that an eigenvalue could be isolated. */

@@ -1,5 +1,6 @@
 /** The generalized Sylvester equation, and the condition numbers that rest on it, from their definitions. */
 import { scoped } from '../../matgen/matrix/arena.ts';
+import { stack } from '../../matgen/matrix/arrange.ts';
 import { complex, div, hypot } from '../../matgen/matrix/complex.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
@@ -41,10 +42,8 @@ export function hasClosePair(form: Pencil, pairs: readonly (readonly Block[])[],
 /** 1 / √(1 + ‖R‖²) and 1 / √(1 + ‖L‖²), for the R and L that split off the leading m rows of a Schur form. */
 export function projectorBounds(form: Pencil, m: number): number[] {
   const count = m * (form.a.rows - m);
-  const coupling = Matrix.blank(count, 2, form.a.complex);
-  for (const [k, whole] of [form.a, form.b].entries())
-    coupling.setBlock(0, k, whole.block(0, m, m, whole.cols - m).reshaped(count, 1));
-  const both = solve(sylvesterMatrix(subPencil(form, 0, m), subPencil(form, m)), coupling.reshaped(2 * count, 1));
+  const { a, b } = mapPencil(form, (whole) => whole.block(0, m, m, whole.cols - m).reshaped(count, 1));
+  const both = solve(sylvesterMatrix(subPencil(form, 0, m), subPencil(form, m)), stack(a, b));
   return [0, count].map((top) => (both ? 1 / hypot(1, both.block(top, 0, count, 1).normFrobenius()) || 0 : 0));
 }
 

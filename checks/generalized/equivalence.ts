@@ -3,12 +3,6 @@ import type { Matrix } from '../../matgen/matrix/matrix.ts';
 import type { Pencil } from '../../matgen/matrix/pencil.ts';
 import { inRange, type Measure, relative, timesUnit } from '../common/measure.ts';
 
-/** |A − Q S Zᴴ| / (|A| n ulp). */
-export function equivalenceResidual(matrix: Matrix, q: Matrix, s: Matrix, z: Matrix): Measure {
-  const { a, norm, unit } = inRange(matrix);
-  return relative(a.minusProduct(q.times(timesUnit(s, unit)), z, 'C').norm1(), norm, a.rows, unit);
-}
-
 /**
  * What one factor alone shows, as |(Qᴴ A)(Qᴴ B)ᴴ − S Tᴴ| / (|A| |B| n ulp) for Q (side 'L') and
  * |(A Z)ᴴ (B Z) − Sᴴ T| / (|A| |B| n ulp) for Z: the other factor cancels. The same for A with A, and B with B.

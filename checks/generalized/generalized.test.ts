@@ -7,9 +7,10 @@ import { Random } from '../../matgen/matrix/random.ts';
 import { tiltedTypes } from '../../matgen/types/generalized/coupled-pencils.ts';
 import { pencilTypes, rotated } from '../../matgen/types/generalized/pencils.ts';
 import { laror } from '../../matgen/unitary.ts';
-import { ratioOf } from '../common/measure.ts';
+import { entrywiseError, ratioOf } from '../common/measure.ts';
+import { twoSidedEquivalence } from '../common/similarity.ts';
 import { hessenbergTriangular } from '../reference/qz.ts';
-import { balancedPencil, canIsolateEigenvalue, entrywiseError, spread } from './balance.ts';
+import { balancedPencil, canIsolateEigenvalue, spread } from './balance.ts';
 import {
   conditionsOf,
   factorApart,
@@ -18,7 +19,7 @@ import {
   separation,
   sylvesterPairResidual,
 } from './conditioning.ts';
-import { equivalenceResidual, normChange, oneSidedEquivalence } from './equivalence.ts';
+import { normChange, oneSidedEquivalence } from './equivalence.ts';
 import {
   blocksOf,
   crossings,
@@ -49,7 +50,7 @@ it('accepts an equivalence from both factors, one or none, and no other', () => 
   const outer = mapPencil(inner, (m) => q.times(m).times(z, 'C'));
   const measures = (result) =>
     [
-      equivalenceResidual(outer.a, q, result.a, z),
+      twoSidedEquivalence(outer.a, q, result.a, z),
       oneSidedEquivalence('L', outer, q, result, 0),
       oneSidedEquivalence('R', outer, z, result, 0),
       normChange(outer.a, result.a),

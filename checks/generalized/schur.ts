@@ -1,5 +1,8 @@
 /** The shape of a generalized Schur form (S, T), and the eigenvalues on its diagonal. */
+
+import { stack } from '../../matgen/matrix/arrange.ts';
 import { abs, type Complex, conj, mul, scale, sub } from '../../matgen/matrix/complex.ts';
+import { determinantSize } from '../../matgen/matrix/entries.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
 import { type Measure, relative } from '../common/measure.ts';
@@ -68,7 +71,7 @@ function blockError(block: Pencil, alphaGiven: Complex, betaGiven: Complex): num
   const [alpha, beta] = [scale(alphaGiven, aUnit), scale(betaGiven, bUnit)];
   const size = Math.max(abs(beta) * a.norm1(), abs(alpha) * b.norm1());
   const m = a.scaled(scale(beta, 1 / size)).minus(b.scaled(scale(alpha, 1 / size)));
-  const determinant = abs(sub(mul(m.get(0, 0), m.get(1, 1)), mul(m.get(0, 1), m.get(1, 0))));
+  const determinant = determinantSize(m);
   return determinant === 0 ? 0 : determinant / m.norm1();
 }
 
@@ -136,9 +139,4 @@ export const pickQuotients = ({ alpha, beta }: Quotients, rows: readonly number[
 });
 
 /** α above β, as one column. */
-export function stacked({ alpha, beta }: Quotients): Matrix {
-  const both = Matrix.blank(2 * alpha.rows, 1, true);
-  both.setBlock(0, 0, alpha);
-  both.setBlock(alpha.rows, 0, beta);
-  return both;
-}
+export const stacked = ({ alpha, beta }: Quotients): Matrix => stack(alpha.copy(true), beta);

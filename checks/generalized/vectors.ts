@@ -1,7 +1,9 @@
 /** Eigenvectors of a pencil A − λB, whose eigenvalues are given as quotients α / β. */
+
+import { abs1Entries, columnMaxima, mapColumns } from '../../matgen/matrix/entries.ts';
 import { Matrix, type Side, unitScale } from '../../matgen/matrix/matrix.ts';
 import type { Pencil } from '../../matgen/matrix/pencil.ts';
-import { inRange, type Measure, relative } from '../common/measure.ts';
+import { inRange, largest, type Measure, relative } from '../common/measure.ts';
 
 /** Two columns: λⱼ = αⱼ / βⱼ. */
 export interface Quotients {
@@ -30,6 +32,15 @@ export function timesDiagonal(x: Matrix, factors: Matrix): Matrix {
   return Matrix.fromParts(direct.realPart().minus(turned.imagPart()), direct.imagPart().plus(turned.realPart()));
 }
 
+/** maxⱼ |rⱼ|₁ / |xⱼ|₁. A zero vector is infinitely wrong. */
+export const worstVector = (residuals: Matrix, x: Matrix): number =>
+  largest(
+    mapColumns(x, (vector, j) => {
+      const length = vector.norm1();
+      return length === 0 ? Infinity : residuals.columns(j, j + 1).norm1() / length;
+    }),
+  );
+
 /**
  * maxⱼ |(βⱼ A − αⱼ B) xⱼ| / (max(|βⱼ| |A|, |αⱼ| |B|) |xⱼ| allowance ulp) for right eigenvectors ('R'), and the same
  * with (βⱼ A − αⱼ B)ᴴ for left ones ('L'). `stored` is as LAPACK returns it, with a column for each quotient.
@@ -54,20 +65,11 @@ export function eigenpairResidual(
   const weighted = (x: Matrix): Matrix => x.reshaped(count, 1).scaleRows(weights);
   const image = (matrix: Matrix): Matrix => complexVectors(matrix.times(stored), values.alpha);
   const gap = timesDiagonal(image(a.a), weighted(beta)).minus(timesDiagonal(image(b.a), weighted(alpha)));
-  const x = complexVectors(stored, values.alpha);
-  let worst = 0;
-  for (let j = 0; j < count; j++) {
-    const length = x.columns(j, j + 1).norm1();
-    worst = Math.max(worst, length === 0 ? Infinity : gap.columns(j, j + 1).norm1() / length);
-  }
-  return relative(worst, 1, allowance);
+  return relative(worstVector(gap, complexVectors(stored, values.alpha)), 1, allowance);
 }
 
 /** maxⱼ |maxᵢ (|Re xᵢⱼ| + |Im xᵢⱼ|) − 1| / (n ulp): the scaling that LAPACK gives the eigenvectors of a pencil. */
 export function pencilNormalization(stored: Matrix, alpha: Matrix): Measure {
   const x = complexVectors(stored, alpha);
-  const sizes = x.realPart().absolute().plus(x.imagPart().absolute());
-  let worst = 0;
-  for (let j = 0; j < x.cols; j++) worst = Math.max(worst, Math.abs(sizes.columns(j, j + 1).normMax() - 1));
-  return relative(worst, 1, x.rows);
+  return relative(largest(columnMaxima(abs1Entries(x)).map((size) => size - 1)), 1, x.rows);
 }

@@ -1,7 +1,7 @@
-/** Factorizations of symmetric and Hermitian indefinite matrices, multiplied out from what LAPACK stores. */
-import { heap } from '../../matgen/matrix/arena.ts';
-import { abs, mul, sub } from '../../matgen/matrix/complex.ts';
+import { swapRows } from '../../matgen/matrix/arrange.ts';
+import { determinantSize } from '../../matgen/matrix/entries.ts';
 import { kernels } from '../../matgen/matrix/kernels.ts';
+import { indices, swap } from '../../matgen/matrix/lists.ts';
 import { Matrix, type Uplo, unitScale } from '../../matgen/matrix/matrix.ts';
 import { inRange, type Measure, relative, timesUnit } from '../common/measure.ts';
 
@@ -53,27 +53,6 @@ export function pivotBlocks(uplo: Uplo, ipiv: readonly number[], rook: boolean):
   return blocks;
 }
 
-/** Interchanges rows i and p, in the columns from `from` up to but not including `to`. */
-function swapRows(a: Matrix, i: number, p: number, from: number, to: number): void {
-  if (i === p) return;
-  for (const plane of a.complex ? [a.real, a.imag] : [a.real]) {
-    for (let j = from; j < to; j++) {
-      const [x, y] = [plane + i + j * a.rows, plane + p + j * a.rows];
-      const kept = heap[x];
-      heap[x] = heap[y];
-      heap[y] = kept;
-    }
-  }
-}
-
-function swap(order: number[], i: number, p: number): void {
-  const kept = order[i];
-  order[i] = order[p];
-  order[p] = kept;
-}
-
-const inOrder = (n: number): number[] => Array.from({ length: n }, (_, i) => i);
-
 /**
  * A = P U D op(U) Pᵀ or P L D op(L) Pᵀ. With `e` the form is that of SYTRF_RK: E holds the off-diagonal of D, and
  * the factor has had every interchange. Without it, each column lacks the interchanges that came after it.
@@ -86,7 +65,7 @@ export function blockFactors(
   const n = a.rows;
   const f = a.triangle(uplo, 'U');
   const d = a.band(0, 0);
-  const order = inOrder(n);
+  const order = indices(n);
   for (const { rows, partners } of blocks) {
     const [outer, inner] = rows;
     if (inner !== undefined) {
@@ -109,7 +88,7 @@ function aasen({ uplo, a, ipiv }: Stored, width: number, d: Matrix, mirror: Mirr
   const f = Matrix.identity(n, n, a.complex);
   const lower = uplo === 'U' ? a.op(mirror) : a;
   if (n > width) f.setBlock(width, width, lower.block(width, 0, n - width, n - width).triangle('L', 'U'));
-  const order = inOrder(n);
+  const order = indices(n);
   for (let i = 0; i < n; i++) swap(order, i, ipiv[i] - 1);
   return { order, f, d };
 }
@@ -170,7 +149,7 @@ export function blockCondition(d: Matrix, blocks: readonly PivotBlock[]): number
     const corner = Math.min(rows[0], rows[1]);
     const raw = d.block(corner, corner, 2, 2);
     const block = raw.scaled(unitScale(raw.normMax()));
-    const determinant = abs(sub(mul(block.get(0, 0), block.get(1, 1)), mul(block.get(0, 1), block.get(1, 0))));
+    const determinant = determinantSize(block);
     // σ₁² + σ₂² and σ₁ σ₂ give κ + 1/κ.
     const half = block.normFrobenius() ** 2 / (2 * determinant);
     worst = Math.max(worst, half + Math.sqrt(Math.max(0, half * half - 1)));

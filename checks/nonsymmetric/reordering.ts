@@ -1,6 +1,7 @@
 /** Moving the diagonal blocks of a Schur form. */
 import { scoped } from '../../matgen/matrix/arena.ts';
 import { abs, add, type Complex, scale, sub } from '../../matgen/matrix/complex.ts';
+import { indices } from '../../matgen/matrix/lists.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { inRange, type Measure, relative } from '../common/measure.ts';
 import { separation, triangularForm } from '../reference/schur.ts';
@@ -15,7 +16,7 @@ export function diagonalBlocks(t: Matrix): number[][] {
 
 /** The rows in order once this block has moved so that it starts at row `to`, from 0. */
 export const withBlockAt = (n: number, block: readonly number[], to: number): number[] =>
-  Array.from({ length: n }, (_, k) => k)
+  indices(n)
     .toSpliced(block[0], block.length)
     .toSpliced(to, 0, ...block);
 

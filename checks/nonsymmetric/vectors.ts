@@ -2,7 +2,7 @@
 import { scoped } from '../../matgen/matrix/arena.ts';
 import { Matrix, type Side } from '../../matgen/matrix/matrix.ts';
 import { inRange, type Measure, relative, timesUnit } from '../common/measure.ts';
-import { complexVectors, timesDiagonal } from '../generalized/vectors.ts';
+import { complexVectors, timesDiagonal, worstVector } from '../generalized/vectors.ts';
 
 /**
  * maxⱼ |A xⱼ − wⱼ xⱼ| / (|A| |xⱼ| allowance ulp) for right vectors ('R'), and the same with Aᴴ and w̄ for left ones
@@ -14,12 +14,7 @@ export function eigenResidual(side: Side, matrix: Matrix, w: Matrix, stored: Mat
     const x = complexVectors(stored, w);
     const values = timesUnit(side === 'L' ? w.conjugate() : w, unit);
     const gap = complexVectors(a.times(stored), w).minus(timesDiagonal(x, values));
-    let worst = 0;
-    for (let j = 0; j < x.cols; j++) {
-      const length = x.columns(j, j + 1).norm1();
-      worst = Math.max(worst, length === 0 ? Infinity : gap.columns(j, j + 1).norm1() / length);
-    }
-    return relative(worst, norm, allowance, unit);
+    return relative(worstVector(gap, x), norm, allowance, unit);
   });
 }
 

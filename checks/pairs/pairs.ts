@@ -1,4 +1,6 @@
 /** The forms that decompositions of a pair of matrices reach, and the optimality of constrained least squares. */
+
+import { sideBySide, stack } from '../../matgen/matrix/arrange.ts';
 import { inverted, reflect, reflectorFor } from '../../matgen/matrix/householder.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { type Measure, relative } from '../common/measure.ts';
@@ -18,10 +20,7 @@ export interface Gsvd {
 export function gsvdForms({ a, b, k, l, alpha, beta }: Gsvd): { ofA: Matrix; ofB: Matrix; r: Matrix } {
   const [m, n, rank] = [a.rows, a.cols, k + l];
   const inA = Math.min(m, rank);
-  const stored = Matrix.zeros(rank, rank, a.complex);
-  stored.setBlock(0, 0, a.block(0, n - rank, inA, rank));
-  stored.setBlock(inA, 0, b.block(inA - k, n - rank, rank - inA, rank));
-  const r = stored.triangle('U');
+  const r = stack(a.block(0, n - rank, inA, rank), b.block(inA - k, n - rank, rank - inA, rank)).triangle('U');
   const [ofA, ofB] = [a, b].map(({ rows }) => Matrix.zeros(rows, n, a.complex));
   ofA.setBlock(0, n - rank, r.scaleRows(alpha).block(0, 0, inA, rank));
   ofB.setBlock(0, n - rank, r.scaleRows(beta).block(k, 0, l, rank));
@@ -46,9 +45,7 @@ export function pairError({ a, k, l, alpha, beta }: Gsvd): Measure {
  */
 export function stationarity(w: Matrix, g: Matrix, size: number, allowance: number): Measure {
   const [count, n] = [w.rows, w.cols];
-  const both = Matrix.blank(n, count + 1, w.complex || g.complex);
-  both.setBlock(0, 0, w.adjoint());
-  both.setBlock(0, count, g);
+  const both = sideBySide(w.adjoint(), g);
   for (let k = 0; k < count; k++) reflect(both, 'L', inverted(reflectorFor(both.block(k, k, n - k, 1))), k, k);
   const multipliers = solve(both.block(0, 0, count, count).triangle('U'), both.block(0, count, count, 1));
   const scale = size + w.normFrobenius() * (multipliers?.normFrobenius() ?? Number.NaN);

@@ -2,9 +2,11 @@
  * The shortest X that minimises ‖B − A X‖, judged column by column against our own solution X̂ with residual R̂.
  * With κ = σ₁/σᵣ, a backward stable method meets Wedin's bounds, which are the denominators here.
  */
+
+import { columnNorms } from '../../matgen/matrix/entries.ts';
 import { householderQr } from '../../matgen/matrix/householder-qr.ts';
 import type { Matrix } from '../../matgen/matrix/matrix.ts';
-import { type Measure, relative } from '../common/measure.ts';
+import { largest, type Measure, relative } from '../common/measure.ts';
 import { solve } from '../reference/solve.ts';
 import { reflectorProduct } from './reflectors.ts';
 
@@ -31,18 +33,9 @@ export function rangesOf(a: Matrix, singularValues: readonly number[], rank: num
 
 export const adjointRanges = (of: Ranges): Ranges => ({ ...of, a: of.a.adjoint(), u: of.v, v: of.u });
 
-export function columnNorms(x: Matrix): number[] {
-  const norms: number[] = [];
-  for (let j = 0; j < x.cols; j++) norms.push(x.columns(j, j + 1).normFrobenius());
-  return norms;
-}
-
 /** The largest |errorⱼ| / (scaleⱼ · allowance · ulp). */
-function worstColumn(errors: readonly number[], scales: readonly number[], allowance: number): Measure {
-  let worst = 0;
-  for (let j = 0; j < errors.length; j++) if (errors[j] !== 0) worst = Math.max(worst, Math.abs(errors[j]) / scales[j]);
-  return relative(worst, 1, allowance);
-}
+const worstColumn = (errors: readonly number[], scales: readonly number[], allowance: number): Measure =>
+  relative(largest(errors.map((error, j) => (error === 0 ? 0 : error / scales[j]))), 1, allowance);
 
 export class Solution {
   readonly x: Matrix;

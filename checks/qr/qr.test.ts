@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { householderQr } from '../../matgen/matrix/householder-qr.ts';
+import { isPermutation } from '../../matgen/matrix/lists.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { precisions } from '../../matgen/matrix/precision.ts';
 import { Random } from '../../matgen/matrix/random.ts';
 import { ratioOf } from '../common/measure.ts';
-import { columnResidual, gramResidual, isPermutation, pivotExcess, qrResidual, signedLuResidual } from './qr.ts';
+import { columnResidual, gramResidual, pivotExcess, qrResidual, signedLuResidual } from './qr.ts';
 import { reflectorProduct } from './reflectors.ts';
 
 const { d, z } = precisions;

@@ -1,7 +1,9 @@
 /** A = Q R, with as many columns in Q as R has rows. Allowances are halved, since netlib's ratios here are in eps. */
+
+import { mapColumns } from '../../matgen/matrix/entries.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
-import { inRange, type Measure, ratioOf, relative, timesUnit } from '../common/measure.ts';
+import { inRange, largest, type Measure, ratioOf, relative, timesUnit } from '../common/measure.ts';
 
 /** |A − Q R| / (|A| m eps). */
 export function qrResidual(matrix: Matrix, q: Matrix, r: Matrix): Measure {
@@ -10,13 +12,8 @@ export function qrResidual(matrix: Matrix, q: Matrix, r: Matrix): Measure {
 }
 
 /** maxⱼ |aⱼ − Q rⱼ| / (|aⱼ| m eps): reflectors and rotations act on each column alone, whatever its size. */
-export function columnResidual(a: Matrix, q: Matrix, r: Matrix, precision: Precision): number {
-  let worst = 0;
-  for (let j = 0; j < a.cols; j++) {
-    worst = Math.max(worst, ratioOf(qrResidual(a.columns(j, j + 1), q, r.columns(j, j + 1)), precision));
-  }
-  return worst;
-}
+export const columnResidual = (a: Matrix, q: Matrix, r: Matrix, precision: Precision): number =>
+  largest(mapColumns(a, (column, j) => ratioOf(qrResidual(column, q, r.columns(j, j + 1)), precision)));
 
 /** |Aᴴ A − Rᴴ R| / (|A|₁ |A|∞ m eps): whether R is a triangular factor of A, where Q is not to be had. */
 export function gramResidual(matrix: Matrix, factor: Matrix): Measure {
@@ -42,10 +39,6 @@ export function pivotExcess(factor: Matrix, first: number, { ulp, safeMin }: Pre
   }
   return worst / Math.sqrt(ulp);
 }
-
-/** Whether these are the numbers from 1 to their count, in some order. */
-export const isPermutation = (indices: readonly number[]): boolean =>
-  [...indices].sort((x, y) => x - y).every((index, k) => index === k + 1);
 
 /** |A − S − L U| / (| |L| |U| | max(m, n) eps), with S = diag(d), and L and U stored as GETRF stores them. */
 export function signedLuResidual(a: Matrix, factored: Matrix, d: Matrix): Measure {

@@ -5,6 +5,7 @@
  * factorizations of A are the adjoints of those of Aᴴ, with the same τ.
  */
 import { scoped } from '../../matgen/matrix/arena.ts';
+import { stack } from '../../matgen/matrix/arrange.ts';
 import { inverted, reflect } from '../../matgen/matrix/householder.ts';
 import { ALL, Matrix, type Side } from '../../matgen/matrix/matrix.ts';
 
@@ -105,12 +106,4 @@ export function tallProduct(factored: Matrix, t: Matrix, mb: number): Matrix {
   const v = reflectorVectors('QR', factored.block(0, 0, first, n), n);
   q.setBlock(0, 0, applyBlocks(v, t, 'L', 'N', q.block(0, 0, first, n)));
   return q;
-}
-
-/** One matrix on top of another. */
-export function stack(top: Matrix, bottom: Matrix): Matrix {
-  const result = Matrix.blank(top.rows + bottom.rows, top.cols, top.complex || bottom.complex);
-  result.setBlock(0, 0, top);
-  result.setBlock(top.rows, 0, bottom);
-  return result;
 }

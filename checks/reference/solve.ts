@@ -1,19 +1,8 @@
-/** Our own linear solves, in double precision, for condition numbers and other reference values. */
-import { heap } from '../../matgen/matrix/arena.ts';
+import { sideBySide, swapRows } from '../../matgen/matrix/arrange.ts';
 import { div } from '../../matgen/matrix/complex.ts';
 import { kernels } from '../../matgen/matrix/kernels.ts';
 import { ALL, Matrix } from '../../matgen/matrix/matrix.ts';
 import { inRange } from '../common/measure.ts';
-
-function swapRows(a: Matrix, i: number, k: number): void {
-  for (const plane of a.complex ? [a.real, a.imag] : [a.real]) {
-    for (let at = plane, end = plane + a.size; at < end; at += a.rows) {
-      const kept = heap[at + i];
-      heap[at + i] = heap[at + k];
-      heap[at + k] = kept;
-    }
-  }
-}
 
 /** Subtracts (column k) × (row k) from `rows` rows starting at `top`, in the columns from `left` on. */
 function eliminate(a: Matrix, k: number, top: number, rows: number, left: number): void {
@@ -46,9 +35,7 @@ export function pivotGrowth(matrix: Matrix): number {
 export function solve(matrix: Matrix, b: Matrix): Matrix | undefined {
   const { a, unit } = inRange(matrix);
   const n = a.rows;
-  const both = Matrix.blank(n, n + b.cols, a.complex || b.complex);
-  both.setBlock(0, 0, a);
-  both.setBlock(0, n, b);
+  const both = sideBySide(a, b);
   for (let k = 0; k < n; k++) if (!pivotStep(both, k)) return undefined;
   for (let k = n - 1; k >= 0; k--) {
     const pivot = both.get(k, k);

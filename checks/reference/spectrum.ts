@@ -2,7 +2,7 @@
 import { scoped } from '../../matgen/matrix/arena.ts';
 import { hypot } from '../../matgen/matrix/complex.ts';
 import { inverted, reflect, reflectorFor } from '../../matgen/matrix/householder.ts';
-import { doubles, type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
+import { type Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
 import { inRange, largest } from '../common/measure.ts';
 import type { Tridiagonal } from '../common/tridiagonal.ts';
 
@@ -30,15 +30,11 @@ function chase(d: number[], e: number[], low: number, high: number): void {
 
 /** Ascending, each within a small multiple of ulp |T|. All NaN if an entry is not finite. */
 export function tridiagonalEigenvalues(t: Tridiagonal): number[] {
-  const n = t.d.length;
-  const [d, e] = [doubles(), doubles()];
-  for (let i = 0; i < n; i++) d.push(t.d[i]);
-  for (let i = 1; i < n; i++) e.push(t.e?.[i - 1] ?? 0);
-  const size = Math.max(largest(d), largest(e));
+  const beside = t.d.slice(1).map((_, i) => t.e?.[i] ?? 0);
+  const size = Math.max(largest(t.d), largest(beside));
   if (!Number.isFinite(size)) return t.d.map(() => Number.NaN);
   const unit = unitScale(size);
-  for (let i = 0; i < n; i++) d[i] *= unit;
-  for (let i = 1; i < n; i++) e[i - 1] *= unit;
+  const [d, e] = [t.d, beside].map((list) => list.map((x) => x * unit));
   const negligible = size * unit * 2 ** -54;
   for (let high = d.length - 1, steps = 0; high > 0; ) {
     // A coupling of about one ulp between neighbouring numbers can survive every step, so patience wears off.
@@ -49,8 +45,7 @@ export function tridiagonalEigenvalues(t: Tridiagonal): number[] {
     if (low === high) high--;
     else chase(d, e, low, high);
   }
-  for (let i = 0; i < n; i++) d[i] /= unit;
-  return d.sort((x, y) => x - y);
+  return d.map((x) => x / unit).sort((x, y) => x - y);
 }
 
 /** A real tridiagonal matrix that is unitarily similar to a Hermitian one. */
@@ -58,7 +53,7 @@ export function tridiagonalForm(matrix: Matrix): Required<Tridiagonal> {
   return scoped(() => {
     const { a: scaled, unit } = inRange(matrix);
     const a = scaled.copy();
-    const e = doubles();
+    const e: number[] = [];
     for (let k = 1; k < a.rows; k++) {
       const coupling = scoped(() => {
         const x = a.block(k, k - 1, a.rows - k, 1);
@@ -70,13 +65,8 @@ export function tridiagonalForm(matrix: Matrix): Required<Tridiagonal> {
       });
       e.push(coupling / unit);
     }
-    return {
-      d: a
-        .diagonal()
-        .scaled(1 / unit)
-        .toArray(),
-      e,
-    };
+    const diagonal = a.diagonal().scaled(1 / unit);
+    return { d: diagonal.toArray(), e };
   });
 }
 

@@ -1,12 +1,10 @@
 /** What scale factors must do to a matrix, by their definitions. */
+
+import { abs1Entries, columnMaxima } from '../../matgen/matrix/entries.ts';
 import type { Matrix } from '../../matgen/matrix/matrix.ts';
-import { sizes } from './solve.ts';
 
 /** A complex entry may be measured by its modulus or by |Re| + |Im|: the documentation says one, LAPACK does the other. */
-export const entrySizes = (a: Matrix): Matrix[] => (a.complex ? [sizes(a), a.absolute()] : [a.absolute()]);
-
-export const columnMaxima = (a: Matrix): number[] =>
-  Array.from({ length: a.cols }, (_, j) => a.columns(j, j + 1).normMax());
+export const entrySizes = (a: Matrix): Matrix[] => (a.complex ? [abs1Entries(a), a.absolute()] : [a.absolute()]);
 
 /** The largest entry of each row of diag(r) A, and of each column of diag(r) A diag(c). All should be 1. */
 export function equilibratedMaxima(a: Matrix, r: readonly number[], c: readonly number[]): number[] {

@@ -1,5 +1,6 @@
 /** Residuals and properties of the LU and Cholesky factorizations, in eps. */
 import { heap } from '../../matgen/matrix/arena.ts';
+import { indices, swap } from '../../matgen/matrix/lists.ts';
 import { ALL, Matrix, type Uplo } from '../../matgen/matrix/matrix.ts';
 import { inRange, type Measure, relative, timesUnit } from '../common/measure.ts';
 import { EPS } from './solve.ts';
@@ -8,9 +9,6 @@ import { EPS } from './solve.ts';
 export const arePivots = (ipiv: readonly number[], m: number, kl = m): boolean =>
   ipiv.every((row, k) => row > k && row <= Math.min(m, k + 1 + kl));
 
-export const isPermutation = (piv: readonly number[]): boolean =>
-  piv.toSorted((i, j) => i - j).every((i, k) => i === k + 1);
-
 /**
  * P L, from the multipliers below the diagonal of `factors`. In full storage later interchanges have been applied to
  * them. In band storage, with `kl` of them in a column, they stand where their own step left them.
@@ -18,15 +16,11 @@ export const isPermutation = (piv: readonly number[]): boolean =>
 function permutedLower(factors: Matrix, ipiv: readonly number[], kl?: number): Matrix {
   const { rows: m, real, imag } = factors;
   const lower = Matrix.zeros(m, ipiv.length, factors.complex);
-  const origin = Array.from({ length: m }, (_, i) => i);
-  const interchange = (k: number): void => {
-    const row = origin[k];
-    origin[k] = origin[ipiv[k] - 1];
-    origin[ipiv[k] - 1] = row;
-  };
-  if (kl === undefined) for (let k = 0; k < ipiv.length; k++) interchange(k);
+  const origin = indices(m);
+
+  if (kl === undefined) for (let k = 0; k < ipiv.length; k++) swap(origin, k, ipiv[k] - 1);
   for (let k = 0, column = 0; k < ipiv.length; k++, column += m) {
-    if (kl !== undefined) interchange(k);
+    if (kl !== undefined) swap(origin, k, ipiv[k] - 1);
     heap[lower.real + column + origin[k]] = 1;
     for (let i = k + 1, end = Math.min(m, i + (kl ?? m)); i < end; i++) {
       heap[lower.real + column + origin[i]] = heap[real + column + i];

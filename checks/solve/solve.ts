@@ -1,5 +1,6 @@
 /** Residuals and error bounds of linear equations. As in netlib, these ratios count in eps = ulp / 2. */
 import { heap, lazy, scoped } from '../../matgen/matrix/arena.ts';
+import { abs1Entries, columnMaxima, mapColumns } from '../../matgen/matrix/entries.ts';
 import { Matrix, type Trans } from '../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
 import { inRange, type Measure, relative, safeUnit, timesUnit } from '../common/measure.ts';
@@ -58,37 +59,12 @@ export function scaledBy(a: Matrix, r?: readonly number[], c?: readonly number[]
 const sizeAt = ({ real, imag }: Matrix, k: number): number =>
   Math.abs(heap[real + k]) + (imag && Math.abs(heap[imag + k]));
 
-export function sizes(a: Matrix): Matrix {
-  return a.complex ? a.realPart().absolute().plus(a.imagPart().absolute()) : a.absolute();
-}
-
-function columnSum(a: Matrix, j: number): number {
-  let sum = 0;
-  for (let k = j * a.rows, end = k + a.rows; k < end; k++) sum += sizeAt(a, k);
-  return sum;
-}
-
-function columnMax(a: Matrix, j: number): number {
-  let most = 0;
-  for (let k = j * a.rows, end = k + a.rows; k < end; k++) most = Math.max(most, sizeAt(a, k));
-  return most;
-}
-
-function columnMin(a: Matrix, j: number): number {
-  let least = Infinity;
-  for (let k = j * a.rows, end = k + a.rows; k < end; k++) least = Math.min(least, sizeAt(a, k));
-  return least;
-}
+const sums = (a: Matrix): number[] => mapColumns(abs1Entries(a), (column) => column.norm1());
+const maxima = (a: Matrix): number[] => columnMaxima(abs1Entries(a));
 
 /** The largest error / scale over the columns, where 0 / 0 is no error. */
-function worstColumn(count: number, error: (j: number) => number, scale: (j: number) => number): number {
-  let worst = 0;
-  for (let j = 0; j < count; j++) {
-    const own = error(j);
-    if (own !== 0) worst = Math.max(worst, own / scale(j));
-  }
-  return worst;
-}
+const worstColumn = (errors: readonly number[], scales: readonly number[]): number =>
+  errors.reduce((worst, error, j) => (error === 0 ? worst : Math.max(worst, error / scales[j])), 0);
 
 /** A X = B, made from its solution: B is rounded to the precision, and the bounds allow for that. */
 export class Equation {
@@ -128,31 +104,22 @@ export class Equation {
 
   /** |A| |X| + |B|, entry by entry. */
   private weights(x: Matrix): Matrix {
-    return sizes(this.bInRange).addProduct(1, sizes(this.operator.a), sizes(x));
+    return abs1Entries(this.bInRange).addProduct(1, abs1Entries(this.operator.a), abs1Entries(x));
   }
 
   /** |b − A x|₁ / (|A|₁ |x|₁ eps), for the worst column. */
   residual(solution: Matrix): Measure {
     const x = timesUnit(solution, this.unit);
-    const r = this.residualOf(x);
-    const scale = (j: number): number => Math.max(this.operator.norm * this.coarseness * columnSum(x, j), this.tiny);
-    return relative(
-      worstColumn(x.cols, (j) => columnSum(r, j), scale),
-      1,
-      growth(x.rows),
-    );
+    const scales = sums(x).map((sum) => Math.max(this.operator.norm * this.coarseness * sum, this.tiny));
+    return relative(worstColumn(sums(this.residualOf(x)), scales), 1, growth(x.rows));
   }
 
   /** |b − A x|∞ / (|A|∞ |x|∞ √n eps), for the worst column: the mixed-precision drivers stop when it is below 1. */
   stoppingResidual(solution: Matrix): Measure {
     const x = timesUnit(solution, this.unit);
     const [r, norm] = [this.residualOf(x), this.operator.a.normInf()];
-    const worst = worstColumn(
-      x.cols,
-      (j) => columnMax(r, j),
-      (j) => norm * columnMax(x, j),
-    );
-    return relative(worst, 1, EPS * Math.sqrt(x.rows));
+    const scales = maxima(x).map((size) => norm * size);
+    return relative(worstColumn(maxima(r), scales), 1, EPS * Math.sqrt(x.rows));
   }
 
   /** |x − x*|∞ / (|x*|∞ κ eps), for the worst column. */
@@ -161,38 +128,26 @@ export class Equation {
     const error = solution.minus(x);
     // A solution this small has a subnormal right-hand side, whose rounding errors are no longer relative.
     const underflow = (this.precision.safeMin * this.operator.unit) / this.operator.norm;
-    const worst = worstColumn(
-      x.cols,
-      (j) => columnMax(error, j),
-      (j) => Math.max(columnMax(x, j) * this.coarseness, underflow),
-    );
-    return relative(worst, 1, this.operator.condition() * growth(x.rows));
+    const scales = maxima(x).map((size) => Math.max(size * this.coarseness, underflow));
+    return relative(worstColumn(maxima(error), scales), 1, this.operator.condition() * growth(x.rows));
   }
 
   /** |x − x*|∞ / (|x|∞ FERR), for the worst column. Since FERR is a bound, any ratio above 1 counts as infinite. */
   ferrCoverage(solution: Matrix, ferr: readonly number[]): number {
-    const error = solution.minus(this.x);
-    const worst = worstColumn(
-      error.cols,
-      (j) => columnMax(error, j),
-      (j) => columnMax(solution, j) * ferr[j],
-    );
+    const scales = maxima(solution).map((size, j) => size * ferr[j]);
+    const worst = worstColumn(maxima(solution.minus(this.x)), scales);
     return worst <= 1 && ferr.every((bound) => bound >= 0) ? worst : Infinity;
   }
 
   /** For each column, the least entry of |A| |x| + |b|, and |A⁻¹|∞ times the largest over |x|∞. */
   private sensitivity(): readonly { least: number; gain: number }[] {
     if (this.columns) return this.columns;
-    const { xInRange: x } = this;
-    const weights = this.weights(x);
+    const sizes = maxima(this.xInRange);
     const inverseNorm = this.operator.inverse()?.normInf() ?? Infinity;
-    this.columns = [];
-    for (let j = 0; j < x.cols; j++) {
-      this.columns.push({
-        least: columnMin(weights, j),
-        gain: (inverseNorm * columnMax(weights, j)) / columnMax(x, j),
-      });
-    }
+    this.columns = mapColumns(this.weights(this.xInRange), (weights, j) => ({
+      least: weights.toArray().reduce((least, weight) => Math.min(least, weight), Infinity),
+      gain: (inverseNorm * weights.normMax()) / sizes[j],
+    }));
     return this.columns;
   }
 
@@ -206,21 +161,15 @@ export class Equation {
 
   /** FERR / (nz eps |A⁻¹|∞ | |A| |x| + |b| |∞ / |x|∞): a bound far above this one tells the user nothing. */
   ferrExcess(ferr: readonly number[], shrink = 1): number {
-    return worstColumn(
-      ferr.length,
-      (j) => Math.abs(ferr[j]),
-      (j) => this.earned(j, shrink) * this.sensitivity()[j].gain,
-    );
+    const scales = ferr.map((_, j) => this.earned(j, shrink) * this.sensitivity()[j].gain);
+    return worstColumn(ferr.map(Math.abs), scales);
   }
 
   /** BERR / (nz eps + nz safeMin / minᵢ (|A| |x| + |b|)ᵢ), for the worst column. */
   berrSize(berr: readonly number[], shrink = 1): number {
     if (!berr.every((bound) => bound >= 0)) return Infinity;
-    return worstColumn(
-      berr.length,
-      (j) => berr[j],
-      (j) => this.earned(j, shrink),
-    );
+    const scales = berr.map((_, j) => this.earned(j, shrink));
+    return worstColumn(berr, scales);
   }
 
   /** maxᵢ |b − A x|ᵢ / ((BERR + nz eps) (|A| |x| + |b|)ᵢ): the backward error is what BERR says, but for rounding. */

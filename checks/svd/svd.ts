@@ -3,7 +3,7 @@
  * U and Vᴴ may have more columns and rows than B has: the rest is ignored.
  */
 import { Matrix, type Uplo } from '../../matgen/matrix/matrix.ts';
-import { distance, inRange, largest, type Measure, relative, timesUnit } from '../common/measure.ts';
+import { distance, inRange, largest, listTimesUnit, type Measure, relative, timesUnit } from '../common/measure.ts';
 import { reflectorProduct } from '../qr/reflectors.ts';
 import { singularValues } from '../reference/spectrum.ts';
 import { sturmCounter } from '../symmetric/sturm.ts';
@@ -18,18 +18,15 @@ export interface Bidiagonal {
 export const denseBidiagonal = ({ d, e = [], uplo }: Bidiagonal, rows = d.length, cols = rows): Matrix =>
   Matrix.fromDiagonals(rows, cols, { 0: d, [uplo === 'L' ? -1 : 1]: e });
 
-const scaled = (values: readonly number[], unit: number): readonly number[] =>
-  unit === 1 ? values : values.map((x) => x * unit);
-
 const leadingRows = (a: Matrix, count: number): Matrix => (a.rows === count ? a : a.block(0, 0, count, a.cols));
 
 /** U B · unit, in O(n²). */
 function timesBidiagonal(u: Matrix, { d, e, uplo }: Bidiagonal, unit: number): Matrix {
   const last = d.length - 1;
-  const product = u.columns(0, d.length).scaleColumns(scaled(d, unit));
+  const product = u.columns(0, d.length).scaleColumns(listTimesUnit(d, unit));
   if (!e || last < 1) return product;
   const [from, to] = uplo === 'L' ? [1, 0] : [0, 1];
-  const beside = u.columns(from, from + last).scaleColumns(scaled(e, unit));
+  const beside = u.columns(from, from + last).scaleColumns(listTimesUnit(e, unit));
   product.setBlock(0, to, product.columns(to, to + last).plus(beside));
   return product;
 }

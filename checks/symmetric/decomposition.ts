@@ -6,7 +6,7 @@
 import { reflect } from '../../matgen/matrix/householder.ts';
 import { Matrix, type Uplo } from '../../matgen/matrix/matrix.ts';
 import { hermitianGap } from '../common/hermitian-product.ts';
-import { distance, inRange, largest, type Measure, relative, timesUnit } from '../common/measure.ts';
+import { distance, inRange, largest, listTimesUnit, type Measure, relative, timesUnit } from '../common/measure.ts';
 import type { Tridiagonal } from '../common/tridiagonal.ts';
 
 export type { Tridiagonal };
@@ -21,16 +21,13 @@ export function dense({ d, e }: Tridiagonal, complex = false): Matrix {
   return result;
 }
 
-const scaled = (values: readonly number[], unit: number): readonly number[] =>
-  unit === 1 ? values : Matrix.column(values).scaled(unit).toArray();
-
 /** U S · unit, in O(n²). */
 function timesTridiagonal(u: Matrix, { d, e }: Tridiagonal, unit: number): Matrix {
-  const product = u.scaleColumns(scaled(d, unit));
+  const product = u.scaleColumns(listTimesUnit(d, unit));
   const last = u.cols - 1;
   if (!e || last < 1) return product;
-  product.setBlock(0, 1, product.columns(1).plus(u.columns(0, last).scaleColumns(scaled(e, unit))));
-  product.setBlock(0, 0, product.columns(0, last).plus(u.columns(1).scaleColumns(scaled(e, unit))));
+  product.setBlock(0, 1, product.columns(1).plus(u.columns(0, last).scaleColumns(listTimesUnit(e, unit))));
+  product.setBlock(0, 0, product.columns(0, last).plus(u.columns(1).scaleColumns(listTimesUnit(e, unit))));
   return product;
 }
 
@@ -90,15 +87,8 @@ export function panelReduction(
   const inPanel = (k: number): boolean => (uplo === 'U' ? k + 1 >= panel : k < nb);
   const reduced = dense({ d: a.diagonal().toArray(), e: e.map((x, k) => (inPanel(k) ? x : 0)) }).copy(a.complex);
   const update = a.block(rest, panel, n - nb, nb).times(w.block(rest, 0, n - nb, nb), 'C');
-  reduced.setBlock(
-    rest,
-    rest,
-    a
-      .block(rest, rest, n - nb, n - nb)
-      .mirrored(uplo)
-      .minus(update)
-      .minus(update.adjoint()),
-  );
+  const trailing = a.block(rest, rest, n - nb, n - nb).mirrored(uplo);
+  reduced.setBlock(rest, rest, trailing.minus(update).minus(update.adjoint()));
   const factors = Matrix.build(tau.rows, 1, tau.complex, (k) => (inPanel(k) ? tau.get(k) : 0));
   return { q: reductionFactor(uplo, a, factors), reduced };
 }

@@ -1,5 +1,6 @@
 /** Residuals of triangular solves that scale their right-hand side. */
 import { type Complex, hypot } from '../../matgen/matrix/complex.ts';
+import { largestPart, mapColumns } from '../../matgen/matrix/entries.ts';
 import { type Matrix, type Side, type Uplo, unitScale } from '../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
 import { type Measure, relative } from '../common/measure.ts';
@@ -14,7 +15,6 @@ export interface Equilibrated {
 }
 
 const exponentOf = (size: number): number => Math.round(Math.log2(unitScale(size)));
-const largestPart = (a: Matrix): number => Math.max(a.realPart().normMax(), a.complex ? a.imagPart().normMax() : 0);
 
 /** x 2^e, also where 2^e is out of range. */
 function timesPower(x: number, e: number): number {
@@ -25,10 +25,10 @@ function timesPower(x: number, e: number): number {
 
 export function equilibrated(matrix: Matrix): Equilibrated {
   const rows = matrix.op('T');
-  const exponents = Array.from({ length: matrix.rows }, (_, i) => exponentOf(largestPart(rows.columns(i, i + 1))));
+  const exponents = mapColumns(rows, (row) => exponentOf(largestPart(row)));
   const units = exponents.map((e) => 2 ** e);
   const scaled = rows.scaleColumns(units);
-  return { a: scaled.op('T'), exponents, sums: units.map((_, i) => scaled.columns(i, i + 1).norm1()) };
+  return { a: scaled.op('T'), exponents, sums: mapColumns(scaled, (row) => row.norm1()) };
 }
 
 /**
@@ -60,11 +60,8 @@ export function scaledResidual(
 }
 
 /** The sums of |Re| + |Im| off the diagonal in each column: what LATRS calls CNORM. */
-export function offDiagonalSums(a: Matrix): number[] {
-  const off = a.minus(a.band(0, 0));
-  const [re, im] = [off.realPart(), off.imagPart()];
-  return Array.from({ length: a.cols }, (_, j) => re.columns(j, j + 1).norm1() + im.columns(j, j + 1).norm1());
-}
+export const offDiagonalSums = (a: Matrix): number[] =>
+  mapColumns(a.minus(a.band(0, 0)), (column) => column.realPart().norm1() + column.imagPart().norm1());
 
 /** |α B − A X| / (|A| |X| n eps), or the same of α B − X A. */
 export function sidedResidual(side: Side, a: Matrix, x: Matrix, alpha: Complex, b: Matrix): Measure {

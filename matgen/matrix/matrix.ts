@@ -12,10 +12,6 @@ export type Side = 'L' | 'R';
 /** A bandwidth that takes in every diagonal. */
 export const ALL = 1 << 28;
 
-/** An empty list of the engine's kind for doubles. Code that meets several kinds is compiled again for each. */
-export const doubles = (): number[] => ONE_DOUBLE.slice(1);
-const ONE_DOUBLE = [0.5];
-
 export function refuseForSize(rows: number, cols: number): never {
   throw new Refusal(`a ${rows}×${cols} matrix is over the limit of 2^25 elements`);
 }
@@ -86,11 +82,8 @@ export class Matrix {
   /** The matrix with the given diagonals, keyed by offset: `{ 0: d, 1: above, [-1]: below }`. */
   static fromDiagonals(rows: number, cols: number, diagonals: Record<number, readonly number[] | Matrix>): Matrix {
     const parts = Object.entries(diagonals).map(([offset, values]) => ({ k: Number(offset), x: asColumn(values) }));
-    const result = Matrix.zeros(
-      rows,
-      cols,
-      parts.some(({ x }) => x.complex),
-    );
+    const complex = parts.some(({ x }) => x.complex);
+    const result = Matrix.zeros(rows, cols, complex);
     for (const { k, x } of parts) {
       const top = Math.max(0, -k);
       const left = Math.max(0, k);
@@ -142,7 +135,7 @@ export class Matrix {
 
   /** The real parts, column by column. */
   toArray(): number[] {
-    const values = doubles();
+    const values: number[] = [];
     for (let i = 0, size = this.size; i < size; i++) values.push(heap[this.real + i]);
     return values;
   }
@@ -355,12 +348,8 @@ export class Matrix {
 
   /** A op(B). */
   times(b: Matrix, trans: Trans = 'N'): Matrix {
-    return Matrix.zeros(this.rows, trans === 'N' ? b.cols : b.rows, this.complex || b.complex).addProduct(
-      1,
-      this,
-      b,
-      trans,
-    );
+    const cols = trans === 'N' ? b.cols : b.rows;
+    return Matrix.zeros(this.rows, cols, this.complex || b.complex).addProduct(1, this, b, trans);
   }
 
   /** this − A op(B). */

@@ -17,8 +17,6 @@ export interface Precision {
   readonly round: (x: number) => number;
 }
 
-const unrounded = (x: number): number => x;
-
 function precisionOf(letter: Letter): Precision {
   const single = letter === 's' || letter === 'c';
   const ulp = single ? 2 ** -23 : 2 ** -52;
@@ -30,7 +28,7 @@ function precisionOf(letter: Letter): Precision {
     eps: ulp / 2,
     safeMin: single ? 2 ** -126 : 2 ** -1022,
     overflow: (2 - ulp) * (single ? 2 ** 127 : 2 ** 1023),
-    round: single ? Math.fround : unrounded,
+    round: single ? Math.fround : (x) => x,
   };
 }
 

@@ -1,6 +1,7 @@
 import { heap } from './arena.ts';
 import { type Complex, complex, polar } from './complex.ts';
 import { kernels } from './kernels.ts';
+import { sortingOrder } from './lists.ts';
 import { Matrix } from './matrix.ts';
 import type { Precision } from './precision.ts';
 
@@ -72,6 +73,11 @@ export class Random {
   /** A whole number from `least` to `most`, both included. */
   integer(least: number, most: number): number {
     return least + Math.floor(this.uniform() * (most - least + 1));
+  }
+
+  /** 0 to count − 1 in a random order. */
+  permutation(count: number): number[] {
+    return sortingOrder(Array.from({ length: count }, () => this.uniform()));
   }
 
   /** A matrix filled column by column, as LARNV fills it, and rounded to the precision. */

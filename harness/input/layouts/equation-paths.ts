@@ -1,7 +1,7 @@
 /** What netlib's paths for square systems run of our suites. */
-import type { PathRules, Section } from '../netlib/input-file.ts';
 
-const from = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, k) => first + k);
+import { span } from '../../../matgen/matrix/lists.ts';
+import type { PathRules, Section } from '../netlib/input-file.ts';
 
 const norm = ['O', 'I'];
 const blockSize = { nb: [2] };
@@ -25,15 +25,15 @@ const equationRules: Readonly<Record<string, PathRules>> = {
   sp: { only: unitStride },
   he: { only: blockSize },
   hk: { only: blockSize },
-  tr: triangular({ 'latrs.type': from(11, 18), 'latrs3.type': from(11, 18), 'latrs3.nrhs': [2] }),
-  tp: triangular({ 'latps.type': from(11, 18) }),
-  tb: triangular({ 'latbs.type': from(10, 17) }),
+  tr: triangular({ 'latrs.type': span(11, 18), 'latrs3.type': span(11, 18), 'latrs3.nrhs': [2] }),
+  tp: triangular({ 'latps.type': span(11, 18) }),
+  tb: triangular({ 'latbs.type': span(10, 17) }),
 };
 
 export function withEquationRules(section: Section): Section {
   const { suite, requests } = section;
   if (!Object.hasOwn(equationRules, suite)) return section;
   // The path EQ has orders of its own, whatever the file says.
-  const lists = suite === 'eq' ? { n: from(0, 5) } : requests.lists;
+  const lists = suite === 'eq' ? { n: span(0, 5) } : requests.lists;
   return { ...section, requests: { ...requests, lists }, rules: equationRules[suite] };
 }

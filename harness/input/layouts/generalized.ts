@@ -1,4 +1,6 @@
 /** The files for the generalized nonsymmetric eigenproblem, in each precision: gg, gd, gbal and gbak. And the DMD files. */
+
+import { span } from '../../../matgen/matrix/lists.ts';
 import { type Letter, precisions } from '../../../matgen/matrix/precision.ts';
 import { netlibWeights } from '../../../matgen/types/generalized/coupled-pencils.ts';
 import type {
@@ -102,7 +104,7 @@ const expert = (letters: string, suite: string, example: (from: ExampleReader, n
   layout(letters, suite, (reading, head, from) => {
     const largest = reading.reader.value('the largest order', integer(0, 100));
     const { tunings, ...rest } = readDriverSettings(reading);
-    const n = Array.from({ length: Math.max(0, largest - 1) }, (_, k) => k + 2);
+    const n = span(2, largest);
     const data = largest === 0 ? from.all(1, ([order]) => example(from, order)) : undefined;
     const weight = data ? [] : netlibWeights;
     reading.sections.push({ ...head, requests: { lists: { n, weight }, tunings, data }, ...rest });

@@ -1,4 +1,6 @@
 /** The files for the SVD and the band reduction: svd.in and the bb files. */
+
+import { span } from '../../../matgen/matrix/lists.ts';
 import { letters } from '../../../matgen/matrix/precision.ts';
 import {
   distinctTunings,
@@ -32,8 +34,7 @@ export const readEnding = (reading: Reading): Pick<Section, 'threshold' | 'error
 const SVD = /^(SVD|[SDCZ]BD)$/;
 const BB = /^[SDCZ]BB$/;
 
-const typesBut = (...left: number[]): number[] =>
-  Array.from({ length: 16 }, (_, k) => k + 1).filter((type) => !left.includes(type));
+const typesBut = (...left: number[]): number[] => span(1, 16).filter((type) => !left.includes(type));
 
 const svdRules: PathRules = {
   without: ['one set of vectors', 'other options'],

@@ -1,4 +1,6 @@
 /** The files for the symmetric eigenproblem: sep.in, se2.in, and the sb and sg files of each precision. */
+
+import { span } from '../../../matgen/matrix/lists.ts';
 import type { Letter } from '../../../matgen/matrix/precision.ts';
 import {
   distinctTunings,
@@ -48,7 +50,7 @@ const TWO_STAGE = ['sytrd_2stage', 'sytrd_sy2sb', 'syev_2stage', 'syevd_2stage',
 /** Netlib repeats each test for every block size, but most of these routines never ask for one. */
 const SAMPLED = ['tuning'];
 
-const DENSE_TYPES = Array.from({ length: 15 }, (_, k) => k + 1);
+const DENSE_TYPES = span(1, 15);
 
 const standard = (without: readonly string[]) => (): Partial<Section> => ({
   rules: {

@@ -1,6 +1,7 @@
 /** The pencils of netlib's GG, GS and GV paths under netlib's numbers, and then our own. */
 
 import { type Latm4, latm4 } from '../../latm4.ts';
+import { confined } from '../../matrix/arrange.ts';
 import { abs, type Complex, complex, conj, mul, scale } from '../../matrix/complex.ts';
 import { inverted, type Reflector, reflect, reflectorFor } from '../../matrix/householder.ts';
 import { Matrix } from '../../matrix/matrix.ts';
@@ -118,21 +119,12 @@ const uniform = ({ n }: PencilShape, random: Random): Pencil =>
 
 function bordered(shape: PencilShape, random: Random): Pencil {
   const edge = borderOf(shape.n);
-  return mapPencil(uniform(shape, random), (m) => {
-    const result = m.triangle('U');
-    result.setBlock(edge, edge, m.block(edge, edge, shape.n - 2 * edge, shape.n - 2 * edge));
-    return result;
-  });
-}
-
-function shuffled(n: number, random: Random): number[] {
-  const keys = Array.from({ length: n }, () => random.uniform());
-  return [...keys.keys()].sort((i, k) => keys[i] - keys[k]);
+  return mapPencil(uniform(shape, random), (m) => confined(m, edge + 1, shape.n - edge));
 }
 
 /** The pencil with its rows in one random order and its columns in another. */
 export function permuted(pencil: Pencil, random: Random): Pencil {
-  const [rows, cols] = [0, 1].map(() => shuffled(pencil.a.rows, random));
+  const [rows, cols] = [0, 1].map(() => random.permutation(pencil.a.rows));
   return mapPencil(pencil, (m) => m.pickRows(rows).pickColumns(cols));
 }
 

@@ -1,4 +1,6 @@
 /** The test matrices of netlib's paths for symmetric and Hermitian indefinite equations, under netlib's numbers. */
+
+import { reversed } from '../../matrix/arrange.ts';
 import { abs, complex, scale, sub } from '../../matrix/complex.ts';
 import { Matrix } from '../../matrix/matrix.ts';
 import type { Random } from '../../matrix/random.ts';
@@ -15,12 +17,6 @@ import {
 
 /** The threshold of Bunch–Kaufman and rook pivoting. */
 export const ALPHA = (1 + Math.sqrt(17)) / 8;
-
-/** J A J: the rows and the columns in reverse order. */
-function reversed(a: Matrix): Matrix {
-  const order = Array.from({ length: a.rows }, (_, i) => a.rows - 1 - i);
-  return a.pickRows(order).pickColumns(order);
-}
 
 /** Blocks of order 3 and 2 in turn, which between them take each branch of the search for a complex symmetric pivot. */
 function pivotBranches(n: number, random: Random): Matrix {

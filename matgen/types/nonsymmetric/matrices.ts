@@ -2,6 +2,7 @@
 import { latme } from '../../latme.ts';
 import { latmr } from '../../latmr.ts';
 import { latms } from '../../latms.ts';
+import { confined } from '../../matrix/arrange.ts';
 import { Matrix } from '../../matrix/matrix.ts';
 import type { Precision } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
@@ -103,23 +104,10 @@ function netlibTypes(forDrivers: boolean): GeneralType[] {
   ];
 }
 
-/** 0 to n − 1 in a random order. */
-function shuffled(n: number, random: Random): number[] {
-  const keys = Array.from({ length: n }, () => random.uniform());
-  return keys.map((_, k) => k).sort((j, k) => keys[j] - keys[k]);
-}
-
 /** D⁻¹ A D for a random D of powers of two, up to about 2^±spread. */
 export function unbalanced(a: Matrix, spread: number, random: Random): Matrix {
   const d = Array.from({ length: a.rows }, () => 2 ** random.integer(-spread, spread));
   return a.scaleColumns(d).scaleRows(d.map((x) => 1 / x));
-}
-
-/** A with zeros below the diagonal, but for rows and columns ILO to IHI, counted from 1. */
-export function confined(a: Matrix, ilo: number, ihi: number): Matrix {
-  const result = a.triangle('U');
-  result.setBlock(ilo - 1, ilo - 1, a.block(ilo - 1, ilo - 1, ihi - ilo + 1, ihi - ilo + 1));
-  return result;
 }
 
 const furtherTypes: readonly GeneralType[] = [
@@ -130,7 +118,7 @@ const furtherTypes: readonly GeneralType[] = [
     from: 'quick',
     make({ n }, random) {
       const a = unbalanced(confined(random.matrix(n, n), 1 + (n >> 2), n - (n >> 2)), 6, random);
-      const order = shuffled(n, random);
+      const order = random.permutation(n);
       return a.pickRows(order).pickColumns(order);
     },
   },

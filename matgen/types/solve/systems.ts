@@ -2,6 +2,7 @@
 
 import { latms, latmt } from '../../latms.ts';
 import { complex, div } from '../../matrix/complex.ts';
+import { largestPart } from '../../matrix/entries.ts';
 import { Matrix, type Uplo } from '../../matrix/matrix.ts';
 import type { Pack } from '../../matrix/packing.ts';
 import type { Precision } from '../../matrix/precision.ts';
@@ -159,7 +160,7 @@ export const anyScale = (base: LinearType): LinearType =>
     const column = drawn.complex && drawn.cols === 1 && drawn.rows > 1;
     const moduli = drawn.absolute().toArray();
     const a = column ? drawn.scaled(div(complex(1, 1), drawn.get(moduli.indexOf(Math.max(...moduli))))) : drawn;
-    return a.scaled(1.9 / Math.max(a.realPart().normMax(), a.imagPart().normMax()));
+    return a.scaled(1.9 / largestPart(a));
   });
 
 /** It makes an expert driver equilibrate or else return INFO = N + 1, and yet its equations can be solved to rounding. */

@@ -1,5 +1,6 @@
 /** Pairs of solved halves for divide and conquer to join, made to deflate in each way that it knows. */
 import { reflect, reflectorFor } from '../../matrix/householder.ts';
+import { sortingOrder } from '../../matrix/lists.ts';
 import { Matrix } from '../../matrix/matrix.ts';
 import { realOf } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
@@ -60,11 +61,6 @@ function withFirstRow(row: readonly number[], random: Random): Matrix {
   return q;
 }
 
-function shuffled(count: number, random: Random): number[] {
-  const keys = Array.from({ length: count }, () => random.uniform());
-  return keys.map((_, k) => k).sort((i, j) => keys[i] - keys[j]);
-}
-
 function type(name: string, words: string, recipe: Recipe): MatrixType<MergeShape, Merge> {
   const { pole = apart, weight = (): number => 1, coupling = (): number => 1, remaining } = recipe;
   const make = ({ n, n1 }: MergeShape, random: Random): Merge => {
@@ -78,7 +74,7 @@ function type(name: string, words: string, recipe: Recipe): MatrixType<MergeShap
           [0, n1],
           [n1, n - n1],
         ]) {
-      const columns = shuffled(order, random);
+      const columns = random.permutation(order);
       const poles = columns.map((j) => precision.round(pole(first + j, place)));
       const weights = columns.map((j) => signed(j === 0 ? 1 : weight(first + j, place)));
       const length = Matrix.column(weights).normFrobenius();
@@ -89,7 +85,7 @@ function type(name: string, words: string, recipe: Recipe): MatrixType<MergeShap
       q.setBlock(first, first, block.pickRows(rows));
       d.push(...poles);
       z.push(...row.map(precision.round));
-      indxq.push(...poles.map((_, j) => j + 1).sort((i, j) => poles[i - 1] - poles[j - 1]));
+      indxq.push(...sortingOrder(poles).map((j) => j + 1));
     }
     const rho = precision.round(signed(coupling(place)));
     return { d, q: q.rounded(precision), rho, z, indxq, k: remaining?.({ n, n1 }) };

@@ -1,9 +1,10 @@
 /** Kernels that copy, fill, permute or scale an array. */
-import { entrywiseError, rescaled } from '../../../../checks/auxiliary/scalars.ts';
+import { partwiseError, rescaled } from '../../../../checks/auxiliary/scalars.ts';
+import { indices, span, swap } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { exponentRange, realAt, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
 import { lacgv, lacpy, lascl, laset, laswp, rscl } from './arrays.signatures.ts';
-import { isUnscaled, landmarks, ofTypes, orLandmark, partners, rectangles, span, vectors, zone } from './problems.ts';
+import { isUnscaled, landmarks, ofTypes, orLandmark, partners, rectangles, vectors, zone } from './problems.ts';
 
 const parts = rectangles
   .limit(ofTypes(1))
@@ -47,14 +48,14 @@ export const interchanges = rectangles
     const k2 = rows === 'all' ? m : rows === 'none' ? k1 - 1 : random.integer(k1, m);
     const step = Math.abs(incx);
     const ipiv = span(1, k1 + Math.max(0, k2 - k1) * step).map(() => random.integer(1, m));
-    const order = span(0, m - 1);
+    const order = indices(m);
     for (const k of incx > 0 ? span(k1, k2) : span(k1, k2).reverse()) {
       const target = random.integer(
         pivots === 'anywhere' ? 1 : k,
         pivots === 'colliding' ? Math.min(m, (k | 3) + 1) : m,
       );
       ipiv[k1 - 1 + (k - k1) * step] = target;
-      [order[k - 1], order[target - 1]] = [order[target - 1], order[k - 1]];
+      swap(order, k - 1, target - 1);
     }
     const { a: result, expect } = call(laswp, { n, a: a.reshaped(m * n, 1), lda: m, k1, k2, ipiv, incx });
     const direction = incx > 0 ? '' : ', INCX < 0';
@@ -71,7 +72,7 @@ export const reciprocalScaling = vectors
   .test(rscl, ({ a, exponent, other, incx, precision, random, call }) => {
     const sa = realAt(other, random);
     const { sx, expect } = call(rscl, { sa, sx: a, incx });
-    const error = entrywiseError(a, sx, (x) => rescaled(x, sa, 1), precision);
+    const error = partwiseError(a, sx, (x) => rescaled(x, sa, 1), precision);
     expect.ratio(`|result − x/a| / (|x/a| ulp)${zone(precision, exponent, other)}`, error);
   });
 
@@ -104,11 +105,11 @@ export const scaling = rectangles
     const kl = random.integer(0, Math.max(0, m - 1));
     const ku = symmetric ? kl : random.integer(0, Math.max(0, n - 1));
     const { rows, holds } = layout(storage, m, kl, ku);
-    const stored = a.rows === 0 ? random.matrix(rows, n) : a.pickRows(span(0, rows - 1).map((i) => i % a.rows));
+    const stored = a.rows === 0 ? random.matrix(rows, n) : a.pickRows(indices(rows).map((i) => i % a.rows));
     const cfrom = realAt(other, random);
     const judge = (cto: number, to: number): void => {
       const { a: result, expect } = call(lascl, { type: storage, kl, ku, cfrom, cto, m, n, a: stored });
-      const error = entrywiseError(stored, result, (x, i, j) => (holds(i, j) ? rescaled(x, cfrom, cto) : x), precision);
+      const error = partwiseError(stored, result, (x, i, j) => (holds(i, j) ? rescaled(x, cfrom, cto) : x), precision);
       const subnormal = Math.min(other, to) < exponentRange(precision).normal;
       const where = subnormal ? ', subnormal CFROM or CTO' : zone(precision, exponent, other, to);
       expect.ratio(`|result − a cto/cfrom| / (|a cto/cfrom| ulp)${where}`, error);

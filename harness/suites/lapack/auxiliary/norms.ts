@@ -1,12 +1,13 @@
 /** Every norm of a matrix in every storage, against the norm of the dense matrix that the storage stands for. */
 import { representable, scalarError, sumOfSquaresError } from '../../../../checks/auxiliary/scalars.ts';
 import { scoped } from '../../../../matgen/matrix/arena.ts';
+import { indices } from '../../../../matgen/matrix/lists.ts';
 import { ALL, type Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { realAt } from '../../../../matgen/types/auxiliary/exponents.ts';
 import type { Context, Expect, Test } from '../../../kit/index.ts';
 import * as routines from './norms.signatures.ts';
-import { partners, rectangles, span, squares, vectors, zone } from './problems.ts';
+import { partners, rectangles, squares, vectors, zone } from './problems.ts';
 
 type Norm = 'M' | '1' | 'O' | 'I' | 'F' | 'E';
 
@@ -28,9 +29,9 @@ const diag = ['N', 'U'] as const;
 
 /** The entries that a loop is likeliest to miss: those of a small matrix, else the ends of some columns and rows. */
 function edges({ rows, cols }: Matrix, dense: Matrix, random: Random): [number, number][] {
-  if (rows * cols <= 16) return span(0, rows * cols - 1).map((k) => [k % rows, Math.floor(k / rows)]);
+  if (rows * cols <= 16) return indices(rows * cols).map((k) => [k % rows, Math.floor(k / rows)]);
   const ends = (count: number, stored: (k: number) => boolean): number[] => {
-    const places = span(0, count - 1).filter(stored);
+    const places = indices(count).filter(stored);
     return [...places.slice(0, 1), ...places.slice(-2)];
   };
   const [row, column] = [random.integer(0, rows - 1), random.integer(0, cols - 1)];

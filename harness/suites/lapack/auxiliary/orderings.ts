@@ -1,7 +1,7 @@
 /** Sorting a list, and permuting the rows or columns of a matrix. */
 import type { Test } from '../../../kit/index.ts';
 import { lapmr, lapmt, lasrt } from './arrays.signatures.ts';
-import { isUnscaled, ofTypes, rectangles, span, vectors } from './problems.ts';
+import { isUnscaled, ofTypes, rectangles, vectors } from './problems.ts';
 
 export const sorting = vectors
   .limit(ofTypes(1, 3, 4))
@@ -25,8 +25,7 @@ export const permutations: readonly Test[] = [lapmt, lapmr].map((routine) =>
     .limit(isUnscaled)
     .each({ forward: [true, false] })
     .test(routine, ({ a, m, n, forward, random, call }) => {
-      const keys = span(1, routine === lapmt ? n : m).map(() => random.uniform());
-      const order = span(0, keys.length - 1).sort((i, j) => keys[i] - keys[j]);
+      const order = random.permutation(routine === lapmt ? n : m);
       const given = order.map((i) => i + 1);
       const { x, k, expect } = call(routine, { forwrd: forward, x: a, k: given });
       const [from, to] = forward ? [a, x] : [x, a];

@@ -1,12 +1,11 @@
 /** The arrays and exponents on which kernels are tried. */
 
+import { span } from '../../../../matgen/matrix/lists.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { kernelTypes } from '../../../../matgen/types/auxiliary/arrays.ts';
 import { exponentRange, shiftedMatrix } from '../../../../matgen/types/auxiliary/exponents.ts';
 import { type Draw, orders, type Settings, shapes, sweep, typesOf } from '../../../kit/index.ts';
-
-export const span = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, k) => from + k);
 
 /** Where squares leave the range, where LAPACK rescales and, under stress, the very ends. */
 export function landmarks({ precision, level }: Settings): number[] {

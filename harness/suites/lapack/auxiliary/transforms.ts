@@ -7,14 +7,16 @@ import {
   rotateColumns,
 } from '../../../../checks/auxiliary/transforms.ts';
 import { difference, inRange, type Measure, relative, timesUnit } from '../../../../checks/common/measure.ts';
-import { applyBlocks, stack } from '../../../../checks/qr/reflectors.ts';
+import { applyBlocks } from '../../../../checks/qr/reflectors.ts';
+import { reversed, sideBySide } from '../../../../matgen/matrix/arrange.ts';
 import { abs, complex } from '../../../../matgen/matrix/complex.ts';
 import { reflect } from '../../../../matgen/matrix/householder.ts';
+import { indices, span } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { exponentRange, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
 import { drawReflectors, reflectorWords } from '../../../../matgen/types/qr/reflectors.ts';
 import { orders, sweep, type Test } from '../../../kit/index.ts';
-import { isUnscaled, ofTypes, orLandmark, partners, rectangles, span, squares, vectors, zone } from './problems.ts';
+import { isUnscaled, ofTypes, orLandmark, partners, rectangles, squares, vectors, zone } from './problems.ts';
 import { larf, larfb, larfg, larfgp, larft, larfy, lasr, rot } from './transforms.signatures.ts';
 
 const generation = (routine: typeof larfg): Test =>
@@ -103,12 +105,14 @@ export const vectorRotation = vectors
       .rounded(precision)
       .get(0);
     const { cx, cy, expect } = call(rot, { cx: x, incx, cy: y, incy, c, s });
-    const beside = (u: Matrix, w: Matrix): Matrix => stack(u.op('T'), w.op('T'));
     const g = Matrix.fromRows([
       [c, s],
       [complex(-s.re, s.im), c],
     ]);
-    expect.ratio('|result − G (x, y)| / (|(x, y)| ulp)', difference(g.times(beside(x, y)), beside(cx, cy)));
+    expect.ratio(
+      '|result − G (x, y)| / (|(x, y)| ulp)',
+      difference(g.times(sideBySide(x, y), 'T'), sideBySide(cx, cy).op('T')),
+    );
   });
 
 export const twoSidedReflection = squares
@@ -165,10 +169,9 @@ export const reflection = targets
     expect.ratio(`|result − H C| / (|C| n ulp)${options}`, imageError(a, apply, c, order));
   });
 
-const upsideDown = (a: Matrix): Matrix => a.pickRows(span(0, a.rows - 1).reverse());
+const upsideDown = (a: Matrix): Matrix => a.pickRows(indices(a.rows).reverse());
 /** Reversing both rows and columns turns the V, τ and T of a forward product into those of a backward one. */
-const directed = (a: Matrix, way: 'F' | 'B'): Matrix =>
-  way === 'F' ? a : upsideDown(a).pickColumns(span(0, a.cols - 1).reverse());
+const directed = (a: Matrix, way: 'F' | 'B'): Matrix => (way === 'F' ? a : reversed(a));
 
 const counts = (order: number): number[] =>
   [...new Set([1, 2, 3, order >> 1, order - 1, order])].filter((k) => k >= 1 && k <= order && k <= 300);

@@ -1,10 +1,10 @@
 /** The GL and GK paths: balancing a pencil, and carrying eigenvectors back. Any valid balancing that works will do. */
 
 import { isBalancing, isIsolated, unbalancedVectors } from '../../../../checks/common/balance.ts';
+import { entrywiseError } from '../../../../checks/common/measure.ts';
 import {
   balancedPencil,
   canIsolateEigenvalue,
-  entrywiseError,
   type PencilBalancing,
   sideOf,
   spread,

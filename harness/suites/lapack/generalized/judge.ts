@@ -1,8 +1,9 @@
 /** What is asked of an equivalence, a Schur form and a set of eigenpairs, whichever routine made them. */
 import type { Measure } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
+import { twoSidedEquivalence } from '../../../../checks/common/similarity.ts';
 import { pencilNorm, separation } from '../../../../checks/generalized/conditioning.ts';
-import { equivalenceResidual, normChange, oneSidedEquivalence } from '../../../../checks/generalized/equivalence.ts';
+import { normChange, oneSidedEquivalence } from '../../../../checks/generalized/equivalence.ts';
 import {
   type Block,
   blocksOf,
@@ -59,8 +60,8 @@ export function judgeEquivalence(
   if (q) ratio('|I − Qᴴ Q| / (n ulp)', orthogonality(q));
   if (z) ratio('|I − Zᴴ Z| / (n ulp)', orthogonality(z));
   if (q && z) {
-    ratio('|A − Q S Zᴴ| / (|A| n ulp)', equivalenceResidual(before.a, q, after.a, z));
-    ratio('|B − Q T Zᴴ| / (|B| n ulp)', equivalenceResidual(before.b, q, after.b, z));
+    ratio('|A − Q S Zᴴ| / (|A| n ulp)', twoSidedEquivalence(before.a, q, after.a, z));
+    ratio('|B − Q T Zᴴ| / (|B| n ulp)', twoSidedEquivalence(before.b, q, after.b, z));
   } else if (q) ratio('|Qᴴ A Bᴴ Q − S Tᴴ| / (|A| |B| 2n ulp)', oneSidedEquivalence('L', before, q, after, safeMin));
   else if (z) ratio('|Zᴴ Aᴴ B Z − Sᴴ T| / (|A| |B| 2n ulp)', oneSidedEquivalence('R', before, z, after, safeMin));
   else {

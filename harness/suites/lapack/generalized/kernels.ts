@@ -8,6 +8,7 @@ import {
 import { shiftError } from '../../../../checks/generalized/shifts.ts';
 import type { Quotients } from '../../../../checks/generalized/vectors.ts';
 import { complex } from '../../../../matgen/matrix/complex.ts';
+import { span } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil, storedPencil, subPencil } from '../../../../matgen/matrix/pencil.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
@@ -185,7 +186,7 @@ export const deflations = windows
     const deflated = subPencil(result, ihi - nd, ihi);
     // When the whole window deflates, its negligible spike may stay in place.
     const alone = nd === 0 || nd === ihi || result.a.abs(ihi - nd, ihi - nd - 1) <= precision.ulp * pencil.a.norm1();
-    const rows = (count: number): number[] => Array.from({ length: count }, (_, j) => ihi - count + j);
+    const rows = (count: number): number[] => span(ihi - count, ihi - 1);
     if (expect.that('the last ND rows are split off, in Schur form', alone && isSchurForm(deflated)))
       expect.ratio('|(α, β) − diag(S, T)| / (|(α, β)| ulp)', diagonalError(deflated, pickQuotients(result, rows(nd))));
     judgeSpectrum(

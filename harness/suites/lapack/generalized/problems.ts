@@ -2,6 +2,7 @@
 import { Spectrum } from '../../../../checks/generalized/spectrum.ts';
 import { hessenbergTriangular, withTriangularB } from '../../../../checks/reference/qz.ts';
 import { lazy } from '../../../../matgen/matrix/arena.ts';
+import { span } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { type Pencil, storedPencil } from '../../../../matgen/matrix/pencil.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
@@ -142,8 +143,6 @@ export const mostlyBoth = (known: { n: number; want: string }, settings: Setting
 
 /** Every row at small orders, and otherwise the ends and the middle. */
 export function someRows({ n }: { n: number }, { level }: Settings): number[] {
-  const every = n <= { quick: 2, standard: 5, stress: 8 }[level];
-  return every
-    ? Array.from({ length: n }, (_, j) => j + 1)
-    : [...new Set([1, (n + 1) >> 1, n])].filter((j) => j >= 1 && j <= n);
+  if (n <= { quick: 2, standard: 5, stress: 8 }[level]) return span(1, n);
+  return [...new Set([1, (n + 1) >> 1, n])];
 }

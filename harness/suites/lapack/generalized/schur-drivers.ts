@@ -4,6 +4,7 @@ import { type Block, blocksOf, isStandardized, rowsOf } from '../../../../checks
 import { Spectrum } from '../../../../checks/generalized/spectrum.ts';
 import type { Quotients } from '../../../../checks/generalized/vectors.ts';
 import { abs, complex, conj, div, mul } from '../../../../matgen/matrix/complex.ts';
+import { span } from '../../../../matgen/matrix/lists.ts';
 import { type Pencil, subPencil } from '../../../../matgen/matrix/pencil.ts';
 import { coupledTypes } from '../../../../matgen/types/generalized/coupled-pencils.ts';
 import {
@@ -222,7 +223,7 @@ const coupledOrders = { quick: [2, 5], standard: [2, 3, 5], stress: [2, 3, 4, 5,
 
 const ofCoupled = sweep({ n: orders('n', coupledOrders), type: typesOf(coupledTypes), tuning: tunings() })
   .and({
-    count: ({ n }) => Array.from({ length: Math.max(0, n - 1) }, (_, k) => k + 1),
+    count: ({ n }) => span(1, Math.max(0, n - 1)),
     weight: ({ type }) => (coupledTypes[type - 1].weighted ? ['small', 'large'] : ['none']),
   })
   .where(({ n, count }) => count > 0 && count < n)

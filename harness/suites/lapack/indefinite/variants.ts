@@ -11,8 +11,8 @@ import {
   pivotBlocks,
   twoStageFactors,
 } from '../../../../checks/indefinite/indefinite.ts';
-import { columnMaxima } from '../../../../checks/solve/equilibration.ts';
 import { largestMultiplier } from '../../../../checks/solve/factors.ts';
+import { columnMaxima } from '../../../../matgen/matrix/entries.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { ALPHA } from '../../../../matgen/types/indefinite/indefinite.ts';
 import { type Expect, qualified } from '../../../kit/index.ts';

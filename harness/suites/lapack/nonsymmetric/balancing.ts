@@ -2,7 +2,7 @@
 
 import { type Balancing, unbalancedVectors } from '../../../../checks/common/balance.ts';
 import type { Measure } from '../../../../checks/common/measure.ts';
-import { entrywiseError } from '../../../../checks/generalized/balance.ts';
+import { entrywiseError } from '../../../../checks/common/measure.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { driverTypes, unbalanced } from '../../../../matgen/types/nonsymmetric/matrices.ts';

@@ -3,6 +3,7 @@ import { backwardError, conditionFactor } from '../../../../checks/nonsymmetric/
 import { mayRefuseSwap } from '../../../../checks/nonsymmetric/reordering.ts';
 import { schurEigenvalues, selectedRows } from '../../../../checks/nonsymmetric/schur.ts';
 import { abs, sub } from '../../../../matgen/matrix/complex.ts';
+import { indices } from '../../../../matgen/matrix/lists.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { clusterExamples, eigenvalueExamples } from '../../../../matgen/types/nonsymmetric/examples.ts';
 import type { Context, Result, Test } from '../../../kit/index.ts';
@@ -34,7 +35,7 @@ function judgeUnsorted(
   const { expect, s, sep } = result;
   const [before, after] = [schurEigenvalues(t), schurEigenvalues(result.t)];
   const rising = rows.filter((row, k) => row !== k);
-  const passed = Array.from({ length: rows.at(-1) ?? 0 }, (_, k) => k).filter((k) => !rows.includes(k));
+  const passed = indices(rows.at(-1) ?? 0).filter((k) => !rows.includes(k));
   // A pair moves by the root of the backward error.
   const drift = Math.sqrt(threshold * t.rows * precision.ulp) * t.normMax();
   const isOneOf = (old: readonly number[], [row]: readonly number[]): boolean =>

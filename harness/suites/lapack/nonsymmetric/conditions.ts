@@ -11,6 +11,7 @@ import {
 } from '../../../../checks/nonsymmetric/condition.ts';
 import { isSchurForm, nearest } from '../../../../checks/nonsymmetric/schur.ts';
 import { cosines } from '../../../../checks/nonsymmetric/vectors.ts';
+import { sortingOrder } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { ClusterExample, EigenvalueExample } from '../../../../matgen/types/nonsymmetric/examples.ts';
@@ -105,10 +106,7 @@ export function judgeCluster(
 }
 
 /** The indices of the eigenvalues in the order in which an example counts them. */
-export function ranked(w: Matrix, byImaginary = false): number[] {
-  const keys = (byImaginary ? w.imagPart() : w).toArray();
-  return keys.map((_, k) => k).sort((j, k) => keys[j] - keys[k]);
-}
+const ranked = (w: Matrix, byImaginary = false): number[] => sortingOrder((byImaginary ? w.imagPart() : w).toArray());
 
 /** Netlib's files give arbitrary numbers for the zero matrix. */
 const exampleError = (a: Matrix, accuracy = 0, { precision }: Context): number =>

@@ -3,12 +3,13 @@
 import { reflectorProduct } from '../../../../checks/qr/reflectors.ts';
 import { hessenbergFactors } from '../../../../checks/reference/schur.ts';
 import { lazy } from '../../../../matgen/matrix/arena.ts';
+import { confined } from '../../../../matgen/matrix/arrange.ts';
+import { span } from '../../../../matgen/matrix/lists.ts';
 import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import type { Rows } from '../../../../matgen/types/nonsymmetric/examples.ts';
 import {
-  confined,
   driverTypes,
   type GeneralType,
   hessenbergTypes,
@@ -73,7 +74,7 @@ export const safeRange: Range = ({ safeMin, ulp }) => [Math.log2(safeMin / ulp *
 export function exponents(range: Range, { level, precision }: Settings): (number | '')[] {
   if (level !== 'stress') return [''];
   const [least, most] = range(precision);
-  const all = Array.from({ length: most - least + 1 }, (_, k) => least + k);
+  const all = span(least, most);
   return ['', ...all.filter((e) => e < least + 12 || e > most - 12 || e % (precision.single ? 3 : 13) === 0)];
 }
 

@@ -3,6 +3,7 @@ import { type Measure, relative } from '../../../../checks/common/measure.ts';
 import { invariantsResidual } from '../../../../checks/common/similarity.ts';
 import { isPaired, isZeroBelow, spectrumResidual } from '../../../../checks/nonsymmetric/schur.ts';
 import { complex } from '../../../../matgen/matrix/complex.ts';
+import { indices } from '../../../../matgen/matrix/lists.ts';
 import { ALL, Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { type Expect, sweep, type Test } from '../../../kit/index.ts';
@@ -166,12 +167,7 @@ const bulge: Test = sweep({
   });
 
 const sorted = (values: Matrix): Matrix =>
-  values.pickRows(
-    values
-      .toArray()
-      .map((_, k) => k)
-      .sort((j, k) => values.re(j) - values.re(k) || values.im(j) - values.im(k)),
-  );
+  values.pickRows(indices(values.size).sort((j, k) => values.re(j) - values.re(k) || values.im(j) - values.im(k)));
 
 const multishiftSweep: Test = unreduced
   .each({ nshfts: ({ n }) => [2, 4, 6, 16].filter((count) => count === 2 || 2 * count <= n) })

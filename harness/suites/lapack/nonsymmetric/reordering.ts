@@ -9,6 +9,7 @@ import {
   withBlockAt,
 } from '../../../../checks/nonsymmetric/reordering.ts';
 import { scoped } from '../../../../matgen/matrix/arena.ts';
+import { span } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { type Context, type Expect, type Result, sweep, type Test } from '../../../kit/index.ts';
@@ -105,7 +106,7 @@ function move(t: Matrix, ifst: number, ilst: number, { call, precision, random }
 const moves: readonly Test[] = [
   schurForms.test(trexc, (context) => {
     const { t, n, random, settings } = context;
-    const rows = Array.from({ length: Math.max(1, n) }, (_, k) => k + 1);
+    const rows = span(1, Math.max(1, n));
     const some = (): number[] => [1, n, random.integer(1, n)];
     const every = n <= (settings.level === 'stress' ? 7 : 3);
     for (const ifst of every ? rows : some())

@@ -1,7 +1,8 @@
 /** The real kernels for blocks of order 1 and 2, on grids of tiny, moderate and huge entries. */
 import { relative } from '../../../../checks/common/measure.ts';
 import { isNearlySingular } from '../../../../checks/nonsymmetric/solves.ts';
-import { abs, complex, mul, sub } from '../../../../matgen/matrix/complex.ts';
+import { complex } from '../../../../matgen/matrix/complex.ts';
+import { determinantSize } from '../../../../matgen/matrix/entries.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
 import { type Context, type Expect, named, sweep, type Test } from '../../../kit/index.ts';
@@ -36,7 +37,7 @@ function leastSingularValue(c: Matrix): number {
   const largest = c.normMax();
   if (c.rows === 1 || largest === 0) return largest;
   const unit = c.scaled(1 / largest);
-  return abs(sub(mul(unit.get(0, 0), unit.get(1, 1)), mul(unit.get(0, 1), unit.get(1, 0)))) * largest;
+  return determinantSize(unit) * largest;
 }
 
 /** One singular, and the others with the largest entry in each place. */

@@ -4,6 +4,7 @@ import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { bidiagonalBlocks } from '../../../../checks/pairs/pairs.ts';
 import { reflectorProduct } from '../../../../checks/qr/reflectors.ts';
 import { equivalenceResidual } from '../../../../checks/svd/svd.ts';
+import { span } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { angleCount, cosineSine, csdTypes, type Partition } from '../../../../matgen/types/pairs/csd.ts';
@@ -12,9 +13,8 @@ import type { CallOptions } from '../../../call/call-options.ts';
 import { type Expect, named, qualified, type Settings, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { bbcsd, orbdb, orcsd, orcsd2by1 } from './csd.signatures.ts';
 
-const upTo = (most: number): number[] => Array.from({ length: most + 1 }, (_, k) => k);
 const everyPartition = (most: number): number[][] =>
-  upTo(most).flatMap((m) => upTo(m).flatMap((p) => upTo(m).map((q) => [m, p, q])));
+  span(0, most).flatMap((m) => span(0, m).flatMap((p) => span(0, m).map((q) => [m, p, q])));
 
 // biome-ignore format: a table
 const larger = [[10, 4, 0], [10, 4, 10], [10, 0, 4], [10, 10, 4], [21, 9, 15], [24, 10, 12], [30, 20, 8], [22, 12, 20], [32, 12, 8], [55, 40, 20], [67, 33, 33]];

@@ -3,7 +3,9 @@ import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { type Gsvd, gsvdForms, pairError } from '../../../../checks/pairs/pairs.ts';
 import { singularValues } from '../../../../checks/reference/spectrum.ts';
 import { equivalenceResidual } from '../../../../checks/svd/svd.ts';
-import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { stack } from '../../../../matgen/matrix/arrange.ts';
+import { swap } from '../../../../matgen/matrix/lists.ts';
+import { ALL, type Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { deficientPairTypes, type Pair } from '../../../../matgen/types/pairs/pairs.ts';
 import { type Expect, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
@@ -77,11 +79,11 @@ const driver = withJobs().test(ggsvd3, ({ a, b, m, jobs, call, precision }) => {
   judgeGsvd(expect, { a, b }, result, jobs);
   expect.that('L is the rank of B', isRankOf(l, b, tolerance(b, precision.ulp, precision)), () => `L = ${l}`);
   const sorted = [...result.alpha];
-  for (let i = k; i < Math.min(m, k + l); i++) [sorted[i], sorted[iwork[i] - 1]] = [sorted[iwork[i] - 1], sorted[i]];
+  for (let i = k; i < Math.min(m, k + l); i++) swap(sorted, i, iwork[i] - 1);
   expect.descending('ALPHA, swapped as IWORK says,', sorted.slice(k, Math.min(m, k + l)));
 });
 
-const preprocessing = withJobs().test(ggsvp3, ({ a, b, m, p, n, type, jobs, call, precision }) => {
+const preprocessing = withJobs().test(ggsvp3, ({ a, b, type, jobs, call, precision }) => {
   // Where the ranks are clear, a larger tolerance must find them and lose nothing more.
   const level = deficientPairTypes[type - 1].clearRanks ? 8 * precision.ulp : precision.ulp;
   const [tola, tolb] = [a, b].map((x) => tolerance(x, level, precision));
@@ -92,9 +94,7 @@ const preprocessing = withJobs().test(ggsvp3, ({ a, b, m, p, n, type, jobs, call
   expect.that('A and B are triangular, with A12 and B13 not singular', formed, () => `K = ${k}, L = ${l}`);
   expect.that('L is the rank of B', isRankOf(l, b, tolb), () => `L = ${l}`);
   if (!deficientPairTypes[type - 1].clearRanks) return;
-  const both = Matrix.blank(m + p, n, a.complex);
-  both.setBlock(0, 0, a.scaled(1 / Math.max(tola, precision.safeMin)));
-  both.setBlock(m, 0, b.scaled(1 / Math.max(tolb, precision.safeMin)));
+  const both = stack(a.scaled(1 / Math.max(tola, precision.safeMin)), b.scaled(1 / Math.max(tolb, precision.safeMin)));
   expect.that('K + L is the rank of A over B', isRankOf(k + l, both, 1), () => `K = ${k}, L = ${l}`);
 });
 

@@ -3,6 +3,7 @@ import { relative } from '../../../../checks/common/measure.ts';
 import { stationarity } from '../../../../checks/pairs/pairs.ts';
 import { triangularFactor } from '../../../../checks/qr/reflectors.ts';
 import { equivalenceResidual } from '../../../../checks/svd/svd.ts';
+import { sideBySide, stack } from '../../../../matgen/matrix/arrange.ts';
 import { Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import { type Pair, pairTypes } from '../../../../matgen/types/pairs/pairs.ts';
 import { type Expect, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
@@ -39,16 +40,14 @@ const models = sweep({ ...shapes(['m', 'p', 'n'], sizes), type: typesOf(pairType
   }));
 
 export const linearModels: readonly Test[] = [
-  models.test(ggglm, ({ a, b, d, m, p, n, call }) => {
+  models.test(ggglm, ({ a, b, d, m, n, call }) => {
     const { x, y, expect, ...left } = call(ggglm, { a, b, d });
     const residual = norm(d.minusProduct(a, x).minusProduct(b, y));
     const size = norm(a) * norm(x) + norm(b) * norm(y);
     expect.ratio('‖d − A x − B y‖ / ((‖A‖ ‖x‖ + ‖B‖ ‖y‖) ulp)', relative(residual, size));
     // (0, y) = [A B]ᴴ λ, whichever way A and B are scaled.
-    const [w, gradient] = [Matrix.blank(n, m + p, a.complex), Matrix.zeros(m + p, 1, a.complex)];
-    w.setBlock(0, 0, a.scaled(unitScale(norm(a))));
-    w.setBlock(0, m, b.scaled(unitScale(norm(b))));
-    gradient.setBlock(m, 0, y);
+    const w = sideBySide(a.scaled(unitScale(norm(a))), b.scaled(unitScale(norm(b))));
+    const gradient = stack(Matrix.zeros(m, 1), y);
     expect.ratio('‖(0, y) − [A B]ᴴ λ‖ / ((‖y‖ + ‖[A B]‖ ‖λ‖) ulp)', stationarity(w, gradient, norm(y), 1));
     if (n > 0) judgeTriangles(expect, { a, b }, left);
   }),

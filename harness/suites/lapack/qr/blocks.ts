@@ -1,5 +1,6 @@
 /** QR and LQ in compact WY form: of a whole matrix, and of a triangle joined to a pentagon. */
-import { byRows, stack } from '../../../../checks/qr/reflectors.ts';
+import { byRows } from '../../../../checks/qr/reflectors.ts';
+import { stack } from '../../../../matgen/matrix/arrange.ts';
 import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { blockTypes } from '../../../../matgen/types/qr/factorizations.ts';
 import { type Context, type Expect, listed, needs, type Settings, type Test } from '../../../kit/index.ts';

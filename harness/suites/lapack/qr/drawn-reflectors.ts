@@ -1,6 +1,7 @@
 /** Every routine that forms or applies reflectors, on ones that no factorization of a dense matrix gives. */
 import { blockFactor } from '../../../../checks/auxiliary/transforms.ts';
-import { applyReflectors, byRows, type Form, stack, tallProduct } from '../../../../checks/qr/reflectors.ts';
+import { applyReflectors, byRows, type Form, tallProduct } from '../../../../checks/qr/reflectors.ts';
+import { stack } from '../../../../matgen/matrix/arrange.ts';
 import { ALL, type Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { drawReflectors, reflectorWords } from '../../../../matgen/types/qr/reflectors.ts';
 import { type Draw, named, sweep, type Test } from '../../../kit/index.ts';

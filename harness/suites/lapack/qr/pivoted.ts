@@ -1,9 +1,10 @@
 /** A P = Q R with column pivoting, and the reduction of a trapezoid to a triangle, A = [R 0] Z. */
 import { distance, type Measure } from '../../../../checks/common/measure.ts';
-import { isPermutation, pivotExcess } from '../../../../checks/qr/qr.ts';
+import { pivotExcess } from '../../../../checks/qr/qr.ts';
 import { applyReflectors } from '../../../../checks/qr/reflectors.ts';
 import { singularValues } from '../../../../checks/reference/spectrum.ts';
 import { lazy } from '../../../../matgen/matrix/arena.ts';
+import { isPermutation } from '../../../../matgen/matrix/lists.ts';
 import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { pivotedTypes, trapezoidTypes } from '../../../../matgen/types/qr/factorizations.ts';

@@ -1,5 +1,6 @@
 /** The shapes, types, scales and block sizes that these suites sweep over. */
 import { byRows, type Form, isBackward } from '../../../../checks/qr/reflectors.ts';
+import { reversed } from '../../../../matgen/matrix/arrange.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { blockTypes, type QrType, type Shape } from '../../../../matgen/types/qr/factorizations.ts';
@@ -62,13 +63,10 @@ function exponents({ precision: { safeMin, ulp, overflow } }: Settings): number[
   return Array.from({ length: Math.round(Math.log2(overflow)) - 6 - least }, (_, k) => least + k);
 }
 
-const reversed = (count: number): number[] => Array.from({ length: count }, (_, k) => count - 1 - k);
-
 /** The matrix whose QR factorization mirrors this form's factorization of A. It is its own inverse. */
 export function upright(form: Form, a: Matrix): Matrix {
   const byColumns = byRows(form) ? a.adjoint() : a;
-  if (!isBackward(form)) return byColumns;
-  return byColumns.reshaped(a.size, 1).pickRows(reversed(a.size)).reshaped(byColumns.rows, byColumns.cols);
+  return isBackward(form) ? reversed(byColumns) : byColumns;
 }
 
 export interface Drawn {

@@ -2,7 +2,6 @@
 
 import { relative } from '../../../../checks/common/measure.ts';
 import {
-  columnMaxima,
   entrySizes,
   equilibratedMaxima,
   evenness,
@@ -10,6 +9,8 @@ import {
   isPowerOfTwo,
   octavesApart,
 } from '../../../../checks/solve/equilibration.ts';
+import { columnMaxima } from '../../../../matgen/matrix/entries.ts';
+import { indices } from '../../../../matgen/matrix/lists.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { equilibrationTypes } from '../../../../matgen/types/solve/equilibration.ts';
 import { type Expect, orders, type Problems, type Suite, sweep, type Test, typesOf } from '../../../kit/index.ts';
@@ -20,8 +21,7 @@ import type { Shape } from './variant.ts';
 
 const sizes = orders('n', { quick: [0, 1, 4], standard: [0, 1, 2, 3, 5, 33, 67] });
 
-const someWidths = (n: number): number[] =>
-  n <= 5 ? Array.from({ length: Math.max(1, n) }, (_, k) => k) : [1, n >> 1];
+const someWidths = (n: number): number[] => (n <= 5 ? indices(Math.max(1, n)) : [1, n >> 1]);
 
 const matrices = sweep({ n: sizes, m: sizes, type: typesOf(equilibrationTypes) })
   .where(({ m, n, type }) => type === 1 || m * n > 0)

@@ -1,9 +1,10 @@
 /** The test of an expert driver: equilibration, factors, condition number, solution and error bounds in one call. */
 
 import { difference, distance } from '../../../../checks/common/measure.ts';
-import { columnMaxima, evenness } from '../../../../checks/solve/equilibration.ts';
+import { evenness } from '../../../../checks/solve/equilibration.ts';
 import { reciprocalPivotGrowth } from '../../../../checks/solve/factors.ts';
 import { EPS, scaledBy, scaledCondition } from '../../../../checks/solve/solve.ts';
+import { columnMaxima } from '../../../../matgen/matrix/entries.ts';
 import type { Matrix, Trans } from '../../../../matgen/matrix/matrix.ts';
 import type { Problems, Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';

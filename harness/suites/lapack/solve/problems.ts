@@ -1,5 +1,6 @@
 /** The problems of the general and positive definite paths. */
 
+import { span } from '../../../../matgen/matrix/lists.ts';
 import type { Uplo } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { ANY_SCALE, type LinearShape, type LinearType } from '../../../../matgen/types/solve/systems.ts';
@@ -47,9 +48,7 @@ export function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision
   const [least, most] = [8 - edge - digits, edge + (n === 1 ? 1 : -2)];
   const dense = (e: number): boolean =>
     Math.abs(e) > edge - digits - 8 || Math.abs(Math.abs(e) - edge / 2) < digits / 2 || (e < -118 && e > -152);
-  return Array.from({ length: most - least + 1 }, (_, k) => least + k).filter(
-    (e) => e % (dense(e) ? (n === 2 || m === 4 ? 1 : 4) : 13) === 0 || e === most,
-  );
+  return span(least, most).filter((e) => e % (dense(e) ? (n === 2 || m === 4 ? 1 : 4) : 13) === 0 || e === most);
 }
 
 /** Beside A of size 2^e, in turn: X of size 1, B of size 1, and the smaller or the larger of them near its limit. */

@@ -1,5 +1,6 @@
 /** The path PS: Cholesky with complete pivoting, which stops at the rank. */
-import { isPermutation, pivotedCholesky } from '../../../../checks/solve/factors.ts';
+import { pivotedCholesky } from '../../../../checks/solve/factors.ts';
+import { isPermutation } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { semidefiniteTypes } from '../../../../matgen/types/solve/systems.ts';
 import { listed, type Suite, sweep, type Test, typesOf } from '../../../kit/index.ts';

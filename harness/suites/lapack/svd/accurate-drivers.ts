@@ -4,6 +4,8 @@ import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { reflectorProduct } from '../../../../checks/qr/reflectors.ts';
 import { singularValues } from '../../../../checks/reference/spectrum.ts';
 import { svdResidual, volumeError } from '../../../../checks/svd/svd.ts';
+import { columnNorms } from '../../../../matgen/matrix/entries.ts';
+import { indices, swap } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { type Expect, named, qualified, type Test } from '../../../kit/index.ts';
@@ -14,9 +16,6 @@ import { overflowing, type SvdProblem, svdProblem } from './problems.ts';
 
 /** Past this ‖C⁺‖, our own singular values of C are too rough to judge by. */
 const WELL_CONDITIONED = 1000;
-
-const columnNorms = (a: Matrix): number[] =>
-  Array.from({ length: a.cols }, (_, j) => a.columns(j, j + 1).normFrobenius());
 
 /** C in A = C D, with columns of norm 1 but for those that are zero or subnormal. */
 const unitColumns = (a: Matrix, { safeMin }: Precision): Matrix =>
@@ -38,8 +37,8 @@ function judgeAccuracy(expect: Expect, a: Matrix, s: readonly number[], precisio
 
 /** The left vectors of JOBU = 'F': Q U, with the row swaps undone. */
 function multipliedOut(factored: Matrix, tau: Matrix, u: Matrix, swaps: readonly number[]): Matrix {
-  const rows = Array.from({ length: factored.rows }, (_, i) => i);
-  for (const [i, other] of [...swaps.entries()].reverse()) [rows[i], rows[other - 1]] = [rows[other - 1], rows[i]];
+  const rows = indices(factored.rows);
+  for (const [i, other] of [...swaps.entries()].reverse()) swap(rows, i, other - 1);
   return reflectorProduct('QR', factored, tau).columns(0, u.rows).times(u).pickRows(rows);
 }
 

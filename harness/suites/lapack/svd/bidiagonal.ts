@@ -1,6 +1,7 @@
 /** The SVD of a bidiagonal matrix: by QR, by divide and conquer, and by bisection with inverse iteration. */
 import { difference } from '../../../../checks/common/measure.ts';
 import { relativeValueError } from '../../../../checks/svd/svd.ts';
+import { sideBySide } from '../../../../matgen/matrix/arrange.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { type Context, type Expect, listed, named, type Test } from '../../../kit/index.ts';
 import { bdsdc, bdsqr, bdsvdx } from './bidiagonal.signatures.ts';
@@ -30,7 +31,8 @@ const byQr = routineSources.flatMap((problems) => [
     const counts = listed('nrhs', { quick: [0, 1, 3] })(undefined, settings);
     const more = (): number => counts[random.integer(0, counts.length - 1)];
     const [left, right, c] = [more(), more(), more()].map((count) => random.matrix(n, count));
-    const [u, vt] = [withIdentity(left).adjoint(), withIdentity(right)];
+    const identity = Matrix.identity(n);
+    const [u, vt] = [sideBySide(identity, left).adjoint(), sideBySide(identity, right)];
     const result = call(bdsqr, { uplo, d, e, u, vt, c });
     const [q, pt] = [result.u.block(0, 0, n, n), result.vt.columns(0, n)];
     judgeSvd(expect, b, { s: result.d, u: q, vt: pt });
@@ -49,13 +51,6 @@ const byQr = routineSources.flatMap((problems) => [
     }),
   ),
 ]);
-
-/** [I X]. */
-function withIdentity(x: Matrix): Matrix {
-  const result = Matrix.identity(x.rows, x.rows + x.cols, x.complex);
-  result.setBlock(0, x.rows, x);
-  return result;
-}
 
 const byDivision = routineSources.map((problems) =>
   problems.each({ compq: ['I', 'N', 'P'] }).test(bdsdc, ({ bidiagonal, compq, call }) => {

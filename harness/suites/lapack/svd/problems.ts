@@ -2,6 +2,7 @@
 import { bidiagonalForm, bidiagonalSingularValues, singularValues } from '../../../../checks/reference/spectrum.ts';
 import { type Bidiagonal, denseBidiagonal } from '../../../../checks/svd/svd.ts';
 import { lazy } from '../../../../matgen/matrix/arena.ts';
+import { span } from '../../../../matgen/matrix/lists.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { bidiagonalTypes, svdTypes } from '../../../../matgen/types/svd/matrices.ts';
@@ -60,7 +61,7 @@ const affordable =
 /** Every exponent near the ends of a range, and about a hundred between them. */
 function exponents(least: number, most: number): number[] {
   const step = Math.ceil((most - least) / 100);
-  const all = Array.from({ length: most - least + 1 }, (_, k) => least + k);
+  const all = span(least, most);
   return all.filter((exponent) => exponent % step === 0 || exponent < least + 8 || exponent > most - 8);
 }
 

@@ -1,4 +1,6 @@
 /** Asks for some of the singular values in such a way that the right answer is beyond doubt. */
+
+import { span } from '../../../../matgen/matrix/lists.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import type { Settings } from '../../../kit/index.ts';
 import type { Selection } from '../symmetric/selection.ts';
@@ -12,8 +14,8 @@ const EVERY_RANGE = 5;
 /** 'V' for an interval, 'I' for a random range of indices, and 'I2-3' for that one. */
 function parts({ m, n }: Shape, { level }: Settings): string[] {
   const count = Math.min(m, n);
-  const indices = Array.from({ length: level === 'stress' && count <= EVERY_RANGE ? count : 0 }, (_, k) => k + 1);
-  return ['I', 'V', ...indices.flatMap((il) => indices.slice(il - 1).map((iu) => `I${il}-${iu}`))];
+  const places = span(1, level === 'stress' && count <= EVERY_RANGE ? count : 0);
+  return ['I', 'V', ...places.flatMap((il) => span(il, count).map((iu) => `I${il}-${iu}`))];
 }
 
 /** Netlib's path has other types and jobs for a part of the SVD than for the whole, so each is a test with a name. */

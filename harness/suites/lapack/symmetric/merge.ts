@@ -3,7 +3,6 @@
 import { difference, distance, largest, relative } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { hermitianEigenvalues } from '../../../../checks/reference/spectrum.ts';
-import { isPermutation } from '../../../../checks/solve/factors.ts';
 import { decompositionResidual, spectrumError, subspaceResiduals } from '../../../../checks/symmetric/decomposition.ts';
 import {
   interlaces,
@@ -13,6 +12,7 @@ import {
   updated,
 } from '../../../../checks/symmetric/secular.ts';
 import { lazy, scoped } from '../../../../matgen/matrix/arena.ts';
+import { isPermutation, sortingOrder } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { type Merge, mergeTypes } from '../../../../matgen/types/symmetric/merge.ts';
@@ -139,7 +139,7 @@ const inSteps = merges
 /** The secular equation that is left of a merge without the poles and weights that might deflate. */
 function undeflated({ d, z, rho }: Merge, { ulp, round }: Precision): RankOne {
   const kept: number[] = [];
-  for (const j of d.map((_, i) => i).sort((x, y) => d[x] - d[y])) {
+  for (const j of sortingOrder(d)) {
     const gap = d[j] - (d[kept[kept.length - 1]] ?? -Infinity);
     if (Math.abs(rho * z[j]) > 8 * ulp && gap > 8 * ulp) kept.push(j);
   }

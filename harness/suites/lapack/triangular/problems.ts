@@ -1,6 +1,7 @@
 /** The triangular matrices that these suites share. */
 import { type Equilibrated, equilibrated, offDiagonalSums } from '../../../../checks/triangular/triangular.ts';
 import { lazy } from '../../../../matgen/matrix/arena.ts';
+import { reversed } from '../../../../matgen/matrix/arrange.ts';
 import type { Matrix, Trans, Uplo } from '../../../../matgen/matrix/matrix.ts';
 import { ANY_SCALE } from '../../../../matgen/types/solve/systems.ts';
 import {
@@ -55,10 +56,7 @@ export interface Path {
 }
 
 /** The reflection in the antidiagonal. It keeps the triangle, and substitution with its transpose meets the same numbers. */
-function reflected(a: Matrix): Matrix {
-  const order = Array.from({ length: a.rows }, (_, i) => a.rows - 1 - i);
-  return a.pickColumns(order).op('T').pickColumns(order);
-}
+const reflected = (a: Matrix): Matrix => reversed(a.op('T'));
 
 function trianglesOf(types: readonly TriangularType[], shapes: Sweep<Omit<Shape, 'uplo'>>): Path {
   const all = shapes
