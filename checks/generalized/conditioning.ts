@@ -5,7 +5,7 @@ import { complex, div, hypot } from '../../matgen/matrix/complex.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
 import { type Measure, relative } from '../common/measure.ts';
-import { movedToTop, type Normalized } from '../reference/qz.ts';
+import { type Normalized, pencilMovedToTop } from '../reference/qz.ts';
 import { solve } from '../reference/solve.ts';
 import { singularValues } from '../reference/spectrum.ts';
 import type { Block } from './schur.ts';
@@ -29,14 +29,14 @@ function sylvesterMatrix(first: Pencil, second: Pencil): Matrix {
 }
 
 /** Dif of two pencils: the least singular value of that map. It takes O(m³ n³) time. */
-export const separation = (first: Pencil, second: Pencil): number =>
+export const pencilSeparation = (first: Pencil, second: Pencil): number =>
   scoped(() => singularValues(sylvesterMatrix(first, second)).at(-1) ?? Infinity);
 
 /** Whether one of these pairs of diagonal blocks of a Schur form has a Dif below this share of the form's norm. */
 export function hasClosePair(form: Pencil, pairs: readonly (readonly Block[])[], share: number): boolean {
   const least = share * pencilNorm(form);
   const part = ({ at, size }: Block): Pencil => subPencil(form, at, at + size);
-  return pairs.some(([first, second]) => separation(part(first), part(second)) <= least);
+  return pairs.some(([first, second]) => pencilSeparation(part(first), part(second)) <= least);
 }
 
 /** 1 / √(1 + ‖R‖²) and 1 / √(1 + ‖L‖²), for the R and L that split off the leading m rows of a Schur form. */
@@ -57,7 +57,7 @@ export interface Conditions {
 /** The reciprocal condition numbers of eigenvalue k of our own triangular form, and of its vectors. */
 export function conditionsOf(form: Normalized, k: number): Conditions {
   return scoped(() => {
-    const moved = movedToTop(form, k);
+    const moved = pencilMovedToTop(form, k);
     const top = { a: moved.a.scaled(1 / form.aUnit), b: moved.b.scaled(1 / form.bUnit) };
     const size = hypot(top.a.abs(0, 0), top.b.abs(0, 0));
     const n = top.a.rows;
@@ -67,7 +67,10 @@ export function conditionsOf(form: Normalized, k: number): Conditions {
     const [alpha, beta] = [div(moved.a.get(0, 0), length), div(moved.b.get(0, 0), length)];
     const m = moved.a.scaled(beta).minus(moved.b.scaled(alpha)).adjoint();
     const w = substitute(m.block(1, 1, n - 1, n - 1), false, m.block(1, 0, n - 1, 1));
-    return { s: size / hypot(1, w.normFrobenius()) || 0, dif: separation(subPencil(top, 1), subPencil(top, 0, 1)) };
+    return {
+      s: size / hypot(1, w.normFrobenius()) || 0,
+      dif: pencilSeparation(subPencil(top, 1), subPencil(top, 0, 1)),
+    };
   });
 }
 

@@ -15,8 +15,8 @@ import {
   conditionsOf,
   factorApart,
   hasClosePair,
+  pencilSeparation,
   projectorBounds,
-  separation,
   sylvesterPairResidual,
 } from './conditioning.ts';
 import { normChange, oneSidedEquivalence } from './equivalence.ts';
@@ -27,7 +27,7 @@ import {
   diagonalQuotients,
   excessOverNorms,
   isHessenbergTriangular,
-  isSchurForm,
+  isSchurPencil,
   isStandardized,
   pairScaleError,
   pairsOf,
@@ -88,10 +88,10 @@ describe('a Schur form', () => {
   });
 
   it('has no overlapping blocks, and none at all if it is complex', () => {
-    expect(isSchurForm(rotation)).toBe(true);
-    expect(isSchurForm(mapPencil(rotation, (m) => m.copy(true)))).toBe(false);
-    expect(isSchurForm({ a: rows([1, 1, 1], [1, 1, 1], [0, 1, 1]), b: Matrix.identity(3) })).toBe(false);
-    expect(isSchurForm({ a: rotation.b, b: rotation.a })).toBe(false);
+    expect(isSchurPencil(rotation)).toBe(true);
+    expect(isSchurPencil(mapPencil(rotation, (m) => m.copy(true)))).toBe(false);
+    expect(isSchurPencil({ a: rows([1, 1, 1], [1, 1, 1], [0, 1, 1]), b: Matrix.identity(3) })).toBe(false);
+    expect(isSchurPencil({ a: rotation.b, b: rotation.a })).toBe(false);
   });
 
   it('is standardized with positive diagonal blocks in T', () => {
@@ -149,7 +149,7 @@ describe('the spectrum', () => {
   it.each(['d', 'z'])('is found for every type in precision %s', (letter) => {
     for (const { make, name } of pencilTypes) {
       const { form } = new Spectrum(make({ n: 12, power: 700 }, stream(letter)));
-      expect(isSchurForm(form), name).toBe(true);
+      expect(isSchurPencil(form), name).toBe(true);
     }
   });
 });
@@ -157,7 +157,7 @@ describe('the spectrum', () => {
 describe('conditioning', () => {
   it('gives Dif of two numbers, and of a complex pair', () => {
     // [2 −1; 1 −2] has the singular values 3 and 1.
-    expect(separation(scalarPencil(2, 1), scalarPencil(1, 2))).toBeCloseTo(1, 14);
+    expect(pencilSeparation(scalarPencil(2, 1), scalarPencil(1, 2))).toBeCloseTo(1, 14);
     expect(conditionsOf(new Spectrum(rotation).form, 1).dif).toBeCloseTo(Math.sqrt(3 - Math.sqrt(5)), 14);
   });
 

@@ -6,7 +6,7 @@ import { determinantSize } from '../../matgen/matrix/entries.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
 import { type Measure, relative } from '../common/measure.ts';
-import { normalized, triangularForm } from '../reference/qz.ts';
+import { normalized, triangularPencil } from '../reference/qz.ts';
 import type { Quotients } from './vectors.ts';
 
 /** A diagonal block: its first row, from 0, and its order. */
@@ -44,7 +44,7 @@ const isUpper = (m: Matrix, kl = 0): boolean => m.minus(m.band(kl, m.cols)).norm
 export const isHessenbergTriangular = ({ a, b }: Pencil): boolean => isUpper(a, 1) && isUpper(b);
 
 /** T is triangular, and so is S, but for 2×2 blocks if it is real. */
-export function isSchurForm({ a, b }: Pencil): boolean {
+export function isSchurPencil({ a, b }: Pencil): boolean {
   if (!isUpper(b) || !isUpper(a, a.complex ? 0 : 1)) return false;
   return blocksOf(a).every(({ at, size }) => size === 1 || at + 2 === a.rows || a.re(at + 2, at + 1) === 0);
 }
@@ -119,7 +119,7 @@ export function excessOverNorms({ a, b }: Pencil, { alpha, beta }: Quotients, al
 export function diagonalQuotients(form: Pencil): Quotients {
   const [alpha, beta] = [form.a.diagonal().copy(true), form.b.diagonal()];
   for (const { at } of blocksOf(form.a).filter(({ size }) => size === 2)) {
-    const { a, b, aUnit, bUnit } = triangularForm(subPencil(form, at, at + 2));
+    const { a, b, aUnit, bUnit } = triangularPencil(subPencil(form, at, at + 2));
     const pair = [0, 1].map((j) => ({
       top: scale(mul(a.get(j, j), conj(b.get(j, j))), b.abs(j, j) && 1 / b.abs(j, j)),
       bottom: b.abs(j, j),

@@ -20,26 +20,26 @@ import { kernels } from '../../matgen/matrix/kernels.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import type { Pencil } from '../../matgen/matrix/pencil.ts';
 import { type Measure, relative } from '../common/measure.ts';
-import { type Normalized, triangularForm } from '../reference/qz.ts';
+import { type Normalized, triangularPencil } from '../reference/qz.ts';
 import type { Quotients } from './vectors.ts';
 
 /** α / β with |α|² + |β|² = 1. */
-interface Point {
+interface SpherePoint {
   readonly alpha: Complex;
   readonly beta: Complex;
 }
 
 /** Stands in for 0 / 0, which claims that every point is an eigenvalue. */
-const ANYWHERE: Point = { alpha: polar(0.6, 1), beta: complex(0.8) };
+const ANYWHERE: SpherePoint = { alpha: polar(0.6, 1), beta: complex(0.8) };
 
-function point(alpha: Complex, beta: Complex): Point {
+function point(alpha: Complex, beta: Complex): SpherePoint {
   const length = complex(hypot(abs(alpha), abs(beta)));
   return length.re === 0 ? ANYWHERE : { alpha: div(alpha, length), beta: div(beta, length) };
 }
 
-const chord = (x: Point, y: Point): number => abs(sub(mul(x.alpha, y.beta), mul(x.beta, y.alpha)));
+const chord = (x: SpherePoint, y: SpherePoint): number => abs(sub(mul(x.alpha, y.beta), mul(x.beta, y.alpha)));
 
-function midpoint(x: Point, y: Point): Point {
+function midpoint(x: SpherePoint, y: SpherePoint): SpherePoint {
   const overlap = add(mul(x.alpha, conj(y.alpha)), mul(x.beta, conj(y.beta)));
   const phase = abs(overlap) === 0 ? complex(1) : scale(overlap, 1 / abs(overlap));
   return point(add(x.alpha, mul(phase, y.alpha)), add(x.beta, mul(phase, y.beta)));
@@ -72,10 +72,10 @@ export function substitute(m: Matrix, upper: boolean, x: Matrix): Matrix {
 
 export class Spectrum {
   readonly form: Normalized;
-  private readonly points: readonly Point[];
+  private readonly points: readonly SpherePoint[];
 
   constructor(pencil: Pencil) {
-    this.form = triangularForm(pencil);
+    this.form = triangularPencil(pencil);
     const { a, b } = this.form;
     this.points = Array.from({ length: a.rows }, (_, j) => point(a.get(j, j), b.get(j, j)));
   }
@@ -86,7 +86,7 @@ export class Spectrum {
     return { alpha: a.diagonal().scaled(1 / aUnit), beta: b.diagonal().scaled(1 / bUnit) };
   }
 
-  private locate({ alpha, beta }: Quotients): Point[] {
+  private locate({ alpha, beta }: Quotients): SpherePoint[] {
     const { aUnit, bUnit } = this.form;
     return Array.from({ length: alpha.rows }, (_, j) => point(scale(alpha.get(j), aUnit), scale(beta.get(j), bUnit)));
   }
@@ -98,7 +98,7 @@ export class Spectrum {
   }
 
   /** σₘᵢₙ(βS − αT) from above, by one step of inverse iteration: the least change that makes α / β an eigenvalue. */
-  private backwardError({ alpha, beta }: Point): number {
+  private backwardError({ alpha, beta }: SpherePoint): number {
     return scoped(() => {
       const m = this.form.a.scaled(beta).minus(this.form.b.scaled(alpha));
       const x = substitute(
@@ -131,7 +131,7 @@ export class Spectrum {
   }
 
   /** The largest backward error at each `to`, and halfway there from its `from`. Below `enough` a bound will do. */
-  private farthest(from: readonly Point[], to: readonly Point[], ulp: number): Measure {
+  private farthest(from: readonly SpherePoint[], to: readonly SpherePoint[], ulp: number): Measure {
     const n = this.points.length;
     const enough = n * ulp;
     let worst = from.length === to.length ? 0 : Infinity;

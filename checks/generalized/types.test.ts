@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { precisions } from '../../matgen/matrix/precision.ts';
 import { Random } from '../../matgen/matrix/random.ts';
 import { pencilTypes } from '../../matgen/types/generalized/pencils.ts';
-import { schurTypes } from '../../matgen/types/generalized/schur-pencils.ts';
-import { isSchurForm, isStandardized } from './schur.ts';
+import { schurPencilTypes } from '../../matgen/types/generalized/schur-pencils.ts';
+import { isSchurPencil, isStandardized } from './schur.ts';
 
 // Netlib prints the ISEED before each matrix, and draws all its types from one stream.
 it.each([
@@ -16,8 +16,8 @@ it.each([
 });
 
 it.each(['s', 'z'])('makes standardized Schur forms in precision %s', (letter) => {
-  for (const { make, name } of schurTypes) {
+  for (const { make, name } of schurPencilTypes) {
     const form = make({ n: 7 }, new Random([1, 2, 3, 5], precisions[letter]));
-    expect(isSchurForm(form) && isStandardized(form), name).toBe(true);
+    expect(isSchurPencil(form) && isStandardized(form), name).toBe(true);
   }
 });

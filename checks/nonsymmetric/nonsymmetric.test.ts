@@ -26,7 +26,7 @@ import {
   selectedRows,
   spectrumResidual,
 } from './schur.ts';
-import { isScaleJustified, scaledResidual } from './solves.ts';
+import { isScaleJustified, sylvesterResidual } from './solves.ts';
 import { cosines, eigenResidual, unitNormalization } from './vectors.ts';
 
 const { d } = precisions;
@@ -153,12 +153,12 @@ describe('condition numbers', () => {
 
 test('a scaled solution needs its SCALE, and a reason for it', () => {
   const equation = { a: m('1 2; 0 3'), b: m('1'), c: m('6; 8') };
-  passes(scaledResidual(equation, m('0.5; 1'), 0.5, d));
-  fails(scaledResidual(equation, m('0.5; 1'), 1, d));
+  passes(sylvesterResidual(equation, m('0.5; 1'), 0.5, d));
+  fails(sylvesterResidual(equation, m('0.5; 1'), 1, d));
   expect(isScaleJustified(equation, m('0.5; 1'), 0.5, d)).toBe(false);
   expect(isScaleJustified(equation, m('0; 0'), 0, d)).toBe(false);
   const huge = { a: m('1e-200'), c: m('1e200') };
-  passes(scaledResidual(huge, m('1e300'), 1e-100, d));
-  fails(scaledResidual(huge, m('2e300'), 1e-100, d));
+  passes(sylvesterResidual(huge, m('1e300'), 1e-100, d));
+  fails(sylvesterResidual(huge, m('2e300'), 1e-100, d));
   expect(isScaleJustified(huge, m('1e300'), 1e-100, d)).toBe(true);
 });

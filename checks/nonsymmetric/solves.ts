@@ -5,7 +5,7 @@ import type { Precision } from '../../matgen/matrix/precision.ts';
 import { separation, triangularForm } from '../reference/schur.ts';
 
 /** A X + X B = SCALE C. Without B it is a plain linear system. */
-export interface Equation {
+export interface SylvesterEquation {
   readonly a: Matrix;
   readonly b?: Matrix;
   readonly c: Matrix;
@@ -13,14 +13,14 @@ export interface Equation {
   readonly perturbation?: number;
 }
 
-const sizeOf = ({ a, b }: Equation): number => a.norm1() + (b?.norm1() ?? 0);
+const sizeOf = ({ a, b }: SylvesterEquation): number => a.norm1() + (b?.norm1() ?? 0);
 
 /**
  * |A X + X B − SCALE C| / ((|A| + |B|) |X| ulp). The solvers replace a pivot below safmin / ulp, and entries of X may
  * underflow, which puts a floor under the denominator.
  */
-export function scaledResidual(
-  equation: Equation,
+export function sylvesterResidual(
+  equation: SylvesterEquation,
   solution: Matrix,
   scale: number,
   { ulp, safeMin }: Precision,
@@ -44,7 +44,7 @@ const LEAST_PRODUCT = 1 / 16;
  * pivot was `perturbed` and the right-hand side went no lower than 1.
  */
 export function isScaleJustified(
-  equation: Equation,
+  equation: SylvesterEquation,
   x: Matrix,
   scale: number,
   { overflow }: Precision,
@@ -65,7 +65,7 @@ const PIVOT_DOUBT = 32;
  * within ulp (|A| + |B|) of singular, or within what LAPACK treats as zero.
  */
 export function isNearlySingular(
-  equation: Equation,
+  equation: SylvesterEquation,
   left: readonly Matrix[],
   right: readonly Matrix[],
   { ulp, safeMin }: Precision,

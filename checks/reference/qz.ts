@@ -126,7 +126,7 @@ function sweep(p: Pencil, shift: Complex, lo: number, hi: number): void {
 }
 
 /** The complex triangular form of a pencil with finite entries, normalized. It is exact for a pencil within a few ulp. */
-export function triangularForm(pencil: Pencil): Normalized {
+export function triangularPencil(pencil: Pencil): Normalized {
   const p = normalized(pencil, true);
   const { a, b } = p;
   triangularizeB(p);
@@ -150,7 +150,7 @@ export function triangularForm(pencil: Pencil): Normalized {
 }
 
 /** A copy of a normalized triangular pencil with eigenvalue k moved to the top. */
-export function movedToTop(form: Pencil, k: number): Pencil {
+export function pencilMovedToTop(form: Pencil, k: number): Pencil {
   const p = { a: form.a.copy(), b: form.b.copy() };
   const { a, b } = p;
   for (let j = k - 1; j >= 0; j--) {

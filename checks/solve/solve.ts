@@ -1,6 +1,7 @@
 /** Residuals and error bounds of linear equations. As in netlib, these ratios count in eps = ulp / 2. */
 import { heap, lazy, scoped } from '../../matgen/matrix/arena.ts';
-import { abs1Entries, columnMaxima, mapColumns } from '../../matgen/matrix/entries.ts';
+import { abs1Entries } from '../../matgen/matrix/entries.ts';
+import { indices } from '../../matgen/matrix/lists.ts';
 import { Matrix, type Trans } from '../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
 import { inRange, type Measure, relative, safeUnit, timesUnit } from '../common/measure.ts';
@@ -59,8 +60,17 @@ export function scaledBy(a: Matrix, r?: readonly number[], c?: readonly number[]
 const sizeAt = ({ real, imag }: Matrix, k: number): number =>
   Math.abs(heap[real + k]) + (imag && Math.abs(heap[imag + k]));
 
-const sums = (a: Matrix): number[] => mapColumns(abs1Entries(a), (column) => column.norm1());
-const maxima = (a: Matrix): number[] => columnMaxima(abs1Entries(a));
+function foldColumns(a: Matrix, start: number, fold: (kept: number, size: number) => number): number[] {
+  return indices(a.cols).map((j) => {
+    let kept = start;
+    for (let k = j * a.rows, end = k + a.rows; k < end; k++) kept = fold(kept, sizeAt(a, k));
+    return kept;
+  });
+}
+
+const sums = (a: Matrix): number[] => foldColumns(a, 0, (sum, size) => sum + size);
+const maxima = (a: Matrix): number[] => foldColumns(a, 0, Math.max);
+const minima = (a: Matrix): number[] => foldColumns(a, Infinity, Math.min);
 
 /** The largest error / scale over the columns, where 0 / 0 is no error. */
 const worstColumn = (errors: readonly number[], scales: readonly number[]): number =>
@@ -142,12 +152,10 @@ export class Equation {
   /** For each column, the least entry of |A| |x| + |b|, and |A⁻¹|∞ times the largest over |x|∞. */
   private sensitivity(): readonly { least: number; gain: number }[] {
     if (this.columns) return this.columns;
-    const sizes = maxima(this.xInRange);
+    const weights = this.weights(this.xInRange);
+    const [most, sizes] = [maxima(weights), maxima(this.xInRange)];
     const inverseNorm = this.operator.inverse()?.normInf() ?? Infinity;
-    this.columns = mapColumns(this.weights(this.xInRange), (weights, j) => ({
-      least: weights.toArray().reduce((least, weight) => Math.min(least, weight), Infinity),
-      gain: (inverseNorm * weights.normMax()) / sizes[j],
-    }));
+    this.columns = minima(weights).map((least, j) => ({ least, gain: (inverseNorm * most[j]) / sizes[j] }));
     return this.columns;
   }
 

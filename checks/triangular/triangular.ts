@@ -14,7 +14,7 @@ export interface Equilibrated {
   readonly sums: readonly number[];
 }
 
-const exponentOf = (size: number): number => Math.round(Math.log2(unitScale(size)));
+const unitExponent = (size: number): number => Math.round(Math.log2(unitScale(size)));
 
 /** x 2^e, also where 2^e is out of range. */
 function timesPower(x: number, e: number): number {
@@ -25,7 +25,7 @@ function timesPower(x: number, e: number): number {
 
 export function equilibrated(matrix: Matrix): Equilibrated {
   const rows = matrix.op('T');
-  const exponents = mapColumns(rows, (row) => exponentOf(largestPart(row)));
+  const exponents = mapColumns(rows, (row) => unitExponent(largestPart(row)));
   const units = exponents.map((e) => 2 ** e);
   const scaled = rows.scaleColumns(units);
   return { a: scaled.op('T'), exponents, sums: mapColumns(scaled, (row) => row.norm1()) };
@@ -43,8 +43,8 @@ export function scaledResidual(
   { safeMin }: Precision,
 ): Measure {
   const size = largestPart(x);
-  const ex = exponentOf(Math.max(size, safeMin));
-  const es = exponentOf(s + safeMin);
+  const ex = unitExponent(Math.max(size, safeMin));
+  const es = unitExponent(s + safeMin);
   const product = a.times(x.scaled(2 ** ex));
   const [xNorm, factor, slack] = [(size + safeMin) * 2 ** ex, s * 2 ** es, (s + safeMin) * 2 ** es];
   let worst = size < Infinity && s < Infinity ? 0 : Number.NaN;

@@ -112,9 +112,15 @@ export class Sweep<P> {
 
   generate<D extends object>(
     generate: (problem: P & Draw & { readonly adopted?: Matrix }) => D,
-    describe?: (problem: P) => string,
+    words?: string | ((problem: P) => string),
   ): Problems<P, D> {
+    const describe = typeof words === 'string' ? (): string => words : words;
     return new Problems({ steps: this.steps, generate, describe, adoption: this.adoption } as unknown as Source);
+  }
+
+  /** For problems whose tests make their own matrices. */
+  described(words: string | ((problem: P) => string)): Problems<P, object> {
+    return this.generate(() => ({}), words);
   }
 }
 
@@ -136,6 +142,16 @@ export interface Suite {
   readonly tests: readonly Test[];
   readonly drivers?: readonly Test[];
 }
+
+/** Makes the suites of a family that share a threshold, each from single tests and lists of them. */
+export const suitesAt =
+  (threshold: number) =>
+  (name: string, title: string, ...tests: (Test | readonly Test[])[]): Suite => ({
+    name,
+    title,
+    threshold,
+    tests: tests.flat(),
+  });
 
 export const testsOf = (suite: Suite): readonly Test[] => [...suite.tests, ...(suite.drivers ?? [])];
 

@@ -1,7 +1,7 @@
 /** The files for the generalized nonsymmetric eigenproblem, in each precision: gg, gd, gbal and gbak. And the DMD files. */
 
 import { span } from '../../../matgen/matrix/lists.ts';
-import { type Letter, precisions } from '../../../matgen/matrix/precision.ts';
+import { precisions } from '../../../matgen/matrix/precision.ts';
 import { netlibWeights } from '../../../matgen/types/generalized/coupled-pencils.ts';
 import type {
   BackExample,
@@ -16,14 +16,14 @@ import {
   dimension,
   distinctTunings,
   type Layout,
+  MOST_ORDER,
+  precisionOfPath,
   type Reading,
   readCount,
   readCounted,
+  readEnding,
+  readFullEnding,
   readRequests,
-  readSeed,
-  readSwitch,
-  readSwitches,
-  readThreshold,
   readTuningColumns,
 } from '../netlib/fields.ts';
 import type { PathRules, Section } from '../netlib/input-file.ts';
@@ -53,7 +53,7 @@ function layout(
   return {
     begins: (line) => new RegExp(`^[SDCZ]${letters}`).test(line),
     read(reading) {
-      const precision = (reading.reader.line() ?? '')[0].toLowerCase() as Letter;
+      const precision = precisionOfPath(reading.reader.line() ?? '');
       const path = precision.toUpperCase() + letters;
       read(
         reading,
@@ -68,7 +68,7 @@ const steps = layout('GG', 'gg', (reading, head) => {
   const { reader } = reading;
   const n = readCounted(reader, 'N');
   const columns = readTuningColumns(reader, readCount(reader, 'NB'), ['nb', 'nbmin', 'ns', 'maxb', 'acc22', 'nbcol']);
-  const rest = { threshold: readThreshold(reading), ...readSwitches(reader), seed: readSeed(reader) };
+  const rest = readFullEnding(reading);
   const requests = { lists: { n }, tunings: distinctTunings(columns) };
   readRequests(reading, new RegExp(head.path), TYPES, { ...head, requests, ...rest });
 });
@@ -82,12 +82,7 @@ function readDriverSettings(
 ): Pick<Section, 'threshold' | 'errorExits' | 'seed'> & { tunings: Tuning[] } {
   const { reader } = reading;
   const [nb, nbmin, nx, ns, maxb] = reader.list('NB, NBMIN, NX, NS and NBCOL', 5, integer(0, 1e6));
-  return {
-    tunings: [tuning({ nb, nbmin, nx, ns, maxb, ...multishift })],
-    threshold: readThreshold(reading),
-    errorExits: readSwitch(reader, 'the error exits'),
-    seed: readSeed(reader),
-  };
+  return { tunings: [tuning({ nb, nbmin, nx, ns, maxb, ...multishift })], ...readEnding(reading) };
 }
 
 const driver = (letters: string, suite: string): Layout =>
@@ -142,7 +137,7 @@ const balancing = layout('GL', 'gbal', ({ reader, sections }, head, from) => {
 
 const backTransformation = layout('GK', 'gbak', ({ sections }, head, from) => {
   const data = from.all(2, ([n, columns]): BackExample => {
-    const m = from.within('M', columns, 1, 5792);
+    const m = from.within('M', columns, 1, MOST_ORDER);
     return { ...pencil(from, n), vl: from.rows(n, m), vr: from.rows(n, m) };
   });
   sections.push({ ...head, requests: { data } });

@@ -1,8 +1,9 @@
 /** The files for linear equations: stest.in to ztest.in, and dstest.in and zctest.in for mixed precision. */
-import { type Letter, letters, precisions } from '../../../matgen/matrix/precision.ts';
+import { letters, precisions } from '../../../matgen/matrix/precision.ts';
 import {
   distinctTunings,
   type Layout,
+  precisionOfPath,
   type Reading,
   readCount,
   readCounted,
@@ -52,7 +53,7 @@ function readPaths(
   const expected = `expected a test path such as "DGE ${paths.GE}"`;
   if (reader.peek() === undefined) reader.fail(`${expected}, but the file ends`);
   for (let line = reader.peek(); line !== undefined; line = reader.peek()) {
-    const precision = line[0].toLowerCase() as Letter;
+    const precision = precisionOfPath(line);
     const name = line.slice(1, 3).toUpperCase();
     const counts = letters.includes(precision) && Object.hasOwn(paths, name) ? paths[name] : undefined;
     const count = typeof counts === 'object' ? counts[Number(precisions[precision].complex)] : counts;

@@ -1,4 +1,4 @@
-import { type Letter, precisions } from '../../../matgen/matrix/precision.ts';
+import { precisions } from '../../../matgen/matrix/precision.ts';
 import type { ClusterExample, EigenvalueExample } from '../../../matgen/types/nonsymmetric/examples.ts';
 import type {
   BackExample,
@@ -10,13 +10,15 @@ import { type TuningValues, tuning } from '../../targets/common/tuning.ts';
 import { ExampleReader } from '../netlib/examples.ts';
 import {
   distinctTunings,
+  failWithoutRequest,
   type Layout,
+  MOST_ORDER,
+  precisionOfPath,
   type Reading,
   readCount,
   readCounted,
+  readEnding,
   readRequests,
-  readSeed,
-  readSwitch,
   readThreshold,
   readTuningColumns,
   readTypes,
@@ -71,7 +73,7 @@ class Examples extends ExampleReader {
   equations(): SylvesterExample[] {
     return this.all(2, ([m, n]) => ({
       a: this.rows(m),
-      b: this.rows(this.within('N', n, 1, 5792)),
+      b: this.rows(this.within('N', n, 1, MOST_ORDER)),
       c: this.rows(m, n),
     }));
   }
@@ -103,7 +105,7 @@ function layout(
   return {
     begins: (line) => new RegExp(`^[SDCZ]${path}`).test(line),
     read(reading) {
-      const letter = (reading.reader.line() ?? '')[0].toLowerCase() as Letter;
+      const letter = precisionOfPath(reading.reader.line() ?? '');
       const name = letter.toUpperCase() + path;
       const section = read(reading, new Examples(reading.reader, precisions[letter]), name);
       if (section) reading.sections.push({ suite, path: name, precision: letter, ...section });
@@ -143,16 +145,8 @@ function driver(path: string, suite: string, readData?: (examples: Examples) => 
     const n = readCounted(reader, 'N');
     const values = reader.list(parameters.join(', ').toUpperCase(), parameters.length, integer(0, 1e6));
     const tunings = [tuning(withLeastCrossover(Object.fromEntries(parameters.map((key, k) => [key, values[k]]))))];
-    const rest = {
-      threshold: readThreshold(reading),
-      errorExits: readSwitch(reader, 'the error exits'),
-      seed: readSeed(reader),
-    };
-    const request = reader.peek();
-    if (request?.slice(0, 3).toUpperCase() !== name)
-      reader.fail(
-        `expected a line such as "${name} ${TYPES}", but ${request ? `found "${request.slice(0, 40)}"` : 'the file ends'}`,
-      );
+    const rest = readEnding(reading);
+    if (reader.peek()?.slice(0, 3).toUpperCase() !== name) failWithoutRequest(reader, `${name} ${TYPES}`);
     const { types } = readTypes(reader, TYPES);
     if (types?.length === 0 && !readData) {
       notes.push(`${reader.name} asks for no matrix types under ${name}, so it is not run.`);
@@ -171,18 +165,9 @@ const nep: Layout = {
     const tunings = distinctTunings(
       readTuningColumns(reader, readCount(reader, 'NB'), parameters).map(withLeastCrossover),
     );
-    const rest = {
-      threshold: readThreshold(reading),
-      errorExits: readSwitch(reader, 'the error exits'),
-      seed: readSeed(reader),
-    };
-    readRequests(reading, /^(NEP|[SDCZ]HS)$/, TYPES, {
-      suite: 'nep',
-      path: '?HS',
-      rules: nepRules,
-      requests: { lists: { n }, tunings },
-      ...rest,
-    });
+    const rest = readEnding(reading);
+    const requests = { lists: { n }, tunings };
+    readRequests(reading, /^(NEP|[SDCZ]HS)$/, TYPES, { suite: 'nep', path: '?HS', rules: nepRules, requests, ...rest });
   },
 };
 

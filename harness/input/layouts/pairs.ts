@@ -1,7 +1,6 @@
 /** The files for pairs of matrices: glm.in, gqr.in, gsv.in, csd.in and lse.in. */
-import { type Layout, readRequests } from '../netlib/fields.ts';
+import { type Layout, readEnding, readRequests, readSideBySide } from '../netlib/fields.ts';
 import type { PathRules } from '../netlib/input-file.ts';
-import { readEnding, readSideBySide } from './svd.ts';
 
 /** Netlib forms every factor, with the default storage and signs, and has no singular pairs. */
 const rules: PathRules = {

@@ -1,35 +1,20 @@
 /** The files for the SVD and the band reduction: svd.in and the bb files. */
 
 import { span } from '../../../matgen/matrix/lists.ts';
-import { letters } from '../../../matgen/matrix/precision.ts';
 import {
   distinctTunings,
   type Layout,
-  type Reading,
+  precisionOfPath,
   readCount,
   readCounted,
+  readEnding,
+  readFullEnding,
   readRequests,
-  readSeed,
-  readSwitch,
-  readSwitches,
-  readThreshold,
+  readSideBySide,
   readTuningColumns,
   readValues,
 } from '../netlib/fields.ts';
-import type { PathRules, Section } from '../netlib/input-file.ts';
-import type { ListReader } from '../netlib/list-reader.ts';
-
-/** One count, and then a line of that many values for each name. */
-export function readSideBySide(reader: ListReader, names: readonly string[]): Record<string, number[]> {
-  const count = readCount(reader, names[0].toUpperCase());
-  return Object.fromEntries(names.map((name) => [name, readValues(reader, name.toUpperCase(), count)]));
-}
-
-export const readEnding = (reading: Reading): Pick<Section, 'threshold' | 'errorExits' | 'seed'> => ({
-  threshold: readThreshold(reading),
-  errorExits: readSwitch(reading.reader, 'the error exits'),
-  seed: readSeed(reading.reader),
-});
+import type { PathRules } from '../netlib/input-file.ts';
 
 const SVD = /^(SVD|[SDCZ]BD)$/;
 const BB = /^[SDCZ]BB$/;
@@ -66,14 +51,9 @@ const svd: Layout = {
     const count = readCount(reader, 'NB');
     const tunings = distinctTunings(readTuningColumns(reader, count, ['nb', 'nbmin', 'nx']));
     const lists = { ...shapes, nrhs: readValues(reader, 'NRHS', count) };
-    const rest = { threshold: readThreshold(reading), ...readSwitches(reader), seed: readSeed(reader) };
-    readRequests(reading, SVD, 16, {
-      suite: 'svd',
-      path: '?BD',
-      requests: { lists, tunings },
-      rules: svdRules,
-      ...rest,
-    });
+    const rest = readFullEnding(reading);
+    const requests = { lists, tunings };
+    readRequests(reading, SVD, 16, { suite: 'svd', path: '?BD', requests, rules: svdRules, ...rest });
   },
 };
 
@@ -82,20 +62,14 @@ const bb: Layout = {
   read(reading) {
     const { reader } = reading;
     const path = (reader.line() ?? '').slice(0, 3).toUpperCase();
-    const precision = letters.find((letter) => letter === path[0].toLowerCase());
+    const precision = precisionOfPath(path);
     const lists = {
       ...readSideBySide(reader, ['m', 'n']),
       k: readCounted(reader, 'K'),
       nrhs: readCounted(reader, 'NRHS'),
     };
-    readRequests(reading, BB, 15, {
-      suite: 'bb',
-      path,
-      precision,
-      requests: { lists },
-      rules: bandRules,
-      ...readEnding(reading),
-    });
+    const rest = readEnding(reading);
+    readRequests(reading, BB, 15, { suite: 'bb', path, precision, requests: { lists }, rules: bandRules, ...rest });
   },
 };
 

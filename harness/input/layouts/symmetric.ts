@@ -1,22 +1,18 @@
 /** The files for the symmetric eigenproblem: sep.in, se2.in, and the sb and sg files of each precision. */
 
 import { span } from '../../../matgen/matrix/lists.ts';
-import type { Letter } from '../../../matgen/matrix/precision.ts';
 import {
   distinctTunings,
   type Layout,
+  precisionOfPath,
   readCount,
   readCounted,
+  readEnding,
+  readFullEnding,
   readRequests,
-  readSeed,
-  readSwitch,
-  readSwitches,
-  readThreshold,
   readTuningColumns,
 } from '../netlib/fields.ts';
 import type { PathRules, Section } from '../netlib/input-file.ts';
-
-const precisionOf = (path: string): Letter => path[0].toLowerCase() as Letter;
 
 /** A file with a list of orders and one of tunings. */
 function layout(
@@ -33,14 +29,9 @@ function layout(
       const columns = readTuningColumns(reader, readCount(reader, 'NB'), ['nb', 'nbmin', 'nx']);
       // Netlib's ILAENV2STAGE answers NB for the bandwidth between the two stages.
       const tunings = distinctTunings(columns.map((column) => ({ ...column, kd: Math.max(1, column.nb ?? 1) })));
-      const rest = { threshold: readThreshold(reading), ...readSwitches(reader), seed: readSeed(reader) };
-      readRequests(reading, paths, 21, {
-        suite,
-        path: '?ST',
-        requests: { lists: { n }, tunings },
-        ...rest,
-        ...section(title, rest),
-      });
+      const rest = readFullEnding(reading);
+      const requests = { lists: { n }, tunings };
+      readRequests(reading, paths, 21, { suite, path: '?ST', requests, ...rest, ...section(title, rest) });
     },
   };
 }
@@ -64,7 +55,7 @@ const standard = (without: readonly string[]) => (): Partial<Section> => ({
 /** Netlib runs these drivers under the switch for the routines, and tries no error exit. */
 const pencils = (title: string, { routines }: Partial<Section>): Partial<Section> => ({
   path: title.slice(0, 3),
-  precision: precisionOf(title),
+  precision: precisionOfPath(title),
   drivers: routines,
   rules: {
     without: ['sygst', 'sygs2', 'spgst', 'sbgst', 'pbstf', 'indefinite'],
@@ -87,15 +78,12 @@ const band: Layout = {
     const { reader } = reading;
     const path = (reader.line() ?? '').trim().slice(0, 3).toUpperCase();
     const lists = { n: readCounted(reader, 'N'), k: readCounted(reader, 'K') };
-    const rest = {
-      threshold: readThreshold(reading),
-      errorExits: readSwitch(reader, 'the error exits'),
-      seed: readSeed(reader),
-    };
+    const rest = readEnding(reading);
+    const precision = precisionOfPath(path);
     readRequests(reading, BAND_PATHS, 15, {
       suite: 'sb',
       path,
-      precision: precisionOf(path),
+      precision,
       requests: { lists },
       rules: bandRules,
       ...rest,

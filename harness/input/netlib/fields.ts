@@ -1,5 +1,6 @@
 /** The pieces that netlib's input layouts share. */
 import { MAX_ELEMENTS } from '../../../matgen/matrix/arena.ts';
+import type { Letter } from '../../../matgen/matrix/precision.ts';
 import { type Tuning, type TuningValues, tuning } from '../../targets/common/tuning.ts';
 import type { Section } from './input-file.ts';
 import { integer, type Kind, type ListReader, logical, real } from './list-reader.ts';
@@ -23,7 +24,7 @@ export interface Layout {
 }
 
 const MOST_VALUES = 10000;
-const MOST_ORDER = Math.floor(Math.sqrt(MAX_ELEMENTS));
+export const MOST_ORDER = Math.floor(Math.sqrt(MAX_ELEMENTS));
 
 export const dimension: Kind<number> = {
   ...integer(0, MOST_ORDER),
@@ -101,26 +102,51 @@ export function readTypes(reader: ListReader, all: number): { path: string; type
 }
 
 /** Whether a line is a path's request, such as "SEP 20", and not the title of a new part, such as "SEP: Data file". */
-export const isRequest = (line: string | undefined, paths: RegExp): boolean =>
+const isRequest = (line: string | undefined, paths: RegExp): boolean =>
   line !== undefined &&
   paths.test(line.slice(0, 3).toUpperCase()) &&
   /^...(?:$|[\s\d-])/.test(line) &&
   !/^...\s*(?::|data\b)/i.test(line);
+
+export function failWithoutRequest(reader: ListReader, example: string): never {
+  const found = reader.peek();
+  return reader.fail(
+    `expected a line such as "${example}", but ${found ? `found "${found.slice(0, 40)}"` : 'the file ends'}`,
+  );
+}
 
 /**
  * The requests that end a part of an eigenvalue file. `paths` matches their names, `all` is the number of types, and
  * `section` is what they share. Each becomes a section.
  */
 export function readRequests({ reader, sections, notes }: Reading, paths: RegExp, all: number, section: Section): void {
-  if (!isRequest(reader.peek(), paths)) {
-    const found = reader.peek();
-    reader.fail(
-      `expected a line such as "${section.path.replace('?', 'D')} ${all}", but ${found ? `found "${found.slice(0, 40)}"` : 'the file ends'}`,
-    );
-  }
+  if (!isRequest(reader.peek(), paths)) failWithoutRequest(reader, `${section.path.replace('?', 'D')} ${all}`);
   while (isRequest(reader.peek(), paths)) {
     const { path, types } = readTypes(reader, all);
     if (types?.length === 0) notes.push(`${reader.name} asks for no matrix types under ${path}, so it is not run.`);
     else sections.push({ ...section, requests: { ...section.requests, types } });
   }
 }
+
+/** The threshold, the switch for the error exits, and the seed. */
+export const readEnding = (reading: Reading): Pick<Section, 'threshold' | 'errorExits' | 'seed'> => ({
+  threshold: readThreshold(reading),
+  errorExits: readSwitch(reading.reader, 'the error exits'),
+  seed: readSeed(reading.reader),
+});
+
+/** One count, and then a line of that many values for each name. */
+export function readSideBySide(reader: ListReader, names: readonly string[]): Record<string, number[]> {
+  const count = readCount(reader, names[0].toUpperCase());
+  return Object.fromEntries(names.map((name) => [name, readValues(reader, name.toUpperCase(), count)]));
+}
+
+/** The same, for the files that also have switches for the routines and the drivers. */
+export const readFullEnding = (reading: Reading): Partial<Section> => ({
+  threshold: readThreshold(reading),
+  ...readSwitches(reading.reader),
+  seed: readSeed(reading.reader),
+});
+
+/** The precision that a path's name begins with. */
+export const precisionOfPath = (path: string): Letter => path[0].toLowerCase() as Letter;

@@ -123,13 +123,13 @@ function bordered(shape: PencilShape, random: Random): Pencil {
 }
 
 /** The pencil with its rows in one random order and its columns in another. */
-export function permuted(pencil: Pencil, random: Random): Pencil {
+function permuted(pencil: Pencil, random: Random): Pencil {
   const [rows, cols] = [0, 1].map(() => random.permutation(pencil.a.rows));
   return mapPencil(pencil, (m) => m.pickRows(rows).pickColumns(cols));
 }
 
 /** The pencil with each row and each column multiplied by a random power of two, up to this one either way. */
-export function badlyScaled(pencil: Pencil, most: number, random: Random): Pencil {
+function badlyScaled(pencil: Pencil, most: number, random: Random): Pencil {
   const [rows, cols] = [0, 1].map(() => Array.from({ length: pencil.a.rows }, () => 2 ** random.integer(-most, most)));
   return mapPencil(pencil, (m) => m.scaleRows(rows).scaleColumns(cols));
 }
@@ -139,7 +139,7 @@ const ofRank = (n: number, rank: number, random: Random): Matrix =>
 
 const stress = { from: 'stress' } as const;
 
-const scaledBy = (name: string, words: string, first: number, second: number): PencilType =>
+const timesPower = (name: string, words: string, first: number, second: number): PencilType =>
   type(
     `scaled-${name}`,
     `random, with ${words}`,
@@ -245,8 +245,8 @@ export const pencilTypes: readonly PencilType[] = [
     },
     stress,
   ),
-  scaledBy('a', 'A times 2^power', 1, 0),
-  scaledBy('b', 'B times 2^power', 0, 1),
-  scaledBy('both', 'A and B times 2^power', 1, 1),
-  scaledBy('apart', 'A times 2^power and B over it', 1, -1),
+  timesPower('a', 'A times 2^power', 1, 0),
+  timesPower('b', 'B times 2^power', 0, 1),
+  timesPower('both', 'A and B times 2^power', 1, 1),
+  timesPower('apart', 'A times 2^power and B over it', 1, -1),
 ];

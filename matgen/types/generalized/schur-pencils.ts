@@ -66,7 +66,7 @@ const type = (name: string, words: string, recipe: Recipe, from?: SchurType['fro
   from,
 });
 
-export const schurTypes: readonly SchurType[] = [
+export const schurPencilTypes: readonly SchurType[] = [
   type('mixed', 'with well separated eigenvalues', {}),
   type('triangular', 'without 2×2 blocks', { pairs: 0 }),
   type('pairs', 'with as many 2×2 blocks as fit', { pairs: 1 }),

@@ -61,7 +61,7 @@ const trivial: readonly RectangularType[] = [
 ];
 
 /** The 15 types on which netlib tests the band reduction. */
-export const bandTypes: readonly RectangularType[] = [
+export const bandReductionTypes: readonly RectangularType[] = [
   ...trivial,
   ...(['diagonal', 'dense'] as const).flatMap((form) => [
     withSpectrum(form, 'even'),
@@ -99,7 +99,7 @@ const graded = (place: number, count: number, random: Random): number =>
 
 /** Netlib's 16 types for the computational routines, and ours. */
 export const bidiagonalTypes: readonly RectangularType[] = [
-  ...bandTypes,
+  ...bandReductionTypes,
   bidiagonal('wild', 'with entries from ulp² to 1/ulp², uniform in the logarithm', undefined, (_, __, random) =>
     Math.exp(-2 * Math.log(random.precision.ulp) * random.real()),
   ),

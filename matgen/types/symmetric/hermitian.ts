@@ -8,7 +8,7 @@ import type { Pack } from '../../matrix/packing.ts';
 import type { Precision } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
 import type { MatrixType } from '../matrix-type.ts';
-import { tridiagonalTypes } from './tridiagonal.ts';
+import { hardTridiagonalTypes } from './tridiagonal.ts';
 
 export interface HermitianShape {
   readonly n: number;
@@ -147,7 +147,7 @@ const extra = (name: string, words: string, make: (n: number, random: Random) =>
 });
 
 const structured: readonly HermitianType[] = [
-  ...tridiagonalTypes.map(({ name, words, make }) =>
+  ...hardTridiagonalTypes.map(({ name, words, make }) =>
     extra(name, words, (n, random) => {
       const { d, e } = make({ n }, random);
       return Matrix.fromDiagonals(n, n, { 0: d, [-1]: e });

@@ -24,7 +24,7 @@ const one: Entry = () => 1;
 const uniform: Entry = (_, __, random) => random.real();
 const grade = (place: number, n: number, { ulp }: Precision): number => ulp ** ((2 * place) / n);
 
-export const tridiagonalTypes: readonly TridiagonalType[] = [
+export const hardTridiagonalTypes: readonly TridiagonalType[] = [
   type(
     'wilkinson',
     "Wilkinson's matrix W⁺, whose large eigenvalues come in close pairs",

@@ -1,4 +1,5 @@
-import type { Suite, Test } from '../../../kit/index.ts';
+import type { Suite } from '../../../kit/index.ts';
+import { suitesAt } from '../../../kit/index.ts';
 import { conjugation, copy, fill, interchanges, reciprocalScaling, scaling } from './arrays.ts';
 import { conversions } from './conversions.ts';
 import { machineParameters, nanTest, sameLetters } from './machine.ts';
@@ -14,7 +15,7 @@ import { permutations, sorting } from './orderings.ts';
 import { randomNumbers } from './random-numbers.ts';
 import { divisions, length2, length3, rotation } from './scalars.ts';
 import {
-  blockFactors,
+  blockFactorTest,
   blockReflection,
   positiveReflector,
   reflection,
@@ -25,24 +26,22 @@ import {
 } from './transforms.ts';
 
 /** A kernel makes a few rounding errors, and the ratios allow for their growth, so netlib's 30 would be lax. */
-const threshold = 10;
-
-const suite = (name: string, title: string, ...tests: Test[]): Suite => ({ name, title, threshold, tests });
+const suite = suitesAt(10);
 
 export const auxiliarySuites: readonly Suite[] = [
   suite(
     'lange',
     'Every matrix norm in every storage',
-    ...generalNorms,
-    ...symmetricNorms,
-    ...hermitianNorms,
+    generalNorms,
+    symmetricNorms,
+    hermitianNorms,
     tridiagonalNorm,
-    ...triangularNorms,
+    triangularNorms,
   ),
-  suite('lansy', 'Norms of a symmetric matrix: full, packed and band', ...symmetricNorms),
-  suite('lanhe', 'Norms of a complex Hermitian matrix: full, packed and band', ...hermitianNorms),
-  suite('lantr', 'Norms of a triangular matrix: full, packed and band', ...triangularNorms),
-  suite('lassq', 'A scaled sum of squares', ...sumsOfSquares),
+  suite('lansy', 'Norms of a symmetric matrix: full, packed and band', symmetricNorms),
+  suite('lanhe', 'Norms of a complex Hermitian matrix: full, packed and band', hermitianNorms),
+  suite('lantr', 'Norms of a triangular matrix: full, packed and band', triangularNorms),
+  suite('lassq', 'A scaled sum of squares', sumsOfSquares),
   suite('lascl', 'Scaling a matrix by a quotient', scaling),
   suite('rscl', 'Dividing a vector by a real number', reciprocalScaling),
   suite('lacpy', 'Copying a matrix or a triangle', copy),
@@ -51,21 +50,21 @@ export const auxiliarySuites: readonly Suite[] = [
   suite('laswp', 'Row interchanges', interchanges),
   suite('lapy2', '√(x² + y²)', length2),
   suite('lapy3', '√(x² + y² + z²)', length3),
-  suite('ladiv', 'Complex division', ...divisions),
-  suite('larnv', 'Random vectors', ...randomNumbers),
+  suite('ladiv', 'Complex division', divisions),
+  suite('larnv', 'Random vectors', randomNumbers),
   suite('lartg', 'Making a plane rotation', rotation),
   suite('lasr', 'Applying a sequence of plane rotations', rotations),
   suite('larfg', 'Making a reflector', reflector),
   suite('larfgp', 'Making a reflector whose β is not negative', positiveReflector),
   suite('larf', 'Applying a reflector', reflection),
-  suite('larft', 'The triangular factor of a block reflector', blockFactors),
+  suite('larft', 'The triangular factor of a block reflector', blockFactorTest),
   suite('larfb', 'Applying a block reflector', blockReflection),
   suite('larfy', 'Applying a reflector to both sides of a Hermitian matrix', twoSidedReflection),
   suite('rot', 'Applying a plane rotation with a complex sine', vectorRotation),
   suite('lasrt', 'Sorting', sorting),
-  suite('lapmt', 'Permuting columns or rows', ...permutations),
-  suite('lag2s', 'Conversions between single and double precision', ...conversions),
-  suite('lamch', 'The parameters of the arithmetic', ...machineParameters),
+  suite('lapmt', 'Permuting columns or rows', permutations),
+  suite('lag2s', 'Conversions between single and double precision', conversions),
+  suite('lamch', 'The parameters of the arithmetic', machineParameters),
   suite('isnan', 'The test for a NaN', nanTest),
   suite('lsamen', 'Comparing letters', sameLetters),
 ];

@@ -5,10 +5,7 @@ import { exponentRange } from '../../../../matgen/types/auxiliary/exponents.ts';
 import { sweep, type Test } from '../../../kit/index.ts';
 import { ieeeck, isnan, labad, lamch, lsamen } from './machine.signatures.ts';
 
-const constants = sweep({}).generate(
-  () => ({}),
-  () => 'constants',
-);
+const constants = sweep({}).described('constants');
 
 /** LAMCH's exponents are for mantissas between ½ and 1. */
 function parametersOf(precision: Precision) {

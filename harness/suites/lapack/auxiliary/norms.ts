@@ -5,7 +5,8 @@ import { indices } from '../../../../matgen/matrix/lists.ts';
 import { ALL, type Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { realAt } from '../../../../matgen/types/auxiliary/exponents.ts';
-import type { Context, Expect, Test } from '../../../kit/index.ts';
+import type { Context, Expect, Problems, Result, Test } from '../../../kit/index.ts';
+import type { Signature } from '../../../signature/index.ts';
 import * as routines from './norms.signatures.ts';
 import { partners, rectangles, squares, vectors, zone } from './problems.ts';
 
@@ -44,7 +45,7 @@ function edges({ rows, cols }: Matrix, dense: Matrix, random: Random): [number, 
 }
 
 function judgeNorm(
-  { a, norm, type, exponent, precision, random }: { a: Matrix; norm: Norm; type: number; exponent: number } & Context,
+  { a, norm, type, exponent, precision, random }: { a: Matrix } & Options & Context,
   meant: (a: Matrix) => Matrix,
   compute: (a: Matrix) => { returns: number; expect: Expect },
 ): void {
@@ -76,100 +77,63 @@ function judgeNorm(
   }
 }
 
+type Options = { norm: Norm; type: number; exponent: number } & Partial<
+  Record<'uplo' | 'diag' | 'k' | 'kl' | 'ku', unknown>
+>;
+
+/** `meant` gives the dense matrix that the routine is to see in A, and `store` the arguments that hold A. */
+const normTest = <P extends Options>(
+  routine: Signature,
+  problems: Problems<P, { a: Matrix }>,
+  meant: (a: Matrix, options: P) => Matrix,
+  store = (a: Matrix): object => ({ a }),
+): Test =>
+  problems.test(routine, (context) => {
+    const { norm, uplo, diag, k, kl, ku, call } = context;
+    const options: Record<string, unknown> = { norm, uplo, diag, k, kl, ku };
+    const compute = (a: Matrix) => call(routine, { ...options, ...store(a) }) as Result<typeof lange>;
+    judgeNorm(context, (a) => meant(a, context), compute);
+  });
+
 const { lange, langb, langt, lanhs, lanst, lantr, lantp, lantb, lassq } = routines;
 
 export const generalNorms: readonly Test[] = [
-  rectangles.each({ norm }).test(lange, (c) =>
-    judgeNorm(
-      c,
-      (a) => a,
-      (a) => c.call(lange, { norm: c.norm, a }),
-    ),
+  normTest(lange, rectangles.each({ norm }), (a) => a),
+  normTest(langb, squares.each({ norm, kl: widths, ku: widths }), (a, { kl, ku }) => a.band(kl, ku)),
+  normTest(
+    langt,
+    squares.each({ norm }),
+    (a) => a.band(1, 1),
+    (a) => ({ dl: a.diagonal(-1), d: a.diagonal(), du: a.diagonal(1) }),
   ),
-  squares.each({ norm, kl: widths, ku: widths }).test(langb, (c) =>
-    judgeNorm(
-      c,
-      (a) => a.band(c.kl, c.ku),
-      (a) => c.call(langb, { norm: c.norm, kl: c.kl, ku: c.ku, a }),
-    ),
-  ),
-  squares.each({ norm }).test(langt, (c) =>
-    judgeNorm(
-      c,
-      (a) => a.band(1, 1),
-      (a) => c.call(langt, { norm: c.norm, dl: a.diagonal(-1), d: a.diagonal(), du: a.diagonal(1) }),
-    ),
-  ),
-  squares.each({ norm }).test(lanhs, (c) =>
-    judgeNorm(
-      c,
-      (a) => a.band(1, ALL),
-      (a) => c.call(lanhs, { norm: c.norm, a }),
-    ),
-  ),
+  normTest(lanhs, squares.each({ norm }), (a) => a.band(1, ALL)),
 ];
 
 /** The Hermitian routines must ignore the imaginary parts that the diagonal has here. */
-const mirroredNorms = (
-  trans: 'T' | 'C',
-  full: typeof routines.lansy,
-  packed: typeof routines.lansp,
-  band: typeof routines.lansb,
-): Test[] => [
+const mirroredNorms = (trans: 'T' | 'C', full: Signature, packed: Signature, band: Signature): Test[] => [
   ...[full, packed].map((routine) =>
-    squares.each({ norm, uplo }).test(routine, (c) =>
-      judgeNorm(
-        c,
-        (a) => a.mirrored(c.uplo, trans),
-        (a) => c.call(routine, { norm: c.norm, uplo: c.uplo, a }),
-      ),
-    ),
+    normTest(routine, squares.each({ norm, uplo }), (a, { uplo }) => a.mirrored(uplo, trans)),
   ),
-  squares.each({ norm, uplo, k: widths }).test(band, (c) =>
-    judgeNorm(
-      c,
-      (a) => a.band(c.k, c.k).mirrored(c.uplo, trans),
-      (a) => c.call(band, { norm: c.norm, uplo: c.uplo, k: c.k, a }),
-    ),
-  ),
+  normTest(band, squares.each({ norm, uplo, k: widths }), (a, { k, uplo }) => a.band(k, k).mirrored(uplo, trans)),
 ];
 
 export const symmetricNorms = mirroredNorms('T', routines.lansy, routines.lansp, routines.lansb);
 export const hermitianNorms = mirroredNorms('C', routines.lanhe, routines.lanhp, routines.lanhb);
 
-export const tridiagonalNorm = squares.each({ norm }).test(lanst, (c) =>
-  judgeNorm(
-    c,
-    (a) => a.band(1, 0).mirrored('L'),
-    (a) => c.call(lanst, { norm: c.norm, d: a.diagonal().toArray(), e: a.diagonal(-1) }),
-  ),
+export const tridiagonalNorm = normTest(
+  lanst,
+  squares.each({ norm }),
+  (a) => a.band(1, 0).mirrored('L'),
+  (a) => ({ d: a.diagonal().toArray(), e: a.diagonal(-1) }),
 );
 
+const trapezoids = rectangles.each({ norm, uplo, diag }).where(({ m, n, uplo }) => (uplo === 'U' ? m <= n : n <= m));
+const triangles = squares.each({ norm, uplo, diag });
+
 export const triangularNorms: readonly Test[] = [
-  rectangles
-    .each({ norm, uplo, diag })
-    .where(({ m, n, uplo }) => (uplo === 'U' ? m <= n : n <= m))
-    .test(lantr, (c) =>
-      judgeNorm(
-        c,
-        (a) => a.triangle(c.uplo, c.diag),
-        (a) => c.call(lantr, { norm: c.norm, uplo: c.uplo, diag: c.diag, a }),
-      ),
-    ),
-  squares.each({ norm, uplo, diag }).test(lantp, (c) =>
-    judgeNorm(
-      c,
-      (a) => a.triangle(c.uplo, c.diag),
-      (a) => c.call(lantp, { norm: c.norm, uplo: c.uplo, diag: c.diag, a }),
-    ),
-  ),
-  squares.each({ norm, uplo, diag, k: widths }).test(lantb, (c) =>
-    judgeNorm(
-      c,
-      (a) => a.band(c.k, c.k).triangle(c.uplo, c.diag),
-      (a) => c.call(lantb, { norm: c.norm, uplo: c.uplo, diag: c.diag, k: c.k, a }),
-    ),
-  ),
+  normTest(lantr, trapezoids, (a, { uplo, diag }) => a.triangle(uplo, diag)),
+  normTest(lantp, triangles, (a, { uplo, diag }) => a.triangle(uplo, diag)),
+  normTest(lantb, triangles.each({ k: widths }), (a, { k, uplo, diag }) => a.band(k, k).triangle(uplo, diag)),
 ];
 
 const SUM = '|scale √sumsq − |x|| / (|x| n ulp)';

@@ -141,10 +141,7 @@ export const rectangles = sweep({
 export const exponentPairs = sweep({
   exponent: (_, settings) => (settings.level === 'stress' ? everyExponent(settings) : landmarks(settings)),
 })
-  .generate(
-    () => ({}),
-    ({ exponent }) => `scalars, the first of them near 2^${exponent}`,
-  )
+  .described(({ exponent }) => `scalars, the first of them near 2^${exponent}`)
   .each({ other: partners });
 
 /** Keeps the sweep over every exponent to one choice of the options that have no bearing on the range. */

@@ -9,10 +9,7 @@ import { lengths } from './problems.ts';
 
 const DISTRIBUTIONS = ['U', 'S', 'N', 'D', 'circle'] as const;
 
-const seeds = sweep({ n: lengths }).generate(
-  ({ random }) => ({ iseed: random.iseed }),
-  () => 'a seed',
-);
+const seeds = sweep({ n: lengths }).generate(({ random }) => ({ iseed: random.iseed }), 'a seed');
 
 /** The seed from which the stream comes to the state `last` in this many steps. Its period is 2⁴⁶. */
 export function seedBefore(last: bigint, steps: number): Iseed {

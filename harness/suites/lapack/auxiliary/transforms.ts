@@ -176,7 +176,7 @@ const directed = (a: Matrix, way: 'F' | 'B'): Matrix => (way === 'F' ? a : rever
 const counts = (order: number): number[] =>
   [...new Set([1, 2, 3, order >> 1, order - 1, order])].filter((k) => k >= 1 && k <= order && k <= 300);
 
-export const blockFactors = sweep({
+export const blockFactorTest = sweep({
   n: orders('n', {
     quick: [1, 2, 5, 19],
     standard: [...span(1, 10), 19, 33, 67, 131],

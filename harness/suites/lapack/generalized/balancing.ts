@@ -22,7 +22,7 @@ type Job = 'N' | 'P' | 'S' | 'B';
 /** Scaling by powers of ten leaves each side up to √10 off, and a line's largest entry is not its typical one. */
 const ROUGHNESS = 100;
 
-export function judgeBalancing(expect: Expect, balancing: PencilBalancing, job: Job): boolean {
+export function judgeBothScales(expect: Expect, balancing: PencilBalancing, job: Job): boolean {
   const valid = (['L', 'R'] as const).every((side) => isBalancing(sideOf(balancing, side), job));
   return expect.that('LSCALE and RSCALE hold interchanges and positive factors, as the job allows', valid);
 }
@@ -36,7 +36,7 @@ export function judgeEvenness(expect: Expect, balanced: Pencil, balancing: Penci
 function balance({ call, precision }: Context, pencil: Pencil, job: Job): Result<typeof ggbal> | undefined {
   const result = call(ggbal, { job, a: pencil.a, b: pencil.b });
   const expect = 'SB'.includes(job) ? byScale(result.expect, pencil, precision) : result.expect;
-  if (!judgeBalancing(expect, result, job)) return undefined;
+  if (!judgeBothScales(expect, result, job)) return undefined;
   const wanted = balancedPencil(pencil, result);
   const floor = precision.safeMin / precision.ulp;
   expect.ratio("|A' − Dl Pl A Pr Dr| / (|A'| ulp), by entries", entrywiseError(wanted.a, result.a, floor));
@@ -91,22 +91,18 @@ function carryBack({ call, precision }: Context, job: Job, side: Side, balancing
 const backOrders = { quick: [0, 1, 2, 6], standard: [0, 1, 2, 3, 6, 10, 33, 67] };
 
 const ofRandom = sweep({ n: orders('n', backOrders), ends: ['none', 'top', 'bottom', 'both'], columns: [0, 1, 4] })
-  .generate(
-    ({ n, ends, columns, random, precision }) => {
-      const edge = Math.floor(n / 3);
-      const [ilo, ihi] = [
-        ends === 'top' || ends === 'both' ? 1 + edge : 1,
-        ends === 'bottom' || ends === 'both' ? n - edge : n,
-      ];
-      // GGBAL never scales a part of order 1.
-      const factor = (): number => (ilo === ihi ? 1 : precision.round(10 ** random.integer(-5, 5)));
-      const entry = (k: number): number =>
-        k < ilo ? random.integer(k, ihi) : k > ihi ? random.integer(1, k) : factor();
-      const [lscale, rscale] = [0, 1].map(() => Array.from({ length: n }, (_, k) => entry(k + 1)));
-      return { balancing: { ilo, ihi, lscale, rscale }, v: random.matrix(n, columns) };
-    },
-    () => 'random vectors, interchanges and factors',
-  )
+  .generate(({ n, ends, columns, random, precision }) => {
+    const edge = Math.floor(n / 3);
+    const [ilo, ihi] = [
+      ends === 'top' || ends === 'both' ? 1 + edge : 1,
+      ends === 'bottom' || ends === 'both' ? n - edge : n,
+    ];
+    // GGBAL never scales a part of order 1.
+    const factor = (): number => (ilo === ihi ? 1 : precision.round(10 ** random.integer(-5, 5)));
+    const entry = (k: number): number => (k < ilo ? random.integer(k, ihi) : k > ihi ? random.integer(1, k) : factor());
+    const [lscale, rscale] = [0, 1].map(() => Array.from({ length: n }, (_, k) => entry(k + 1)));
+    return { balancing: { ilo, ihi, lscale, rscale }, v: random.matrix(n, columns) };
+  }, 'random vectors, interchanges and factors')
   .each({ job: ['N', 'P', 'S', 'B'], side: ['L', 'R'] })
   .test(ggbak, (context) => carryBack(context, context.job, context.side, context.balancing, context.v));
 

@@ -4,8 +4,8 @@ import {
   factorApart,
   hasClosePair,
   pencilNorm,
+  pencilSeparation,
   projectorBounds,
-  separation,
 } from '../../../../checks/generalized/conditioning.ts';
 import { blocksOf, crossings } from '../../../../checks/generalized/schur.ts';
 import { type Pencil, subPencil } from '../../../../matgen/matrix/pencil.ts';
@@ -68,7 +68,7 @@ interface ClusterEstimates extends Estimator {
 }
 
 /** The condition numbers of the leading m eigenvalues of a Schur form, against their definitions. */
-export function judgeCluster(
+export function judgePencilCluster(
   context: Context,
   expect: Expect,
   form: Pencil,
@@ -94,10 +94,10 @@ export function judgeCluster(
     );
   if (m * (n - m) > MOST_UNKNOWNS || !(projectors || difs)) return;
   const [first, second] = [subPencil(form, 0, m), subPencil(form, m)];
-  const difu = separation(first, second);
+  const difu = pencilSeparation(first, second);
   if (difs) {
     judgeDif(context, expect, difs[0], difu, form, estimator);
-    judgeDif(context, expect, difs[1], separation(second, first), form, estimator);
+    judgeDif(context, expect, difs[1], pencilSeparation(second, first), form, estimator);
   }
   if (!projectors) return;
   // Reference LAPACK takes PL from R and PR from L, and its documentation says the opposite. Either will do.

@@ -1,5 +1,5 @@
 /** Arguments that the routines for a pencil A − λB share. */
-import { eigenvalues, integer, matrix, reals, vector } from '../../../signature/index.ts';
+import { eigenvalues, integer, matrix, option, reals, vector } from '../../../signature/index.ts';
 
 export const square = matrix('n', 'n');
 
@@ -30,3 +30,9 @@ export const balancing = {
 
 /** How many eigenvalues were selected. It is only an output; a suite may say what it expects, to size the workspace. */
 export const selectedCount = integer(0, 'n').inout().readIf('false');
+
+// The drivers for one matrix have these options too.
+export const jobs = { jobvl: option('NV'), jobvr: option('NV') };
+export const anyVectors = "(jobvl == 'V' || jobvr == 'V')";
+export const ofValues = "(sense == 'E' || sense == 'B')";
+export const ofVectors = "(sense == 'V' || sense == 'B')";

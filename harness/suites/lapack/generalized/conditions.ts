@@ -3,15 +3,15 @@ import { relative } from '../../../../checks/common/measure.ts';
 import { conditionsOf, factorApart, pencilNorm } from '../../../../checks/generalized/conditioning.ts';
 import { diagonalQuotients, pickQuotients } from '../../../../checks/generalized/schur.ts';
 import type { Quotients } from '../../../../checks/generalized/vectors.ts';
-import { schurTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
+import { schurPencilTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
 import type { Context, Expect } from '../../../kit/index.ts';
-import { judgeCount, selectedRows } from './judge.ts';
+import { judgeRowCount, selectedBlockRows } from './judge.ts';
 import { forms, type PencilProblem } from './problems.ts';
 import { eigenvectors } from './qz.ts';
 import { tgevc, tgsna } from './reordering.signatures.ts';
 
 /** Each definition takes O(n³) time, so above this order only the first and the last eigenvalue are judged. */
-const MOST_ORDER = 13;
+const EVERY_VALUE_UP_TO = 13;
 
 interface Estimates {
   readonly s?: readonly number[];
@@ -32,7 +32,7 @@ export function judgeConditions(
   const partners = problem.spectrum().match(values);
   const worst = { s: 0, single: 0, pair: 0, below: 0 };
   const paired = (j: number): boolean => !precision.complex && values.alpha.im(j) !== 0;
-  const judged = n <= MOST_ORDER ? [...partners.keys()] : [0, count - 1];
+  const judged = n <= EVERY_VALUE_UP_TO ? [...partners.keys()] : [0, count - 1];
   for (const j of judged) {
     const truth = conditionsOf(problem.spectrum().form, partners[j]);
     // An error of ulp |(A, B)| turns the vectors by that over Dif. −1 is what a singular pencil gets.
@@ -59,17 +59,24 @@ export function judgeConditions(
 export const conditions = forms.each({ job: ['E', 'V', 'B'], howmny: ['A', 'S'] }).test([tgsna, tgevc], (context) => {
   const { n, type, a, b, job, howmny, call, random, precision } = context;
   const select = howmny === 'S' ? Array.from({ length: n }, () => random.uniform() < 0.5) : undefined;
-  const rows = selectedRows(context, select);
+  const rows = selectedBlockRows(context, select);
   const values = diagonalQuotients(context);
   const vectors = job === 'V' ? {} : eigenvectors(context, context, values, { side: 'B', select });
   if (!vectors) return;
   const { s, dif, m, expect } = call(tgsna, { job, howmny, select, a, b, ...vectors, mm: rows.length });
-  if (!judgeCount(expect, 'M', m, rows)) return;
+  if (!judgeRowCount(expect, 'M', m, rows)) return;
   const estimates = { s: job === 'V' ? undefined : s, dif: job === 'E' ? undefined : dif };
   judgeConditions(context, expect, context, pickQuotients(values, rows), estimates);
   // A lone pair's DIF is no estimate, but the least singular value of a 2×2 matrix made of its α and β. Those are
   // unique only for a normal block, and at the scale of this type every way of computing them gives the same.
-  if (estimates.dif && n === 2 && m === 2 && a.abs(1, 0) !== 0 && schurTypes[type - 1].normal && !precision.complex) {
+  if (
+    estimates.dif &&
+    n === 2 &&
+    m === 2 &&
+    a.abs(1, 0) !== 0 &&
+    schurPencilTypes[type - 1].normal &&
+    !precision.complex
+  ) {
     const gap = Math.abs(dif[0] - conditionsOf(context.spectrum().form, 0).dif);
     expect.ratio('|DIF − Dif| / (|(A, B)| n ulp) for a lone complex pair', relative(gap, pencilNorm(context), n));
   }

@@ -11,14 +11,20 @@ import {
   size,
   work,
 } from '../../../signature/index.ts';
-import { balancing, quotients, selectedCount, square, transformed } from './common.signatures.ts';
+import {
+  anyVectors,
+  balancing,
+  jobs,
+  ofValues,
+  ofVectors,
+  quotients,
+  selectedCount,
+  square,
+  transformed,
+} from './common.signatures.ts';
 
-const jobs = { jobvl: option('NV'), jobvr: option('NV') };
 const vectors = { vl: square.out().if("jobvl == 'V'"), vr: square.out().if("jobvr == 'V'") };
-const anyVectors = "(jobvl == 'V' || jobvr == 'V')";
 const scales = "(balanc == 'S' || balanc == 'B')";
-const ofValues = "(sense == 'E' || sense == 'B')";
-const ofVectors = "(sense == 'V' || sense == 'B')";
 const rwork = realWork('8*n').complexOnly();
 
 const eigenvectors = {

@@ -4,7 +4,8 @@ import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { type Pencil, storedPencil } from '../../../../matgen/matrix/pencil.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { Rows } from '../../../../matgen/types/nonsymmetric/examples.ts';
-import { type Problems, type Settings, sweep } from '../../../kit/index.ts';
+import type { Problems, Settings } from '../../../kit/index.ts';
+import { examplesFrom } from '../../../kit/index.ts';
 import { type PencilProblem, pencilProblem } from './problems.ts';
 
 export interface PencilRows {
@@ -38,15 +39,10 @@ export const storedRows = ({ a, b }: PencilRows, precision: Precision): Pencil =
 
 function examples<E extends PencilRows>(): Problems<{ example: number }, PencilProblem & { given: E }> {
   const all = ({ data }: Settings): readonly E[] => (data ?? []) as E[];
-  return sweep({ example: (_, settings) => all(settings).map((__, k) => k + 1) })
-    .where(({ example }, settings) => all(settings)[example - 1] !== undefined)
-    .generate(
-      ({ example, settings, precision }) => {
-        const given = all(settings)[example - 1];
-        return { ...pencilProblem(storedRows(given, precision), precision), given };
-      },
-      ({ example }) => `example ${example}`,
-    );
+  return examplesFrom(all, (given, precision) => ({
+    ...pencilProblem(storedRows(given, precision), precision),
+    given,
+  }));
 }
 
 export const clusterExamples = examples<ClusterExample>();

@@ -1,4 +1,5 @@
 import type { Suite, Test } from '../../../kit/index.ts';
+import { suitesAt } from '../../../kit/index.ts';
 import { backTransformations, balancings } from './balancing.ts';
 import { conditions } from './conditions.ts';
 import { bulgeSteps, deflations, firstColumns, only, sweeps } from './kernels.ts';
@@ -8,12 +9,8 @@ import { expertSchurDrivers, schurDrivers, schurOutputs } from './schur-drivers.
 import { sylvesterEquations } from './sylvester.ts';
 import { expertVectorDrivers, vectorDrivers, vectorOutputs } from './vector-drivers.ts';
 
-const suite = (name: string, title: string, tests: readonly Test[], threshold = 20): Suite => ({
-  name,
-  title,
-  threshold,
-  tests,
-});
+const suite = suitesAt(20);
+const driverSuite = suitesAt(10);
 
 const [real, complex] = [false, true].map((wanted) => (test: Test) => only(wanted, test));
 
@@ -23,23 +20,20 @@ export const generalizedSuites: readonly Suite[] = [
     singleShift,
     ...schurVectors,
   ]),
-  suite('drges', 'The generalized Schur form from GGES and GGES3', [...schurDrivers, schurOutputs], 10),
-  suite('drgev', 'Generalized eigenvectors from GGEV and GGEV3', [...vectorDrivers, vectorOutputs], 10),
-  suite(
-    'drgsx',
-    'GGESX, reordering and the generalized Sylvester equation',
-    [...expertSchurDrivers, ...reorderings, ...sylvesterEquations],
-    10,
-  ),
-  suite(
-    'drgvx',
-    'GGEVX and the condition numbers of generalized eigenvalues',
-    [...expertVectorDrivers, conditions],
-    10,
-  ),
+  driverSuite('drges', 'The generalized Schur form from GGES and GGES3', schurDrivers, schurOutputs),
+  driverSuite('drgev', 'Generalized eigenvectors from GGEV and GGEV3', vectorDrivers, vectorOutputs),
+  driverSuite('drgsx', 'GGESX, reordering and the generalized Sylvester equation', [
+    ...expertSchurDrivers,
+    ...reorderings,
+    ...sylvesterEquations,
+  ]),
+  driverSuite('drgvx', 'GGEVX and the condition numbers of generalized eigenvalues', [
+    ...expertVectorDrivers,
+    conditions,
+  ]),
   suite('gbal', 'Balancing a pencil', balancings),
   suite('gbak', 'The eigenvectors of a pencil from those of its balanced form', backTransformations),
-  suite('laqz0', 'The multishift QZ algorithm with aggressive early deflation', [multishift, multishiftOutputs]),
+  suite('laqz0', 'The multishift QZ algorithm with aggressive early deflation', multishift, multishiftOutputs),
   suite('laqz1', 'The first column of a double shift (real), a step of a bulge (complex)', [
     firstColumns,
     complex(bulgeSteps),
@@ -52,6 +46,6 @@ export const generalizedSuites: readonly Suite[] = [
     real(deflations),
     complex(sweeps),
   ]),
-  suite('laqz4', 'A multishift QZ sweep (real)', [real(sweeps)]),
-  suite('tgex2', 'Swapping two blocks of a generalized Schur form', [swaps]),
+  suite('laqz4', 'A multishift QZ sweep (real)', real(sweeps)),
+  suite('tgex2', 'Swapping two blocks of a generalized Schur form', swaps),
 ];

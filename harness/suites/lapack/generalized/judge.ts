@@ -2,14 +2,14 @@
 import type { Measure } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { twoSidedEquivalence } from '../../../../checks/common/similarity.ts';
-import { pencilNorm, separation } from '../../../../checks/generalized/conditioning.ts';
+import { pencilNorm, pencilSeparation } from '../../../../checks/generalized/conditioning.ts';
 import { normChange, oneSidedEquivalence } from '../../../../checks/generalized/equivalence.ts';
 import {
   type Block,
   blocksOf,
   diagonalError,
   excessOverNorms,
-  isSchurForm,
+  isSchurPencil,
   pairScaleError,
   pairsOf,
   rowsOf,
@@ -99,7 +99,7 @@ export function judgeShape(expect: Expect, { a, b }: Pencil, { ulp }: Precision)
   // Mere rounding errors below the diagonal have a check of their own, and the rest can still be judged.
   const negligible = left === 0 || left <= ulp * b.normFrobenius();
   if (negligible) expect.that('T is exactly zero below its diagonal', left === 0);
-  return expect.that('(S, T) is in generalized Schur form', negligible && isSchurForm({ a, b: b.triangle('U') }));
+  return expect.that('(S, T) is in generalized Schur form', negligible && isSchurPencil({ a, b: b.triangle('U') }));
 }
 
 /** Blocks are close, so that a swap of them may be refused, if their Dif is below this share of |(A, B)|. */
@@ -109,7 +109,7 @@ export const closeness = ({ ulp }: Precision): number => Math.sqrt(ulp);
 function isNearlyDouble(form: Pencil, { at }: Block, precision: Precision): boolean {
   const { alpha, beta } = new Spectrum(subPencil(form, at, at + 2)).values;
   const [first, second] = [0, 1].map((j) => ({ a: alpha.pickRows([j]), b: beta.pickRows([j]) }));
-  return separation(first, second) <= closeness(precision) * pencilNorm(form);
+  return pencilSeparation(first, second) <= closeness(precision) * pencilNorm(form);
 }
 
 export function judgePairs(expect: Expect, { alpha }: Quotients, { complex }: Precision): boolean {
@@ -117,7 +117,7 @@ export function judgePairs(expect: Expect, { alpha }: Quotients, { complex }: Pr
 }
 
 /** The form has its shape, and (α, β) are the eigenvalues of its diagonal blocks. */
-export function judgeSchurForm(
+export function judgeSchurPencil(
   expect: Expect,
   result: Pencil & Quotients,
   precision: Precision,
@@ -149,16 +149,16 @@ export function judgeSchurForm(
   return true;
 }
 
-export const spectrumError = (problem: PencilProblem, values: Quotients, precision: Precision): Measure =>
+export const quotientError = (problem: PencilProblem, values: Quotients, precision: Precision): Measure =>
   allowing(problem.spectrum().error(values, precision.ulp), coarseness(problem, precision));
 
 /** (α, β) are all the eigenvalues of a nearby pencil. */
-export const judgeSpectrum = (
+export const judgeQuotients = (
   expect: Expect,
   problem: PencilProblem,
   values: Quotients,
   precision: Precision,
-): boolean => expect.ratio('σmin(β A − α B) / (|(β A, α B)| n ulp)', spectrumError(problem, values, precision));
+): boolean => expect.ratio('σmin(β A − α B) / (|(β A, α B)| n ulp)', quotientError(problem, values, precision));
 
 /** What the drivers that give no Schur form promise of α and β apart. */
 export const judgeSizes = (expect: Expect, pencil: Pencil, values: Quotients, precision: Precision): boolean =>
@@ -179,11 +179,11 @@ export const vectorFormula = {
 };
 
 /** The rows of the blocks that a SELECT array picks: a 2×2 block is picked by either of its rows. */
-export const selectedRows = (form: Pencil, select?: readonly boolean[]): number[] =>
+export const selectedBlockRows = (form: Pencil, select?: readonly boolean[]): number[] =>
   blocksOf(form.a)
     .map(rowsOf)
     .filter((rows) => !select || rows.some((j) => select[j]))
     .flat();
 
-export const judgeCount = (expect: Expect, name: 'M' | 'SDIM', count: number, rows: readonly number[]): boolean =>
+export const judgeRowCount = (expect: Expect, name: 'M' | 'SDIM', count: number, rows: readonly number[]): boolean =>
   expect.that(`${name} counts the selected eigenvalues`, count === rows.length, () => `${count}, not ${rows.length}`);

@@ -2,7 +2,7 @@
 import {
   diagonalError,
   isHessenbergTriangular,
-  isSchurForm,
+  isSchurPencil,
   pickQuotients,
 } from '../../../../checks/generalized/schur.ts';
 import { shiftError } from '../../../../checks/generalized/shifts.ts';
@@ -15,11 +15,11 @@ import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { byLevel, type Expect, orders, type Settings, sweep, type Test } from '../../../kit/index.ts';
 import { condition } from '../../../kit/sweep.ts';
-import { asking, type Factors, judgeEquivalence, judgeSpectrum, presetOutputs } from './judge.ts';
+import { asking, type Factors, judgeEquivalence, judgeQuotients, presetOutputs } from './judge.ts';
 import { bothOrFewer, lazyUnitary, mostlyBoth, pencilProblem } from './problems.ts';
 import { bulgeStep, earlyDeflation, multishiftSweep, shiftColumn } from './qz.signatures.ts';
 
-const inWords = (): string => 'a random Hessenberg-triangular pencil';
+const IN_WORDS = 'a random Hessenberg-triangular pencil';
 const SHIFTED = 'sin ∠(first column, ∏ (β A − α B) B⁻¹ e₁) / (κ k ulp)';
 
 /** A random Hessenberg A, and a triangular B that is well-conditioned, both times 2^power. */
@@ -62,7 +62,7 @@ export const firstColumns = sweep({
   draw: byLevel({ quick: [1, 2], standard: [1, 2, 3, 4, 5, 6, 7, 8] }),
   power: powers,
 })
-  .generate(({ power, random }) => hessenbergPencil(3, power, random), inWords)
+  .generate(({ power, random }) => hessenbergPencil(3, power, random), IN_WORDS)
   .each({ shifts: ['real', 'complex'] })
   .test(shiftColumn, (context) => {
     const { a, b, call, random } = context;
@@ -94,7 +94,7 @@ const windows = sweep({ n: orders('n', kernelOrders), part: ['whole', 'inner'], 
     const [ilo, ihi] = part === 'inner' ? [2 + (n >> 3), n - 1 - (n >> 4)] : [1, n];
     for (const row of [ilo - 1, ihi]) if (row > 0 && row < n) pencil.a.set(row, row - 1, 0);
     return { ...pencil, ilo, ihi, unitary: lazyUnitary(n, random) };
-  }, inWords);
+  }, IN_WORDS);
 
 /** The places of a bulge that starts in column k, from 0: `width` diagonals below B's, and one less below A's. */
 function bulge(k: number, width: number): { key: 'a' | 'b'; i: number; j: number }[] {
@@ -187,9 +187,9 @@ export const deflations = windows
     // When the whole window deflates, its negligible spike may stay in place.
     const alone = nd === 0 || nd === ihi || result.a.abs(ihi - nd, ihi - nd - 1) <= precision.ulp * pencil.a.norm1();
     const rows = (count: number): number[] => span(ihi - count, ihi - 1);
-    if (expect.that('the last ND rows are split off, in Schur form', alone && isSchurForm(deflated)))
+    if (expect.that('the last ND rows are split off, in Schur form', alone && isSchurPencil(deflated)))
       expect.ratio('|(α, β) − diag(S, T)| / (|(α, β)| ulp)', diagonalError(deflated, pickQuotients(result, rows(nd))));
-    judgeSpectrum(
+    judgeQuotients(
       expect,
       pencilProblem(subPencil(pencil, top, ihi), precision),
       pickQuotients(result, rows(size)),

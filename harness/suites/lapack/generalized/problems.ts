@@ -8,7 +8,7 @@ import { type Pencil, storedPencil } from '../../../../matgen/matrix/pencil.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { borderOf, type PencilType, pencilTypes, rotated } from '../../../../matgen/types/generalized/pencils.ts';
-import { schurTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
+import { schurPencilTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
 import { laror } from '../../../../matgen/unitary.ts';
 import { orders, type PerLevel, type Settings, sweep, tuning, tunings, typesOf } from '../../../kit/index.ts';
 
@@ -116,15 +116,15 @@ const formOrders: PerLevel<number> = {
 };
 
 /** Generalized Schur forms, each with a dense pencil that is equivalent to it. */
-export const forms = sweep({ n: orders('n', formOrders), type: typesOf(schurTypes) })
+export const forms = sweep({ n: orders('n', formOrders), type: typesOf(schurPencilTypes) })
   .limit(({ n, type }, settings) => {
     if (type === 1 || chosenByUser(settings)) return true;
-    if (settings.level === 'stress' || !schurTypes[type - 1].scaled)
+    if (settings.level === 'stress' || !schurPencilTypes[type - 1].scaled)
       return n > 1 && n <= 20 && settings.level !== 'quick';
     return n === 2 || n === 5;
   })
   .generate(({ n, type, random, precision }) => {
-    const form = schurTypes[type - 1].make({ n }, random);
+    const form = schurPencilTypes[type - 1].make({ n }, random);
     const dense = pencilProblem(rotated(form, random), precision);
     return { ...pencilProblem(form, precision), dense, unitary: lazyUnitary(n, random) };
   });

@@ -7,7 +7,7 @@ import {
   diagonalError,
   diagonalQuotients,
   isHessenbergTriangular,
-  isSchurForm,
+  isSchurPencil,
   isStandardized,
   pairsOf,
   pickQuotients,
@@ -17,22 +17,22 @@ import { Spectrum } from '../../../../checks/generalized/spectrum.ts';
 import { pencilNormalization, type Quotients } from '../../../../checks/generalized/vectors.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil } from '../../../../matgen/matrix/pencil.ts';
-import { schurTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
+import { schurPencilTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
 import { type Call, type Context, type Expect, named, qualified, type Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
 import {
   asking,
   byScale,
-  judgeCount,
   judgeEquivalence,
   judgePairs,
-  judgeSchurForm,
-  judgeSpectrum,
+  judgeQuotients,
+  judgeRowCount,
+  judgeSchurPencil,
   NORMALIZED,
   presetOutputs,
   STANDARDIZED,
-  selectedRows,
+  selectedBlockRows,
   vectorError,
   vectorFormula,
 } from './judge.ts';
@@ -41,12 +41,12 @@ import { gghd3, gghrd, hgeqz, laqz0 } from './qz.signatures.ts';
 import { tgevc } from './reordering.signatures.ts';
 
 /** Only the drivers promise to cope with the very ends of the exponent range. */
-const inRange = pencils.where(
+const moderatePencils = pencils.where(
   ({ power }, { precision }) => Math.abs(power) < Math.log2(precision.ulp ** 2 / precision.safeMin) - 2,
 );
 
 export const reductions: readonly Test[] = [gghrd, gghd3].map((reduce) =>
-  inRange
+  moderatePencils
     .each({ want: ['VI', 'IV', 'NI', 'VN', 'NN'] })
     .limit((known, settings) => known.want === 'VI' || triesEveryOption(known, settings))
     .test(reduce, ({ triangularB, ilo, ihi, want, unitary, call, precision }) => {
@@ -57,13 +57,13 @@ export const reductions: readonly Test[] = [gghrd, gghd3].map((reduce) =>
       expect.that('H is Hessenberg and T is triangular', isHessenbergTriangular(result));
       const inCorner = qualified(expect, reduce === gghd3 && want === 'IV' && 'with COMPQ = I and COMPZ = V');
       if (judgeEquivalence(inCorner, problem, result, factors(result), precision) && want === 'NN')
-        judgeSpectrum(expect, problem, new Spectrum(result).values, precision);
+        judgeQuotients(expect, problem, new Spectrum(result).values, precision);
     }),
 );
 
 /** `usual` is how most cases ask for Q and Z. At order 131 LAQZ0 takes the multishift path, and tries more. */
 const iteration = (qz: typeof hgeqz | typeof laqz0, usual: 'II' | 'VV'): Test =>
-  inRange
+  moderatePencils
     .each({ want: ['II', 'VV', 'NI', 'VN', 'NN'] })
     .limit(
       ({ n, want }, settings) =>
@@ -85,17 +85,17 @@ const iteration = (qz: typeof hgeqz | typeof laqz0, usual: 'II' | 'VV'): Test =>
         factors(result),
         precision,
       );
-      const proven = judgeSchurForm(expect, result, precision) && equivalent;
+      const proven = judgeSchurPencil(expect, result, precision) && equivalent;
       expect.that(STANDARDIZED, isStandardized(result));
-      if (want === 'NN') judgeSpectrum(expect, problem, result, precision);
+      if (want === 'NN') judgeQuotients(expect, problem, result, precision);
       if (want !== usual) return;
       const alone = call(qz, { job: 'E', compq: 'N', compz: 'N', ...given }, options);
       if (!judgePairs(expect, alone, precision)) return;
       const blocks = pairsOf(precision.complex ? alone.alpha.realPart() : alone.alpha) ?? [];
       const diagonal = { ...alone, ...blockDiagonal(alone, blocks) };
       const forValues = qualified(expect, 'in the diagonal blocks under JOB = E');
-      if (judgeSchurForm(forValues, diagonal, precision)) forValues.that(STANDARDIZED, isStandardized(diagonal));
-      if (!(proven && stacked(alone).equals(stacked(result)))) judgeSpectrum(expect, problem, alone, precision);
+      if (judgeSchurPencil(forValues, diagonal, precision)) forValues.that(STANDARDIZED, isStandardized(diagonal));
+      if (!(proven && stacked(alone).equals(stacked(result)))) judgeQuotients(expect, problem, alone, precision);
     });
 
 export const singleShift = iteration(hgeqz, 'II');
@@ -138,11 +138,11 @@ export function eigenvectors(
   values: Quotients,
   { side, select, back }: Request,
 ): { vl: Matrix; vr: Matrix } | undefined {
-  const rows = selectedRows(form, select);
+  const rows = selectedBlockRows(form, select);
   const howmny = back ? 'B' : select ? 'S' : 'A';
   const { a, b } = form;
   const { vl, vr, m, expect } = call(tgevc, { side, howmny, select, a, b, vl: back?.q, vr: back?.z, mm: rows.length });
-  if (!judgeCount(expect, 'M', m, rows)) return;
+  if (!judgeRowCount(expect, 'M', m, rows)) return;
   const chosen = select ? pickQuotients(values, rows) : values;
   const pencil = back ? mapPencil(form, (s) => back.q.times(s).times(back.z, 'C')) : form;
   const passed = (side === 'B' ? (['L', 'R'] as const) : [side]).map((one) => {
@@ -154,12 +154,12 @@ export function eigenvectors(
 }
 
 /** As netlib does it: each side's vectors in two halves, and all of them transformed back. */
-const afterQz = inRange.test(tgevc, (context) => {
+const afterQz = moderatePencils.test(tgevc, (context) => {
   const { hessenberg, n, call, precision, threshold } = context;
   const { a, b } = hessenberg();
   const form = call(hgeqz, { job: 'S', compq: 'I', compz: 'I', a, b });
   // A wrong form is HGEQZ's fault, and its own test says so.
-  if (!isSchurForm(form) || !isStandardized(form) || !(ratioOf(diagonalError(form, form), precision) < threshold))
+  if (!isSchurPencil(form) || !isStandardized(form) || !(ratioOf(diagonalError(form, form), precision) < threshold))
     return;
   const values = { alpha: form.alpha, beta: form.beta };
   for (const side of ['L', 'R'] as const) eigenvectors(context, form, values, { side, back: form });
@@ -178,7 +178,7 @@ const ofForms = forms.each({ side: ['L', 'R', 'B'], howmny: ['A', 'S', 'B'] }).t
 
 /** With its lower entry negated, a block that was a multiple of a rotation is symmetric, and has real eigenvalues. */
 const ofRealBlock = forms
-  .where(({ n, type }, { precision }) => n >= 2 && !precision.complex && Boolean(schurTypes[type - 1].normal))
+  .where(({ n, type }, { precision }) => n >= 2 && !precision.complex && Boolean(schurPencilTypes[type - 1].normal))
   .each({ side: ['L', 'R', 'B'], block: ['real'] })
   .test(tgevc, ({ n, a, b, side, call }) => {
     const { at } = blocksOf(a).findLast(({ size }) => size === 2) as Block;

@@ -12,17 +12,17 @@ import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Pencil } from '../../../../matgen/matrix/pencil.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
 import type { Context, Expect, Test } from '../../../kit/index.ts';
-import { judgeCluster } from './cluster-conditions.ts';
+import { judgePencilCluster } from './cluster-conditions.ts';
 import {
   asking,
   closeness,
   type Factors,
-  judgeCount,
   judgeEquivalence,
-  judgeSchurForm,
+  judgeQuotients,
+  judgeRowCount,
+  judgeSchurPencil,
   judgeShape,
-  judgeSpectrum,
-  selectedRows,
+  selectedBlockRows,
   type Wanted,
 } from './judge.ts';
 import { bothOrFewer, forms, mostlyBoth, type PencilProblem, someRows, triesEveryOption } from './problems.ts';
@@ -131,7 +131,7 @@ const clusters = forms
   .test(tgsen, (context) => {
     const { n, a, b, ijob, pick, workspace, unitary, call, random, precision } = context;
     const select = Array.from({ length: n }, (_, j) => selections[pick](j, n, random.uniform()));
-    const rows = selectedRows(context, select);
+    const rows = selectedBlockRows(context, select);
     const { args, factors } = asking(context.want, unitary);
     const result = call(
       tgsen,
@@ -139,7 +139,7 @@ const clusters = forms
       withWorkspace(workspace, n),
     );
     const { m, pl, pr, dif, expect } = result;
-    judgeCount(expect, 'M', m, rows);
+    judgeRowCount(expect, 'M', m, rows);
     const blocks = blocksOf(a);
     const leads = ({ at }: Block): boolean => rows.includes(at);
     const projectors = ijob === 1 || ijob >= 4 ? [pl, pr] : undefined;
@@ -150,13 +150,13 @@ const clusters = forms
         'PL, PR and DIF are 0 when reordering fails',
         [...(projectors ?? []), ...(difs ?? [])].every((x) => x === 0),
       );
-      judgeSpectrum(expect, context, result, precision);
+      judgeQuotients(expect, context, result, precision);
       return;
     }
     const order = [...blocks.filter(leads), ...blocks.filter((block) => !leads(block))];
     if (!judgeNewOrder(context, context, result, order)) return;
-    judgeSchurForm(expect, result, precision, true);
-    judgeCluster(context, expect, result, rows.length, { projectors, difs, bounding: ijob % 2 === 0 });
+    judgeSchurPencil(expect, result, precision, true);
+    judgePencilCluster(context, expect, result, rows.length, { projectors, difs, bounding: ijob % 2 === 0 });
   });
 
 export const reorderings: readonly Test[] = [moves, clusters];

@@ -20,21 +20,21 @@ import {
   typesOf,
 } from '../../../kit/index.ts';
 import type { Selector } from '../../../signature/index.ts';
-import { judgeCluster } from './cluster-conditions.ts';
+import { judgePencilCluster } from './cluster-conditions.ts';
 import { gges, gges3, ggesx } from './drivers.signatures.ts';
 import { clusterExamples } from './examples.ts';
 import {
   byScale,
   closeness,
-  judgeCount,
   judgeEquivalence,
-  judgeSchurForm,
+  judgeQuotients,
+  judgeRowCount,
+  judgeSchurPencil,
   judgeShape,
-  judgeSpectrum,
   presetOutputs,
   qualifiedRatios,
   STANDARDIZED,
-  selectedRows,
+  selectedBlockRows,
 } from './judge.ts';
 import {
   bothOrFewer,
@@ -73,7 +73,7 @@ function trailing(pencil: Pencil, count: number): Selection {
 /** The largest backward error that passes. */
 const allowedChange = ({ threshold, precision }: Context, { a }: Pencil): number => threshold * a.rows * precision.ulp;
 
-/** The arguments that the three drivers share. N + 2 and N + 3 are excuses that `judgeOrder` looks into. */
+/** The arguments that the three drivers share. N + 2 and N + 3 are excuses that `judgeSorting` looks into. */
 function request({ a, b }: Pencil, jobs: Jobs, selection?: Selection) {
   const selctg = selection?.selctg;
   const [jobvsl, jobvsr] = jobs.split('') as ('N' | 'V')[];
@@ -82,7 +82,7 @@ function request({ a, b }: Pencil, jobs: Jobs, selection?: Selection) {
   return { jobvsl, jobvsr, sort: selctg ? 'S' : 'N', selctg, a, b, info } as const;
 }
 
-function judgeOrder(
+function judgeSorting(
   context: Context,
   problem: PencilProblem,
   result: Result<typeof gges>,
@@ -90,11 +90,11 @@ function judgeOrder(
 ): void {
   const { alpha, beta, sdim, info, expect } = result;
   const n = alpha.rows;
-  const picked = selectedRows(
+  const picked = selectedBlockRows(
     result,
     Array.from({ length: n }, (_, j) => selctg(alpha.get(j), beta.get(j))),
   );
-  judgeCount(expect, 'SDIM', sdim, picked);
+  judgeRowCount(expect, 'SDIM', sdim, picked);
   const isPicked = ({ at }: Block): boolean => picked.includes(at);
   const isSorted = (blocks: readonly Block[]): boolean =>
     blocks.every((block, k) => k === 0 || !isPicked(block) || isPicked(blocks[k - 1]));
@@ -152,12 +152,12 @@ function judgeDriverForm(
   if (
     !(refused
       ? judgeShape(expect, result, precision)
-      : judgeSchurForm(ofForm, result, precision, selection !== undefined))
+      : judgeSchurPencil(ofForm, result, precision, selection !== undefined))
   )
     return false;
-  if (jobs === 'NN' || refused) judgeSpectrum(expect, problem, result, precision);
+  if (jobs === 'NN' || refused) judgeQuotients(expect, problem, result, precision);
   if (!refused) judgeStandardized(qualified(expect, circumstance), result, selection !== undefined);
-  if (selection) judgeOrder(context, problem, result, selection);
+  if (selection) judgeSorting(context, problem, result, selection);
   else expect.that('SDIM is 0 when nothing is sorted', result.sdim === 0);
   return equivalent && info === 0;
 }
@@ -211,7 +211,7 @@ function checkCluster(
     projectors: 'EB'.includes(sense) ? rconde : undefined,
     difs: 'VB'.includes(sense) ? rcondv : undefined,
   };
-  judgeCluster(context, byScale(expect, problem, context.precision), result, sdim, {
+  judgePencilCluster(context, byScale(expect, problem, context.precision), result, sdim, {
     ...estimates,
     bounding: true,
     treacherous,

@@ -1,8 +1,8 @@
 /** The generalized Sylvester equation. */
-import { separation, sylvesterPairResidual } from '../../../../checks/generalized/conditioning.ts';
+import { pencilSeparation, sylvesterPairResidual } from '../../../../checks/generalized/conditioning.ts';
 import { blocksOf } from '../../../../checks/generalized/schur.ts';
 import { mapPencil, type Pencil, subPencil } from '../../../../matgen/matrix/pencil.ts';
-import { schurTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
+import { schurPencilTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
 import { type Context, type Test, tuning } from '../../../kit/index.ts';
 import { judgeDif, judgeDifRange, MOST_UNKNOWNS, partsAreClose } from './cluster-conditions.ts';
 import { closeness } from './judge.ts';
@@ -26,7 +26,7 @@ function checkTgsyl(context: Context & { trans: 'N' | 'C'; ijob: number }, form:
     if (scale === 0) expect.that('(R, L) is not zero when SCALE is', c.normMax() + f.normMax() > 0);
   }
   if (ijob > 0 && judgeDifRange(context, expect, form, m, [dif]) && m * n <= MOST_UNKNOWNS)
-    judgeDif(context, expect, dif, separation(first, second), form, { bounding: ijob % 2 === 1 });
+    judgeDif(context, expect, dif, pencilSeparation(first, second), form, { bounding: ijob % 2 === 1 });
   return { info, expect };
 }
 
@@ -47,7 +47,7 @@ const split = forms
 
 /** The first and the last eigenvalue are both exactly 1 / 1. */
 const singular = forms
-  .where(({ n, type }) => n >= 2 && schurTypes[type - 1].name === 'triangular')
+  .where(({ n, type }) => n >= 2 && schurPencilTypes[type - 1].name === 'triangular')
   .each({ trans: ['N', 'C'], ijob: [0], eigenvalue: ['common'] })
   .test(tgsyl, (context) => {
     const { n } = context;

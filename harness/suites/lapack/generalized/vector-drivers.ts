@@ -21,7 +21,7 @@ import {
   tunings,
   typesOf,
 } from '../../../kit/index.ts';
-import { judgeBalancing, judgeEvenness } from './balancing.ts';
+import { judgeBothScales, judgeEvenness } from './balancing.ts';
 import { judgeConditions } from './conditions.ts';
 import { ggev, ggev3, ggevx } from './drivers.signatures.ts';
 import { conditionExamples } from './examples.ts';
@@ -29,12 +29,12 @@ import {
   byScale,
   judgeEquivalence,
   judgePairs,
-  judgeSchurForm,
+  judgeQuotients,
+  judgeSchurPencil,
   judgeSizes,
-  judgeSpectrum,
   NORMALIZED,
   presetOutputs,
-  spectrumError,
+  quotientError,
   vectorError,
   vectorFormula,
 } from './judge.ts';
@@ -67,7 +67,7 @@ export const vectorDrivers: readonly Test[] = [ggev, ggev3].map((driver) =>
       expect.ratio(vectorFormula[side], vectorError(side, context, both, both[field[side]], precision));
       expect.ratio(NORMALIZED, pencilNormalization(both[field[side]], both.alpha));
     }
-    if (n <= MOST_REFERENCE_ORDER) judgeSpectrum(expect, context, both, precision);
+    if (n <= MOST_REFERENCE_ORDER) judgeQuotients(expect, context, both, precision);
     judgeSizes(expect, context, both, precision);
     if (pencilTypes[context.type - 1].name === 'random') judgeComparable(expect, context, both);
     for (const jobs of ['NN', 'VN', 'NV'] as const) {
@@ -79,7 +79,7 @@ export const vectorDrivers: readonly Test[] = [ggev, ggev3].map((driver) =>
       const apart = () =>
         side && n > MOST_REFERENCE_ORDER
           ? vectorError(side, context, fewer, fewer[field[side]], precision)
-          : spectrumError(context, fewer, precision);
+          : quotientError(context, fewer, precision);
       expect.same('(α, β) do not depend on which vectors are asked for', stacked(both), stacked(fewer), apart);
       if (!side) continue;
       const x = fewer[field[side]];
@@ -111,7 +111,7 @@ function checkGgevx(
   const result = call(ggevx, { balanc, ...asked(jobs), sense, a: given.a, b: given.b });
   const { expect, alpha } = result;
   if (n === 0) return undefined;
-  if (!judgeBalancing(expect, result, balanc) || !judgePairs(expect, result, precision)) return undefined;
+  if (!judgeBothScales(expect, result, balanc) || !judgePairs(expect, result, precision)) return undefined;
   const secondary = byScale(expect, given, precision);
   const primary = 'SB'.includes(balanc) ? secondary : expect;
   const exact = precisions[precision.complex ? 'z' : 'd'];
@@ -123,7 +123,7 @@ function checkGgevx(
     expect.ratio(NORMALIZED, pencilNormalization(x, alpha));
   }
   const needsSpectrum = n <= MOST_REFERENCE_ORDER || jobs === 'NN' || sense !== 'N';
-  if (needsSpectrum && !judgeSpectrum(primary, problem, result, precision)) return undefined;
+  if (needsSpectrum && !judgeQuotients(primary, problem, result, precision)) return undefined;
   judgeSizes(expect, problem, result, precision);
   const [s, dif] = ['EB'.includes(sense) ? result.rconde : undefined, 'VB'.includes(sense) ? result.rcondv : undefined];
   judgeConditions(context, secondary, problem, result, { s, dif });
@@ -135,7 +135,7 @@ function checkGgevx(
       `|${name} − the balanced 1-norm| / (${name} n ulp)`,
       relative(Math.abs(norm - m.norm1()), m.norm1(), n),
     );
-  if (jobs !== 'NN' && judgeSchurForm(secondary, result, precision))
+  if (jobs !== 'NN' && judgeSchurPencil(secondary, result, precision))
     judgeEquivalence(secondary, problem, result, {}, precision);
   return result;
 }

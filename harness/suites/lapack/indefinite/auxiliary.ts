@@ -34,7 +34,7 @@ export const conversionTest = (routine: typeof syconv | typeof syconvf | typeof 
 const operands = sweep({ n: orders() })
   .generate(
     ({ n, random }) => ({ a: random.matrix(n, n).mirrored('L', 'T'), x: random.matrix(n, 1), y: random.matrix(n, 1) }),
-    () => 'complex symmetric, with random entries',
+    'complex symmetric, with random entries',
   )
   .each({ uplo: ['U', 'L'] })
   .sample({ incx: [1, 2, -1, -3] }, ({ n }, { level }) => (level === 'quick' || n > 20 ? 1 : Infinity));

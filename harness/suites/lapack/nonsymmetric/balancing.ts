@@ -65,7 +65,7 @@ const drawnBalancings: readonly Test[] = [
       ({ n, spread, random, precision }) => ({
         a: unbalanced(random.matrix(n, n), precision.single ? spread : 10 * spread, random),
       }),
-      () => 'random entries, badly scaled by a diagonal similarity',
+      'random entries, badly scaled by a diagonal similarity',
     )
     .each({ job: ['S', 'B'] })
     .test(gebal, (context) => judgeGebal(context.a, context.job, context)),
@@ -87,10 +87,7 @@ export const balancing: readonly Test[] = [
 
 const drawnBackTransformation: Test = sweep({ n: orders('n', sizes) })
   .and({ m: ({ n }) => [...new Set([0, 1, n, n + 3])] })
-  .generate(
-    ({ n, m, random }) => ({ v: random.matrix(n, m) }),
-    () => 'random entries',
-  )
+  .generate(({ n, m, random }) => ({ v: random.matrix(n, m) }), 'random entries')
   .each({ job: jobs, side: ['R', 'L'], draw: byLevel({ quick: [1], standard: [1, 2], stress: [1, 2, 3, 4, 5, 6] }) })
   .test(gebak, (context) =>
     judgeGebak(context.v, context.job, context.side, randomBalancing(context.n, context.job, context), context),

@@ -114,7 +114,7 @@ const exampleError = (a: Matrix, accuracy = 0, { precision }: Context): number =
     ? precision.overflow ** 0.5
     : backwardError(a, precision, { accuracy: Math.max(precision.ulp, accuracy) });
 
-function judgeFactors(expect: Expect, names: Names, factor: (of: keyof Condition) => number): void {
+function judgeAgainstExample(expect: Expect, names: Names, factor: (of: keyof Condition) => number): void {
   for (const kind of ['sep', 's'] as const)
     expect.ratio(`the factor between ${names[kind]} and the example's, beyond their conditioning`, factor(kind));
 }
@@ -129,7 +129,7 @@ export function judgeEigenvalueExample(
 ): void {
   const v = exampleError(a, accuracy, context);
   const listed = Matrix.build(values.length, 1, true, (k) => values[k].w).scaled(size);
-  judgeFactors(expect, names, (of) => {
+  judgeAgainstExample(expect, names, (of) => {
     const factors = ranked(w, byImaginary).map((k, rank) => {
       const against = (j: number): number =>
         conditionFactor(of, { s: s[k], sep: sep[k] }, { s: values[j].s, sep: values[j].sep * size }, v);
@@ -147,7 +147,9 @@ export function judgeClusterExample(
   context: Context,
 ): void {
   const known = { s: example.s, sep: example.sep * size };
-  judgeFactors(expect, names, (of) => conditionFactor(of, found, known, exampleError(a, example.accuracy, context)));
+  judgeAgainstExample(expect, names, (of) =>
+    conditionFactor(of, found, known, exampleError(a, example.accuracy, context)),
+  );
 }
 
 /** SELECT for an example, by the library's order of the eigenvalues. */

@@ -14,16 +14,13 @@ import {
   size,
   work,
 } from '../../../signature/index.ts';
+import { anyVectors, jobs, ofValues, ofVectors } from '../generalized/common.signatures.ts';
 import { ihi, ilo } from './common.signatures.ts';
 
 const n = size();
 const w = eigenvalues('n').out();
-const jobs = { jobvl: option('NV'), jobvr: option('NV') };
 /** In the real precisions the vectors of a conjugate pair are the real and the imaginary part of the first. */
 const vectors = { vl: matrix('n', 'n').out().if("jobvl == 'V'"), vr: matrix('n', 'n').out().if("jobvr == 'V'") };
-const anyVectors = "(jobvl == 'V' || jobvr == 'V')";
-const ofValues = "(sense == 'E' || sense == 'B')";
-const ofVectors = "(sense == 'V' || sense == 'B')";
 
 export const geev = routine('geev', {
   ...jobs,

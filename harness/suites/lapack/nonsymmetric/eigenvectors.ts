@@ -9,7 +9,7 @@ import { hseqr } from './hessenberg.signatures.ts';
 import { randomUnitary, reducible, schurForms } from './problems.ts';
 import { hsein, trevc, trevc3 } from './schur.signatures.ts';
 
-type Side = 'R' | 'L' | 'B';
+type Sides = 'R' | 'L' | 'B';
 
 /** The library's Schur form of a Hessenberg matrix, as an input for other routines, unless it is none. */
 export function librarySchurForm(h: Matrix, { call }: Context): Matrix | undefined {
@@ -31,7 +31,7 @@ interface Vectors {
 /** The vectors of A for the eigenvalues at `rows` of W. The residual may grow by `growth`, and with a warning by `most`. */
 function judgeSelectedVectors(
   result: Vectors,
-  side: Side,
+  side: Sides,
   a: Matrix,
   w: Matrix,
   rows: readonly number[],
@@ -65,7 +65,13 @@ function judgeSelect({ select, expect }: Vectors, w: Matrix, rows: readonly numb
   expect.that('SELECT marks the first of each selected pair', holds);
 }
 
-function backSubstitute(routine: typeof trevc, t: Matrix, side: Side, howmny: 'A' | 'B' | 'S', context: Context): void {
+function backSubstitute(
+  routine: typeof trevc,
+  t: Matrix,
+  side: Sides,
+  howmny: 'A' | 'B' | 'S',
+  context: Context,
+): void {
   const { call, random } = context;
   const n = t.rows;
   const w = schurEigenvalues(t);
@@ -78,7 +84,7 @@ function backSubstitute(routine: typeof trevc, t: Matrix, side: Side, howmny: 'A
 }
 
 /** All three at the small orders, and else both sets of vectors at once. */
-const isSideWorthRunning = ({ n, side }: { n: number; side: Side }, { level }: Settings): boolean =>
+const isSideWorthRunning = ({ n, side }: { n: number; side: Sides }, { level }: Settings): boolean =>
   side === 'B' || n <= (level === 'stress' ? 33 : 5);
 
 export const backSubstitutions: readonly Test[] = [trevc, trevc3 as typeof trevc].flatMap((routine) => [

@@ -9,6 +9,8 @@ export function magnitudes({ safeMin, ulp, round }: Precision): [number, number,
   return [tiny, 1, round(1 / tiny)];
 }
 
+export const ON_GRID = 'a grid of tiny, moderate and huge entries';
+
 /** Primes, so that every part still meets every value of every list. */
 export const PARTS = { quick: 101, standard: 11, stress: 1 };
 

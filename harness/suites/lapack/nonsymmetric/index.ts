@@ -1,4 +1,5 @@
 import type { Suite } from '../../../kit/index.ts';
+import { suitesAt } from '../../../kit/index.ts';
 import { backTransformation, balancing, balancingInBrief } from './balancing.ts';
 import { clusters } from './clusters.ts';
 import { expertDriver, simpleDriver } from './eigenvector-drivers.ts';
@@ -10,7 +11,7 @@ import { expertSchurDriver, simpleSchurDriver } from './schur-drivers.ts';
 import { smallSolvers } from './small-solvers.ts';
 import { sylvesterEquations } from './sylvester.ts';
 
-const suite = (name: string, title: string, tests: Suite['tests']): Suite => ({ name, title, threshold: 20, tests });
+const suite = suitesAt(20);
 
 export const nonsymmetricSuites: readonly Suite[] = [
   suite('drvev', 'Eigenvalues and eigenvectors of a general matrix: geev', simpleDriver),
@@ -32,7 +33,7 @@ export const nonsymmetricSuites: readonly Suite[] = [
     ...reorderings,
     ...clusters,
   ]),
-  suite('gehd2', 'The unblocked reduction to Hessenberg form', [unblockedReduction]),
-  suite('lahr2', 'One panel of the blocked reduction', [panelReduction]),
-  ...Object.entries(qrKernels).map(([name, [title, test]]) => suite(name, title, [test])),
+  suite('gehd2', 'The unblocked reduction to Hessenberg form', unblockedReduction),
+  suite('lahr2', 'One panel of the blocked reduction', panelReduction),
+  ...Object.entries(qrKernels).map(([name, [title, test]]) => suite(name, title, test)),
 ];

@@ -13,7 +13,7 @@ import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { invariantsResidual, similarityResidual } from '../../../../checks/common/similarity.ts';
 import { diagonalBlocks } from '../../../../checks/nonsymmetric/reordering.ts';
 import { diagonalMismatch, isSchurForm, spectrumResidual } from '../../../../checks/nonsymmetric/schur.ts';
-import { type Equation, isScaleJustified, scaledResidual } from '../../../../checks/nonsymmetric/solves.ts';
+import { isScaleJustified, type SylvesterEquation, sylvesterResidual } from '../../../../checks/nonsymmetric/solves.ts';
 import { asColumn, type Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { Expect } from '../../../kit/index.ts';
@@ -112,13 +112,13 @@ export const blocksLike = (t: Matrix, x: Matrix): Matrix[] =>
 
 export function judgeScaledSolution(
   formula: string,
-  equation: Equation,
+  equation: SylvesterEquation,
   x: Matrix,
   { scale, info, expect }: { scale: number; info: number; expect: Expect },
   precision: Precision,
 ): void {
   if (!expect.that('X is finite', Number.isFinite(x.normMax()))) return;
-  expect.ratio(formula, scaledResidual(equation, x, scale, precision));
+  expect.ratio(formula, sylvesterResidual(equation, x, scale, precision));
   expect.that(
     'SCALE is 1 unless overflow or singularity is near',
     isScaleJustified(equation, x, scale, precision, info > 0),

@@ -17,6 +17,7 @@ import {
 } from '../../../../matgen/types/nonsymmetric/matrices.ts';
 import { laror } from '../../../../matgen/unitary.ts';
 import {
+  examplesFrom,
   needs,
   orders,
   type PerLevel,
@@ -111,7 +112,7 @@ export function matricesOf<D extends object>(
 export const general = matricesOf(driverTypes, wholeRange, (a) => ({ a }));
 
 /** The unitary matrix of the reflectors that a reduction of rows and columns ILO to IHI leaves in A and TAU. */
-export function reductionFactor(a: Matrix, tau: Matrix, ilo: number, ihi: number): Matrix {
+export function hessenbergQ(a: Matrix, tau: Matrix, ilo: number, ihi: number): Matrix {
   const q = Matrix.identity(a.rows, a.rows, a.complex);
   const m = ihi - ilo;
   if (m > 0) q.setBlock(ilo, ilo, reflectorProduct('QR', a.block(ilo, ilo - 1, m, m), tau.block(ilo - 1, 0, m, 1)));
@@ -138,7 +139,7 @@ export function reduction(whole: Matrix, precision: Precision, ilo = 1, ihi = wh
     ihi,
     factors,
     h: factors.a.band(1, ALL),
-    q: reductionFactor(factors.a, factors.tau, ilo, ihi).rounded(precision),
+    q: hessenbergQ(factors.a, factors.tau, ilo, ihi).rounded(precision),
   };
 }
 
@@ -166,10 +167,5 @@ export const toMatrix = (rows: Rows, precision: Precision): Matrix =>
 /** The input file's examples under this key of its data, else our own. */
 export function examplesOf<E>(key: string, own: readonly E[]): Problems<{ example: number }, { given: E }> {
   const all = ({ data }: Settings): readonly E[] => (data as Record<string, E[]> | undefined)?.[key] ?? own;
-  return sweep({ example: (_, settings) => all(settings).map((_, k) => k + 1) })
-    .where(({ example }, settings) => all(settings)[example - 1] !== undefined)
-    .generate(
-      ({ example, settings }) => ({ given: all(settings)[example - 1] }),
-      ({ example }) => `example ${example}`,
-    );
+  return examplesFrom(all, (given) => ({ given }));
 }

@@ -11,7 +11,7 @@ import { hseqr, lahqr, laqr0, laqr1, laqr2, laqr3, laqr4, laqr5 } from './hessen
 import { agreeOnForm, agreeOnValues, judgeSchurForm, judgeSimilarity } from './judge.ts';
 import { byActiveRows, exponents, type Reduction, randomUnitary, safeRange } from './problems.ts';
 
-function judgeSpectrum(expect: Expect, h: Matrix, w: Matrix): void {
+function judgeEigenvalues(expect: Expect, h: Matrix, w: Matrix): void {
   if (!h.complex) expect.that('conjugate pairs are adjacent, the upper one first', isPaired(w));
   expect.ratio('the backward error of W / (|H| n ulp)', spectrumResidual(h, w));
 }
@@ -30,7 +30,7 @@ export const schurFactorization: Test = byActiveRows.test(hseqr, ({ reduced, act
   agreeOnValues(own.h, forms, precision);
   // Without T the iteration may take another path, so nobody expects the same bits.
   const { w } = call(hseqr, { job: 'E', compz: 'N', ...given });
-  judgeSpectrum(expect, own.h, w);
+  judgeEigenvalues(expect, own.h, w);
 });
 
 /** Rows and columns ILO to IHI. */
@@ -78,7 +78,7 @@ const iterationBy = (routine: typeof lahqr | typeof laqr0): Test =>
     const t = inner(hessenberg(full.h), problem);
     if (!judgeSchurForm(full.expect, t, values(full.w), precision)) return;
     const { w, expect } = call(routine as typeof lahqr, { ...alone, ihiz: n, h, ilo, ihi });
-    judgeSpectrum(expect, t, values(w));
+    judgeEigenvalues(expect, t, values(w));
   });
 
 const unreduced = byActiveRows.where(({ n }) => n > 0);
@@ -157,7 +157,7 @@ const bulge: Test = sweep({
         .scaled(2 ** Number(scale))
         .rounded(precision),
     }),
-    () => 'random entries',
+    'random entries',
   )
   .test(laqr1, ({ h, scale, call, random }) => {
     const shifts = randomShifts(2, 2 ** Number(scale), random);

@@ -6,13 +6,13 @@ import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Test } from '../../../kit/index.ts';
 import { gehd2, gehrd, lahr2, orghr, ormhr } from './hessenberg.signatures.ts';
 import { judgeSimilarity } from './judge.ts';
-import { byActiveRows, reducible, reductionFactor } from './problems.ts';
+import { byActiveRows, hessenbergQ, reducible } from './problems.ts';
 
 const reductionBy = (routine: typeof gehrd): Test =>
   byActiveRows.test(routine, ({ reduced, active, call }) => {
     const { a, ilo, ihi } = reduced[active]();
     const { a: factors, tau, expect } = call(routine, { ilo, ihi, a });
-    judgeSimilarity(expect, a, reductionFactor(factors, tau, ilo, ihi), factors.band(1, ALL), 'AQH');
+    judgeSimilarity(expect, a, hessenbergQ(factors, tau, ilo, ihi), factors.band(1, ALL), 'AQH');
     if (routine !== gehrd || active === 'whole') return;
     const outside = tau
       .absolute()

@@ -14,7 +14,7 @@ import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { type Context, type Expect, type Result, sweep, type Test } from '../../../kit/index.ts';
 import type { MoveExample } from './examples.ts';
-import { forGrid, magnitudes, parts } from './grid.ts';
+import { forGrid, magnitudes, ON_GRID, parts } from './grid.ts';
 import { agree, judgeSchurForm, judgeSimilarity, REFUSED } from './judge.ts';
 import { pencilMoves } from './pencil-moves.ts';
 import { examplesOf, randomUnitary, schurForms, toMatrix } from './problems.ts';
@@ -140,10 +140,7 @@ function swap(
 const swaps: readonly Test[] = [
   // Two blocks whose entries are tiny, near 1 or huge, and whose eigenvalues may all but coincide.
   sweep({ n1: [1, 2], n2: [1, 2], coupling: [0, 1, 2, 3] })
-    .generate(
-      () => ({}),
-      () => 'a grid of tiny, moderate and huge entries',
-    )
+    .described(ON_GRID)
     .sample(parts)
     .test(laexc, (context) => {
       const { n1, n2, precision } = context;

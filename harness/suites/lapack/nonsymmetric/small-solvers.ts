@@ -7,13 +7,11 @@ import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
 import { type Context, type Expect, named, sweep, type Test } from '../../../kit/index.ts';
 import type { ExpectedInfo } from '../../../signature/signature.ts';
-import { forGrid, magnitudes, PARTS, parts } from './grid.ts';
+import { forGrid, magnitudes, ON_GRID, PARTS, parts } from './grid.ts';
 import { blocksLike, judgeScaledSolution, judgeSchurForm, judgeSimilarity, PERTURBED } from './judge.ts';
 import { exponents, wholeRange } from './problems.ts';
 import { laln2, lanv2, laqtr, lasy2 } from './schur.signatures.ts';
 
-const nothing = (): object => ({});
-const onGrid = (): string => 'a grid of tiny, moderate and huge entries';
 const perturbed = (info: number): boolean => info <= 1;
 
 /** The leading part of a 2×2 matrix given by columns, times a size. */
@@ -24,7 +22,7 @@ function small(rows: number, cols: number, entries: readonly number[], size: num
   return result;
 }
 
-function judgeNorm({ x, xnorm, expect }: { x: Matrix; xnorm: number; expect: Expect }): void {
+function judgeXnorm({ x, xnorm, expect }: { x: Matrix; xnorm: number; expect: Expect }): void {
   const norm = x.op('T').norm1();
   expect.ratio('|XNORM − |X|∞| / (|X|∞ ulp)', relative(Math.abs(xnorm - norm), norm));
 }
@@ -50,7 +48,7 @@ const SHAPES = [
 ];
 
 const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin: [0, 1, 2, 3] })
-  .generate(nothing, onGrid)
+  .described(ON_GRID)
   .sample(parts)
   .test(laln2, (context) => {
     const { na, nw, call, precision, random } = context;
@@ -101,7 +99,7 @@ const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin:
         result,
         precision,
       );
-      judgeNorm(result);
+      judgeXnorm(result);
       const [least, doubt] = [leastSingularValue(c), 8 * (noise + ulp * c.norm1())];
       expect.that(
         'INFO tells whether a singular value is below SMIN',
@@ -126,12 +124,12 @@ function solveTiny(
     result,
     precision,
   );
-  judgeNorm(result);
+  judgeXnorm(result);
   if (result.info > 0) result.expect.that(PERTURBED, isNearlySingular(equation, [equation.a], [equation.b], precision));
 }
 
 const tinySylvester: Test = tinyEquations
-  .generate(nothing, onGrid)
+  .described(ON_GRID)
   .sample(parts)
   .test(lasy2, (context) => {
     const { n1, n2, precision, random } = context;
@@ -148,7 +146,7 @@ const tinySylvester: Test = tinyEquations
 /** Diagonal TL and TR, so that each eigenvalue in common makes one pivot exactly zero. */
 const singularSylvester: Test = tinyEquations
   .and({ spectra: ['1,2:1,5', '1,2:5,1', '2,1:1,5', '1,2:1,2', '1,1:1,5', '1,1:1,1'] })
-  .generate(nothing, () => 'diagonal, with these entries')
+  .described('diagonal, with these entries')
   .test(lasy2, (context) => {
     const { n1, n2, isgn, spectra } = context;
     const [left, right] = spectra.split(':').map((list, k) => list.split(',').map(Number).slice(0, [n1, n2][k]));
@@ -181,7 +179,7 @@ function standardize(entries: readonly number[], context: Context): void {
 
 const standardForms: readonly Test[] = [
   sweep({ first: [0, 1, 2], last: [0, 1, 2] })
-    .generate(nothing, onGrid)
+    .described(ON_GRID)
     .sample(parts)
     .test(lanv2, (context) => {
       const { ulp } = context.precision;
@@ -195,7 +193,7 @@ const standardForms: readonly Test[] = [
   named(
     'whole numbers',
     sweep({ scale: (_, settings) => exponents(wholeRange, settings) })
-      .generate(nothing, () => 'a grid of small whole numbers')
+      .described('a grid of small whole numbers')
       .test(lanv2, (context) => {
         const { scale, settings, precision } = context;
         const values = [-3, -1, 0, 1, 4];
@@ -235,7 +233,7 @@ function solveQuasiTriangular(
 /** The last block is 0, or [0 1; −1 0] + i I. A real 2×2 block in standard form is never singular. */
 const singularQuasiTriangular: Test = sweep({ order: [1, 2], ltran: [false, true], lreal: [true, false] })
   .where(({ order, lreal }) => order === 1 || !lreal)
-  .generate(nothing, () => 'a Schur form with one singular block')
+  .described('a Schur form with one singular block')
   .test(laqtr, (context) => {
     const { order, lreal, random } = context;
     const n = order + 1;
@@ -250,7 +248,7 @@ const quasiTriangular: Test = sweep({ n: [1, 4, 5, 7], draw: [1, 2] })
     // The first block must be 1×1.
     if (n > 1) t.set(1, 0, 0);
     return { t, row: random.matrix(n, 1), right: random.matrix(n, 2) };
-  }, onGrid)
+  }, ON_GRID)
   .each({ ltran: [false, true], lreal: [true, false] })
   .sample(parts)
   .test(laqtr, (context) => {

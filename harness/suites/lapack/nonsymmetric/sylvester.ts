@@ -1,5 +1,6 @@
 /** TRSYL and TRSYL3: op(A) X ± X op(B) = SCALE C for two Schur forms. */
 import { isNearlySingular } from '../../../../checks/nonsymmetric/solves.ts';
+import type { Trans } from '../../../../matgen/matrix/matrix.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
 import { type Context, named, orders, type Settings, sweep, type Test, tuning } from '../../../kit/index.ts';
@@ -10,7 +11,6 @@ import { blocksLike, judgeScaledSolution, PERTURBED } from './judge.ts';
 import { examplesOf, toMatrix } from './problems.ts';
 import { trsyl, trsyl3 } from './schur.signatures.ts';
 
-type Trans = 'N' | 'T' | 'C';
 type Matrices = Readonly<Record<'a' | 'b' | 'c', Matrix>>;
 
 /** For real matrices 'C' is a second spelling of 'T', which the smallest orders try. */
@@ -103,29 +103,23 @@ const equations = sweep({ m: orders('m', shapes) })
   .each(options);
 
 /** The real examples of netlib are built in, and ours are drawn. */
-const smallEquations = sweep({ m: [1, 2, 3, 4, 6], n: [1, 2, 3, 4, 6] }).generate(
-  ({ m, n, random }) => {
-    const a = schurTypes[0].make({ n: m }, random);
-    return { a, b: m === n ? a : schurTypes[2].make({ n }, random), c: random.matrix(m, n) };
-  },
-  () => 'random Schur forms, scaled to be tiny, moderate and huge',
-);
+const smallEquations = sweep({ m: [1, 2, 3, 4, 6], n: [1, 2, 3, 4, 6] }).generate(({ m, n, random }) => {
+  const a = schurTypes[0].make({ n: m }, random);
+  return { a, b: m === n ? a : schurTypes[2].make({ n }, random), c: random.matrix(m, n) };
+}, 'random Schur forms, scaled to be tiny, moderate and huge');
 
 /** Each pair of block orders has a branch of its own. Two pairs are ±i, and a pair beside a zero is ±i ulp². */
 const singularBlocks = sweep({ n1: [1, 2], n2: [1, 2] })
   .where(({ n1, n2 }, { precision }) => !precision.complex || n1 * n2 === 1)
-  .generate(
-    ({ n1, n2, random, precision }) => {
-      const [a, b] = [n1, n2].map((order, k) => {
-        const t = Matrix.build(order + 1, order + 1, precision.complex, (i, j) => Number(j > i));
-        t.set(order, order, 3 + 4 * k);
-        if (order === 2) t.set(1, 0, n1 === n2 ? -1 : -(precision.ulp ** 4));
-        return t;
-      });
-      return { a, b, c: random.matrix(n1 + 1, n2 + 1) };
-    },
-    () => 'Schur forms whose first blocks have the same eigenvalues',
-  )
+  .generate(({ n1, n2, random, precision }) => {
+    const [a, b] = [n1, n2].map((order, k) => {
+      const t = Matrix.build(order + 1, order + 1, precision.complex, (i, j) => Number(j > i));
+      t.set(order, order, 3 + 4 * k);
+      if (order === 2) t.set(1, 0, n1 === n2 ? -1 : -(precision.ulp ** 4));
+      return t;
+    });
+    return { a, b, c: random.matrix(n1 + 1, n2 + 1) };
+  }, 'Schur forms whose first blocks have the same eigenvalues')
   .each(options);
 
 /** The most by which netlib scales the examples of its complex files. */
@@ -133,10 +127,7 @@ const LARGE_EXAMPLE = 1e6;
 
 /** SWORK's query answers with two numbers, in the shape of no other. */
 const query: Test = sweep({ m: [3, 40] })
-  .generate(
-    ({ m }) => ({ a: Matrix.identity(m) }),
-    () => 'the identity',
-  )
+  .generate(({ m }) => ({ a: Matrix.identity(m) }), 'the identity')
   .test(trsyl3, ({ a, direct }) => {
     const { caller, expect } = direct(trsyl3);
     const { info, faults } = caller.run(

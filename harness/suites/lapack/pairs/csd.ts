@@ -45,7 +45,7 @@ const partitions = sweep({ m: listed.m })
 type Problem = Partition & { readonly x: Matrix; readonly slack: number; readonly leftSlack?: number };
 
 /** X₁₁, X₁₂, X₂₁ and X₂₂. */
-const blocksOf = (x: Matrix, { m, p, q }: Partition): Matrix[] => [
+const quadrantsOf = (x: Matrix, { m, p, q }: Partition): Matrix[] => [
   x.block(0, 0, p, q),
   x.block(0, q, p, m - q),
   x.block(p, 0, m - p, q),
@@ -63,8 +63,8 @@ function judgeCsForm(
   signs = 'D',
 ): void {
   const { x, m, slack, leftSlack = 1 } = problem;
-  const cores = blocksOf(core, problem);
-  for (const [k, block] of blocksOf(x, problem).entries()) {
+  const cores = quadrantsOf(core, problem);
+  for (const [k, block] of quadrantsOf(x, problem).entries()) {
     const [row, column] = [k >> 1, 2 + (k & 1)];
     if (column >= factors.length) continue;
     const form = signs === 'O' && (k === 1 || k === 2) ? cores[k].scaled(-1) : cores[k];
@@ -110,7 +110,7 @@ const whole = partitions
   .limit(isWorthwhile)
   .test(orcsd, (context) => {
     const { x, m, p, q, trans, signs, jobs, call, precision } = context;
-    const [x11, x12, x21, x22] = blocksOf(x, context).map((block) => block.op(trans));
+    const [x11, x12, x21, x22] = quadrantsOf(x, context).map((block) => block.op(trans));
     const args = { ...csdJobs(jobs), trans, signs, m, p, q, x11, x12, x21, x22 };
     const { theta, u1, u2, v1t, v2t, expect } = call(orcsd, args);
     judgeCsForm(expect, context, cosineSine(context, theta), wanted(jobs, trans, [u1, u2, v1t, v2t]), signs);
@@ -135,7 +135,7 @@ const half = partitions
   .limit(isWorthwhile)
   .test(orcsd2by1, (context) => {
     const { x, m, p, q, jobs, call, precision } = context;
-    const [x11, , x21] = blocksOf(x, context);
+    const [x11, , x21] = quadrantsOf(x, context);
     const { theta, u1, u2, v1t, expect } = call(orcsd2by1, { ...csdJobs(jobs), m, p, q, x11, x21 }, likeOneArray(m));
     const checks = qualified(expect, csdTypes[context.type - 1].name === 'extreme-angles' && 'at extreme angles');
     judgeCsForm(checks, halfProblem(context), cosineSine(context, theta), wanted(jobs, 'N', [u1, u2, v1t]));
@@ -144,7 +144,7 @@ const half = partitions
 
 const halfApart = partitions.limit(getsEveryOption).test(orcsd2by1, (context) => {
   const { x, m, p, q, call } = context;
-  const [x11, , x21] = blocksOf(x, context);
+  const [x11, , x21] = quadrantsOf(x, context);
   const args = { ...csdJobs('YYY'), m, p, q, x11, x21 };
   const { theta, expect } = call(orcsd2by1, args, likeOneArray(m));
   const other = call(orcsd2by1, { ...args, info: 'any' }, { patience: 1 });
@@ -164,7 +164,7 @@ export const blockReduction: Test = narrow
   .limit(isWorthwhile)
   .test(orbdb, (context) => {
     const { x, m, p, q, trans, signs, call } = context;
-    const [x11, x12, x21, x22] = blocksOf(x, context).map((block) => block.op(trans));
+    const [x11, x12, x21, x22] = quadrantsOf(x, context).map((block) => block.op(trans));
     const { theta, phi, expect, ...result } = call(orbdb, { trans, signs, m, p, q, x11, x12, x21, x22 });
     const [f11, f12, f21, f22] = [result.x11, result.x12, result.x21, result.x22].map((block) => block.op(trans));
     // Stored by rows, the reflectors are those of the transposes.

@@ -44,7 +44,7 @@ function asFactored(rows: number, cols: number, problem: Problem): { v: Matrix; 
 }
 
 /** The triangular factors of blocks of nb reflectors, side by side. */
-function blockFactors({ v, tau }: { v: Matrix; tau: Matrix }, nb: number, problem: Problem): Matrix {
+function triangularFactors({ v, tau }: { v: Matrix; tau: Matrix }, nb: number, problem: Problem): Matrix {
   const t = unreferencedEntries(nb, v.cols, problem);
   for (let first = 0; first < v.cols; first += nb) {
     const width = Math.min(nb, v.cols - first);
@@ -67,8 +67,8 @@ export const classicOnDrawn = (form: Form): Test[] =>
   ).map(drawn);
 
 const byForm = {
-  QR: problems('QR').generate(() => ({}), describe),
-  LQ: problems('LQ').generate(() => ({}), describe),
+  QR: problems('QR').described(describe),
+  LQ: problems('LQ').described(describe),
 };
 
 export const compactOnDrawn = (form: 'QR' | 'LQ'): Test =>
@@ -77,7 +77,7 @@ export const compactOnDrawn = (form: 'QR' | 'LQ'): Test =>
       .each({ nb: (known, settings) => widths(Math.min(known.m, known.n), known, settings) })
       .test(form === 'QR' ? gemqrt : gemlqt, (problem) => {
         const factors = asFactored(...sides(form, problem), problem);
-        const t = blockFactors(factors, problem.nb, problem);
+        const t = triangularFactors(factors, problem.nb, problem);
         judgeBlockProducts(form, problem, factors.v, byColumns(form, factors.a), t);
       }),
   );
@@ -91,7 +91,7 @@ export const pentagonOnDrawn = (form: 'QR' | 'LQ'): Test =>
         const [rows, k] = sides(form, problem);
         const factors = drawReflectors(k + rows, k, reflectors, random, (j) => [k, k + rows - l + Math.min(j + 1, l)]);
         const stored = byColumns(form, factors.v.block(k, 0, rows, k));
-        judgePentagonProducts(form, problem, factors.v, stored, blockFactors(factors, nb, problem));
+        judgePentagonProducts(form, problem, factors.v, stored, triangularFactors(factors, nb, problem));
       }),
   );
 
@@ -130,12 +130,12 @@ export const tallOnDrawn: Test = drawn(
     .test([orgtsqr, orgtsqrRow], (problem) => {
       const { m, n, mb, nb, reflectors, random } = problem;
       const first = asFactored(Math.min(m, mb), n, problem);
-      let [a, tByRows] = [first.a, blockFactors(first, nb, problem).op('T')];
+      let [a, tByRows] = [first.a, triangularFactors(first, nb, problem).op('T')];
       while (a.rows < m) {
         const rows = Math.min(mb - n, m - a.rows);
         const next = drawReflectors(n + rows, n, reflectors, random, () => [n, n + rows]);
         a = stack(a, next.v.block(n, 0, rows, n));
-        tByRows = stack(tByRows, blockFactors(next, nb, problem).op('T'));
+        tByRows = stack(tByRows, triangularFactors(next, nb, problem).op('T'));
       }
       const t = tByRows.op('T');
       judgeTallQ(problem, a, t, tallProduct(a, t, mb));

@@ -1,4 +1,5 @@
-import type { Suite, Test } from '../../../kit/index.ts';
+import type { Suite } from '../../../kit/index.ts';
+import { suitesAt } from '../../../kit/index.ts';
 import { compact, joinedTests, singleBlock } from './blocks.ts';
 import { classicTests } from './classic.ts';
 import { classicOnDrawn, compactOnDrawn, pentagonOnDrawn, tallOnDrawn, trapezoidOnDrawn } from './drawn-reflectors.ts';
@@ -7,17 +8,12 @@ import { opaqueTests } from './opaque.ts';
 import { pivoted, trapezoidal } from './pivoted.ts';
 import { reconstructions, swlq, tsqr } from './tall.ts';
 
-const suite = (name: string, title: string, tests: readonly Test[]): Suite => ({ name, title, threshold: 30, tests });
+const suite = suitesAt(30);
 
 const inBlocks = { QR: [compact.QR, compactOnDrawn('QR')], LQ: [compact.LQ, compactOnDrawn('LQ')] };
 
 export const qrSuites: readonly Suite[] = [
-  suite('tsqr', 'QR and LQ in blocks, and QR of tall matrices by rows', [
-    ...inBlocks.QR,
-    ...inBlocks.LQ,
-    tsqr,
-    tallOnDrawn,
-  ]),
+  suite('tsqr', 'QR and LQ in blocks, and QR of tall matrices by rows', inBlocks.QR, inBlocks.LQ, tsqr, tallOnDrawn),
   { ...suite('orhr_col', 'Householder reconstruction', reconstructions), complexName: 'unhr_col' },
   ...(['QR', 'RQ', 'LQ', 'QL'] as const).map((form) =>
     suite(form.toLowerCase(), `The ${form} factorization, and forming and applying its Q`, [
@@ -25,13 +21,13 @@ export const qrSuites: readonly Suite[] = [
       ...classicOnDrawn(form),
     ]),
   ),
-  suite('qp', 'QR with column pivoting', [pivoted]),
-  suite('tz', 'The reduction of a trapezoid to a triangle', [trapezoidal, ...trapezoidOnDrawn]),
+  suite('qp', 'QR with column pivoting', pivoted),
+  suite('tz', 'The reduction of a trapezoid to a triangle', trapezoidal, trapezoidOnDrawn),
   { ...suite('ls', 'The least-squares drivers', []), drivers: leastSquares },
-  suite('qt', 'QR in compact WY form', [...inBlocks.QR, ...singleBlock('QR')]),
-  suite('tq', 'LQ in compact WY form', [...inBlocks.LQ, ...singleBlock('LQ')]),
-  suite('qx', 'QR of a triangle on top of a pentagon', [...joinedTests('QR'), pentagonOnDrawn('QR')]),
-  suite('xq', 'LQ of a triangle beside a pentagon', [...joinedTests('LQ'), pentagonOnDrawn('LQ')]),
-  suite('ts', 'QR of tall and LQ of wide matrices, by a method that the library chooses', [...opaqueTests, tsqr, swlq]),
-  suite('hh', 'TSQR and Householder reconstruction', [tsqr, tallOnDrawn, ...reconstructions]),
+  suite('qt', 'QR in compact WY form', inBlocks.QR, singleBlock('QR')),
+  suite('tq', 'LQ in compact WY form', inBlocks.LQ, singleBlock('LQ')),
+  suite('qx', 'QR of a triangle on top of a pentagon', joinedTests('QR'), pentagonOnDrawn('QR')),
+  suite('xq', 'LQ of a triangle beside a pentagon', joinedTests('LQ'), pentagonOnDrawn('LQ')),
+  suite('ts', 'QR of tall and LQ of wide matrices, by a method that the library chooses', opaqueTests, tsqr, swlq),
+  suite('hh', 'TSQR and Householder reconstruction', tsqr, tallOnDrawn, reconstructions),
 ];

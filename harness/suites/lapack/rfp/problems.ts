@@ -45,23 +45,20 @@ export const withDiagonal = (expect: Expect, diagonal: string): Expect =>
   qualified(expect, diagonal && 'with imaginary parts on the diagonal');
 
 export const randomMatrices = sweep({ n: rfpOrders })
-  .generate(
-    ({ n, random, precision }) => {
-      const square = random.matrix(n, n);
-      // Its triangles have a moderate condition number at any order, with either kind of diagonal.
-      const dominant = square.scaled(1 / Math.sqrt(Math.max(1, n)));
-      for (let i = 0; i < n; i++) dominant.put(i, i, scale(phase(random), 1.5 + random.uniform()));
-      const shared = remembered<Matrix>();
-      const { iseed } = random;
-      return {
-        square,
-        hermitian: square.mirrored('L'),
-        dominant: dominant.rounded(precision),
-        shared,
-        operand: (rows: number, cols: number): Matrix =>
-          shared(`${rows}×${cols}`, () => new Random(iseed, precision).matrix(rows, cols)),
-      };
-    },
-    () => 'with random entries',
-  )
+  .generate(({ n, random, precision }) => {
+    const square = random.matrix(n, n);
+    // Its triangles have a moderate condition number at any order, with either kind of diagonal.
+    const dominant = square.scaled(1 / Math.sqrt(Math.max(1, n)));
+    for (let i = 0; i < n; i++) dominant.put(i, i, scale(phase(random), 1.5 + random.uniform()));
+    const shared = remembered<Matrix>();
+    const { iseed } = random;
+    return {
+      square,
+      hermitian: square.mirrored('L'),
+      dominant: dominant.rounded(precision),
+      shared,
+      operand: (rows: number, cols: number): Matrix =>
+        shared(`${rows}×${cols}`, () => new Random(iseed, precision).matrix(rows, cols)),
+    };
+  }, 'with random entries')
   .each(forms);

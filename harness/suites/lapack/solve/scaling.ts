@@ -11,7 +11,7 @@ import { laqgb, laqge } from './lu.signatures.ts';
 const sizes = orders('n', { quick: [0, 1, 4], standard: [0, 1, 2, 5, 33] });
 const matrices = sweep({ n: sizes, m: sizes }).generate(
   ({ m, n, random }) => ({ whole: random.matrix(m, n) }),
-  () => 'with random entries',
+  'with random entries',
 );
 
 const kinds = ['even', 'uneven'] as const;

@@ -9,10 +9,7 @@ const OTHER = 0.5;
 const scalars = [0, 1, -1, OTHER];
 
 export const tridiagonalProductTest: Test = sweep({ n: linearOrders })
-  .generate(
-    ({ n, random }) => ({ t: random.matrix(n, n).band(1, 1) }),
-    () => 'tridiagonal, with random entries',
-  )
+  .generate(({ n, random }) => ({ t: random.matrix(n, n).band(1, 1) }), 'tridiagonal, with random entries')
   .each({ trans: ['N', 'T', 'C'], nrhs: [1, 3], alpha: scalars, beta: scalars })
   .limit(({ nrhs }, { level }) => nrhs > 1 || level !== 'quick')
   .test(lagtm, ({ t, n, trans, nrhs, alpha, beta, random, call }) => {

@@ -136,5 +136,5 @@ export const overflowing = sweep({ m: [40], n: [1, 5], entries: ['largest'] })
   .limit((_, { sizes, types }) => !sizes && !types)
   .generate(
     ({ m, n, random, precision }) => ({ ...svdProblem(random.matrix(m, n)), factor: 2 / precision.safeMin }),
-    () => 'random entries from (−1, 1), times the largest power of two',
+    'random entries from (−1, 1), times the largest power of two',
   );

@@ -3,7 +3,7 @@ import { difference } from '../../../../checks/common/measure.ts';
 import { orthogonality, rowOrthogonality } from '../../../../checks/common/orthogonality.ts';
 import { bidiagonalFactors, denseBidiagonal, equivalenceResidual, svdResidual } from '../../../../checks/svd/svd.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
-import { bandTypes } from '../../../../matgen/types/svd/matrices.ts';
+import { bandReductionTypes } from '../../../../matgen/types/svd/matrices.ts';
 import { type Expect, listed, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { gbbrd, gebd2, gebrd, labrd, orgbr, ormbr } from './bidiagonal.signatures.ts';
 import { forRoutines, isLarge, routineSources } from './problems.ts';
@@ -95,14 +95,14 @@ const widths = listed('k', { quick: [0, 1, 3], standard: [0, 1, 2, 3, 16] });
 
 export const bandReduction: Test = sweep(bandShapes)
   .and({ k: ({ m, n }, settings) => widths(undefined, settings).filter((k) => k === 0 || k < Math.max(m, n)) })
-  .and({ type: typesOf(bandTypes) })
+  .and({ type: typesOf(bandReductionTypes) })
   .limit(
     (problem, settings) =>
       problem.type === RANDOM ||
       settings.types !== undefined ||
       (settings.level !== 'quick' && !isLarge(problem, settings)),
   )
-  .generate(({ m, n, k, type, random }) => ({ full: bandTypes[type - 1].make({ m, n, k }, random) }))
+  .generate(({ m, n, k, type, random }) => ({ full: bandReductionTypes[type - 1].make({ m, n, k }, random) }))
   .each({
     nrhs: listed('nrhs', { quick: [2] }),
     vect: ['B', 'Q', 'P', 'N'],

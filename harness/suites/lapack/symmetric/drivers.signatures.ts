@@ -104,8 +104,8 @@ export const sbevd = routine('sbevd hbevd', {
 export const syevd2stage = routine('syevd_2stage heevd_2stage', { ...syevd.args, jobz: noVectors, work: askedFor });
 export const sbevd2stage = routine('sbevd_2stage hbevd_2stage', { ...sbevd.args, ...bandInTwoStages });
 
-const selection = { ...bounds, abstol, ...selected };
-const bisecting = { rwork: realWork('7*n').complexOnly(), iwork: integerWork('5*n'), ifail, info: info() };
+export const selection = { ...bounds, abstol, ...selected };
+export const bisecting = { rwork: realWork('7*n').complexOnly(), iwork: integerWork('5*n'), ifail, info: info() };
 
 export const syevx = routine('syevx heevx', {
   jobz,

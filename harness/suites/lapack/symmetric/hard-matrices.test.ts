@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { tridiagonalEigenvalues } from '../../../../checks/reference/spectrum.ts';
 import { precisions } from '../../../../matgen/matrix/precision.ts';
 import { Random } from '../../../../matgen/matrix/random.ts';
-import { tridiagonalTypes } from '../../../../matgen/types/symmetric/tridiagonal.ts';
+import { hardTridiagonalTypes } from '../../../../matgen/types/symmetric/tridiagonal.ts';
 
 const spectrum = (name, n) =>
   tridiagonalEigenvalues(
-    tridiagonalTypes.find((type) => type.name === name).make({ n }, new Random([1, 2, 3, 5], precisions.d)),
+    hardTridiagonalTypes.find((type) => type.name === name).make({ n }, new Random([1, 2, 3, 5], precisions.d)),
   );
 
 test('the matrices have their known eigenvalues', () => {

@@ -5,7 +5,6 @@ import {
   bandTriangle,
   info,
   integer,
-  integerWork,
   matrix,
   option,
   packed,
@@ -14,8 +13,8 @@ import {
   size,
   work,
 } from '../../../signature/index.ts';
-import { abstol, allVectors, bounds, ifail, jobz, range, selected } from '../../../signature/selection.ts';
-import { byJobz, sbevd, spev, syev, syevd } from './drivers.signatures.ts';
+import { allVectors, jobz, range } from '../../../signature/selection.ts';
+import { bisecting, byJobz, sbevd, selection, spev, syev, syevd } from './drivers.signatures.ts';
 
 const n = size();
 const itype = integer(1, 3);
@@ -96,9 +95,6 @@ export const spgvd = routine('spgvd hpgvd', {
   ...dividing,
 });
 export const sbgvd = routine('sbgvd hbgvd', { jobz, ...inBand, ...whole, work: sbevd.args.work, ...dividing });
-
-const selection = { ...bounds, abstol, ...selected };
-const bisecting = { rwork: realWork('7*n').complexOnly(), iwork: integerWork('5*n'), ifail, info: info() };
 
 export const sygvx = routine('sygvx hegvx', {
   itype,

@@ -20,12 +20,12 @@ import { judgeConverged, judgeCount, judgeReduces } from './judge.ts';
 import * as routines from './pencils.signatures.ts';
 import { fewTypesWhenLarge, fewTypesWhenQuick, underStress } from './problems.ts';
 import { ranges, type Selection, selectionFor } from './selection.ts';
-import { converged, expectedInfo, tightTolerance } from './tolerances.ts';
+import { converged, infoOnClusters, tightTolerance } from './tolerances.ts';
 
 const { sygst, sygs2, spgst, pbstf, sbgst, sygv2stage } = routines;
 const { sygv, spgv, sbgv, sygvd, spgvd, sbgvd, sygvx, spgvx, sbgvx } = routines;
 
-interface Pencil {
+interface DefiniteProblem {
   readonly a: Matrix;
   readonly b: Matrix;
   readonly ka: number;
@@ -63,7 +63,7 @@ const pencils = sweep({
     scaling: ({ n, type }, { level }) =>
       level === 'stress' && n <= 33 && DENSE_AND_BAND.includes(type) ? Object.keys(scalings) : [''],
   })
-  .generate(({ n, type, scaling, random, precision }): Pencil => {
+  .generate(({ n, type, scaling, random, precision }): DefiniteProblem => {
     const made = definitePencilTypes[type - 1].make({ n }, random);
     const [a, b] = [made.a, made.b].map((matrix, k) =>
       matrix.scaled(2 ** Math.round(scalings[scaling][k] * Math.log2(precision.overflow))).rounded(precision),
@@ -81,7 +81,7 @@ const pencils = sweep({
 const inBand = (routine: Signature): boolean => 'ka' in routine.args || routine === pbstf;
 
 /** Only SYGST asks ILAENV here, so it and the simplest driver that calls it get every tuning of an input file. */
-function casesOf(routine: Signature): Problems<{ n: number; itype: number; uplo: Uplo }, Pencil> {
+function casesOf(routine: Signature): Problems<{ n: number; itype: number; uplo: Uplo }, DefiniteProblem> {
   const problems = routine === sygst || routine === sygv ? pencils : pencils.oneValueOf('tuning');
   return problems.sample(
     { itype: inBand(routine) ? [1] : [1, 2, 3], uplo: ['U', 'L'] },
@@ -93,7 +93,7 @@ const WITHIN_SCALE = '/ (|A| |B^∓1| n ulp)';
 
 function judgePencilValues(
   expect: Expect,
-  { spectrum, scale }: ReturnType<Pencil['standard']>,
+  { spectrum, scale }: ReturnType<DefiniteProblem['standard']>,
   w: readonly number[],
   { first, count }: Omit<Selection, 'args'> = { first: 0, count: spectrum.length },
 ): void {
@@ -105,7 +105,7 @@ function judgePencilValues(
 /** Inverse iteration is held to the orthogonality that it guarantees. */
 function judgePencilVectors(
   expect: Expect,
-  pencil: Pencil,
+  pencil: DefiniteProblem,
   itype: number,
   z: Matrix,
   w: number[],
@@ -124,7 +124,7 @@ function judgePencilVectors(
 function judgeFactorOfB(
   expect: Expect,
   routine: Signature,
-  { b, kb }: Pick<Pencil, 'b' | 'kb'>,
+  { b, kb }: Pick<DefiniteProblem, 'b' | 'kb'>,
   uplo: Uplo,
   stored: Matrix,
 ): void {
@@ -196,7 +196,7 @@ const selectingDrivers = ([sygvx, spgvx, sbgvx] as const).map((driver) =>
       const form = standard(itype);
       const selection = selectionFor(range, form.spectrum, random, { slack: PENCIL_CONDITION });
       const args = { itype, uplo, ka, kb, a, b, abstol: tightTolerance(form.spectrum, random), ...selection.args };
-      const result = call(driver, { jobz: 'V', ...args, info: expectedInfo(form.spectrum, random.precision) });
+      const result = call(driver, { jobz: 'V', ...args, info: infoOnClusters(form.spectrum, random.precision) });
       const { w, z, expect } = result;
       judgePencilValues(expect, form, w, selection);
       if (!converged(result)) return;

@@ -13,9 +13,9 @@ import {
   hermitianTypes,
   SHARED_TYPES,
 } from '../../../../matgen/types/symmetric/hermitian.ts';
-import { tridiagonalTypes } from '../../../../matgen/types/symmetric/tridiagonal.ts';
+import { hardTridiagonalTypes } from '../../../../matgen/types/symmetric/tridiagonal.ts';
 import { type Draw, listed, needs, orders, type Settings, sweep, tunings, typesOf } from '../../../kit/index.ts';
-import { type Exponent, exponentOf, exponents, forcingScaling, scaledTo, UNSCALED } from './scaling.ts';
+import { type Exponent, exponents, forcingScaling, ownExponent, scaledTo, UNSCALED } from './scaling.ts';
 
 /** A matrix, and its eigenvalues by our own arithmetic, ascending. */
 export interface Eigenproblem {
@@ -40,7 +40,7 @@ function bandwidth(a: Matrix): number {
   return kd;
 }
 
-export function tridiagonalProblem(t: Required<Tridiagonal>, precision: Precision): TridiagonalProblem {
+function tridiagonalProblem(t: Required<Tridiagonal>, precision: Precision): TridiagonalProblem {
   const d = Matrix.column(t.d).rounded(precision).toArray();
   const e = Matrix.column(t.e).rounded(precision).toArray();
   return { d, e, a: dense({ d, e }), spectrum: lazy(() => tridiagonalEigenvalues({ d, e })) };
@@ -112,7 +112,7 @@ export const hermitian = sweep({ n: orders(), type: typesOf(hermitianTypes), tun
   .limit(worthItsTime)
   .limit(fewTypesWhenQuick([2, 9, 13, 14, 15, 21]))
   .and({ exponent: scalings })
-  .adopting([needs.hermitian], (matrix) => ({ type: RANDOM_ENTRIES, exponent: exponentOf(matrix.largest) }))
+  .adopting([needs.hermitian], (matrix) => ({ type: RANDOM_ENTRIES, exponent: ownExponent(matrix.largest) }))
   .generate((draw) => {
     const { name, make } = hermitianTypes[draw.type - 1];
     const problem = hermitianProblem(draw.adopted ?? make(draw, draw.random), draw.exponent, draw);
@@ -150,7 +150,7 @@ export const everyWidth = sweep({
   .adopting([needs.hermitian, needs.banded], ({ kl, largest }) => ({
     type: RANDOM_ENTRIES,
     kd: kl,
-    exponent: exponentOf(largest),
+    exponent: ownExponent(largest),
   }))
   .generate((draw) => {
     const { n, type, kd, exponent, random } = draw;
@@ -162,8 +162,8 @@ export const everyWidth = sweep({
 /** Above the order at which STEDC leaves QR iteration for divide and conquer. */
 export const hardTridiagonals = sweep({
   n: orders('n', { quick: [29], standard: [26, 33, 67, 131], stress: [26, 33, 51, 67, 131, 261] }),
-  type: typesOf(tridiagonalTypes),
+  type: typesOf(hardTridiagonalTypes),
 }).generate(({ n, type, random, precision }) => {
-  const t = tridiagonalProblem(tridiagonalTypes[type - 1].make({ n }, random), precision);
+  const t = tridiagonalProblem(hardTridiagonalTypes[type - 1].make({ n }, random), precision);
   return { tridiagonal: (): TridiagonalProblem => t };
 });

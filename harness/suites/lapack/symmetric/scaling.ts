@@ -30,7 +30,7 @@ export function exponents(precision: Precision, finely: boolean): Exponent[] {
 }
 
 /** The exponent that a user's matrix with this largest entry has by itself. Near 1 it counts as not scaled. */
-export function exponentOf(largest: number): Exponent {
+export function ownExponent(largest: number): Exponent {
   const exponent = Math.ceil(Math.log2(largest || 1));
   return Math.abs(exponent) < 12 ? '' : exponent;
 }

@@ -7,7 +7,7 @@ import { type Eigenproblem, underStress } from './problems.ts';
 import { type Range, type Selection, selectionFor } from './selection.ts';
 import {
   converged,
-  expectedInfo,
+  infoOnClusters,
   judgeLoosely,
   judgeOtherVectors,
   looseTolerance,
@@ -37,7 +37,7 @@ export function judgeSelectingDriver<R extends Selected & { z: Matrix }>(
   const { spectrum, exact } = problem;
   const selection = selectionFor(range, spectrum(), random, { exact, slack: method === 'MRRR' ? MRRR_SLACK : 1 });
   const args = { abstol: tightTolerance(spectrum(), random), ...selection.args };
-  const result = solve({ jobz: 'V', info: expectedInfo(spectrum(), precision), ...args });
+  const result = solve({ jobz: 'V', info: infoOnClusters(spectrum(), precision), ...args });
   const { w, expect } = result;
   judgeSlice(expect, spectrum(), selection, w);
   judgeIteratedVectors(method, problem, result);

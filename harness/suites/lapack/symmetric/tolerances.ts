@@ -34,7 +34,7 @@ export interface Selected {
 const TIGHT = { count: 5, ulps: 100 };
 
 /** On a tight cluster an INFO > 0 is an error of its own name, after which the other results are still judged. */
-export function expectedInfo(spectrum: readonly number[], { ulp }: Precision): 0 | 'any' {
+export function infoOnClusters(spectrum: readonly number[], { ulp }: Precision): 0 | 'any' {
   const width = TIGHT.ulps * ulp * largest(spectrum);
   const spans = spectrum.slice(TIGHT.count - 1).map((last, k) => last - spectrum[k]);
   return spans.some((span) => span > 0 && span < width) ? 'any' : 0;

@@ -28,7 +28,7 @@ import { hardTridiagonals, hermitian, someUnitary, type TridiagonalProblem, unde
 import { scaledWithin } from './scaling.ts';
 import { judgeIteratedVectors, judgeSelectingDriver, owesSupports } from './selecting.ts';
 import { ranges, selectionFor } from './selection.ts';
-import { expectedInfo, judgeLoosely, looseTolerance, tightTolerance } from './tolerances.ts';
+import { infoOnClusters, judgeLoosely, looseTolerance, tightTolerance } from './tolerances.ts';
 import {
   pteqr,
   stebz,
@@ -119,7 +119,7 @@ const bisection = (problems: Tridiagonals): Test =>
     );
     if (!expect.that('with ORDER = B the eigenvalues rise block by block', grouped)) return;
 
-    const info = expectedInfo(t.spectrum(), precision);
+    const info = infoOnClusters(t.spectrum(), precision);
     judgeIteratedVectors('inverse iteration', t, { ...call(stein, { d: t.d, e: t.e, m, w, iblock, isplit, info }), w });
   });
 
