@@ -14,6 +14,9 @@ import { inParallel, refuse } from './script.ts';
 const targets = {
   reference: { lib: installed.reference, blas: installed.referenceBlas },
   openblas: { lib: installed.openblas },
+  blis: { lib: installed.blis },
+  atlas: { lib: installed.atlasBlas },
+  libflame: { lib: installed.flame, blas: installed.referenceBlas },
 };
 
 /** Why the bug is not confirmed, if it is not. */
@@ -43,7 +46,10 @@ if (lacks('cc', installed.reference, installed.referenceBlas, installed.openblas
 const ids = process.argv.slice(2);
 const unknown = ids.find((id) => !bugs.some((bug) => bug.id === id));
 if (unknown) refuse(`There is no bug ${unknown} in docs/bugs.md.`);
-const chosen = bugs.filter(({ id }) => ids.length === 0 || ids.includes(id));
+/** `repro` needs an installed library that has the bug, and writes no program with a huge leading dimension. */
+const isWritable = ({ libraries, sighting }: Bug): boolean =>
+  libraries.length > 0 && !sighting.case.endsWith('far-columns');
+const chosen = bugs.filter((bug) => (ids.length === 0 ? isWritable(bug) : ids.includes(bug.id)));
 let confirmed = 0;
 await inParallel(chosen, availableParallelism(), async (bug) => {
   const why = await doubt(bug).catch((error: Error) => error.message);

@@ -1,6 +1,6 @@
 /** Nearly all of the BLAS computes β C + Σ α L R. Each entry of that is held to the error bound of its own sum. */
 import { heap } from '../../matgen/matrix/arena.ts';
-import { abs, type Complex, hypot } from '../../matgen/matrix/complex.ts';
+import { abs, type Complex } from '../../matgen/matrix/complex.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { type Measure, relative } from '../common/measure.ts';
 
@@ -32,10 +32,9 @@ export const sumAllowance = (k: number): number => Math.max(1, (k + 2) / 11);
 
 function largestQuotient(error: Matrix, gauge: Matrix): number {
   let worst = 0;
-  for (let k = 0; k < error.size; k++) {
-    const size = error.complex ? hypot(heap[error.real + k], heap[error.imag + k]) : Math.abs(heap[error.real + k]);
-    if (size !== 0) worst = Math.max(worst, size / heap[gauge.real + k]);
-  }
+  const { real, size } = error.absolute();
+  for (let k = 0; k < size; k++)
+    if (heap[real + k] !== 0) worst = Math.max(worst, heap[real + k] / heap[gauge.real + k]);
   return worst;
 }
 

@@ -101,15 +101,18 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
     const opening = pool.open();
     opening.catch(() => {});
     plan = planFor();
-    let schedule = new Schedule(plan, options.shard);
-    pool.startOthers(schedule.workersWorthStarting);
+    // With nothing chosen the library decides the plan, and all of LAPACK takes a second to schedule.
+    const isOpenEnded = !options.suite && !options.routine && !options.case && inputs.length === 0 && !matrix;
+    let schedule = isOpenEnded ? undefined : new Schedule(plan, options.shard);
+    pool.startOthers(schedule?.workersWorthStarting ?? 2);
     library = await opening;
     against = await others.open();
     interrupt?.throwIfAborted();
     if (library.defines || library.ownBlas || library.withC) {
       plan = planFor(library);
-      schedule = new Schedule(plan, options.shard);
+      schedule = undefined;
     }
+    schedule ??= new Schedule(plan, options.shard);
     plan = { ...plan, ...excusesOf(baseline, options), compares: others.any };
     await pool.run({ ...plan, intercepted: library.hooks?.xerbla }, schedule, async () => {
       await others.settle(tally, plan, schedule.jobs);

@@ -16,7 +16,7 @@ import type { Expect } from '../../kit/index.ts';
 export const [ZERO, ONE]: readonly Complex[] = [complex(0), complex(1)];
 
 /** Past this many multiplications our own product would take longer than the rest of the case. */
-const MOST_WORK = 2 ** 22;
+const MOST_WORK = 2 ** 20;
 const SOME_COLUMNS = 12;
 
 const isLarge = ({ terms: [[, left, right]], part }: Update): boolean =>
@@ -99,6 +99,13 @@ export const symmetries = {
   hermitian: { trans: 'C', whole: (a, uplo) => a.mirrored(uplo), stored: (a, uplo) => a.mirrored(uplo).triangle(uplo) },
   skew: { trans: 'T', whole: (a, uplo) => strict(a, uplo).minus(strict(a, uplo).op('T')), stored: strict },
 } satisfies Record<string, Symmetry>;
+
+/** The update of one triangle. A large one is judged as the whole matrix that it stands for, which is quicker. */
+export function inTriangle(result: Matrix, update: Update, symmetry: Symmetry, uplo: Uplo): [Matrix, Update] {
+  return isLarge(update)
+    ? [symmetry.whole(result, uplo), update]
+    : [result, { ...update, part: (whole) => symmetry.stored(whole, uplo) }];
+}
 
 /** FMA leaves a rounding error there, unless the routine sets the imaginary parts to zero as it must. */
 export function judgeRealDiagonal(expect: Expect, name: string, a: Matrix): void {

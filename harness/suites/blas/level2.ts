@@ -47,7 +47,7 @@ const bandSides = {
 
 const uplo = ['U', 'L'] as const;
 const nothing = (): object => ({});
-const oneOfTiles = ({ shape }: { shape: Shape }): number => (shape === 'tiles' ? 1 : Infinity);
+const oneOfTiles = ({ shape }: { shape: Shape }): number => (shape === 'tiles' || shape === 'large' ? 1 : Infinity);
 
 /** Netlib's rows for n columns are about half as many, and half as many more. */
 const rowsFor =

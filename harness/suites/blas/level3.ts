@@ -5,7 +5,7 @@ import type { Matrix, Side } from '../../../matgen/matrix/matrix.ts';
 import { operandTypes, wellConditioned } from '../../../matgen/types/blas/operands.ts';
 import type { CallOptions } from '../../call/call-options.ts';
 import { sweep, type Test } from '../../kit/index.ts';
-import { judgeRealDiagonal, judgeSolution, judgeUpdate, type Symmetry, symmetries, ZERO } from './judge.ts';
+import { inTriangle, judgeRealDiagonal, judgeSolution, judgeUpdate, type Symmetry, symmetries, ZERO } from './judge.ts';
 import {
   gemm,
   gemmt,
@@ -56,10 +56,16 @@ const oneOfTiles = ({ shape }: { shape: Shape }): number => (shape === 'tiles' ?
 const nothing = (): object => ({});
 const byDepth = (k: number): CallOptions | undefined => (k === 0 ? { input: 'empty' } : undefined);
 
+/** Multiplications in a large case: about a second of a kernel without blocking. */
+const MOST_WORK = 3e8;
+const isAffordable = ({ shape, n, m = n, k }: { shape: Shape; m?: number; n: number; k: number }): boolean =>
+  shape !== 'large' || m * n * k <= MOST_WORK;
+
 const products = sweep({ shape: shapesOf(sides) })
   .and({ m: sizesOf(sides), n: sizesOf(sides) })
   .sample({ k: sizesOf(depths), type }, oneOfTiles)
   .where(({ shape, m, n, k }) => hasOneLongSide(shape, m, n, k))
+  .limit(isAffordable)
   .generate(nothing);
 
 const general = products
@@ -79,6 +85,7 @@ const general = products
 const halves = sweep({ shape: shapesOf(squareSides) })
   .and({ n: sizesOf(squareSides) })
   .sample({ k: sizesOf(depths), type }, ({ shape }) => (shape === 'tiles' || shape === 'large' ? 2 : Infinity))
+  .limit(isAffordable)
   .generate(nothing);
 const uplo = ['U', 'L'] as const;
 
@@ -127,32 +134,30 @@ function rankUpdate(routine: RankUpdate, symmetry: Symmetry, rank: 1 | 2): Test 
       const forward = [symmetry === symmetries.skew ? scale(alpha, -1) : alpha, a, b.op(symmetry.trans)] as const;
       const backward = [isHermitian ? conj(alpha) : alpha, b, a.op(symmetry.trans)] as const;
       const terms = rank === 1 ? [forward] : [forward, backward];
-      judgeUpdate(
-        result.expect,
-        'C',
-        result.c,
-        { terms, beta, c, part: (whole) => symmetry.stored(whole, uplo) },
-        exact,
-        random,
-      );
+      judgeUpdate(result.expect, 'C', ...inTriangle(result.c, { terms, beta, c }, symmetry, uplo), exact, random);
       if (isHermitian) judgeRealDiagonal(result.expect, 'C', result.c);
     });
 }
 
-/** A is square, so it stays on the short side of a thin matrix. */
+const DEEP_WIDTH = 13;
+
+/** A is square, so it takes the short side of a thin matrix, and the long side of a deep one. */
 const pairSides = {
   small: SMALL,
   tiles: { ...TILES, standard: [...range(1, 9), ...range(32, 63)] },
+  deep: { quick: [], standard: [DEEP_WIDTH, 259], stress: [DEEP_WIDTH, 259, 1031] },
   thin: THIN,
-  large: LARGE,
+  large: { quick: [], standard: LARGE.standard },
 };
 const fromSides = sweep({ shape: shapesOf(pairSides) })
   .and({ m: sizesOf(pairSides), n: sizesOf(pairSides) })
-  .where(({ shape, m, n }) => hasOneLongSide(shape, m, n))
-  .sample({ type }, ({ shape }) => (shape === 'tiles' ? 1 : Infinity))
+  .where(
+    ({ shape, m, n }) => hasOneLongSide(shape, m, n) && (shape !== 'deep' || (m === DEEP_WIDTH) !== (n === DEEP_WIDTH)),
+  )
+  .sample({ type }, ({ shape }) => (shape === 'small' || shape === 'thin' || shape === 'given' ? Infinity : 1))
   .generate(nothing);
 const side = ({ shape, m, n }: { shape: Shape; m: number; n: number }): Side[] =>
-  shape !== 'thin' ? ['L', 'R'] : [m < n ? 'L' : 'R'];
+  shape === 'thin' ? [m < n ? 'L' : 'R'] : shape === 'deep' ? [m < n ? 'R' : 'L'] : ['L', 'R'];
 const inOrder = (side: Side, a: Matrix, b: Matrix): [Matrix, Matrix] => (side === 'L' ? [a, b] : [b, a]);
 
 const withSymmetric = (routine: typeof symm, symmetry: Symmetry): Test =>
@@ -167,7 +172,11 @@ const withSymmetric = (routine: typeof symm, symmetry: Symmetry): Test =>
       judgeUpdate(result.expect, 'C', result.c, { terms: [[alpha, ...inOrder(side, a, b)]], beta, c }, exact, random);
     });
 
-const triangles = fromSides.sample({ alpha, diag: ['N', 'U'], transa: transposes, uplo, side }, optionsPerProblem(4));
+/** Each triangle, transpose and diagonal has a blocked loop of its own, and a deep problem gets them all. */
+const VARIANTS = 12;
+const triangles = fromSides.sample({ alpha, diag: ['N', 'U'], transa: transposes, uplo, side }, (known, settings) =>
+  known.shape === 'deep' ? VARIANTS : optionsPerProblem(4)(known, settings),
+);
 
 const triangularProduct = triangles.test(
   trmm,

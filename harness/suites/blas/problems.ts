@@ -24,18 +24,25 @@ export function scalarOf(text: string, { round }: Precision): Complex {
 }
 
 /** 0, 1 and −1 have code of their own, and a test for them must look at the imaginary part too. */
-export const scalars =
-  (name: keyof FileScalars, field: 'any' | 'real' = 'any') =>
-  (known: { type: number; shape?: Shape }, { data, precision }: Settings): readonly string[] => {
+function scalarsAround([real, general]: readonly string[], isComplex: boolean, withZero: boolean): string[] {
+  const special = withZero ? ['1', '0', '-1'] : ['1', '-1'];
+  return isComplex ? [general, ...special, '0:1', '1:1', real] : [real, ...special];
+}
+
+export function scalars(name: keyof FileScalars, field: 'any' | 'real' = 'any') {
+  // Sampling asks for a list hundreds of times in each problem.
+  const lists = [name === 'alpha' ? ['0.7', '0.7:-0.9'] : ['1.3', '1.3:-1.1'], ['2', '2:-1']].map((general) =>
+    [false, true].map((isComplex) => [false, true].map((withZero) => scalarsAround(general, isComplex, withZero))),
+  );
+  return (known: { type: number; shape?: Shape }, { data, precision }: Settings): readonly string[] => {
     const isComplex = precision.complex && field === 'any';
     const given = (data as FileScalars | undefined)?.[name];
     if (given) return isComplex ? given : [...new Set(given.map((text) => text.split(':')[0]))];
-    const general =
-      known.type === WHOLE_NUMBERS ? ['2', '2:-1'] : name === 'alpha' ? ['0.7', '0.7:-0.9'] : ['1.3', '1.3:-1.1'];
     // With α = 0 no kernel runs, and the shapes that are there for one would be wasted.
-    const zero = name === 'beta' || known.shape === 'small' ? ['0'] : [];
-    return isComplex ? [general[1], '1', ...zero, '-1', '0:1', '1:1', general[0]] : [general[0], '1', ...zero, '-1'];
+    const withZero = name === 'beta' || known.shape === 'small';
+    return lists[Number(known.type === WHOLE_NUMBERS)][Number(isComplex)][Number(withZero)];
   };
+}
 
 export const alpha = scalars('alpha');
 export const beta = scalars('beta');
@@ -89,10 +96,13 @@ const THIN_SIDE = 1000;
 export const hasOneLongSide = (shape: Shape, ...sides: readonly number[]): boolean =>
   shape !== 'thin' || sides.filter((side) => side > THIN_SIDE).length === 1;
 
+const QUICKLY_JUDGED = 200;
+
 /** How many combinations of options a problem gets. The tiles are so many that a few each cover them all. */
 export const optionsPerProblem =
   (ofTiles: number) =>
-  ({ shape, n }: { shape: Shape; n: number }, { level }: Settings): number => {
-    const count = { small: 24, tiles: ofTiles, deep: 4, thin: 4, large: 4, given: n > THIN_SIDE ? 2 : 16 }[shape];
+  ({ shape, n, m = n }: { shape: Shape; m?: number; n: number }, { level }: Settings): number => {
+    const large = Math.max(m, n) < QUICKLY_JUDGED ? 12 : 2;
+    const count = { small: 24, tiles: ofTiles, deep: 4, thin: 3, large, given: n > THIN_SIDE ? 2 : 16 }[shape];
     return level === 'stress' && shape === 'small' ? 8 * count : count;
   };

@@ -10,6 +10,8 @@ import { borrow, ENOUGH, placing, type Quota, runUntilEnough, type SourceTest } 
 interface Probe {
   readonly concerns: (parameter: Parameter) => boolean;
   readonly weight: number;
+  /** The most cases of a problem that are worth it, where the options hardly matter. */
+  readonly most?: number;
   readonly options: (random: Random) => CallOptions;
 }
 
@@ -42,7 +44,7 @@ const probes: Readonly<Record<string, Probe>> = {
   'page-after': { concerns: isArray, weight: 1, options: () => ({ fence: 'after', padding: 0 }) },
   'page-before': { concerns: isArray, weight: 1, options: () => ({ fence: 'before' }) },
   // A complex array need only be aligned as its real parts are.
-  offset: { concerns: isArray, weight: 1, options: (random) => ({ offset: random.integer(1, 255) }) },
+  offset: { concerns: isArray, weight: 1, most: 3, options: (random) => ({ offset: random.integer(1, 255) }) },
 };
 
 /** How many of a problem's cases a probe of weight 1 gets. */
@@ -81,7 +83,7 @@ export function withOtherCallOptions(original: SourceTest): Test {
     const [place, count] = placeOf(point, settings);
     let next = 0;
     return applicable(point, settings).filter((name) => {
-      const share = probes[name].weight * SHARE[settings.level];
+      const share = Math.min(probes[name].weight * SHARE[settings.level], probes[name].most ?? Infinity);
       const distance = (place + count - (next % count)) % count;
       next += share;
       return distance < share;

@@ -72,7 +72,9 @@ const quota =
     if ([m, n, p].includes(0) || (order > 0 && order < LEAST_ORDER)) return { group: '', count: 0 };
     if (!blas) return { group: String(sizeClass(order)), count: order <= 25 ? 2 : Number(order <= MOST_ORDER) };
     const classes = [m, n, k].map(sizeClass);
-    const isCheap = Math.max(order, Number(k ?? 0)) <= LONGEST && classes.filter((size) => size === 4).length <= 1;
+    const sides = classes.filter((size) => size > 0);
+    const isThin = sides.length > 1 && sides.filter((size) => size > 2).length === 1;
+    const isCheap = Math.max(order, Number(k ?? 0)) <= (isThin ? LONGEST : MOST_ORDER);
     return { group: classes.join(), count: Number(isCheap && k !== 0) };
   };
 

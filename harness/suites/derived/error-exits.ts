@@ -28,7 +28,8 @@ function accepted(parameter: Parameter, { value, scope }: Breach, outcome: Outco
   }
   // A leading dimension of 0 breaks nothing where the array is empty or unused.
   const harmless = parameter.role === 'leading' && scope[parameter.index] === 1 && !overrun;
-  return fault('argument', check, `${call} was accepted: INFO = ${outcome.info}`, harmless ? 'warning' : 'error');
+  const told = outcome.info !== 0 ? `: INFO = ${outcome.info}` : '';
+  return fault('argument', check, `${call} was accepted${told}`, harmless ? 'warning' : 'error');
 }
 
 function changedAnything(routine: Routine, { scope }: Breach, { outputs, faults }: Outcome): boolean {

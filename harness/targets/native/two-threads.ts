@@ -9,9 +9,10 @@ import { koffi, platform } from './platform/index.ts';
 
 type Value = ReturnType<Entry>;
 
-/** The threads go on until both have made `LEAST_CALLS` and the first time is up. A busy machine may need the second. */
-const SECONDS = { blas: 0.01, lapack: 0.001, most: 0.25 };
+/** How long the threads run side by side, and the most that a busy machine may take to start the second. */
+const SECONDS = { blas: 0.003, lapack: 0.001, most: 0.25 };
 const LEAST_CALLS = 3;
+const [NEVER_SIGNALLED, NAP_MILLISECONDS] = [new Int32Array(new SharedArrayBuffer(4)), 0.05];
 
 const LINE_WORDS = 16;
 /** Words around each of the other thread's arguments, for a library that strays a little. */
@@ -103,13 +104,13 @@ export class TwoThreads {
     this.other({ places: theirs.map((word) => ({ word, length: 0, first: word, end: word })), selector: undefined });
     const thread = platform.repeatInThread?.(image, address);
     if (!thread) throw new CannotCall();
-    const [began, least] = [now(), signature.blas ? SECONDS.blas : SECONDS.lapack];
-    let [calls, wrong, overlapSince] = [0, undefined as string | undefined, Infinity];
-    while (!wrong && now() - began < SECONDS.most) {
+    const deadline = now() + SECONDS.most;
+    while (thread.calls() === 0 && now() < deadline) Atomics.wait(NEVER_SIGNALLED, 0, 0, NAP_MILLISECONDS);
+    const enough = now() + (signature.blas ? SECONDS.blas : SECONDS.lapack);
+    let [calls, wrong] = [0, undefined as string | undefined];
+    while (!wrong && (now() < enough || calls < LEAST_CALLS)) {
       wrong = changed();
       calls++;
-      if (thread.calls() > 0) overlapSince = Math.min(overlapSince, now());
-      if (Math.min(calls, thread.calls()) >= LEAST_CALLS && now() - overlapSince > least) break;
     }
     thread.stop();
 
