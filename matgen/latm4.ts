@@ -1,4 +1,6 @@
 /** The triangular and block triangular matrices from which netlib builds its pencils, with the draws of LATM4. */
+
+import { twoByTwo } from './matrix/arrange.ts';
 import { abs, scale } from './matrix/complex.ts';
 import { Matrix } from './matrix/matrix.ts';
 import type { Distribution, Random } from './matrix/random.ts';
@@ -38,10 +40,7 @@ function singular(n: number, reversed: boolean): Matrix {
 function mixBlock(a: Matrix, j: number, random: Random): void {
   const [left, right] = [0, 1].map(() => {
     const [c, s] = [random.real(), random.real()];
-    return Matrix.fromRows([
-      [c, s],
-      [-s, c],
-    ]).scaled(1 / Math.hypot(c, s));
+    return twoByTwo(c, s, -s, c).scaled(1 / Math.hypot(c, s));
   });
   a.setBlock(j, j, left.times(a.block(j, j, 2, 2)).times(right, 'T'));
 }

@@ -94,13 +94,8 @@ function ofRank(rank: number, options: LatmsOptions, random: Random): LatmsResul
     // At unit scale nothing overflows or underflows on the way.
     const unit = unitScale(Matrix.column(d).normMax());
     const scaled = Matrix.column(d).scaled(unit).toArray();
-    a.setBlock(
-      0,
-      0,
-      spread(plan, scaled, random)
-        .scaled(1 / unit)
-        .rounded(precision),
-    );
+    const made = spread(plan, scaled, random);
+    a.setBlock(0, 0, made.scaled(1 / unit).rounded(precision));
     return { a, d };
   });
 }

@@ -54,12 +54,8 @@ function draw(options: SpectrumOptions, random: Random, precision: Precision): M
   checkDistribution(dist, precision.complex);
   if (mode === 0) return givenValues(`d${suffix}`, d, n, precision);
   const entry = (): Complex | number => (precision.complex ? random.complex(dist) : random.real(dist));
-  const values = Matrix.build(
-    n,
-    1,
-    precision.complex,
-    Math.abs(mode) === 6 ? entry : shaped(options, random, precision),
-  );
+  const next = Math.abs(mode) === 6 ? entry : shaped(options, random, precision);
+  const values = Matrix.build(n, 1, precision.complex, next);
   return (mode > 0 ? values : Matrix.build(n, 1, precision.complex, (i) => values.get(n - 1 - i))).rounded(precision);
 }
 

@@ -101,11 +101,8 @@ export class Spectrum {
   private backwardError({ alpha, beta }: SpherePoint): number {
     return scoped(() => {
       const m = this.form.a.scaled(beta).minus(this.form.b.scaled(alpha));
-      const x = substitute(
-        m,
-        true,
-        Matrix.build(m.rows, 1, true, (i) => polar(1, i * i)),
-      );
+      const start = Matrix.build(m.rows, 1, true, (i) => polar(1, i * i));
+      const x = substitute(m, true, start);
       const growth = substitute(m.adjoint(), false, x.scaled(1 / x.normFrobenius())).normFrobenius();
       // With finite entries only a zero pivot or an overflow gives NaN.
       return growth > 0 ? 1 / growth : 0;

@@ -3,6 +3,7 @@ export type { Need } from './adoption.ts';
 export * as needs from './adoption.ts';
 export * from './axes.ts';
 export type { Call, Context, Draw, Expect, Result } from './context.ts';
+export { expectEqual } from './equal.ts';
 export { examplesFrom } from './examples.ts';
 export { qualified } from './qualified.ts';
 export type { Settings } from './settings.ts';

@@ -62,31 +62,17 @@ export function valuesOf(step: Step, known: Point, settings: Settings, pins?: Pi
 }
 
 /** Every point, the last parameter running fastest. The one object that is yielded changes: copy it to keep it. */
-export function* points(steps: readonly Step[], start: Point, settings: Settings, pins?: Pins): Generator<Point> {
+export function points(steps: readonly Step[], start: Point, settings: Settings, pins?: Pins): Generator<Point> {
   const point = { ...start };
-  const lists: (readonly Value[])[] = [];
-  const next: number[] = [];
-  let depth = 0;
-  let descending = true;
-  while (depth >= 0) {
-    if (depth === steps.length) {
-      yield point;
-      descending = false;
-      depth--;
-      continue;
+  function* from(depth: number): Generator<Point> {
+    if (depth === steps.length) return yield point;
+    const { key } = steps[depth];
+    for (const value of valuesOf(steps[depth], point, settings, pins)) {
+      if (key !== undefined) point[key] = value;
+      yield* from(depth + 1);
     }
-    const step = steps[depth];
-    if (descending) {
-      lists[depth] = valuesOf(step, point, settings, pins);
-      next[depth] = 0;
-    }
-    descending = next[depth] < lists[depth].length;
-    if (descending) {
-      const value = lists[depth][next[depth]++];
-      if (step.key !== undefined) point[step.key] = value;
-    }
-    depth += descending ? 1 : -1;
   }
+  return from(0);
 }
 
 /** The same without a generator's cost, in the caller's own object. It stops, and gives true, when `visit` does. */

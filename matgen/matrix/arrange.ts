@@ -1,6 +1,7 @@
 /** Matrices joined to one another, or with their rows and columns rearranged. */
 
 import { heap } from './arena.ts';
+import type { Complex } from './complex.ts';
 import { indices } from './lists.ts';
 import { Matrix } from './matrix.ts';
 
@@ -42,3 +43,10 @@ export function confined(a: Matrix, ilo: number, ihi: number): Matrix {
   result.setBlock(ilo - 1, ilo - 1, a.block(ilo - 1, ilo - 1, ihi - ilo + 1, ihi - ilo + 1));
   return result;
 }
+
+/** [a b; c d]. */
+export const twoByTwo = (a: number | Complex, b: number | Complex, c: number | Complex, d: number | Complex): Matrix =>
+  Matrix.fromRows([
+    [a, b],
+    [c, d],
+  ]);

@@ -43,3 +43,17 @@ export const precisions: Readonly<Record<Letter, Precision>> = {
 
 /** The real precision of the same width. */
 export const realOf = (precision: Precision): Precision => (precision.single ? precisions.s : precisions.d);
+
+export interface ExponentRange {
+  /** Of the smallest subnormal number, the smallest normal one and the largest one. */
+  readonly least: number;
+  readonly normal: number;
+  readonly most: number;
+  /** Bits after the binary point. */
+  readonly digits: number;
+}
+
+const SINGLE = { least: -149, normal: -126, most: 127, digits: 23 };
+const DOUBLE = { least: -1074, normal: -1022, most: 1023, digits: 52 };
+
+export const exponentRange = ({ single }: Precision): ExponentRange => (single ? SINGLE : DOUBLE);

@@ -11,3 +11,8 @@ export interface MatrixType<Shape, Made> {
   /** Set on the types that we add after netlib's: the lowest level that runs them. Input files never do. */
   readonly from?: 'quick' | 'standard' | 'stress';
 }
+
+export interface Dimensions {
+  readonly m: number;
+  readonly n: number;
+}

@@ -1,16 +1,14 @@
 /** Arrays for the kernels. The parts of every entry are below 2, so that any exponent in range can be applied. */
 import { complex, scale } from '../../matrix/complex.ts';
 import { Matrix } from '../../matrix/matrix.ts';
+import { exponentRange } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
-import type { MatrixType } from '../matrix-type.ts';
-import { exponentRange } from './exponents.ts';
+import type { Dimensions, MatrixType } from '../matrix-type.ts';
 
-type Shape = { m: number; n: number };
-
-const uniform = ({ m, n }: Shape, random: Random): Matrix =>
+const uniform = ({ m, n }: Dimensions, random: Random): Matrix =>
   random.matrix(m, n).scaled(1.999).rounded(random.precision);
 
-function graded({ m, n }: Shape, random: Random): Matrix {
+function graded({ m, n }: Dimensions, random: Random): Matrix {
   const { precision } = random;
   const { digits } = exponentRange(precision);
   return Matrix.build(m, n, precision.complex, () =>
@@ -18,7 +16,7 @@ function graded({ m, n }: Shape, random: Random): Matrix {
   ).rounded(precision);
 }
 
-function withTrailingZeros({ m, n }: Shape, random: Random): Matrix {
+function withTrailingZeros({ m, n }: Dimensions, random: Random): Matrix {
   const a = Matrix.zeros(m, n, random.precision.complex);
   const [rows, cols] = [m, n].map((size) => Math.min(size, random.integer(1, Math.max(1, size - 1))));
   for (let j = 0; j < cols; j++)
@@ -26,7 +24,7 @@ function withTrailingZeros({ m, n }: Shape, random: Random): Matrix {
   return a;
 }
 
-export const kernelTypes: readonly MatrixType<Shape, Matrix>[] = [
+export const kernelTypes: readonly MatrixType<Dimensions, Matrix>[] = [
   { name: 'random', words: 'uniformly random entries', make: uniform },
   { name: 'graded', words: 'entries of many sizes', make: graded, from: 'standard' },
   {

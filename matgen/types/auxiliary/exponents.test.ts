@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Matrix } from '../../matrix/matrix.ts';
-import { precisions } from '../../matrix/precision.ts';
+import { exponentRange, precisions } from '../../matrix/precision.ts';
 import { Random } from '../../matrix/random.ts';
-import { complexAt, exponentRange, ldexp, realAt, shiftedMatrix } from './exponents.ts';
+import { complexAt, ldexp, realAt, shiftedMatrix } from './exponents.ts';
 
 test('shifts cross the whole range exactly', () => {
   expect(ldexp(Number.MIN_VALUE, 2097)).toBe(2 ** 1023);

@@ -1,22 +1,8 @@
-/** Powers of two over the whole range of a precision, and numbers of a given exponent. */
+/** Scaling by any power of two, and numbers of a given exponent. */
 import { type Complex, complex } from '../../matrix/complex.ts';
 import type { Matrix } from '../../matrix/matrix.ts';
-import type { Precision } from '../../matrix/precision.ts';
+import { exponentRange, type Precision } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
-
-export interface ExponentRange {
-  /** Of the smallest subnormal number, the smallest normal one and the largest one. */
-  readonly least: number;
-  readonly normal: number;
-  readonly most: number;
-  /** Bits after the binary point. */
-  readonly digits: number;
-}
-
-const SINGLE = { least: -149, normal: -126, most: 127, digits: 23 };
-const DOUBLE = { least: -1074, normal: -1022, most: 1023, digits: 52 };
-
-export const exponentRange = ({ single }: Precision): ExponentRange => (single ? SINGLE : DOUBLE);
 
 /** x 2ᵉ, also where 2ᵉ is no double. */
 export function ldexp(x: number, e: number): number {

@@ -102,24 +102,11 @@ export const coupledTypes: readonly CoupledType[] = [
     weighted: true,
     make({ m, n, weight }) {
       const [x, y] = [20 / weight, -1.5 / weight];
-      return coupled(
-        rotations(m, [
-          [1, y],
-          [1 + x, y],
-          [x, 1],
-          [-x, 1],
-          [1, 2 * y],
-        ]),
-        rotations(n, [
-          [-1, y],
-          [1 - x, y],
-          [x, 1 + y],
-          [-x, 1 + y],
-          [1 - x, 2 * y],
-        ]),
-        wave(m, n, weight / 20, product),
-        wave(m, n, weight / 20, sum),
-      );
+      // biome-ignore format: a table
+      const first = rotations(m, [[1, y], [1 + x, y], [x, 1], [-x, 1], [1, 2 * y]]);
+      // biome-ignore format: a table
+      const second = rotations(n, [[-1, y], [1 - x, y], [x, 1 + y], [-x, 1 + y], [1 - x, 2 * y]]);
+      return coupled(first, second, wave(m, n, weight / 20, product), wave(m, n, weight / 20, sum));
     },
   },
 ];

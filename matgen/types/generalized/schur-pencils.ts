@@ -1,4 +1,6 @@
 /** Pencils that are in generalized Schur form by construction, standardized as QZ leaves them. */
+
+import { twoByTwo } from '../../matrix/arrange.ts';
 import { polar } from '../../matrix/complex.ts';
 import { Matrix } from '../../matrix/matrix.ts';
 import { type Pencil, storedPencil } from '../../matrix/pencil.ts';
@@ -37,14 +39,7 @@ function schurPencil(n: number, { pairs = 0.5, normal, angle, sizes = [0, 0] }: 
     if (precision.complex || j + 1 === n || beta === 0 || random.uniform() >= pairs) continue;
     const off = 0.5 + random.uniform();
     const [diagonal, skew] = normal ? [2 - off, 1] : [alpha, 0.5 + random.uniform()];
-    a.setBlock(
-      j,
-      j,
-      Matrix.fromRows([
-        [diagonal, off * skew],
-        [-off / skew, diagonal],
-      ]),
-    );
+    a.setBlock(j, j, twoByTwo(diagonal, off * skew, -off / skew, diagonal));
     b.setBlock(j, j, Matrix.diagonal([beta, normal ? beta : beta * (1 + random.uniform() / 4)]));
     j++;
   }

@@ -2,23 +2,22 @@
 import { latme } from '../../latme.ts';
 import { latmr } from '../../latmr.ts';
 import { latms } from '../../latms.ts';
-import { confined } from '../../matrix/arrange.ts';
+import { confined, twoByTwo } from '../../matrix/arrange.ts';
 import { Matrix } from '../../matrix/matrix.ts';
 import type { Precision } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
 import type { MatrixType } from '../matrix-type.ts';
+import { spacings } from '../spacings.ts';
 
 export type GeneralType = MatrixType<{ readonly n: number }, Matrix>;
 
-type Magnitude = '' | 'large' | 'small';
+type Extreme = '' | 'large' | 'small';
 
-const spacings = {
-  even: { mode: 4, words: 'evenly spaced from 1 to ulp' },
-  geometric: { mode: 3, words: 'spaced geometrically from 1 to ulp' },
-  clustered: { mode: 1, words: 'clustered as 1, ulp, …, ulp' },
+const generalSpacings = {
+  ...spacings,
   random: { mode: 5, words: 'complex and random, between ulp and 1 in modulus' },
 };
-type Spacing = keyof typeof spacings;
+type Spacing = keyof typeof generalSpacings;
 
 type Entry = (i: number, j: number, n: number) => number;
 
@@ -31,7 +30,7 @@ const pattern = (name: string, words: string, entry: Entry, from?: GeneralType['
 
 /** The drivers scale their input and are tried near the ends of the range; the others near their square roots. */
 function netlibTypes(forDrivers: boolean): GeneralType[] {
-  function norm(magnitude: Magnitude, n: number, { safeMin, ulp }: Precision): number {
+  function norm(magnitude: Extreme, n: number, { safeMin, ulp }: Precision): number {
     if (magnitude === '') return 1;
     const small = (forDrivers ? safeMin : Math.sqrt(safeMin) * Math.max(1, n)) / ulp;
     return magnitude === 'small' ? small : 1 / small;
@@ -40,7 +39,7 @@ function netlibTypes(forDrivers: boolean): GeneralType[] {
   function scaled(
     name: string,
     words: string,
-    magnitude: Magnitude,
+    magnitude: Extreme,
     draw: (n: number, anorm: number, random: Random) => Matrix,
   ): GeneralType {
     const limit = `${forDrivers ? '' : '√'}${magnitude === 'large' ? 'overflow' : 'underflow'}`;
@@ -53,8 +52,8 @@ function netlibTypes(forDrivers: boolean): GeneralType[] {
 
   const dist = ({ precision }: Random): 'D' | 'S' => (precision.complex ? 'D' : 'S');
 
-  function diagonal(spacing: Spacing, magnitude: Magnitude = ''): GeneralType {
-    const { mode, words } = spacings[spacing];
+  function diagonal(spacing: Spacing, magnitude: Extreme = ''): GeneralType {
+    const { mode, words } = generalSpacings[spacing];
     return scaled(`diagonal-${spacing}`, `diagonal, with entries ${words}`, magnitude, (n, anorm, random) => {
       const { complex, ulp } = random.precision;
       const common = { m: n, n, mode, cond: 1 / ulp, kl: 0, ku: 0 };
@@ -63,8 +62,8 @@ function netlibTypes(forDrivers: boolean): GeneralType[] {
     });
   }
 
-  function similar(by: 'unitary' | 'ill-conditioned', spacing: Spacing, magnitude: Magnitude = ''): GeneralType {
-    const { mode, words } = spacings[spacing];
+  function similar(by: 'unitary' | 'ill-conditioned', spacing: Spacing, magnitude: Extreme = ''): GeneralType {
+    const { mode, words } = generalSpacings[spacing];
     const all = `X T X⁻¹ with X ${by}, and a random triangular T whose eigenvalues are ${words}`;
     return scaled(`${by}-${spacing}`, all, magnitude, (n, anorm, random) => {
       const cond = 1 / random.precision.ulp;
@@ -73,7 +72,7 @@ function netlibTypes(forDrivers: boolean): GeneralType[] {
     });
   }
 
-  function entries(magnitude: Magnitude): GeneralType {
+  function entries(magnitude: Extreme): GeneralType {
     const words = `random entries${forDrivers ? ', with some zero rows and columns from order 4 up' : ''}`;
     return scaled('random', words, magnitude, (n, anorm, random) => {
       const { a } = latmr({ m: n, n, dist: dist(random), mode: 6, cond: 1, dmax: 1, rsign: 'T', anorm }, random);
@@ -84,7 +83,7 @@ function netlibTypes(forDrivers: boolean): GeneralType[] {
     });
   }
 
-  const all = Object.keys(spacings) as Spacing[];
+  const all = Object.keys(generalSpacings) as Spacing[];
   return [
     pattern('zero', 'the zero matrix', () => 0),
     pattern('identity', 'the identity', (i, j) => Number(i === j)),
@@ -158,14 +157,7 @@ export const hessenbergTypes: readonly GeneralType[] = [...netlibTypes(false), .
 /** Overwrites the 2×2 block at (k, k) of a real T with [a b; c a], b c < 0. */
 function makePair(t: Matrix, k: number, lean: number): void {
   const b = t.re(k, k + 1) + Math.sign(t.re(k, k + 1)) / 4;
-  t.setBlock(
-    k,
-    k,
-    Matrix.fromRows([
-      [t.re(k, k), b],
-      [-b * lean, t.re(k, k)],
-    ]),
-  );
+  t.setBlock(k, k, twoByTwo(t.re(k, k), b, -b * lean, t.re(k, k)));
 }
 
 function schurType(

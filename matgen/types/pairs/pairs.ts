@@ -36,6 +36,7 @@ const conditions = {
 type Conditions = readonly [a: keyof typeof conditions, b: keyof typeof conditions];
 
 const FULL: Forms = ['full', 'full'];
+const GOOD: Conditions = ['good', 'good'];
 
 function pair(name: string, words: string, stacked: Forms, beside: Forms, conds: Conditions, small?: 0 | 1): PairType {
   return {
@@ -60,7 +61,7 @@ function pair(name: string, words: string, stacked: Forms, beside: Forms, conds:
   };
 }
 
-const dense = pair('dense', 'A and B dense and well conditioned', FULL, FULL, ['good', 'good']);
+const dense = pair('dense', 'A and B dense and well conditioned', FULL, FULL, GOOD);
 
 const varied = (
   name: string,
@@ -72,44 +73,19 @@ const varied = (
 const rescaled = (a: Matrix, random: Random): Matrix =>
   a.scaled(2 ** Math.round((random.real() * Math.log2(random.precision.safeMin)) / 4));
 
-const ILL = 'A and B dense, and under GQR and GSV';
+const illConditioned = (conds: Conditions, words: string, small?: 0 | 1): PairType =>
+  pair(conds.join('-'), `A and B dense, and under GQR and GSV ${words}`, FULL, FULL, conds, small);
 
 /** Pairs that have the full ranks that GGGLM and GGLSE need. */
 export const pairTypes: readonly PairType[] = [
-  pair(
-    'diagonal-triangular',
-    'A diagonal, B triangular',
-    ['diagonal', 'upper'],
-    ['diagonal', 'lower'],
-    ['good', 'good'],
-  ),
-  pair(
-    'triangular',
-    'A triangular, B triangular or diagonal',
-    ['upper', 'upper'],
-    ['lower', 'diagonal'],
-    ['good', 'good'],
-  ),
-  pair('lower-upper', 'A lower and B upper triangular', ['lower', 'upper'], ['lower', 'upper'], ['good', 'good']),
+  pair('diagonal-triangular', 'A diagonal, B triangular', ['diagonal', 'upper'], ['diagonal', 'lower'], GOOD),
+  pair('triangular', 'A triangular, B triangular or diagonal', ['upper', 'upper'], ['lower', 'diagonal'], GOOD),
+  pair('lower-upper', 'A lower and B upper triangular', ['lower', 'upper'], ['lower', 'upper'], GOOD),
   dense,
-  pair('poor-poor', `${ILL} of condition √(0.1/ulp)`, FULL, FULL, ['poor', 'poor']),
-  pair('bad-bad', `${ILL} of condition 0.1/ulp`, FULL, FULL, ['bad', 'bad']),
-  pair(
-    'poor-bad',
-    `${ILL} ill conditioned; under GQR A near underflow, B near overflow`,
-    FULL,
-    FULL,
-    ['poor', 'bad'],
-    0,
-  ),
-  pair(
-    'bad-poor',
-    `${ILL} ill conditioned; under GQR A near overflow, B near underflow`,
-    FULL,
-    FULL,
-    ['bad', 'poor'],
-    1,
-  ),
+  illConditioned(['poor', 'poor'], 'of condition √(0.1/ulp)'),
+  illConditioned(['bad', 'bad'], 'of condition 0.1/ulp'),
+  illConditioned(['poor', 'bad'], 'ill conditioned; under GQR A near underflow, B near overflow', 0),
+  illConditioned(['bad', 'poor'], 'ill conditioned; under GQR A near overflow, B near underflow', 1),
   varied('scaled-apart', 'A and B dense, each scaled by its own power of two', 'standard', ({ a, b }, random) => ({
     a: rescaled(a, random),
     b: rescaled(b, random),

@@ -4,15 +4,10 @@ import { latms } from '../../latms.ts';
 import { householderQr } from '../../matrix/householder-qr.ts';
 import { ALL, Matrix } from '../../matrix/matrix.ts';
 import type { Random } from '../../matrix/random.ts';
-import type { MatrixType } from '../matrix-type.ts';
+import type { Dimensions, MatrixType } from '../matrix-type.ts';
 import { type Trait, traits } from '../solve/systems.ts';
 
-export interface Shape {
-  readonly m: number;
-  readonly n: number;
-}
-
-export interface QrType extends MatrixType<Shape, Matrix> {
+export interface QrType extends MatrixType<Dimensions, Matrix> {
   /** Also run at the large orders. */
   readonly plain?: boolean;
   /** Also run, at one small shape, times every power of two. */

@@ -6,8 +6,8 @@ import { reflect } from '../../matrix/householder.ts';
 import { Matrix } from '../../matrix/matrix.ts';
 import type { Precision } from '../../matrix/precision.ts';
 import { laror } from '../../unitary.ts';
-import type { MatrixType } from '../matrix-type.ts';
-import type { QrType, Shape } from './factorizations.ts';
+import type { Dimensions, MatrixType } from '../matrix-type.ts';
+import type { QrType } from './factorizations.ts';
 
 export interface LeastSquares {
   readonly a: Matrix;
@@ -18,7 +18,7 @@ export interface LeastSquares {
 }
 
 export interface LeastSquaresType
-  extends MatrixType<Shape & { readonly nrhs: number }, LeastSquares>,
+  extends MatrixType<Dimensions & { readonly nrhs: number }, LeastSquares>,
     Pick<QrType, 'plain' | 'scalable' | 'edge'> {}
 
 type Make = LeastSquaresType['make'];
@@ -64,11 +64,8 @@ const ofRank =
       const value = random.uniform();
       if (value > 0.1) s.push(value);
     }
-    const a = Matrix.diagonal(
-      s.sort((x, y) => y - x),
-      m,
-      n,
-    ).copy(random.precision.complex);
+    s.sort((x, y) => y - x);
+    const a = Matrix.diagonal(s, m, n).copy(random.precision.complex);
     if (rank === 0) return { a, rank };
     const v = random.matrix(m, 1);
     reflect(a, 'L', { v, tau: complex(2 / v.normFrobenius() ** 2) }, 0, 0);

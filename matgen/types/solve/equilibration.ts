@@ -1,15 +1,13 @@
 /** Matrices whose rows and columns differ widely in size. The first three are those of netlib's EQ path. */
 import { Matrix } from '../../matrix/matrix.ts';
 import type { Random } from '../../matrix/random.ts';
-import type { MatrixType } from '../matrix-type.ts';
-
-type Shape = { readonly m: number; readonly n: number };
+import type { Dimensions, MatrixType } from '../matrix-type.ts';
 
 /** (−10)^(i + j), counted from 1. Past order 5 the exponents start again, to stay in range. */
-const powers = ({ m, n }: Shape, { precision }: Random): Matrix =>
+const powers = ({ m, n }: Dimensions, { precision }: Random): Matrix =>
   Matrix.build(m, n, precision.complex, (i, j) => (-10) ** ((i % 5) + (j % 5) + 2)).rounded(precision);
 
-function withZeroLine(line: 'row' | 'column'): MatrixType<Shape, Matrix> {
+function withZeroLine(line: 'row' | 'column'): MatrixType<Dimensions, Matrix> {
   return {
     name: `zero-${line}`,
     words: `powers of ten, with the last ${line} but one zero`,
@@ -23,7 +21,7 @@ function withZeroLine(line: 'row' | 'column'): MatrixType<Shape, Matrix> {
 }
 
 /** Random entries, with rows and columns scaled at random about safeMin^centre, each by up to safeMin^±spread. */
-function scattered(name: string, words: string, centre: number, spread: number): MatrixType<Shape, Matrix> {
+function scattered(name: string, words: string, centre: number, spread: number): MatrixType<Dimensions, Matrix> {
   return {
     name,
     words: `random, ${words}`,
@@ -39,7 +37,7 @@ function scattered(name: string, words: string, centre: number, spread: number):
   };
 }
 
-export const equilibrationTypes: readonly MatrixType<Shape, Matrix>[] = [
+export const equilibrationTypes: readonly MatrixType<Dimensions, Matrix>[] = [
   { name: 'powers', words: 'powers of ten', make: powers },
   withZeroLine('row'),
   withZeroLine('column'),

@@ -6,7 +6,7 @@ import { ALL, Matrix } from '../../matrix/matrix.ts';
 import type { Precision } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
 import type { MatrixType } from '../matrix-type.ts';
-import { magnitudes, spacings } from '../symmetric/hermitian.ts';
+import { type Magnitude, magnitudes, spacings } from '../spacings.ts';
 
 export interface Rectangle {
   readonly m: number;
@@ -19,8 +19,6 @@ export interface RectangularType extends MatrixType<Rectangle, Matrix> {
   /** Real and bidiagonal as it is drawn: upper unless it has more columns than rows. */
   readonly bidiagonal?: boolean;
 }
-
-type Magnitude = keyof typeof magnitudes;
 
 /** Netlib's dense path takes the root of the overflow threshold, and its band path that of 1 / underflow: half of it. */
 const normOf = (magnitude: Magnitude, { m, n, k }: Rectangle, precision: Precision): number =>

@@ -8,6 +8,7 @@ import type { Pack } from '../../matrix/packing.ts';
 import type { Precision } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
 import type { MatrixType } from '../matrix-type.ts';
+import { type Magnitude, magnitudes, spacings } from '../spacings.ts';
 import { hardTridiagonalTypes } from './tridiagonal.ts';
 
 export interface HermitianShape {
@@ -20,28 +21,7 @@ export interface HermitianType extends MatrixType<HermitianShape, Matrix> {
   readonly definite?: boolean;
 }
 
-export const spacings = {
-  even: { mode: 4, words: 'evenly spaced from 1 to ulp' },
-  geometric: { mode: 3, words: 'spaced geometrically from 1 to ulp' },
-  clustered: { mode: 1, words: 'clustered as 1, ulp, …, ulp' },
-};
-
-export const magnitudes = {
-  unit: { suffix: '', words: '', norm: (): number => 1 },
-  large: {
-    suffix: '-large',
-    words: ', scaled near √overflow',
-    norm: (n: number, { safeMin, ulp }: Precision): number => ulp / Math.sqrt(safeMin) / Math.max(1, n),
-  },
-  small: {
-    suffix: '-small',
-    words: ', scaled near √underflow',
-    norm: (n: number, { safeMin, ulp }: Precision): number => (Math.sqrt(safeMin) * n) / ulp,
-  },
-};
-
 type Form = 'diagonal' | 'dense' | 'definite' | 'band';
-type Magnitude = keyof typeof magnitudes;
 
 const symmetry = (random: Random): 'H' | 'S' => (random.precision.complex ? 'H' : 'S');
 
@@ -68,10 +48,8 @@ function withSpectrum(
       const width = form === 'diagonal' ? 0 : form === 'band' ? kd : n;
       const cond = definite ? definiteCondition(n, precision) : 1 / precision.ulp;
       const sym = definite ? 'P' : symmetry(random);
-      return latms(
-        { m: n, n, dist: 'S', sym, mode, cond, dmax: size.norm(n, precision), kl: width, ku: width, pack },
-        random,
-      ).a;
+      const dmax = size.norm(n, precision);
+      return latms({ m: n, n, sym, mode, cond, dmax, kl: width, ku: width, pack }, random).a;
     },
   };
 }
@@ -81,22 +59,11 @@ function withRandomEntries(form: 'dense' | 'band', magnitude: Magnitude): Hermit
   return {
     name: `random${size.suffix}`,
     words: `${form}, with random entries from (−1, 1)${size.words}`,
-    make: ({ n, kd }, random) =>
-      latmr(
-        {
-          m: n,
-          n,
-          dist: 'S',
-          sym: symmetry(random),
-          mode: 6,
-          cond: 1,
-          dmax: 1,
-          rsign: 'T',
-          ...(form === 'band' && { kl: kd, ku: kd }),
-          anorm: size.norm(n, random.precision),
-        },
-        random,
-      ).a,
+    make({ n, kd }, random) {
+      const width = form === 'band' ? kd : undefined;
+      const anorm = size.norm(n, random.precision);
+      return latmr({ m: n, n, sym: symmetry(random), cond: 1, rsign: 'T', kl: width, ku: width, anorm }, random).a;
+    },
   };
 }
 
@@ -106,10 +73,7 @@ const dominant: HermitianType = {
   definite: true,
   make({ n }, random) {
     const { precision } = random;
-    const { a } = latms(
-      { m: n, n, dist: 'S', sym: 'P', mode: 3, cond: definiteCondition(n, precision), dmax: 1, kl: 1, ku: 1 },
-      random,
-    );
+    const { a } = latms({ m: n, n, sym: 'P', mode: 3, cond: definiteCondition(n, precision), kl: 1, ku: 1 }, random);
     for (let i = 1; i < n; i++) {
       const bound = Math.sqrt(a.abs(i - 1, i - 1) * a.abs(i, i)) / 2;
       if (a.abs(i - 1, i) > bound)

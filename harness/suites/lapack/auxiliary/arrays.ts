@@ -2,7 +2,8 @@
 import { partwiseError, rescaled } from '../../../../checks/auxiliary/scalars.ts';
 import { indices, span, swap } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
-import { exponentRange, realAt, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
+import { exponentRange } from '../../../../matgen/matrix/precision.ts';
+import { realAt, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
 import { lacgv, lacpy, lascl, laset, laswp, rscl } from './arrays.signatures.ts';
 import { isUnscaled, landmarks, ofTypes, orLandmark, partners, rectangles, vectors, zone } from './problems.ts';
 

@@ -1,5 +1,4 @@
-import type { Suite } from '../../../kit/index.ts';
-import { suitesAt } from '../../../kit/index.ts';
+import { type Suite, suitesAt } from '../../../kit/index.ts';
 import { conjugation, copy, fill, interchanges, reciprocalScaling, scaling } from './arrays.ts';
 import { conversions } from './conversions.ts';
 import { machineParameters, nanTest, sameLetters } from './machine.ts';

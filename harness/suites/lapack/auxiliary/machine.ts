@@ -1,7 +1,6 @@
 /** What the library says of IEEE arithmetic, on which all its scaling and its tolerances rest. */
 import { scalarError } from '../../../../checks/auxiliary/scalars.ts';
-import type { Precision } from '../../../../matgen/matrix/precision.ts';
-import { exponentRange } from '../../../../matgen/types/auxiliary/exponents.ts';
+import { exponentRange, type Precision } from '../../../../matgen/matrix/precision.ts';
 import { sweep, type Test } from '../../../kit/index.ts';
 import { ieeeck, isnan, labad, lamch, lsamen } from './machine.signatures.ts';
 

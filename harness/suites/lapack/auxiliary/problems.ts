@@ -2,9 +2,9 @@
 
 import { span } from '../../../../matgen/matrix/lists.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
-import type { Precision } from '../../../../matgen/matrix/precision.ts';
+import { exponentRange, type Precision } from '../../../../matgen/matrix/precision.ts';
 import { kernelTypes } from '../../../../matgen/types/auxiliary/arrays.ts';
-import { exponentRange, shiftedMatrix } from '../../../../matgen/types/auxiliary/exponents.ts';
+import { shiftedMatrix } from '../../../../matgen/types/auxiliary/exponents.ts';
 import { type Draw, orders, type Settings, shapes, sweep, typesOf } from '../../../kit/index.ts';
 
 /** Where squares leave the range, where LAPACK rescales and, under stress, the very ends. */
@@ -78,17 +78,8 @@ export const lengths = orders('n', {
   stress: [...span(0, 131), 255, 256, 257, 1031, 4099],
 });
 
-const small = [
-  [0, 0],
-  [0, 2],
-  [2, 0],
-  [1, 1],
-  [1, 3],
-  [3, 1],
-  [3, 3],
-  [19, 6],
-  [6, 19],
-];
+// biome-ignore format: a table
+const small = [[0, 0], [0, 2], [2, 0], [1, 1], [1, 3], [3, 1], [3, 3], [19, 6], [6, 19]];
 const thin = (sizes: number[]): number[][] =>
   sizes.flatMap((size) => [
     [size, 5],

@@ -8,12 +8,13 @@ import {
 } from '../../../../checks/auxiliary/transforms.ts';
 import { difference, inRange, type Measure, relative, timesUnit } from '../../../../checks/common/measure.ts';
 import { applyBlocks } from '../../../../checks/qr/reflectors.ts';
-import { reversed, sideBySide } from '../../../../matgen/matrix/arrange.ts';
+import { reversed, sideBySide, twoByTwo } from '../../../../matgen/matrix/arrange.ts';
 import { abs, complex } from '../../../../matgen/matrix/complex.ts';
 import { reflect } from '../../../../matgen/matrix/householder.ts';
 import { indices, span } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
-import { exponentRange, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
+import { exponentRange } from '../../../../matgen/matrix/precision.ts';
+import { scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
 import { drawReflectors, reflectorWords } from '../../../../matgen/types/qr/reflectors.ts';
 import { orders, sweep, type Test } from '../../../kit/index.ts';
 import { isUnscaled, ofTypes, orLandmark, partners, rectangles, squares, vectors, zone } from './problems.ts';
@@ -76,12 +77,8 @@ export const rotations = targets
   .each({ side, pivot: ['V', 'T', 'B'], direction })
   .test(lasr, ({ a, m, n, side, pivot, direction, exponent, precision, random, call }) => {
     // Some rotations are the identity, and others come close in their cosine or their sine alone.
-    const special = [
-      [1, 0],
-      [-1, 0],
-      [0, 1],
-      [1, Math.sqrt(precision.ulp) / 2],
-    ];
+    // biome-ignore format: a table
+    const special = [[1, 0], [-1, 0], [0, 1], [1, Math.sqrt(precision.ulp) / 2]];
     const pairs = span(2, Math.max(1, side === 'L' ? m : n)).map(() => {
       const angle = random.angle();
       return special[random.integer(0, 11)] ?? [Math.cos(angle), Math.sin(angle)];
@@ -105,10 +102,7 @@ export const vectorRotation = vectors
       .rounded(precision)
       .get(0);
     const { cx, cy, expect } = call(rot, { cx: x, incx, cy: y, incy, c, s });
-    const g = Matrix.fromRows([
-      [c, s],
-      [complex(-s.re, s.im), c],
-    ]);
+    const g = twoByTwo(c, s, complex(-s.re, s.im), c);
     expect.ratio(
       '|result − G (x, y)| / (|(x, y)| ulp)',
       difference(g.times(sideBySide(x, y), 'T'), sideBySide(cx, cy).op('T')),
@@ -150,13 +144,8 @@ export const reflection = targets
       v: turned ? v.realPart().scaled(complex(0, 1)) : v,
       tau: vector === 'bare' ? complex(2) : complex(turned ? 0 : re, precision.complex ? im : 0),
     };
-    const { c, expect } = call(larf, {
-      side,
-      v: vector === 'unused' ? v.scaled(Number.NaN) : h.v,
-      incv,
-      tau: h.tau,
-      c: a,
-    });
+    const given = vector === 'unused' ? v.scaled(Number.NaN) : h.v;
+    const { c, expect } = call(larf, { side, v: given, incv, tau: h.tau, c: a });
     const apply = (x: Matrix): Matrix => {
       const image = x.copy();
       if (x.size > 0) reflect(image, side, h, 0, 0);
@@ -214,19 +203,10 @@ export const blockReflection = targets
     const order = side === 'L' ? m : n;
     const forward = drawReflectors(order, k, type === 1 ? 'dense' : 'mixed', random);
     const factor = blockFactor(forward.v, forward.tau).rounded(precision);
-    const [v, t] = [directed(forward.v, direction), directed(factor, direction)];
+    const [v, t] = [directed(forward.v, direction).op(storev === 'C' ? 'N' : 'C'), directed(factor, direction)];
     const vectorsInOrder = direction === 'F' ? forward.v : upsideDown(forward.v);
     for (const trans of ['N', 'C'] as const) {
-      const { c, expect } = call(larfb, {
-        side,
-        trans,
-        direct: direction,
-        storev,
-        k,
-        v: v.op(storev === 'C' ? 'N' : 'C'),
-        t,
-        c: a,
-      });
+      const { c, expect } = call(larfb, { side, trans, direct: direction, storev, k, v, t, c: a });
       const apply = (x: Matrix): Matrix => applyBlocks(vectorsInOrder, factor, side, trans, x);
       expect.ratio(`|result − H C| / (|C| n ulp)${zone(precision, exponent)}`, imageError(a, apply, c, order));
     }

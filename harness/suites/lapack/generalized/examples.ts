@@ -4,8 +4,7 @@ import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { type Pencil, storedPencil } from '../../../../matgen/matrix/pencil.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import type { Rows } from '../../../../matgen/types/nonsymmetric/examples.ts';
-import type { Problems, Settings } from '../../../kit/index.ts';
-import { examplesFrom } from '../../../kit/index.ts';
+import { examplesFrom, type Problems, type Settings } from '../../../kit/index.ts';
 import { type PencilProblem, pencilProblem } from './problems.ts';
 
 export interface PencilRows {

@@ -1,5 +1,4 @@
-import type { Suite, Test } from '../../../kit/index.ts';
-import { suitesAt } from '../../../kit/index.ts';
+import { type Suite, suitesAt, type Test } from '../../../kit/index.ts';
 import { backTransformations, balancings } from './balancing.ts';
 import { conditions } from './conditions.ts';
 import { bulgeSteps, deflations, firstColumns, only, sweeps } from './kernels.ts';

@@ -25,18 +25,10 @@ const SHIFTED = 'sin ∠(first column, ∏ (β A − α B) B⁻¹ e₁) / (κ k 
 /** A random Hessenberg A, and a triangular B that is well-conditioned, both times 2^power. */
 function hessenbergPencil(n: number, power: number, random: Random): Pencil {
   const diagonal = Matrix.diagonal(Array.from({ length: n }, () => 1 + random.uniform()));
-  const pencil = {
-    a: random.matrix(n, n).band(1, n),
-    b: random
-      .matrix(n, n)
-      .band(-1, n)
-      .scaled(1 / n)
-      .plus(diagonal),
-  };
-  return storedPencil(
-    mapPencil(pencil, (m) => m.scaled(2 ** power)),
-    random.precision,
-  );
+  const [a, above] = [random.matrix(n, n).band(1, n), random.matrix(n, n).band(-1, n)];
+  const pencil = { a, b: above.scaled(1 / n).plus(diagonal) };
+  const scaled = mapPencil(pencil, (m) => m.scaled(2 ** power));
+  return storedPencil(scaled, random.precision);
 }
 
 /** For a real pencil they come two by two: a conjugate pair, or two real ones. */
@@ -145,13 +137,8 @@ function judgeUpdate(
 ): boolean {
   const part = (m?: Matrix): Matrix | undefined => m?.block(from, from, to - from, to - from);
   expect.that('H is Hessenberg and T is triangular', isHessenbergTriangular(after));
-  return judgeEquivalence(
-    expect,
-    subPencil(before, from, to),
-    subPencil(after, from, to),
-    { q: part(q), z: part(z) },
-    precision,
-  );
+  const factors = { q: part(q), z: part(z) };
+  return judgeEquivalence(expect, subPencil(before, from, to), subPencil(after, from, to), factors, precision);
 }
 
 export const deflations = windows
@@ -169,12 +156,10 @@ export const deflations = windows
     const pencil = mapPencil(context, (m) => m.copy());
     // A split inside the window leaves the eigenvalues below it free to deflate; a tiny spike frees them all.
     const cut = spike === 'split' ? top + (size >> 1) : top;
-    if (spike !== 'full' && cut >= ilo)
-      pencil.a.set(
-        cut,
-        cut - 1,
-        spike === 'split' ? 0 : precision.round(pencil.a.re(cut, cut - 1) * precision.ulp ** 2),
-      );
+    if (spike !== 'full' && cut >= ilo) {
+      const entry = spike === 'split' ? 0 : precision.round(pencil.a.re(cut, cut - 1) * precision.ulp ** 2);
+      pencil.a.set(cut, cut - 1, entry);
+    }
     const { args, factors } = asking(context.want, unitary);
     const result = call(earlyDeflation, { ...args, ilschur, ilo, ihi, nw, ...pencil }, presetOutputs(n));
     const { ns, nd, expect } = result;
@@ -189,12 +174,8 @@ export const deflations = windows
     const rows = (count: number): number[] => span(ihi - count, ihi - 1);
     if (expect.that('the last ND rows are split off, in Schur form', alone && isSchurPencil(deflated)))
       expect.ratio('|(α, β) − diag(S, T)| / (|(α, β)| ulp)', diagonalError(deflated, pickQuotients(result, rows(nd))));
-    judgeQuotients(
-      expect,
-      pencilProblem(subPencil(pencil, top, ihi), precision),
-      pickQuotients(result, rows(size)),
-      precision,
-    );
+    const window = pencilProblem(subPencil(pencil, top, ihi), precision);
+    judgeQuotients(expect, window, pickQuotients(result, rows(size)), precision);
   });
 
 export const sweeps = windows

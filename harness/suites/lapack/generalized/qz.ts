@@ -78,13 +78,8 @@ const iteration = (qz: typeof hgeqz | typeof laqz0, usual: 'II' | 'VV'): Test =>
       const result = call(qz, { job: 'S', ...args, ...given }, options);
       const { expect } = result;
       const inCorner = want.includes('I') ? qualified(expect, 'starting from I') : byScale(expect, problem, precision);
-      const equivalent = judgeEquivalence(
-        isMultishift ? inCorner : expect,
-        problem,
-        result,
-        factors(result),
-        precision,
-      );
+      const checks = isMultishift ? inCorner : expect;
+      const equivalent = judgeEquivalence(checks, problem, result, factors(result), precision);
       const proven = judgeSchurPencil(expect, result, precision) && equivalent;
       expect.that(STANDARDIZED, isStandardized(result));
       if (want === 'NN') judgeQuotients(expect, problem, result, precision);

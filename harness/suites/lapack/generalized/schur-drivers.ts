@@ -149,12 +149,10 @@ function judgeDriverForm(
   // After a refused swap α and β are still the eigenvalues, but need not be in the order of the diagonal.
   const circumstance = precision.complex && info === problem.a.rows + 2 && 'with INFO = N + 2';
   const ofForm = qualifiedRatios(expect, circumstance);
-  if (
-    !(refused
-      ? judgeShape(expect, result, precision)
-      : judgeSchurPencil(ofForm, result, precision, selection !== undefined))
-  )
-    return false;
+  const formed = refused
+    ? judgeShape(expect, result, precision)
+    : judgeSchurPencil(ofForm, result, precision, selection !== undefined);
+  if (!formed) return false;
   if (jobs === 'NN' || refused) judgeQuotients(expect, problem, result, precision);
   if (!refused) judgeStandardized(qualified(expect, circumstance), result, selection !== undefined);
   if (selection) judgeSorting(context, problem, result, selection);

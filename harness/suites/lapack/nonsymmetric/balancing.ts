@@ -1,8 +1,7 @@
 /** GEBAL and GEBAK. */
 
 import { type Balancing, unbalancedVectors } from '../../../../checks/common/balance.ts';
-import type { Measure } from '../../../../checks/common/measure.ts';
-import { entrywiseError } from '../../../../checks/common/measure.ts';
+import { entrywiseError, type Measure } from '../../../../checks/common/measure.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { driverTypes, unbalanced } from '../../../../matgen/types/nonsymmetric/matrices.ts';

@@ -148,28 +148,19 @@ export const clusters: readonly Test[] = [
     .limit(({ n, select }) => n <= 20 || select === 'some')
     .test(trsen, (context) => {
       const { t, n, select } = context;
-      reorder(
-        t,
-        randomSelection(n, context).map(
-          (chosen, k) => ({ none: false, some: chosen, last: k === n - 1, all: true })[select],
-        ),
-        doneOrRefused,
-        context,
+      const flags = randomSelection(n, context).map(
+        (chosen, k) => ({ none: false, some: chosen, last: k === n - 1, all: true })[select],
       );
+      reorder(t, flags, doneOrRefused, context);
     }),
   examplesOf('clusters', clusterExamples)
     .each(scales)
     .test(trsen, (context) => {
       const { t, ...matrix } = scaledExample(context.given.a, context.size, context);
       const found = t && reorder(t, selectionOf(context.given, schurEigenvalues(t)), 0, context);
-      if (found)
-        judgeClusterExample(
-          found.expect,
-          ofSchurForm,
-          context.given,
-          { ...matrix, s: found.s, sep: found.sep },
-          context,
-        );
+      if (!found) return;
+      const { s, sep, expect } = found;
+      judgeClusterExample(expect, ofSchurForm, context.given, { ...matrix, s, sep }, context);
     }),
   schurForms
     .limit(({ n }, { sizes }) => n <= 67 || sizes !== undefined)
@@ -180,12 +171,7 @@ export const clusters: readonly Test[] = [
       const { t, ...matrix } = scaledExample(context.given.a, context.size, context);
       if (!t) return;
       const { s, sep, expect } = condition(t, context);
-      judgeEigenvalueExample(
-        expect,
-        ofSchurForm,
-        context.given,
-        { ...matrix, w: schurEigenvalues(t), s, sep },
-        context,
-      );
+      const w = schurEigenvalues(t);
+      judgeEigenvalueExample(expect, ofSchurForm, context.given, { ...matrix, w, s, sep }, context);
     }),
 ];

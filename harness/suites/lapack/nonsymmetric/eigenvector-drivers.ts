@@ -67,11 +67,8 @@ export const simpleDriver: readonly Test[] = [
     .limit(isBestIfLarge)
     .test(geev, ({ a, n, workspace, call, precision }) => {
       const options = withLength(workspace === 'least' ? (precision.complex ? 2 : 4) * n : undefined);
-      judgeSystems(
-        a,
-        [bothVectors, ...partialJobs].map((jobs) => call(geev, { ...jobs, a }, options)),
-        precision,
-      );
+      const results = [bothVectors, ...partialJobs].map((jobs) => call(geev, { ...jobs, a }, options));
+      judgeSystems(a, results, precision);
     }),
 ];
 

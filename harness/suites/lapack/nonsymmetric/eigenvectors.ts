@@ -4,7 +4,7 @@ import { pencilNormalization } from '../../../../checks/generalized/vectors.ts';
 import { isSchurForm, schurEigenvalues, selectedRows } from '../../../../checks/nonsymmetric/schur.ts';
 import { eigenResidual } from '../../../../checks/nonsymmetric/vectors.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
-import type { Context, Expect, Settings, Test } from '../../../kit/index.ts';
+import { type Context, type Expect, expectEqual, type Settings, type Test } from '../../../kit/index.ts';
 import { hseqr } from './hessenberg.signatures.ts';
 import { randomUnitary, reducible, schurForms } from './problems.ts';
 import { hsein, trevc, trevc3 } from './schur.signatures.ts';
@@ -38,14 +38,7 @@ function judgeSelectedVectors(
   [unit, growth, most]: [unit: string, growth: number, most?: number],
 ): boolean {
   const { expect, m } = result;
-  if (
-    !expect.that(
-      'M counts the columns of the selected vectors',
-      m === rows.length,
-      () => `M = ${m}, not ${rows.length}`,
-    )
-  )
-    return false;
+  if (!expectEqual(expect, 'M counts the columns of the selected vectors', 'M', m, rows.length)) return false;
   const values = w.pickRows(rows);
   for (const [own, v, formula] of [
     ['R', result.vr, `|A VR − VR W| / (|A| |VR| ${unit})`],

@@ -1,5 +1,4 @@
-import type { Suite } from '../../../kit/index.ts';
-import { suitesAt } from '../../../kit/index.ts';
+import { type Suite, suitesAt } from '../../../kit/index.ts';
 import { backTransformation, balancing, balancingInBrief } from './balancing.ts';
 import { clusters } from './clusters.ts';
 import { expertDriver, simpleDriver } from './eigenvector-drivers.ts';

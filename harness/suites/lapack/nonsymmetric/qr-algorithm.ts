@@ -101,13 +101,8 @@ const deflationBy = (routine: typeof laqr2): Test =>
       judge(full);
       for (const { h: after, ns, nd, s, expect } of [full, call(routine, { ...alone, ihiz: n, h, ...shape })]) {
         const isWhole = nw === order || h.abs(kbot - nw, kbot - nw - 1) === 0;
-        if (
-          !expect.that(
-            'the window yields NW eigenvalues, all converged if it stands alone',
-            ns + nd === nw && (!isWhole || ns === 0),
-          )
-        )
-          return;
+        const complete = ns + nd === nw && (!isWhole || ns === 0);
+        if (!expect.that('the window yields NW eigenvalues, all converged if it stands alone', complete)) return;
         expect.that(
           'the ND converged ones are split off',
           nd === 0 || nd === order || after.abs(kbot - nd, kbot - nd - 1) === 0,

@@ -4,6 +4,7 @@ import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { applyBlocks, reflectorProduct, reflectorVectors } from '../../../../checks/qr/reflectors.ts';
 import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Test } from '../../../kit/index.ts';
+import { formedTimes, randomOperand } from '../qr/judge.ts';
 import { gehd2, gehrd, lahr2, orghr, ormhr } from './hessenberg.signatures.ts';
 import { judgeSimilarity } from './judge.ts';
 import { byActiveRows, hessenbergQ, reducible } from './problems.ts';
@@ -38,10 +39,9 @@ export const reductions: readonly Test[] = [
     .each({ side: ['L', 'R'], trans: ['N', 'C'] })
     .test(ormhr, ({ n, reduced, active, side, trans, call, random }) => {
       const { factors, ilo, ihi, q } = reduced[active]();
-      const other = random.integer(1, n + 2);
-      const c = side === 'L' ? random.matrix(n, other) : random.matrix(other, n);
+      const c = randomOperand(side, n, random.integer(1, n + 2), random);
       const { c: product, expect } = call(ormhr, { side, trans, ilo, ihi, ...factors, c });
-      const expected = side === 'L' ? q.op(trans).times(c) : c.times(q, trans);
+      const expected = formedTimes(q, side, trans, c);
       expect.ratio('|C − its product with the reflectors| / (|C| n ulp)', difference(expected, product, n));
     }),
 ];

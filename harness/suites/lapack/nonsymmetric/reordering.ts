@@ -9,6 +9,7 @@ import {
   withBlockAt,
 } from '../../../../checks/nonsymmetric/reordering.ts';
 import { scoped } from '../../../../matgen/matrix/arena.ts';
+import { twoByTwo } from '../../../../matgen/matrix/arrange.ts';
 import { span } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
@@ -157,10 +158,7 @@ const swaps: readonly Test[] = [
           i < n1 && j >= n1 ? coupling * (1 + 2 * i - 3 * (j - n1)) : 0,
         );
         const standard = (order: number, x: number, y: number, z: number): Matrix =>
-          Matrix.fromRows([
-            [x, y],
-            [-Math.sign(y) * z, x],
-          ]).block(0, 0, order, order);
+          twoByTwo(x, y, -Math.sign(y) * z, x).block(0, 0, order, order);
         t.setBlock(0, 0, standard(n1, a, b, c));
         t.setBlock(n1, n1, standard(n2, d * nudge, e, f));
         swap(t.rounded(precision), 1, n1, n2, [true], context);

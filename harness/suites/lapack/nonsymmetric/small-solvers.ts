@@ -1,6 +1,7 @@
 /** The real kernels for blocks of order 1 and 2, on grids of tiny, moderate and huge entries. */
 import { relative } from '../../../../checks/common/measure.ts';
 import { isNearlySingular } from '../../../../checks/nonsymmetric/solves.ts';
+import { twoByTwo } from '../../../../matgen/matrix/arrange.ts';
 import { complex } from '../../../../matgen/matrix/complex.ts';
 import { determinantSize } from '../../../../matgen/matrix/entries.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
@@ -39,13 +40,8 @@ function leastSingularValue(c: Matrix): number {
 }
 
 /** One singular, and the others with the largest entry in each place. */
-const SHAPES = [
-  [1, 3, -2, -6],
-  [9, 2, -4, 1],
-  [-1, 7, 3, 2],
-  [2, -1, 8, 5],
-  [3, 5, -1, -7],
-];
+// biome-ignore format: a table
+const SHAPES = [[1, 3, -2, -6], [9, 2, -4, 1], [-1, 7, 3, 2], [2, -1, 8, 5], [3, 5, -1, -7]];
 
 const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin: [0, 1, 2, 3] })
   .described(ON_GRID)
@@ -72,18 +68,7 @@ const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin:
       // Where nothing else scales A, the shift follows it, and so meets its diagonal.
       const follow = d1 === 1 && ca === 1 && d2 <= 2 ? a.re(0) : 1;
       const [wr, wi] = [round(re * follow), round(im * follow)];
-      const result = call(laln2, {
-        ltrans,
-        smin,
-        ca,
-        a,
-        d1,
-        d2,
-        b,
-        wr,
-        wi,
-        info: perturbed,
-      });
+      const result = call(laln2, { ltrans, smin, ca, a, d1, d2, b, wr, wi, info: perturbed });
       const { x, info, expect } = result;
       const c = Matrix.build(na, na, nw === 2, (i, j) => {
         const d = i === j ? (i === 0 ? d1 : d2) : 0;
@@ -92,13 +77,8 @@ const shifted: Test = sweep({ na: [1, 2], nw: [1, 2], ca: [0, 1, 2, 3, 4], smin:
       // Forming ca A − w D may cancel.
       const noise = ulp * Math.abs(wr) * (na === 2 ? Math.max(d1, d2) : d1);
       const equation = { a: c, c: joined(b), perturbation: noise + info * smin };
-      judgeScaledSolution(
-        '|(ca A − w D) X − SCALE B| / (|ca A − w D| |X| ulp)',
-        equation,
-        joined(x),
-        result,
-        precision,
-      );
+      const formula = '|(ca A − w D) X − SCALE B| / (|ca A − w D| |X| ulp)';
+      judgeScaledSolution(formula, equation, joined(x), result, precision);
       judgeXnorm(result);
       const [least, doubt] = [leastSingularValue(c), 8 * (noise + ulp * c.norm1())];
       expect.that(
@@ -117,13 +97,8 @@ function solveTiny(
 ): void {
   const result = call(lasy2, { ltranl, ltranr, isgn, tl, tr, b, info });
   const equation = { a: tl.op(ltranl ? 'T' : 'N'), b: tr.op(ltranr ? 'T' : 'N').scaled(isgn), c: b };
-  judgeScaledSolution(
-    '|op(TL) X ± X op(TR) − SCALE B| / ((|TL| + |TR|) |X| ulp)',
-    equation,
-    result.x,
-    result,
-    precision,
-  );
+  const formula = '|op(TL) X ± X op(TR) − SCALE B| / ((|TL| + |TR|) |X| ulp)';
+  judgeScaledSolution(formula, equation, result.x, result, precision);
   judgeXnorm(result);
   if (result.info > 0) result.expect.that(PERTURBED, isNearlySingular(equation, [equation.a], [equation.b], precision));
 }
@@ -151,11 +126,8 @@ const singularSylvester: Test = tinyEquations
     const { n1, n2, isgn, spectra } = context;
     const [left, right] = spectra.split(':').map((list, k) => list.split(',').map(Number).slice(0, [n1, n2][k]));
     const [tl, tr] = [Matrix.diagonal(left), Matrix.diagonal(right).scaled(-isgn)];
-    solveTiny(
-      { tl, tr, b: small(n1, n2, [1, 1, 1, 1], 1, context) },
-      Number(left.some((x) => right.includes(x))),
-      context,
-    );
+    const info = Number(left.some((x) => right.includes(x)));
+    solveTiny({ tl, tr, b: small(n1, n2, [1, 1, 1, 1], 1, context) }, info, context);
   });
 
 function standardize(entries: readonly number[], context: Context): void {
@@ -166,15 +138,10 @@ function standardize(entries: readonly number[], context: Context): void {
     c: given.re(1, 0),
     d: given.re(1, 1),
   });
-  const square = (...columns: number[]): Matrix => Matrix.column(columns).reshaped(2, 2);
-  const t = square(a, c, b, d);
-  judgeSimilarity(expect, given, square(cs, sn, -sn, cs), t);
-  judgeSchurForm(
-    expect,
-    t,
-    Matrix.fromParts(Matrix.column([rt1r, rt2r]), Matrix.column([rt1i, rt2i])),
-    context.precision,
-  );
+  const t = twoByTwo(a, b, c, d);
+  judgeSimilarity(expect, given, twoByTwo(cs, -sn, sn, cs), t);
+  const w = Matrix.fromParts(Matrix.column([rt1r, rt2r]), Matrix.column([rt1i, rt2i]));
+  judgeSchurForm(expect, t, w, context.precision);
 }
 
 const standardForms: readonly Test[] = [

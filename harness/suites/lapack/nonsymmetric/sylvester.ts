@@ -1,7 +1,6 @@
 /** TRSYL and TRSYL3: op(A) X ± X op(B) = SCALE C for two Schur forms. */
 import { isNearlySingular } from '../../../../checks/nonsymmetric/solves.ts';
-import type { Trans } from '../../../../matgen/matrix/matrix.ts';
-import { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { Matrix, type Trans } from '../../../../matgen/matrix/matrix.ts';
 import { schurTypes } from '../../../../matgen/types/nonsymmetric/matrices.ts';
 import { type Context, named, orders, type Settings, sweep, type Test, tuning } from '../../../kit/index.ts';
 import type { ExpectedInfo } from '../../../signature/signature.ts';
@@ -142,12 +141,8 @@ export const sylvesterEquations: readonly Test[] = [
   ...[trsyl, trsyl3 as typeof trsyl].map((routine) =>
     equations.test(routine, (context) => {
       const { kind, m, n } = context;
-      solve(
-        routine,
-        context,
-        context,
-        m * n === 0 ? 0 : { apart: 0, overflowing: 0, common: 1, random: undefined }[kind],
-      );
+      const info = m * n === 0 ? 0 : { apart: 0, overflowing: 0, common: 1, random: undefined }[kind];
+      solve(routine, context, context, info);
     }),
   ),
   named(

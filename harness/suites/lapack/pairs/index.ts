@@ -1,5 +1,4 @@
-import type { Suite } from '../../../kit/index.ts';
-import { suitesAt } from '../../../kit/index.ts';
+import { type Suite, suitesAt } from '../../../kit/index.ts';
 import { blockIteration, blockReduction, decompositions } from './csd.ts';
 import { factorizations } from './factorizations.ts';
 import { generalizedSvd } from './gsvd.ts';

@@ -6,7 +6,7 @@ import { equivalenceResidual } from '../../../../checks/svd/svd.ts';
 import { sideBySide, stack } from '../../../../matgen/matrix/arrange.ts';
 import { Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import { type Pair, pairTypes } from '../../../../matgen/types/pairs/pairs.ts';
-import { type Expect, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
+import { type Expect, expectEqual, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { ggglm, gglse } from './pairs.signatures.ts';
 import { affordable, DENSE } from './problems.ts';
 
@@ -21,7 +21,7 @@ function judgeTriangles(expect: Expect, { a, b }: Pair, left: Pair): void {
 /** A zero matrix in place of one that must have full rank. */
 function judgeSingular(expect: Expect, info: number, documented: number): void {
   if (expect.that('a singular factor gives INFO = 1 or 2', info === 1 || info === 2, () => `INFO = ${info}`))
-    expect.that('INFO names the singular factor', info === documented, () => `INFO = ${info}, not ${documented}`);
+    expectEqual(expect, 'INFO names the singular factor', 'INFO', info, documented);
 }
 
 // As (m, p, n) for GGGLM. For GGLSE, m and p change places.

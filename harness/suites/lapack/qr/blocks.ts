@@ -110,23 +110,13 @@ export function joinedTests(form: Form): Test[] {
   function factorize(problem: Problem, routine: typeof factor | typeof single, nb: number) {
     const { top, bottom, l, call } = problem;
     const pentagon = bottom.band(bottom.rows - l, ALL);
-    const {
-      a,
-      b,
-      t: written,
-      expect,
-    } = call(routine, { l, nb, a: byColumns(form, top), b: byColumns(form, pentagon) });
+    const given = { l, nb, a: byColumns(form, top), b: byColumns(form, pentagon) };
+    const { a, b, t: written, expect } = call(routine, given);
     // Without rows in B the routines return at once, and T is left as it was.
     const t = bottom.rows > 0 ? written : Matrix.zeros(written.rows, written.cols);
     const v = stack(Matrix.identity(top.cols), byColumns(form, b));
-    const right = judgeFactors(
-      expect,
-      problem,
-      stack(top, pentagon),
-      blockProduct(v, t),
-      upperFactor(byColumns(form, a)),
-    );
-    return right ? { v, b, t } : undefined;
+    const r = upperFactor(byColumns(form, a));
+    return judgeFactors(expect, problem, stack(top, pentagon), blockProduct(v, t), r) ? { v, b, t } : undefined;
   }
 
   return [

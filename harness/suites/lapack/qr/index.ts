@@ -1,5 +1,4 @@
-import type { Suite } from '../../../kit/index.ts';
-import { suitesAt } from '../../../kit/index.ts';
+import { type Suite, suitesAt } from '../../../kit/index.ts';
 import { compact, joinedTests, singleBlock } from './blocks.ts';
 import { classicTests } from './classic.ts';
 import { classicOnDrawn, compactOnDrawn, pentagonOnDrawn, tallOnDrawn, trapezoidOnDrawn } from './drawn-reflectors.ts';

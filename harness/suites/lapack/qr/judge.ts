@@ -68,7 +68,7 @@ export function operands(order: number, usual: number, random: Random): Operand[
     const plain = random.integer(0, 1);
     return (['N', 'C'] as const).map((trans, k) => {
       const free = k === plain ? Math.min(usual, MOST_FREE) : random.integer(1, 13);
-      return { side, trans, c: side === 'L' ? random.matrix(order, free) : random.matrix(free, order) };
+      return { side, trans, c: randomOperand(side, order, free, random) };
     });
   });
 }
@@ -80,3 +80,11 @@ export function judgeProduct(expect: Expect, side: Side, expected: Matrix, resul
 /** op(Q) C or C op(Q) for the blocks of a QR or an LQ factorization, whose Q is the adjoint of their product. */
 export const blocksTimes = (form: Form, v: Matrix, t: Matrix, { side, trans, c }: Operand): Matrix =>
   applyBlocks(v, t, side, (trans === 'C') === byRows(form) ? 'N' : 'C', c);
+
+/** A random C, to be multiplied from this side by a matrix of this order. */
+export const randomOperand = (side: Side, order: number, other: number, random: Random): Matrix =>
+  side === 'L' ? random.matrix(order, other) : random.matrix(other, order);
+
+/** op(Q) C or C op(Q), for a Q that has been formed. */
+export const formedTimes = (q: Matrix, side: Side, trans: 'N' | 'C', c: Matrix): Matrix =>
+  side === 'L' ? q.op(trans).times(c) : c.times(q, trans);

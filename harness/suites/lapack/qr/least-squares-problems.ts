@@ -5,17 +5,14 @@ import { adjointRanges, type Ranges, rangesOf, Solution } from '../../../../chec
 import { singularValues } from '../../../../checks/reference/spectrum.ts';
 import { lazy } from '../../../../matgen/matrix/arena.ts';
 import { type Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
-import type { Precision } from '../../../../matgen/matrix/precision.ts';
+import { exponentRange, type Precision } from '../../../../matgen/matrix/precision.ts';
 import type { LeastSquaresType } from '../../../../matgen/types/qr/least-squares.ts';
 import { byLevel, type Expect, type Need, type Settings, sweep, typesOf } from '../../../kit/index.ts';
 import { isLarge, isScaledShape, isWorthwhile, type Known, shapeAxes, usualShapes } from './problems.ts';
 
 /** The drivers take another path once one side is 1.6 times the other, and GETSLS yet another past 8192 rows. */
-const far = [
-  [131, 67],
-  [67, 131],
-  [30, 300],
-] as const;
+// biome-ignore format: a table
+const far = [[131, 67], [67, 131], [30, 300]] as const;
 const shapes = {
   quick: [...usualShapes.quick, [3, 2]],
   standard: [...usualShapes.standard, ...far],
@@ -31,8 +28,9 @@ const rightSides = (known: Known, settings: Settings): readonly number[] =>
  * Exponents for A and for B, 'a:b', that leave X in range. Below `stress` they have the drivers scale A, B, both or neither,
  * up and down. `stress` adds those about the drivers' own limits.
  */
-function exponentPairs({ precision: { safeMin, ulp }, level }: Settings): string[] {
-  const [end, digits] = [-Math.round(Math.log2(safeMin)), -Math.round(Math.log2(ulp))];
+function exponentPairs({ precision, level }: Settings): string[] {
+  const { normal, digits } = exponentRange(precision);
+  const end = -normal;
   const [top, pastRoot, subnormal] = [end - 4, (end >> 1) + 8, -end - (digits >> 1)];
   const sizes = [top, end - digits + 2, end - digits - 2, end - 2 * digits, pastRoot, (end >> 1) - 8];
   const all =

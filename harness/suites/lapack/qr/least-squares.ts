@@ -88,14 +88,8 @@ function judgeRanked(
   const { m, n, nrhs, rank, edge } = problem;
   // Without right-hand sides a driver may return at once.
   if (nrhs === 0 && result.rank === 0) return false;
-  if (
-    !result.expect.that(
-      `RANK is the rank at RCOND${edge}`,
-      result.rank === rank,
-      () => `RANK = ${result.rank}, and should be ${rank}`,
-    )
-  )
-    return false;
+  const seen = (): string => `RANK = ${result.rank}, and should be ${rank}`;
+  if (!result.expect.that(`RANK is the rank at RCOND${edge}`, result.rank === rank, seen)) return false;
   if (m === 0) result.expect.that('without equations X is 0', result.b.normMax() === 0);
   else judgeMinimizer(problem, problem.posed.N, result, n, tail && m > n && rank === n);
   return rank > 0;

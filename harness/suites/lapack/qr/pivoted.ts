@@ -36,13 +36,8 @@ export const fixedColumns = (n: number, fix: Fixing, random: Random): number[] =
 export function judgePivots(expect: Expect, given: readonly number[], jpvt: readonly number[]): boolean {
   if (!expect.that('JPVT is a permutation', isPermutation(jpvt), () => jpvt.join(' '))) return false;
   const count = given.filter(Boolean).length;
-  return (
-    count === 0 ||
-    expect.that(
-      'the fixed columns come first',
-      jpvt.slice(0, count).every((j) => given[j - 1] !== 0),
-    )
-  );
+  const leading = jpvt.slice(0, count).every((j) => given[j - 1] !== 0);
+  return count === 0 || expect.that('the fixed columns come first', leading);
 }
 
 export const pivoted: Test = matrices('QR', pivotedTypes, usualShapes, ({ a }) => ({

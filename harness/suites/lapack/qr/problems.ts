@@ -1,9 +1,12 @@
 /** The shapes, types, scales and block sizes that these suites sweep over. */
 import { byRows, type Form, isBackward } from '../../../../checks/qr/reflectors.ts';
 import { reversed } from '../../../../matgen/matrix/arrange.ts';
+import { span } from '../../../../matgen/matrix/lists.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { exponentRange } from '../../../../matgen/matrix/precision.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
-import { blockTypes, type QrType, type Shape } from '../../../../matgen/types/qr/factorizations.ts';
+import type { Dimensions } from '../../../../matgen/types/matrix-type.ts';
+import { blockTypes, type QrType } from '../../../../matgen/types/qr/factorizations.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
 import { type Draw, type Need, type PerLevel, type Settings, sweep, type Tuning, typesOf } from '../../../kit/index.ts';
 
@@ -15,18 +18,13 @@ const grid = (...sizes: number[]): [number, number][] =>
 
 /** Past this order a level runs the plain types alone, with fewer options. */
 const SMALL = 20;
-export const isLarge = ({ m, n }: Shape): boolean => Math.max(m, n) > SMALL;
+export const isLarge = ({ m, n }: Dimensions): boolean => Math.max(m, n) > SMALL;
 
 // biome-ignore format: rows of shapes
 const large = [[67, 1], [1, 67], [50, 10], [10, 50], [50, 50], [67, 33], [33, 67], [140, 131]] as const;
 export const usualShapes: Required<Shapes> = {
-  quick: [
-    [0, 2],
-    [2, 0],
-    [1, 1],
-    [3, 5],
-    [9, 6],
-  ],
+  // biome-ignore format: a table
+  quick: [[0, 2], [2, 0], [1, 1], [3, 5], [9, 6]],
   standard: [...grid(0, 1, 2, 3, 5, 10), [20, 13], [13, 20], ...large],
   stress: [...grid(0, 1, 2, 3, 5, 10), [20, 13], [13, 20], ...large, [131, 140], [261, 200]],
 };
@@ -40,7 +38,7 @@ export function shapeAxes(shapes: Required<Shapes>, turned = false) {
     n: (known: unknown, { sizes, lists, level }: Settings) =>
       sizes ??
       lists?.n ??
-      shapes[level].filter((shape) => shape[rows] === (known as Shape).m).map((shape) => shape[cols]),
+      shapes[level].filter((shape) => shape[rows] === (known as Dimensions).m).map((shape) => shape[cols]),
   };
 }
 
@@ -49,18 +47,18 @@ const MIDDLING = 99;
 
 /** Whether a type is worth its time at this shape. */
 export const isWorthwhile = (
-  shape: Shape,
+  shape: Dimensions,
   { plain }: Pick<QrType, 'plain'>,
   { level, types, sizes }: Settings,
 ): boolean => Boolean(plain || types || sizes) || Math.max(shape.m, shape.n) <= (level === 'stress' ? MIDDLING : SMALL);
 
 /** 3×5 and 5×3 are also run at other scales. */
-export const isScaledShape = ({ m, n }: Shape): boolean => m * n === 15;
+export const isScaledShape = ({ m, n }: Dimensions): boolean => m * n === 15;
 
 /** Every power of two, from the least subnormal to where sums of a few entries still do not overflow. */
-function exponents({ precision: { safeMin, ulp, overflow } }: Settings): number[] {
-  const least = Math.round(Math.log2(safeMin * ulp));
-  return Array.from({ length: Math.round(Math.log2(overflow)) - 6 - least }, (_, k) => least + k);
+function exponents({ precision }: Settings): number[] {
+  const { least, most } = exponentRange(precision);
+  return span(least, most - 6);
 }
 
 /** The matrix whose QR factorization mirrors this form's factorization of A. It is its own inverse. */
@@ -75,7 +73,7 @@ export interface Drawn {
   readonly edge: string;
 }
 
-type Parameters = Shape & { readonly type: number; readonly exponent: number | '' };
+type Parameters = Dimensions & { readonly type: number; readonly exponent: number | '' };
 
 function draw(form: Form, type: QrType, { m, n, exponent }: Parameters, random: Random): Drawn {
   const { precision } = random;
@@ -126,7 +124,7 @@ export const blockMatrices = {
 };
 
 /** What the options of a test may depend on. */
-export type Known = Shape & { readonly exponent?: number | string };
+export type Known = Dimensions & { readonly exponent?: number | string };
 
 /** Whether one or two choices of each option must do. */
 export const isSparing = (known: Known): boolean => (known.exponent ?? '') !== '' || isLarge(known);

@@ -40,13 +40,8 @@ const tridiagonal: Variant = {
     // A bad last pivot still completes the factorization, except in the expert driver.
     if (info > 0 && (info < a.rows || 'rcond' in result)) return void expect.verdict(undefined);
     const pivots = d as number[];
-    if (
-      !expect.that(
-        POSITIVE,
-        pivots.every((pivot, k) => (k + 1 === info ? pivot <= 0 : pivot > 0)),
-      )
-    )
-      return;
+    const positive = pivots.every((pivot, k) => (k + 1 === info ? pivot <= 0 : pivot > 0));
+    if (!expect.that(POSITIVE, positive)) return;
     const l = Matrix.fromDiagonals(a.rows, a.rows, { [-1]: e as Matrix }).triangle('L', 'U');
     expect.ratio('|A − L D Lᴴ| / (|A| n eps)', choleskyResidual(a, l, 'L', pivots));
   },

@@ -54,23 +54,15 @@ function generalTest(routine: typeof geequ | typeof gbequ, radix: number): Test 
       // The rows were scaled before a zero column was found.
       const ones = new Array(m).fill(1);
       judgeClose(expect, 'ROWCND', octavesApart([rowcnd], [evenness(r)]), 0);
-      judgeClose(
-        expect,
-        'R',
-        best((each) => octavesApart(columnMaxima(each.scaleRows(r).op('T')), ones)),
-        radix,
-      );
+      const error = best((each) => octavesApart(columnMaxima(each.scaleRows(r).op('T')), ones));
+      judgeClose(expect, 'R', error, radix);
     }
     if (info > 0) return;
     judgeClose(expect, 'ROWCND and COLCND', octavesApart([rowcnd, colcnd], [evenness(r), evenness(c)]), 0);
     if (a.size === 0) return;
     const ones = new Array(m + n).fill(1);
-    judgeClose(
-      expect,
-      'R and C',
-      best((each) => octavesApart(equilibratedMaxima(each, r, c), ones)),
-      radix,
-    );
+    const error = best((each) => octavesApart(equilibratedMaxima(each, r, c), ones));
+    judgeClose(expect, 'R and C', error, radix);
     if (radix) expect.that(POWERS, [...r, ...c].every(isPowerOfTwo));
   });
 }

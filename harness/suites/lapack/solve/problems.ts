@@ -2,7 +2,7 @@
 
 import { span } from '../../../../matgen/matrix/lists.ts';
 import type { Uplo } from '../../../../matgen/matrix/matrix.ts';
-import type { Precision } from '../../../../matgen/matrix/precision.ts';
+import { exponentRange, type Precision } from '../../../../matgen/matrix/precision.ts';
 import { ANY_SCALE, type LinearShape, type LinearType } from '../../../../matgen/types/solve/systems.ts';
 import { type Need, needs, orders, type Settings, typesOf } from '../../../kit/index.ts';
 import type { Sweep } from '../../../kit/suite.ts';
@@ -34,7 +34,7 @@ export const isWorthwhileWidth = (width: number, n: number, { level }: Settings)
   n <= { quick: 1, standard: 5, stress: 33 }[level] || innerWidths(n).includes(width);
 
 /** The exponent of the safe minimum, negated. */
-const reach = ({ safeMin }: Precision): number => -Math.round(Math.log2(safeMin));
+const reach = (precision: Precision): number => -exponentRange(precision).normal;
 
 /**
  * The exponents at which the ANY_SCALE type is tried, from subnormal numbers of eight bits to the top, less the room
@@ -44,7 +44,7 @@ const reach = ({ safeMin }: Precision): number => -Math.round(Math.log2(safeMin)
 export function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Settings): number[] {
   const chosen = m === n ? [1, 2, 5].includes(n) : n === 1 && m === 4;
   if (!chosen || (kl !== undefined && (kl !== innerWidths(m)[0] || ku !== innerWidths(n)[0]))) return [];
-  const [edge, digits] = [reach(precision), -Math.round(Math.log2(precision.ulp))];
+  const [edge, digits] = [reach(precision), exponentRange(precision).digits];
   const [least, most] = [8 - edge - digits, edge + (n === 1 ? 1 : -2)];
   const dense = (e: number): boolean =>
     Math.abs(e) > edge - digits - 8 || Math.abs(Math.abs(e) - edge / 2) < digits / 2 || (e < -118 && e > -152);

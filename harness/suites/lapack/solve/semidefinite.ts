@@ -36,13 +36,8 @@ const test = (routine: typeof pstrf, chosen: typeof problems): Test =>
     const largest = a.diagonal().normMax();
     const tol = choice === 'default' ? -1 : precision.round(largest / 3);
     const { a: factor, piv, rank, info, expect } = call(routine, { uplo, a, tol, info: (value) => value <= 1 });
-    if (
-      !expect.that(
-        'PIV is a permutation, and INFO = 1 just when RANK < N',
-        isPermutation(piv) && rank >= 0 && rank <= n && rank < n === info > 0,
-      )
-    )
-      return;
+    const valid = isPermutation(piv) && rank >= 0 && rank <= n && rank < n === info > 0;
+    if (!expect.that('PIV is a permutation, and INFO = 1 just when RANK < N', valid)) return;
     if (n === 0) return;
     const least = tol < 0 ? n * precision.eps * largest : tol;
     const roots = factor.diagonal().toArray().slice(0, rank);

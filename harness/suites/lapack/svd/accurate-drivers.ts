@@ -104,22 +104,10 @@ function testGesvj(context: Case): void {
   const start = Matrix.identity(n + 2, n, precision.complex);
   if (jobv === 'A') start.setBlock(n, 0, random.matrix(2, n));
   const ctol = [Math.max(2, m)];
-  const args = {
-    ...jobs,
-    a: problem.a.scaled(factor),
-    v: start,
-    mv: jobv === 'A' ? n + 2 : 0,
-    work: ctol,
-    rwork: ctol,
-  };
-  const {
-    a: columns,
-    sva,
-    v,
-    info,
-    expect,
-    ...result
-  } = call(gesvj, { ...args, info: isSingular(problem, precision) ? 'any' : 0 });
+  const mv = jobv === 'A' ? n + 2 : 0;
+  const args = { ...jobs, a: problem.a.scaled(factor), v: start, mv, work: ctol, rwork: ctol };
+  const expected = isSingular(problem, precision) ? 'any' : 0;
+  const { a: columns, sva, v, info, expect, ...result } = call(gesvj, { ...args, info: expected });
   if (n === 0) return;
   const work = precision.complex ? result.rwork : result.work;
   judgeSweeps(expect, work, sva, info, precision);

@@ -1,27 +1,29 @@
 /** GESVD, GESDD and GESVDX, with every job and the workspaces that choose among their paths. */
+
+import type { Dimensions } from '../../../../matgen/types/matrix-type.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
 import { type Draw, named, type Problems, type Test } from '../../../kit/index.ts';
 import { gesdd, gesvd, gesvdx } from './drivers.signatures.ts';
 import { judgeSelected, judgeSvd } from './judge.ts';
-import { driverSources, isHuge, isLarge, type Shape } from './problems.ts';
+import { driverSources, isHuge, isLarge } from './problems.ts';
 import { select, selections } from './selection.ts';
 
 const workspaces = ['least', 'ample', 'between', 'queried'] as const;
 
 /** Most paths are for matrices far from square, which QR or LQ compresses first. Elsewhere LWORK only sets the block size. */
-function workspaceCount(shape: Shape): number {
+function workspaceCount(shape: Dimensions): number {
   const [fewest, most] = [Math.min(shape.m, shape.n), Math.max(shape.m, shape.n)];
   if (fewest > 0 && (most >= 1.5 * fewest || isHuge(shape))) return workspaces.length;
   return fewest === 0 || fewest > 20 ? 1 : 2;
 }
 
-const withWorkspaces = <P extends Shape, D>(problems: Problems<P, D>) =>
+const withWorkspaces = <P extends Dimensions, D>(problems: Problems<P, D>) =>
   problems
     .sample({ workspace: workspaces }, workspaceCount)
     .limit((known) => !isHuge(known) || known.workspace === 'queried');
 
 /** The fastest paths want room for two copies of A, with its padding, beyond what the query asks for. */
-function callOptions(workspace: (typeof workspaces)[number], { m, n, random }: Shape & Draw): CallOptions {
+function callOptions(workspace: (typeof workspaces)[number], { m, n, random }: Dimensions & Draw): CallOptions {
   const ample = 1 + (2 * (Math.max(m, n) + 8)) / Math.max(1, Math.min(m, n));
   return { workspace: { least: 0, between: random.uniform(), queried: 1, ample }[workspace] };
 }

@@ -3,7 +3,7 @@ import { orthogonality, rowOrthogonality } from '../../../../checks/common/ortho
 import { oneSidedResidual, singularValueError, svdResidual, tripletResidual } from '../../../../checks/svd/svd.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
-import { type Expect, qualified } from '../../../kit/index.ts';
+import { type Expect, expectEqual, qualified } from '../../../kit/index.ts';
 import type { SvdProblem } from './problems.ts';
 import type { Selection } from './selection.ts';
 
@@ -86,11 +86,8 @@ export function judgeSelected(
   // A failure on an easy problem has its own check, so that accepting one on a hard problem does not excuse it.
   const { info, iwork, expect, ...svd } = solve(ofVectors ? undefined : 'any');
   if (!ofVectors && !expect.that('INFO = 0, far from singular', info === 0, () => `INFO = ${info}`)) return;
-  const seen = (): string => `NS = ${svd.s.length}, not ${selection.count}`;
-  if (
-    !qualified(expect, ofCount).that('NS counts the selected singular values', svd.s.length === selection.count, seen)
-  )
-    return;
+  const counted = qualified(expect, ofCount);
+  if (!expectEqual(counted, 'NS counts the selected singular values', 'NS', svd.s.length, selection.count)) return;
   judgeSingularValues(qualified(expect, ofValues), problem, svd.s, selection);
   judgeSingularVectors(qualified(expect, ofVectors), problem.a, svd);
   expect.that('the first NS entries of IWORK are zero', !iwork.some((index) => index !== 0));

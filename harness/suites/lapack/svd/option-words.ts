@@ -1,12 +1,13 @@
 /** The problems and options of GESVDQ, GESVJ and GEJSV, which have hundreds of combinations of letters. */
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
+import type { Dimensions } from '../../../../matgen/types/matrix-type.ts';
 import { type Context, named, type Test } from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/signature.ts';
-import { driverSources, isLarge, type Shape, type SvdProblem } from './problems.ts';
+import { driverSources, isLarge, type SvdProblem } from './problems.ts';
 
 const tall = driverSources.map((problems) => problems.where(({ m, n }) => m >= n));
 
-export type Case = Context & Shape & SvdProblem & { readonly jobs: string; readonly factor?: number };
+export type Case = Context & Dimensions & SvdProblem & { readonly jobs: string; readonly factor?: number };
 
 const WORDS_PER_PROBLEM = { quick: 6, standard: 12, stress: 40 };
 /** A prime that divides no count of words: in steps of it, neighbouring words differ in most letters. */

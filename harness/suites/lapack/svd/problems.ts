@@ -5,6 +5,7 @@ import { lazy } from '../../../../matgen/matrix/arena.ts';
 import { span } from '../../../../matgen/matrix/lists.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
+import type { Dimensions } from '../../../../matgen/types/matrix-type.ts';
 import { bidiagonalTypes, svdTypes } from '../../../../matgen/types/svd/matrices.ts';
 import { needs, type Problems, type Settings, shapes, sweep, tuning, tunings, typesOf } from '../../../kit/index.ts';
 
@@ -20,8 +21,6 @@ export interface ReductionProblem extends SvdProblem {
   /** A bidiagonal matrix of the same kind: our own reduction of A, rounded. */
   readonly bidiagonal: () => BidiagonalProblem;
 }
-
-export type Shape = { readonly m: number; readonly n: number };
 
 // biome-ignore format: a table
 const small = [[0, 0], [0, 3], [3, 0], [1, 1], [1, 2], [3, 1], [2, 2], [3, 3], [5, 4], [4, 5], [10, 10], [10, 16], [16, 10], [21, 7], [7, 21]];
@@ -39,16 +38,16 @@ const rectangles = shapes(['m', 'n'], {
 const tuned = tunings({ quick: [''], standard: ['', tuning({ nb: 3, nbmin: 2, nx: 0, smlsiz: 4 })] });
 
 /** From this order on, a level tries fewer types and options. */
-export const isLarge = ({ m, n }: Shape, { level }: Settings): boolean =>
+export const isLarge = ({ m, n }: Dimensions, { level }: Settings): boolean =>
   Math.min(m, n) > (level === 'quick' ? 20 : 25);
 
 /** These orders are there to reach the blocked code, and get one type and one workspace. */
-export const isHuge = ({ m, n }: Shape): boolean => Math.min(m, n) > 70;
+export const isHuge = ({ m, n }: Dimensions): boolean => Math.min(m, n) > 70;
 
 /** Large matrices and quick runs are of the `usual` types unless others are named, and only middling ones meet small blocks. */
 const affordable =
   (usual: readonly number[]) =>
-  (problem: Shape & { type: number; tuning: string }, settings: Settings): boolean => {
+  (problem: Dimensions & { type: number; tuning: string }, settings: Settings): boolean => {
     const { m, n, type, tuning } = problem;
     const { level, types } = settings;
     const large = isLarge(problem, settings);
@@ -106,7 +105,7 @@ export const forRoutines = sweep({ ...rectangles, type: typesOf(bidiagonalTypes)
     return reductionProblem(adopted ?? make({ m, n }, random), precision, bidiagonal);
   });
 
-export const routineSources: readonly Problems<Shape, ReductionProblem>[] = [
+export const routineSources: readonly Problems<Dimensions, ReductionProblem>[] = [
   forRoutines,
   scaled(safeExponents).generate(
     ({ m, n, exponent, random, precision }) => reductionProblem(random.matrix(m, n).scaled(2 ** exponent), precision),
@@ -114,7 +113,7 @@ export const routineSources: readonly Problems<Shape, ReductionProblem>[] = [
   ),
 ];
 
-export const driverSources: readonly Problems<Shape & { exponent?: number }, SvdProblem>[] = [
+export const driverSources: readonly Problems<Dimensions & { exponent?: number }, SvdProblem>[] = [
   sweep({ ...rectangles, type: typesOf(svdTypes), tuning: tuned })
     .limit(affordable([3, 5, 7]))
     .adopting([needs.squareFactors], () => ({ type: 3 }))

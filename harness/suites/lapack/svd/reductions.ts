@@ -5,6 +5,7 @@ import { bidiagonalFactors, denseBidiagonal, equivalenceResidual, svdResidual } 
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { bandReductionTypes } from '../../../../matgen/types/svd/matrices.ts';
 import { type Expect, listed, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
+import { formedTimes, randomOperand } from '../qr/judge.ts';
 import { gbbrd, gebd2, gebrd, labrd, orgbr, ormbr } from './bidiagonal.signatures.ts';
 import { forRoutines, isLarge, routineSources } from './problems.ts';
 
@@ -53,10 +54,9 @@ const applying = reflected.each({ vect: ['Q', 'P'] }).test(ormbr, ({ a, m, n, ve
   const [x, tau, k] = vect === 'Q' ? [q, tauq, n] : [pt.adjoint(), taup, m];
   for (const side of ['L', 'R'] as const) {
     for (const trans of ['N', 'C'] as const) {
-      const other = random.integer(1, 7);
-      const c = side === 'L' ? random.matrix(x.rows, other) : random.matrix(other, x.rows);
+      const c = randomOperand(side, x.rows, random.integer(1, 7), random);
       const { c: product, expect } = call(ormbr, { vect, side, trans, k, a: factored, tau, c });
-      const right = side === 'L' ? x.op(trans).times(c) : c.times(x, trans);
+      const right = formedTimes(x, side, trans, c);
       expect.ratio('|C − the product by the reflectors| / (|C| nq ulp)', difference(right, product, x.rows));
     }
   }

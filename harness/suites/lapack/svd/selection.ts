@@ -2,9 +2,9 @@
 
 import { span } from '../../../../matgen/matrix/lists.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
+import type { Dimensions } from '../../../../matgen/types/matrix-type.ts';
 import type { Settings } from '../../../kit/index.ts';
 import type { Selection } from '../symmetric/selection.ts';
-import type { Shape } from './problems.ts';
 
 export type { Selection };
 
@@ -12,7 +12,7 @@ export type { Selection };
 const EVERY_RANGE = 5;
 
 /** 'V' for an interval, 'I' for a random range of indices, and 'I2-3' for that one. */
-function parts({ m, n }: Shape, { level }: Settings): string[] {
+function parts({ m, n }: Dimensions, { level }: Settings): string[] {
   const count = Math.min(m, n);
   const places = span(1, level === 'stress' && count <= EVERY_RANGE ? count : 0);
   return ['I', 'V', ...places.flatMap((il) => span(il, count).map((iu) => `I${il}-${iu}`))];

@@ -3,6 +3,7 @@ import { relative } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { svdResidual } from '../../../../checks/svd/svd.ts';
 import { scoped } from '../../../../matgen/matrix/arena.ts';
+import { twoByTwo } from '../../../../matgen/matrix/arrange.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import { type Expect, sweep, type Test } from '../../../kit/index.ts';
@@ -56,8 +57,7 @@ export const twoValues: Test = triangles.test(las2, ({ draws, call, precision })
   }
 });
 
-// biome-ignore format: a matrix
-const rotation = (c: number, s: number): Matrix => Matrix.fromRows([[c, -s], [s, c]]);
+const rotation = (c: number, s: number): Matrix => twoByTwo(c, -s, s, c);
 
 export const twoTriplets: Test = triangles.test(lasv2, ({ draws, call, precision }) => {
   for (const entries of draws) {

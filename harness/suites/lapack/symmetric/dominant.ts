@@ -1,7 +1,7 @@
 /** What only a definite, diagonally dominant tridiagonal matrix shows. */
 import { sturmCounter } from '../../../../checks/symmetric/sturm.ts';
 import { hermitianTypes } from '../../../../matgen/types/symmetric/hermitian.ts';
-import { type Context, type Expect, named, type Test } from '../../../kit/index.ts';
+import { type Context, type Expect, expectEqual, named, type Test } from '../../../kit/index.ts';
 import { judgeSpectrum } from './judge.ts';
 import { hermitian, type TridiagonalProblem } from './problems.ts';
 import { pteqr, stebz, stemr } from './tridiagonal.signatures.ts';
@@ -48,11 +48,7 @@ const indefinite = matrices
     const { d, e } = tridiagonal();
     const spoiled = d.map((entry, k) => (k + 1 === negative ? -entry : entry));
     const { info, expect } = call(pteqr, { compz: 'N', d: spoiled, e, info: 'any' });
-    expect.that(
-      'INFO names the pivot that is not positive',
-      info === negative,
-      () => `INFO = ${info}, not ${negative}`,
-    );
+    expectEqual(expect, 'INFO names the pivot that is not positive', 'INFO', info, negative);
   });
 
 export const onDominantMatrices: readonly Test[] = [

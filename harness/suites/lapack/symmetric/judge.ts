@@ -11,7 +11,7 @@ import {
 } from '../../../../checks/symmetric/decomposition.ts';
 import { eased, type Method, orthogonalityByGaps } from '../../../../checks/symmetric/weaker-bounds.ts';
 import { Matrix, type Uplo } from '../../../../matgen/matrix/matrix.ts';
-import type { Expect } from '../../../kit/index.ts';
+import { type Expect, expectEqual } from '../../../kit/index.ts';
 import type { Eigenproblem } from './problems.ts';
 import type { Selection } from './selection.ts';
 
@@ -29,7 +29,7 @@ export function judgeDecomposition(expect: Expect, a: Matrix, z: Matrix, w: read
 }
 
 export const judgeCount = (expect: Expect, count: number, w: readonly number[]): boolean =>
-  expect.that('M counts the selected eigenvalues', w.length === count, () => `M = ${w.length}, not ${count}`);
+  expectEqual(expect, 'M counts the selected eigenvalues', 'M', w.length, count);
 
 /** The values are the selected slice of the whole spectrum. */
 export function judgeSlice(
@@ -95,13 +95,8 @@ export function judgeLeftInA(expect: Expect, spectrum: readonly number[], uplo: 
   const values = tridiagonalEigenvalues({ d, e });
   const size = largest(values) || 1;
   const wanted = largest(spectrum) || 1;
-  expect.ratio(
-    `${SPECTRUM} for the T that is left in A`,
-    spectrumError(
-      spectrum,
-      values.map((value) => (value / size) * wanted),
-    ),
-  );
+  const rescaled = values.map((value) => (value / size) * wanted);
+  expect.ratio(`${SPECTRUM} for the T that is left in A`, spectrumError(spectrum, rescaled));
 }
 
 export function judgeOverwritten(expect: Expect, uplo: Uplo, a: Matrix, { d, e }: Required<Tridiagonal>): void {

@@ -16,7 +16,7 @@ import { isPermutation, sortingOrder } from '../../../../matgen/matrix/lists.ts'
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { type Merge, mergeTypes } from '../../../../matgen/types/symmetric/merge.ts';
-import { orders, type Result, sweep, type Test, typesOf } from '../../../kit/index.ts';
+import { expectEqual, orders, type Result, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { judgeDecomposition, judgeSpectrum, SPECTRUM } from './judge.ts';
 import { laed1, laed2, laed3, laed4 } from './merge.signatures.ts';
 
@@ -46,12 +46,9 @@ const merges = sweep({
 const whole = merges.test(laed1, ({ merge, n1, t, call }) => {
   const { d, q, indxq, expect } = call(laed1, { ...merge, n1 });
   judgeDecomposition(expect, t(), q, d);
-  if (expect.that('INDXQ is a permutation', isPermutation(indxq)))
-    judgeSpectrum(
-      expect,
-      hermitianEigenvalues(t()),
-      indxq.map((j) => d[j - 1]),
-    );
+  if (!expect.that('INDXQ is a permutation', isPermutation(indxq))) return;
+  const sorted = indxq.map((j) => d[j - 1]);
+  judgeSpectrum(expect, hermitianEigenvalues(t()), sorted);
 });
 
 /** Whether the counts and permutations of a merge that keeps some poles describe one arrangement of its columns. */
@@ -82,8 +79,7 @@ function judgeArrangement({ k, indx, indxc, indxp, coltyp, expect }: Result<type
 function judgeDeflation(result: Result<typeof laed2>, merge: Merge, n1: number, t: Matrix): Matrix | undefined {
   const { k, d, q, rho, dlamda, w, q2, indxc, indxp, coltyp, expect } = result;
   const n = d.length;
-  if (merge.k !== undefined)
-    expect.that('K counts the poles that do not deflate', k === merge.k, () => `K = ${k}, not ${merge.k}`);
+  if (merge.k !== undefined) expectEqual(expect, 'K counts the poles that do not deflate', 'K', k, merge.k);
   if (k > 0 && !judgeArrangement(result, n1)) return undefined;
   // LAED1 takes the deflated values as falling, unless they are all there is.
   if (k > 0) expect.descending('the deflated part of D', d.slice(k));
@@ -165,15 +161,8 @@ const roots = merges.test(laed4, ({ merge, call, precision }) => {
         expect.ratio('|1 − xᵀ x| / (n ulp)', orthogonality(x));
         return;
       }
-      expect.ratio(
-        '|δ − (d − λ)| / (|λ| ⌈n/20⌉ ulp)',
-        distance(
-          d.map((pole) => pole - dlam),
-          delta,
-          scale,
-          allowance,
-        ),
-      );
+      const gaps = d.map((pole) => pole - dlam);
+      expect.ratio('|δ − (d − λ)| / (|λ| ⌈n/20⌉ ulp)', distance(gaps, delta, scale, allowance));
       expect.ratio('|1/ρ + Σ z²/δ| / ((1/ρ + Σ |z²/δ|) n ulp)', secularResidual(problem, delta));
     });
   }

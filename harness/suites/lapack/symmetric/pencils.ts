@@ -14,7 +14,17 @@ import { eased, orthogonalityByGaps } from '../../../../checks/symmetric/weaker-
 import { lazy } from '../../../../matgen/matrix/arena.ts';
 import type { Matrix, Uplo } from '../../../../matgen/matrix/matrix.ts';
 import { definitePencilTypes, PENCIL_CONDITION } from '../../../../matgen/types/symmetric/hermitian.ts';
-import { type Expect, named, orders, type Problems, sweep, type Test, tunings, typesOf } from '../../../kit/index.ts';
+import {
+  type Expect,
+  expectEqual,
+  named,
+  orders,
+  type Problems,
+  sweep,
+  type Test,
+  tunings,
+  typesOf,
+} from '../../../kit/index.ts';
 import type { Signature } from '../../../signature/index.ts';
 import { judgeConverged, judgeCount, judgeReduces } from './judge.ts';
 import * as routines from './pencils.signatures.ts';
@@ -225,11 +235,7 @@ const indefinite = ([pbstf, sygv, spgv, sbgv, sygvd, spgvd, sbgvd, sygvx, spgvx,
             ? call(pbstf, { uplo, kd: kb, a: spoiled, info: 'any' })
             : call(routine, { itype: 1, jobz: 'N', range: 'A', uplo, ka, kb, a, b: spoiled, info: 'any' });
         const wanted = negative + (routine === pbstf ? 0 : n);
-        expect.that(
-          'INFO names the pivot of B that is not positive',
-          info === wanted,
-          () => `INFO = ${info}, not ${wanted}`,
-        );
+        expectEqual(expect, 'INFO names the pivot of B that is not positive', 'INFO', info, wanted);
       }),
 );
 

@@ -12,6 +12,7 @@ import {
 import type { Matrix, Side, Uplo } from '../../../../matgen/matrix/matrix.ts';
 import type { Expect, Result, Test } from '../../../kit/index.ts';
 import { orm2l, orm2r } from '../qr/classic.signatures.ts';
+import { formedTimes, randomOperand } from '../qr/judge.ts';
 import { judgeOverwritten, SPECTRUM } from './judge.ts';
 import { hermitian } from './problems.ts';
 import {
@@ -30,15 +31,11 @@ import {
 
 const triangles = hermitian.each({ uplo: ['U', 'L'] });
 
-const ways = [
-  ['L', 'N'],
-  ['L', 'C'],
-  ['R', 'N'],
-  ['R', 'C'],
-] as const;
+// biome-ignore format: a table
+const ways = [['L', 'N'], ['L', 'C'], ['R', 'N'], ['R', 'C']] as const;
 
 function judgeApplied(expect: Expect, q: Matrix, side: Side, trans: 'N' | 'C', c: Matrix, result: Matrix): void {
-  const expected = side === 'L' ? q.op(trans).times(c) : c.times(q, trans);
+  const expected = formedTimes(q, side, trans, c);
   expect.ratio('|op(Q) C − result| / (|C| n ulp)', difference(expected, result, q.rows));
 }
 
@@ -67,8 +64,7 @@ export const reductions: readonly Test[] = storages.map(({ reduce, form, apply }
     formed.expect.ratio('|A − Q T Qᴴ| / (|A| n ulp)', decompositionResidual(a, formed.q, { d, e }));
 
     for (const [side, trans] of has(apply) ? ways : []) {
-      const other = random.integer(1, 9);
-      const c = side === 'L' ? random.matrix(n, other) : random.matrix(other, n);
+      const c = randomOperand(side, n, random.integer(1, 9), random);
       const applied = call(apply, { side, uplo, trans, a: v, tau, c });
       judgeApplied(applied.expect, q, side, trans, c, applied.c);
     }
@@ -106,7 +102,7 @@ export const unblockedProducts: readonly Test[] = (
       const [k, skip] = [n - 1, uplo === 'U' ? 0 : 1];
       const q = reductionFactor(uplo, v, tau).block(skip, skip, k, k);
       const [side, trans] = ways[random.integer(0, 3)];
-      const c = side === 'L' ? random.matrix(k, 3) : random.matrix(3, k);
+      const c = randomOperand(side, k, 3, random);
       const applied = call(apply, { side, trans, k, a: v.block(skip, 1 - skip, k, k), tau, c });
       judgeApplied(applied.expect, q, side, trans, c, applied.c);
     }),

@@ -107,12 +107,8 @@ const bisection = (problems: Tridiagonals): Test =>
 
     const byBlocks = call(stebz, { order: 'B', ...args });
     const { m, w, iblock, isplit, expect } = byBlocks;
-    judgeSlice(
-      expect,
-      t.spectrum(),
-      selection,
-      w.slice().sort((x, y) => x - y),
-    );
+    const ascending = w.toSorted((x, y) => x - y);
+    judgeSlice(expect, t.spectrum(), selection, ascending);
     judgeSplitting(t, byBlocks);
     const grouped = w.every(
       (value, k) => k === 0 || iblock[k] > iblock[k - 1] || (iblock[k] === iblock[k - 1] && value >= w[k - 1]),

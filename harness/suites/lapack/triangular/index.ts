@@ -1,5 +1,4 @@
-import type { Suite } from '../../../kit/index.ts';
-import { suitesAt } from '../../../kit/index.ts';
+import { type Suite, suitesAt } from '../../../kit/index.ts';
 import { blockSizes } from '../solve/system.ts';
 import { solverTests, triangleInverseTest } from './plain.ts';
 import { bands, triangles } from './problems.ts';
