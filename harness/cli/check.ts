@@ -19,7 +19,7 @@ export async function runAndReport(
   setup?: Setup,
 ): Promise<Report | undefined> {
   const { matrix, baseline, lib, blas, base, against, againstBlas } = options;
-  prepareOutputs(outputs, [...files, matrix, baseline, lib, blas, base, against, againstBlas]);
+  prepareOutputs(outputs, [files, matrix, baseline, lib, blas, base, against, againstBlas].flat());
   const progress = new ProgressLine(process.stderr);
   let delivered: Report | undefined;
   await interruptibly(

@@ -11,6 +11,7 @@ import {
   lastOf,
   listOf,
   oneOf,
+  pathsOf,
   positiveNumber,
   refuse,
   shardOf,
@@ -43,7 +44,7 @@ export const libraryFlags: Flags = inGroup('Library:', {
 export const selectionFlags: Flags = inGroup('What to run:', {
   suite: text('Suites, such as syt22,sep (default: all)'),
   routine: text('Every case that judges these routines or families, such as dsteqr,hetrd'),
-  matrix: text('Matrix Market FILE: put this matrix through the suites that fit it'),
+  matrix: text('FILE or folder, repeatable: test on your own matrices (Matrix Market, .npy, CSV, columns)'),
   precision: text('Of s,d,c,z (default: all four, or the one that the input file names)'),
   level: text('quick, standard or stress (default: standard)'),
   sizes: text('Orders, such as 0,1,10:50:10'),
@@ -113,7 +114,7 @@ export function runOptionsOf(argv: Parsed): RunOptions {
   const flag = (name: string): boolean | undefined => single(name, (value) => value === 'true');
   return {
     files: read('files', (given) => [given].flat().map(String)),
-    matrix: path('matrix'),
+    matrix: read('matrix', (given) => pathsOf('matrix', given)),
     lib: path('lib'),
     blas: path('blas'),
     base: path('base'),

@@ -13,7 +13,8 @@ import { type Pack, packed, packedRows } from '../../matgen/matrix/packing.ts';
 import { type Letter, precisions } from '../../matgen/matrix/precision.ts';
 import { Random } from '../../matgen/matrix/random.ts';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
-import { type PlainMatrix, parseReal, writeMatrixMarket } from '../input/matrices/matrix-market.ts';
+import { parseReal } from '../input/matrices/entries.ts';
+import { type PlainMatrix, writeMatrixMarket } from '../input/matrices/matrix-market.ts';
 import { iseedOf } from './values.ts';
 
 type Parse = (text: string, name: string) => unknown;

@@ -2,14 +2,14 @@
 import { once } from 'node:events';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import type { RunOptions } from '../input/options.ts';
-import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
+import { readInputs, readUserMatrices } from '../input/read-inputs.ts';
 import { JobCases } from '../run/plan/cases.ts';
 import { makePlan } from '../run/plan/make-plan.ts';
 import { run } from '../run/run.ts';
 
 /** One id a line. A reader such as `head` may leave long before the end. */
 export async function listCases(options: RunOptions): Promise<void> {
-  const { jobs } = makePlan(options, readInputs(options.files ?? []), readUserMatrix(options));
+  const { jobs } = makePlan(options, readInputs(options.files ?? []), readUserMatrices(options));
   for (const cases of jobs.map((job) => new JobCases(job))) {
     for (const { source, point } of cases.problems()) {
       let lines = '';

@@ -21,6 +21,12 @@ export function listOf(option: string, given: unknown): string[] {
 /** Of an option that was given twice, the last value counts. */
 export const lastOf = (given: unknown): string => String([given].flat().at(-1));
 
+/** The values of an option that may be repeated. A comma may be part of a path, and so parts none. */
+export function pathsOf(option: string, given: unknown): string[] {
+  const paths = [given].flat().map(String);
+  return paths.length > 0 && !paths.includes('') ? paths : refuse(option, '', 'a path');
+}
+
 export function oneOf<T extends string>(option: string, text: string, choices: readonly T[]): T {
   return (
     choices.find((choice) => choice === text.toLowerCase()) ??

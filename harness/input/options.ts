@@ -15,8 +15,8 @@ export interface Shard {
 export interface RunOptions extends TargetOptions {
   /** Netlib input files, folders of them or patterns; '-' is standard input. */
   readonly files?: readonly string[];
-  /** A Matrix Market file, whose matrix takes the place of the drawn ones. */
-  readonly matrix?: string;
+  /** Matrix files, or folders of them, whose matrices take the place of the drawn ones. */
+  readonly matrix?: string | readonly string[];
   readonly suite?: readonly string[];
   readonly routine?: readonly string[];
   readonly precision?: readonly Letter[];

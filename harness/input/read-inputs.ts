@@ -1,11 +1,11 @@
 /** From the names on the command line to what those files ask for. */
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { withFile } from '../support/files.ts';
 import { readText } from '../support/text-file.ts';
 import { layouts } from './layouts/index.ts';
-import { UserMatrix } from './matrices/user-matrix.ts';
+import { type Collection, isFolder, readOne, readSeveral } from './matrices/collection.ts';
 import type { Reading } from './netlib/fields.ts';
 import type { InputFile } from './netlib/input-file.ts';
 import { ListReader } from './netlib/list-reader.ts';
@@ -30,9 +30,8 @@ export function parseInput(name: string, text: string): InputFile {
 
 /** A folder stands for its .in files. A shell that does not expand * and ? in the last part of a path leaves it to us. */
 function expand(path: string): string[] {
-  const isFolder = path !== '-' && existsSync(path) && statSync(path).isDirectory();
-  if (!isFolder && (existsSync(path) || !/[*?]/.test(basename(path)))) return [path];
-  const [folder, pattern] = isFolder ? [path, '*.in'] : [dirname(path), basename(path)];
+  if (!isFolder(path) && (existsSync(path) || !/[*?]/.test(basename(path)))) return [path];
+  const [folder, pattern] = isFolder(path) ? [path, '*.in'] : [dirname(path), basename(path)];
   const source = pattern
     .replace(/[.+^${}()|\\]/g, '\\$&')
     .replace(/\[(?![^\]]+\])/g, '\\[')
@@ -48,9 +47,11 @@ function expand(path: string): string[] {
 export const readInputs = (paths: readonly string[]): InputFile[] =>
   [...new Set(paths.flatMap(expand))].map((path) => parseInput(path, readText(path)));
 
-export function readUserMatrix(options: RunOptions): UserMatrix | undefined {
-  if (options.matrix === undefined) return undefined;
-  const clash = options.files?.length ? 'a netlib input file' : options.sizes ? '--sizes' : options.types && '--types';
+export function readUserMatrices({ matrix = [], files, sizes, types }: RunOptions): Collection | undefined {
+  const paths = [matrix].flat();
+  if (paths.length === 0) return undefined;
+  const several = paths.length > 1 || isFolder(paths[0]);
+  const clash = files?.length ? 'a netlib input file' : sizes && !several ? '--sizes' : types && '--types';
   if (clash) throw new Refusal(`--matrix cannot go with ${clash}, since both choose the matrices`);
-  return UserMatrix.read(options.matrix);
+  return several ? readSeveral(paths, sizes) : readOne(paths[0]);
 }

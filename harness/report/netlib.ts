@@ -81,7 +81,7 @@ function findingLines(finding: Finding, paths: readonly PathReport[]): string[] 
  * one failure for each largest error that is no number.
  */
 function balancingLines(paths: readonly PathReport[], otherErrors: number): string[] {
-  const own = paths.filter(({ suite, file }) => file !== undefined && BALANCING_SUITES.includes(suite));
+  const own = paths.filter(({ suite, path }) => path !== undefined && BALANCING_SUITES.includes(suite));
   if (own.length === 0) return [];
   const total = (of: (path: PathReport) => number): number => own.reduce((sum, path) => sum + of(path), 0);
   return [

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { type RunOptions, targetOf } from '../input/options.ts';
-import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
+import { readInputs, readUserMatrices } from '../input/read-inputs.ts';
 import { makePlan } from '../run/plan/make-plan.ts';
 import { parseCaseId } from '../run/plan/replay.ts';
 import { Schedule } from '../run/plan/schedule.ts';
@@ -109,7 +109,7 @@ export async function debugCase(tool: Debugger, options: RunOptions, library: Li
   const { preload } = launch.instruments;
   if (preload && tool === 'valgrind')
     throw new Refusal('valgrind cannot run code that was built with AddressSanitizer: build it with plain -g');
-  const plan = makePlan(options, readInputs(options.files ?? []), readUserMatrix(options), library);
+  const plan = makePlan(options, readInputs(options.files ?? []), readUserMatrices(options), library);
   const items = new Schedule(plan).take(Infinity);
   const requests: Request[] = [
     { type: 'run', plan: { ...plan, intercepted: library.hooks?.xerbla }, items: [], givenUp: [] },

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { type RunOptions, targetOf } from '../input/options.ts';
-import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
+import { readInputs, readUserMatrices } from '../input/read-inputs.ts';
 import type { Pins } from '../kit/sweep.ts';
 import { makePlan } from '../run/plan/make-plan.ts';
 import type { Job, Plan } from '../run/plan/plan.ts';
@@ -116,7 +116,7 @@ export interface Wishes {
 
 /** Reproduces the first finding of a run with these options. */
 export async function reproduce(options: RunOptions, { source, shrinks, check = '' }: Wishes): Promise<Reproducer> {
-  const matrix = readUserMatrix(options);
+  const matrix = readUserMatrices(options);
   const { findings, library, unjudged, internal } = await run(
     { ...options, updateBaseline: false, shard: undefined },
     { matrix },
@@ -135,7 +135,7 @@ export async function reproduce(options: RunOptions, { source, shrinks, check = 
   const finding = { ...original, severity: original.was ?? original.severity };
   const inputs = readInputs(options.files ?? []).filter(({ name }) => original.replay.includes(name));
   const plan = makePlan({ ...options, case: original.case }, inputs, matrix, library);
-  let [job] = plan.jobs;
+  let job = plan.jobs.find(({ replay }) => original.replay.startsWith(`${replay} --case `)) ?? plan.jobs[0];
   for (const keys of shrinks && !matrix ? SHRINKING : []) job = await shrunk(finding, plan, job, keys, options);
 
   const folder = mkdtempSync(join(tmpdir(), 'lapack-check-'));

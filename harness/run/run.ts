@@ -2,9 +2,9 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import type { UserMatrix } from '../input/matrices/user-matrix.ts';
+import type { Collection } from '../input/matrices/collection.ts';
 import { type RunOptions, targetOf } from '../input/options.ts';
-import { readInputs, readUserMatrix } from '../input/read-inputs.ts';
+import { readInputs, readUserMatrices } from '../input/read-inputs.ts';
 import { now } from '../support/clock.ts';
 import { version } from '../support/version.ts';
 import type { Library } from '../targets/common/target.ts';
@@ -64,8 +64,8 @@ export interface Setup {
   readonly progress?: Progress;
   /** Ends the run with a partial report. Its reason is the name of the signal. */
   readonly interrupt?: AbortSignal;
-  /** The matrix of `--matrix`, if it has been read. */
-  readonly matrix?: UserMatrix;
+  /** The matrices of `--matrix`, if they have been read. */
+  readonly matrix?: Collection;
   /** Several choices of what to run, each laid over the options, for one report. */
   readonly parts?: readonly RunOptions[];
   /** Set to have each check once in the report's trace. */
@@ -75,7 +75,7 @@ export interface Setup {
 export async function run(options: RunOptions, setup: Setup = {}): Promise<Report> {
   const start = now();
   const inputs = readInputs(options.files ?? []);
-  const { progress, interrupt, matrix = readUserMatrix(options), parts = [{}] } = setup;
+  const { progress, interrupt, matrix = readUserMatrices(options), parts = [{}] } = setup;
   const baseline = openBaseline(options);
   const planFor = (offer?: Offer): Plan => {
     const plans = parts.map((part) => makePlan({ ...options, ...part }, inputs, matrix, offer));

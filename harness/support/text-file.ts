@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { pause, withFile } from './files.ts';
 
-const MOST_BYTES = 64e6;
+export const MOST_BYTES = 64e6;
 
 function readLimited(descriptor: number, name: string): Buffer {
   const refuse = (): never => {
@@ -46,13 +46,15 @@ export function decode(bytes: Uint8Array): string {
 }
 
 /** '-' is standard input. */
-export function readText(path: string): string {
+export function readBytes(path: string): Buffer {
   return withFile('read', path, () => {
     const descriptor = path === '-' ? 0 : openSync(path, 'r');
     try {
-      return decode(readLimited(descriptor, path === '-' ? 'standard input' : path));
+      return readLimited(descriptor, path === '-' ? 'standard input' : path);
     } finally {
       if (descriptor !== 0) closeSync(descriptor);
     }
   });
 }
+
+export const readText = (path: string): string => decode(readBytes(path));

@@ -1,7 +1,7 @@
 /** Reads and writes NIST's Matrix Market exchange format. */
 
-import { MAX_ELEMENTS } from '../../../matgen/matrix/arena.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import { checkSize, parseReal, quoted } from './entries.ts';
 import type { PlainMatrix as AnyPlainMatrix } from './plain.ts';
 
 export type PlainMatrix = AnyPlainMatrix<Float64Array>;
@@ -24,17 +24,6 @@ export function* writeMatrixMarket(
 }
 
 const WHOLE = /^[+-]?\d+$/;
-const REAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
-
-/** The finite value of a decimal number, which may have Fortran's D for its exponent. */
-export function parseReal(word: string): number | undefined {
-  const value = REAL.test(word) ? Number(word.replace(/d/i, 'e')) : Number.NaN;
-  return Number.isFinite(value) ? value : undefined;
-}
-
-/** A word of the file for a message: short, and free of control characters. */
-const quoted = (word: string): string =>
-  `"${word.slice(0, 40).replace(/[^ -~]/g, '?')}${word.length > 40 ? '...' : ''}"`;
 
 /** The lines of a file, split into words. */
 class Lines {
@@ -46,8 +35,12 @@ class Lines {
     private readonly file: string,
   ) {}
 
+  get place(): string {
+    return `${this.file}:${Math.max(1, this.number)}`;
+  }
+
   fail(message: string): never {
-    throw new Refusal(`${this.file}:${Math.max(1, this.number)}: ${message}`);
+    throw new Refusal(`${this.place}: ${message}`);
   }
 
   /** The next line that is neither blank nor, after the first, a comment. No line needs more than six words. */
@@ -79,13 +72,25 @@ class Lines {
     return this.fail(`expected ${name} from ${least} to ${most}, found ${quoted(word)}`);
   }
 
-  real(word: string, integer: boolean): number {
-    const value = integer && !WHOLE.test(word) ? undefined : parseReal(word);
-    return value ?? this.fail(`expected ${integer ? 'an integer' : 'a finite number'}, found ${quoted(word)}`);
+  value(word: string, field: Header['field']): number {
+    const [form, name] = integerForms[field] ?? [undefined, 'a finite number'];
+    const value = form?.test(word) === false ? undefined : parseReal(word);
+    return value ?? this.fail(`expected ${name}, found ${quoted(word)}`);
   }
 }
 
-const valueNames = { real: ['value'], integer: ['value'], complex: ['real', 'imaginary'], pattern: [] } as const;
+const valueNames = {
+  real: ['value'],
+  integer: ['value'],
+  'unsigned-integer': ['value'],
+  complex: ['real', 'imaginary'],
+  pattern: [],
+} as const;
+/** The unsigned field is SciPy's addition to the format. */
+const integerForms: Partial<Record<Header['field'], readonly [RegExp, string]>> = {
+  integer: [WHOLE, 'an integer'],
+  'unsigned-integer': [/^\+?\d+$/, 'an unsigned integer'],
+};
 /** What an entry's real and imaginary parts are multiplied by in its mirror image. */
 const mirrorSigns = { general: undefined, symmetric: [1, 1], 'skew-symmetric': [-1, -1], hermitian: [1, -1] } as const;
 
@@ -108,21 +113,21 @@ function readHeader(lines: Lines): Header {
   const field = lines.choice(banner[3], 'field', [
     'real',
     'integer',
+    'unsigned-integer',
     'complex',
     ...(sparse ? ['pattern' as const] : []),
   ]);
   const symmetry = lines.choice(banner[4], `symmetry of a matrix of field ${field}`, [
     'general',
     'symmetric',
-    ...(field === 'pattern' ? [] : ['skew-symmetric' as const]),
+    ...(field === 'pattern' || field === 'unsigned-integer' ? [] : ['skew-symmetric' as const]),
     ...(field === 'complex' ? ['hermitian' as const] : []),
   ]);
   if (banner.length > 5) lines.fail(`expected the end of the line, found ${quoted(banner[5])}`);
 
   const size = lines.expect(['rows', 'columns', ...(sparse ? ['entries'] : [])], () => 'the size');
   const [rows, cols] = size.slice(0, 2).map((word) => lines.whole(word, 'a size', 0, Number.MAX_SAFE_INTEGER));
-  if (Math.max(rows * cols, rows, cols) > MAX_ELEMENTS)
-    lines.fail(`a ${rows}×${cols} matrix is over the limit of 2^25 elements`);
+  checkSize(rows, cols, lines.place);
   if (symmetry !== 'general' && rows !== cols) lines.fail(`a ${symmetry} matrix must be square, not ${rows}×${cols}`);
   const stored = symmetry === 'general' ? rows * cols : (rows * (rows + (symmetry === 'skew-symmetric' ? -1 : 1))) / 2;
   const count = sparse ? lines.whole(size[2], 'a number of entries', 0, stored) : stored;
@@ -158,7 +163,7 @@ export function readMatrixMarket(text: string, file: string): PlainMatrix {
     const [i, j] = sparse
       ? [lines.whole(words[0], 'a row', 1, rows) - 1, lines.whole(words[1], 'a column', 1, cols) - 1]
       : places.next().value;
-    const [x = 1, y = 0] = words.slice(sparse ? 2 : 0).map((word) => lines.real(word, field === 'integer'));
+    const [x = 1, y = 0] = words.slice(sparse ? 2 : 0).map((word) => lines.value(word, field));
     if (seen[i + j * rows])
       lines.fail(`entry (${i + 1}, ${j + 1}) is given twice${signs ? ', itself or mirrored' : ''}`);
     if (i === j && signs && (x !== signs[0] * x || y !== signs[1] * y)) {

@@ -1,28 +1,41 @@
-/** The matrix of `--matrix`: read, rounded to each precision, and examined. */
+/** A matrix of `--matrix`: read, rounded to each precision, and examined. */
+import { basename } from 'node:path';
 import { type Profile, profileOf } from '../../../checks/profile.ts';
 import { isolated } from '../../../matgen/matrix/arena.ts';
 import type { Matrix } from '../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../matgen/matrix/precision.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
-import { readText } from '../../support/text-file.ts';
-import { type PlainMatrix, readMatrixMarket } from './matrix-market.ts';
+import type { Entries } from './entries.ts';
+import { readMatrix } from './formats.ts';
 import { fromPlain } from './plain.ts';
 
+/** A file as a plan carries it. Workers parse it again, since it is bounded in size and its dense matrix much less so. */
+export interface SentMatrix {
+  readonly name: string;
+  readonly base64: string;
+}
+
 export class UserMatrix {
-  readonly entries: PlainMatrix;
+  readonly entries: Entries;
   private readonly profiles = new Map<boolean, Profile | string>();
 
-  /** Workers get the `text`, which is bounded in size, and parse it again. */
+  /** The `bytes` are unpacked. `name` is for messages, and `path` for commands. */
   constructor(
     readonly name: string,
-    readonly text: string,
+    readonly bytes: Buffer,
+    readonly path = name,
   ) {
-    this.entries = readMatrixMarket(text, name);
+    this.entries = readMatrix(bytes, name);
     if (this.entries.re.length === 0) throw new Refusal(`${name} holds an empty matrix`);
   }
 
-  static read(path: string): UserMatrix {
-    return new UserMatrix(path === '-' ? 'standard input' : path, readText(path));
+  static received({ name, base64 }: SentMatrix): UserMatrix {
+    return new UserMatrix(name, Buffer.from(base64, 'base64'));
+  }
+
+  /** Without its folder, which may differ between the shards of a run. */
+  get sent(): SentMatrix {
+    return { name: basename(this.name), base64: this.bytes.toString('base64') };
   }
 
   /** As a library of this precision gets it. */

@@ -19,7 +19,7 @@ import { mixed, mixedText } from '../../support/hash.ts';
 import { CannotCall, LibraryThrew, type Target } from '../../targets/common/target.ts';
 import { type Case, copyOptions, dictionaryOf, JobCases } from '../plan/cases.ts';
 import { callsOf } from '../plan/given-up.ts';
-import type { Item, Plan } from '../plan/plan.ts';
+import type { Item, Job, Plan } from '../plan/plan.ts';
 import { addInternal, countsOf, emptyCounts, emptyTally, type Tally } from '../results/tally.ts';
 import { type Binding, Bindings } from './bindings.ts';
 import { InputClassifier } from './input-class.ts';
@@ -86,7 +86,7 @@ export class Session {
   private options: CallOptions = {};
   private running = '';
   private readonly input = new InputClassifier();
-  private readonly matrix: UserMatrix | undefined;
+  private adopted: { readonly index: number; readonly matrix: UserMatrix } | undefined;
   private suite = '';
   /** Why the current case ended early, if not after a fault. */
   private stoppedBy: 'cutShort' | 'blocked' | undefined;
@@ -98,7 +98,6 @@ export class Session {
     private readonly plan: Plan,
     private readonly observer: Observer = {},
   ) {
-    this.matrix = plan.matrix === undefined ? undefined : new UserMatrix('--matrix', plan.matrix);
     this.state = {
       serial: 0,
       order: 0,
@@ -143,6 +142,13 @@ export class Session {
   private casesOf(job: number): JobCases {
     this.jobs[job] ??= new JobCases(this.plan.jobs[job]);
     return this.jobs[job];
+  }
+
+  /** Only one is kept, since a folder's matrices may not fit in memory together. */
+  private matrixOf({ matrix: index }: Job): UserMatrix | undefined {
+    if (index === undefined || !this.plan.matrices) return undefined;
+    if (this.adopted?.index !== index) this.adopted = { index, matrix: UserMatrix.received(this.plan.matrices[index]) };
+    return this.adopted.matrix;
   }
 
   private stop(why: 'cutShort' | 'blocked'): never {
@@ -224,7 +230,7 @@ export class Session {
         try {
           if (has(test.judges[0])) {
             if (!context) {
-              const draw = Object.assign({}, problem, tools, { adopted: this.matrix?.in(precision) });
+              const draw = Object.assign({}, problem, tools, { adopted: this.matrixOf(cases.job)?.in(precision) });
               shared = Object.assign({}, problem, group.source.generate(draw as unknown as Point & Context));
               context = Object.assign(dictionaryOf(shared), tools);
             }

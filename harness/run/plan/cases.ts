@@ -62,7 +62,7 @@ export class JobCases {
       }
       if (!matrix || !drawn.adoption) return { source: drawn, tests: own };
       const steps = adoptedSteps(drawn.steps, drawn.adoption, matrix, precision);
-      const source = { ...drawn, steps, describe: (): string => 'your own' };
+      const source = { ...drawn, steps, describe: (): string => (job.file ? `your own, ${job.file}` : 'your own') };
       return { source, tests: own.map((test) => ({ ...test, source })) };
     });
   }

@@ -27,11 +27,12 @@ const wilkinson = market(12, 12, (i, j) => (i === j || j === 11 ? 1 : i > j ? -1
 const hilbert = market(8, 8, (i, j) => 1 / (i + j + 1));
 const ones = market(4, 4, () => 1);
 
-const planOf = (text, options = {}) => makePlan({ level: 'quick', ...options }, [], new UserMatrix('a.mtx', text));
+const matrixOf = (text) => new UserMatrix('a.mtx', Buffer.from(text));
+const planOf = (text, options = {}) => makePlan({ level: 'quick', ...options }, [], { matrices: [matrixOf(text)] });
 const suite = ['sep', 'ge', 'gt', 'po', 'qr', 'sy', 'he', 'tr', 'nep', 'svd'];
 
 test('the profile has the closed forms of known matrices', () => {
-  const profile = (text) => new UserMatrix('a.mtx', text).profile(precisions.d);
+  const profile = (text) => matrixOf(text).profile(precisions.d);
   expect(profile(laplacian(5))).toMatchObject({ kl: 1, ku: 1, definite: true, rank: 5, largest: 2 });
   expect(profile(laplacian(5)).least).toBeCloseTo(Math.tan(Math.PI / 12) ** 2, 13);
   expect(profile(wilkinson)).toMatchObject({ growth: 2 ** 11, symmetric: false });
@@ -73,6 +74,23 @@ test('the notes say why a named suite does not fit, and with none left that is t
   expect(() => planOf(ones, { routine: ['dgetrs'] })).toThrow(/fits none.*singular/);
 });
 
+test('among several files each has the scope and the replay command that it has alone', () => {
+  const texts = { 'x/a.mtx': laplacian(3), 'x/b.mtx': ones, 'x/c.mtx': laplacian(4) };
+  const matrices = Object.entries(texts).map(([name, text]) => new UserMatrix(name, Buffer.from(text)));
+  const options = { matrix: ['x'], sizes: [3, 4], suite: ['dpo'], level: 'quick' };
+  const { jobs, notes } = makePlan(options, [], { matrices, several: true });
+  expect(jobs.map(({ matrix, scope, replay }) => [matrix, scope, replay])).toEqual([
+    [0, 'po d quick matrix=a.mtx', 'lapack-check --matrix x/a.mtx --level quick'],
+    [2, 'po d quick matrix=c.mtx', 'lapack-check --matrix x/c.mtx --level quick'],
+  ]);
+  expect(notes).toEqual([
+    'The matrix fits po in d. (a.mtx, c.mtx)',
+    'The matrix fits none of the chosen tests. (b.mtx)',
+    expect.stringMatching(/not positive definite.*\(b\.mtx\)$/),
+    'Matrices that fit the chosen tests: 2 of 3.',
+  ]);
+});
+
 test('no job holds the entries', () => {
   const { jobs } = planOf(
     market(60, 60, (i, j) => Math.sin(i * j + i)),
@@ -109,15 +127,19 @@ describe.skipIf(lacks(installed.reference, 'cc'))('on reference LAPACK', () => {
       'rare.mtx',
       market(3, 3, (i, j) => 411 + 1.5 * Number(i === j)),
     );
-    const config = saved('config.json', JSON.stringify({ matrix: 'rare.mtx', routine: 'dsyevx' }));
+    const harmless = saved('harmless.csv', '2,1,1\n1,2,1\n1,1,2\n');
+    const config = saved('config.json', JSON.stringify({ matrix: ['harmless.csv', 'rare.mtx'], routine: 'dsyevx' }));
     expect(reportOf(['--routine', 'dsyevx', '--suite', 'syt22', ...library]).status).toBe(0);
     const { status, findings } = reportOf(['--config', config, ...library]);
     expect([status, findings[0].routine]).toEqual([1, 'dsyevx']);
     const replay = findings[0].replay.split(' ').slice(1);
-    expect(replay).toContain(matrix);
+    expect([replay.includes(matrix), replay.includes(harmless)]).toEqual([true, false]);
+    expect(findings[0].matrix).toContain(matrix);
     expect(reportOf(replay).findings[0].case).toBe(findings[0].case);
     const program = join(folder, 'repro.c');
-    expect(lapackCheck(['repro', ...replay, '-o', program]).stderr).toContain(`The case is ${findings[0].case}`);
+    expect(lapackCheck(['repro', '--matrix', harmless, ...replay, '-o', program]).stderr).toContain(
+      `The case is ${findings[0].case}`,
+    );
     expect(readFileSync(program, 'utf8')).toContain('dsyevx_');
   });
 });

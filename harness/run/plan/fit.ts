@@ -1,7 +1,9 @@
-/** Which tests the user's matrix fits, and what the report says about that. */
+/** Which tests the user's matrices fit, and what the report says about that. */
+import { basename } from 'node:path';
 import type { Profile } from '../../../checks/profile.ts';
 import { type Letter, type Precision, precisions } from '../../../matgen/matrix/precision.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import type { Collection } from '../../input/matrices/collection.ts';
 import type { UserMatrix } from '../../input/matrices/user-matrix.ts';
 import type { RunOptions } from '../../input/options.ts';
 import { type Test, testsOf } from '../../kit/suite.ts';
@@ -49,8 +51,13 @@ function listed(jobs: readonly Job[]): string {
   return [...byLetters].map(([own, names]) => `${names.join(', ')} in ${own}`).join('; ');
 }
 
+interface Fit {
+  readonly jobs: Job[];
+  readonly notes: string[];
+}
+
 /** The jobs that fit. The notes tell why the others do not, if they were asked for by name or a precision is lost. */
-export function fitAll(all: readonly Job[], user: UserMatrix, options: RunOptions): { jobs: Job[]; notes: string[] } {
+function fitOne(all: readonly Job[], user: UserMatrix, options: RunOptions): Fit {
   const offered = all.filter((job) => isOffered(job, user, options));
   const jobs: Job[] = [];
   const unfit = new Map<string, Job[]>();
@@ -69,8 +76,7 @@ export function fitAll(all: readonly Job[], user: UserMatrix, options: RunOption
     );
     return lost.length > 0 ? [`Not run: precision ${lost.join(', ')}. The matrix ${reason}.`] : [];
   });
-  if (jobs.length === 0) throw new Refusal([`${user.name} fits none of the chosen tests.`, ...notes].join(' '));
-  const { rows, cols, im } = user.entries;
+  const { rows, cols, remarks = [] } = user.entries;
   const singular = [
     ...new Set(
       jobs
@@ -82,8 +88,35 @@ export function fitAll(all: readonly Job[], user: UserMatrix, options: RunOption
     notes.push(
       `The matrix is singular to working precision in ${singular.join(', ')}: the tests that need its inverse are left out.`,
     );
-  return {
-    jobs,
-    notes: [`The ${im ? 'complex' : 'real'} ${rows}×${cols} matrix of ${user.name} fits ${listed(jobs)}.`, ...notes],
-  };
+  return { jobs, notes: [...notes, ...remarks] };
+}
+
+/** Each note once, with the files that it is about. */
+function gathered(fits: readonly Fit[], matrices: readonly UserMatrix[]): string[] {
+  const files = new Map<string, string[]>();
+  for (const [index, { jobs, notes }] of fits.entries()) {
+    const verdict = jobs.length > 0 ? `The matrix fits ${listed(jobs)}.` : 'The matrix fits none of the chosen tests.';
+    for (const note of [verdict, ...notes])
+      files.set(note, [...(files.get(note) ?? []), basename(matrices[index].name)]);
+  }
+  return [...files].map(([note, names]) => `${note} (${names.length < fits.length ? names.join(', ') : 'every file'})`);
+}
+
+/** `jobsOn` gives the chosen jobs on one of the matrices. Some matrix must fit one of them. */
+export function fitAll(jobsOn: (index: number) => Job[], collection: Collection, options: RunOptions): Fit {
+  const { matrices, several, notes: leftOut = [] } = collection;
+  const fits = matrices.map((user, index) => fitOne(jobsOn(index), user, options));
+  const jobs = fits.flatMap((fit) => fit.jobs);
+  const [{ name, entries }] = matrices;
+  if (jobs.length === 0) {
+    const head = several ? `No matrix fits the chosen tests. Of ${name}:` : `${name} fits none of the chosen tests.`;
+    throw new Refusal([head, ...fits[0].notes].join(' '));
+  }
+  if (!several) {
+    const shape = `${entries.im ? 'complex' : 'real'} ${entries.rows}×${entries.cols}`;
+    return { jobs, notes: [`The ${shape} matrix of ${name} fits ${listed(jobs)}.`, ...fits[0].notes] };
+  }
+  const count = `Matrices that fit the chosen tests: ${fits.filter((fit) => fit.jobs.length > 0).length} of ${fits.length}.`;
+  // The first screen keeps the last notes.
+  return { jobs, notes: [...gathered(fits, matrices), ...leftOut, count] };
 }

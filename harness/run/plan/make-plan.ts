@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { type Letter, letters } from '../../../matgen/matrix/precision.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import type { Collection } from '../../input/matrices/collection.ts';
 import type { UserMatrix } from '../../input/matrices/user-matrix.ts';
 import type { InputFile } from '../../input/netlib/input-file.ts';
 import type { RunOptions } from '../../input/options.ts';
@@ -110,7 +111,7 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
 
 function scopeOf({ suite, precision, abi, file }: Omit<Draft, 'wants'>, options: RunOptions): string {
   const { level = 'standard', sizes, types, threshold, seed, iseed } = options;
-  const matrix = options.matrix && basename(options.matrix);
+  const matrix = typeof options.matrix === 'string' ? basename(options.matrix) : undefined;
   const chosen = Object.entries({ matrix, sizes, types, threshold, seed, iseed }).flatMap(([name, value]) =>
     value === undefined ? [] : [`${name}=${value}`],
   );
@@ -132,7 +133,20 @@ function finish({ wants, abis: _abis, ...job }: Draft, options: RunOptions, keep
   return { ...job, tests, iseed: options.iseed, scope: scopeOf(job, options) };
 }
 
-function replayJob(options: RunOptions, text: string, inputs: readonly InputFile[], matrix?: UserMatrix): Job {
+/** The job on one of the user's matrices. It has the scope and the command of a run on that file alone. */
+function onMatrix(job: Job, options: RunOptions, { matrices, several }: Collection, index: number): Job {
+  const { path, name } = matrices[index];
+  const alone = { ...options, level: job.requests.level, matrix: path };
+  const own = { matrix: index, scope: scopeOf(job, alone), replay: replayCommand(alone) };
+  return { ...job, ...own, ...(several && { file: name }) };
+}
+
+function replayJob(
+  options: RunOptions,
+  text: string,
+  inputs: readonly InputFile[],
+  matrix?: UserMatrix,
+): Job | undefined {
   const id = parseCaseId(text);
   const choices = [{ name: chooseSuite(id.suite).name, precisions: [id.precision] }];
   // A file's error exits come with whichever of its paths has the routine.
@@ -151,7 +165,17 @@ function replayJob(options: RunOptions, text: string, inputs: readonly InputFile
       .find(({ tests }) => tests.length > 0);
     if (job) return job;
   }
-  throw new Refusal(`the suite ${id.suite} has no case "${text}"`);
+  return undefined;
+}
+
+/** A case id names no file, so it runs on each of the user's matrices that has it. */
+function replayJobs(options: RunOptions, text: string, inputs: readonly InputFile[], user?: Collection): Job[] {
+  const jobs = (user?.matrices ?? [undefined]).flatMap((matrix, index) => {
+    const job = replayJob(options, text, inputs, matrix);
+    return job && user ? onMatrix(job, options, user, index) : (job ?? []);
+  });
+  if (jobs.length === 0) throw new Refusal(`the suite ${parseCaseId(text).suite} has no case "${text}"`);
+  return jobs;
 }
 
 function checkTypes(types: RunOptions['types'], jobs: readonly Job[]): void {
@@ -173,19 +197,16 @@ export type Offer = Pick<Library, 'defines' | 'ownBlas' | 'blasOnly' | 'withC'>;
 const isOffered = ({ judges: [{ blas, names }] }: Test, letter: Letter, { ownBlas = [], blasOnly }: Offer): boolean =>
   blas ? ownBlas.includes(names[letter] ?? '') : !blasOnly;
 
-export function makePlan(
-  options: RunOptions,
-  inputs: readonly InputFile[],
-  matrix?: UserMatrix,
-  offer: Offer = {},
-): Plan {
+export function makePlan(given: RunOptions, inputs: readonly InputFile[], user?: Collection, offer: Offer = {}): Plan {
+  // With matrices of the user's, the sizes have chosen among the files.
+  const options = user ? { ...given, sizes: undefined } : given;
   for (const size of options.sizes ?? []) checkOrder(size, '--sizes');
   const { defines: defined } = offer;
   const named = options.routine?.flatMap(chooseRoutines) ?? offer.withC;
   const routines = defined ? (named?.filter((name) => defined.includes(name)) ?? defined) : named;
-  const common = { routines, matrix: matrix?.text };
+  const common = { routines, matrices: user?.matrices.map(({ sent }) => sent) };
   if (options.case !== undefined)
-    return { ...common, jobs: [replayJob(options, options.case, inputs, matrix)], trace: true };
+    return { ...common, jobs: replayJobs(options, options.case, inputs, user), trace: true };
 
   const asked = options.suite?.map(chooseSuite);
   const chosen =
@@ -227,5 +248,7 @@ export function makePlan(
     })
     .filter(({ tests }) => tests.length > 0);
   checkTypes(options.types, jobs);
-  return { ...common, jobs, ...(matrix && jobs.length > 0 && fitAll(jobs, matrix, options)) };
+  if (!user || jobs.length === 0) return { ...common, jobs };
+  const jobsOn = (index: number): Job[] => jobs.map((job) => onMatrix(job, options, user, index));
+  return { ...common, ...fitAll(jobsOn, user, options) };
 }

@@ -1,6 +1,7 @@
 /** What a run is to do, as plain data that the parent and every worker read alike. */
 import type { Letter } from '../../../matgen/matrix/precision.ts';
 import type { Iseed } from '../../../matgen/matrix/random.ts';
+import type { SentMatrix } from '../../input/matrices/user-matrix.ts';
 import type { PathRules } from '../../input/netlib/input-file.ts';
 import type { Requests } from '../../kit/settings.ts';
 import type { Pins, Point } from '../../kit/sweep.ts';
@@ -21,7 +22,9 @@ export interface Job {
   readonly requests: Requests;
   /** Which of the suite's tests run, by their places in it. */
   readonly tests: readonly number[];
-  /** The input file that asked for it, and netlib's name for the path, such as DGE. */
+  /** Which of the plan's matrices it runs on. */
+  readonly matrix?: number;
+  /** The input file that asked for it, or its matrix file among several; and netlib's name for the path, such as DGE. */
   readonly file?: string;
   readonly path?: string;
   readonly rules?: PathRules;
@@ -39,8 +42,8 @@ export interface Plan extends Excuses {
   readonly jobs: readonly Job[];
   /** The routines under test, if not all. A fault in another one, used on the way, is only a warning. */
   readonly routines?: readonly string[];
-  /** The text of the file of `--matrix`, once for all jobs. */
-  readonly matrix?: string;
+  /** The files of `--matrix`, once for all jobs. */
+  readonly matrices?: readonly SentMatrix[];
   /** For the report: what the user's matrix fits. */
   readonly notes?: readonly string[];
   /** Set if failing cases are to be run on another library before they are counted. */

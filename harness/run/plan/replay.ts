@@ -56,7 +56,6 @@ export function replayCommand(options: RunOptions, file?: string): string {
   const { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c, level, threshold, seed, iseed, timeout } =
     options;
   const flags = {
-    matrix: options.matrix,
     lib,
     blas,
     base,
@@ -73,7 +72,8 @@ export function replayCommand(options: RunOptions, file?: string): string {
     iseed,
     timeout,
   };
-  const words = Object.entries(flags).flatMap(([flag, value]) => {
+  const matrices = [options.matrix ?? []].flat().map((path) => ['matrix', path] as const);
+  const words = [...matrices, ...Object.entries(flags)].flatMap(([flag, value]) => {
     if (value === undefined) return [];
     const text = String(value);
     return text === '' || text.startsWith('-') || typeof value === 'boolean'

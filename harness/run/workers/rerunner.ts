@@ -28,7 +28,7 @@ export class Rerunner {
   async failuresAmong(items: readonly Item[], run: Plan, jobs: readonly JobCases[]): Promise<FailedCase[]> {
     const library = await this.open().catch((error) => (this.closed ? undefined : Promise.reject(error)));
     const intercepted = library?.hooks?.xerbla;
-    const plan = { jobs: run.jobs, matrix: run.matrix, routines: run.routines, compares: true, intercepted };
+    const plan = { jobs: run.jobs, matrices: run.matrices, routines: run.routines, compares: true, intercepted };
     const tally = emptyTally();
     const batches = [items];
     for (let batch = batches.pop(); batch?.length && !this.closed; batch = batches.pop()) {
