@@ -1,4 +1,4 @@
-/** Linear equations by LU with partial pivoting, in full, band and tridiagonal storage. */
+/** Linear equations by LU in full, band and tridiagonal storage. */
 
 import { trans } from '../../../signature/common.ts';
 import {
@@ -52,6 +52,15 @@ export const gecon = routine('gecon', {
   work: work('complex ? 2*n : 4*n'),
   rwork: realWork('2*n').complexOnly(),
 });
+
+export const getc2 = routine('getc2', {
+  n,
+  a: a.inout(),
+  ipiv: ipiv.out(),
+  jpiv: ipiv.out(),
+  info: info().unchecked(),
+});
+export const gesc2 = routine('gesc2', { n, a, rhs: vector('n').inout(), ipiv, jpiv: ipiv, scale: real().out() });
 
 export const dsgesv = routine(
   { d: 'dsgesv', z: 'zcgesv' },
