@@ -98,3 +98,6 @@ export function laror(side: 'L' | 'R' | 'C' | 'T', a: Matrix, random: Random): M
     return side === 'L' ? entry : mul(entry, side === 'T' ? conj(signs[j]) : signs[j]);
   });
 }
+
+export const randomUnitary = (n: number, random: Random): Matrix =>
+  laror('L', Matrix.identity(n), random).rounded(random.precision);

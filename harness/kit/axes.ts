@@ -76,3 +76,6 @@ export function typesOf(table: TypeTable): Values<number> & { table: TypeTable }
     });
   return Object.assign(values, { table });
 }
+
+/** The first, the middle and the last of n places, from 1. */
+export const endsAndMiddle = (n: number): number[] => [...new Set([1, (n + 1) >> 1, n])];

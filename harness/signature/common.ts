@@ -1,4 +1,6 @@
 /** Arguments that many routines share. */
+
+import { size } from './argument.ts';
 import { option } from './index.ts';
 
 export const uplo = option('UL');
@@ -8,6 +10,9 @@ export const trans = option('NTC');
 
 /** The TRANS of a routine that applies a unitary matrix. Suites say 'C', and the real routines are told 'T'. */
 export const adjoint = option('NC', 'NT');
+
+/** The first arguments of a routine that applies a unitary matrix to an m×n one. */
+export const unitaryProduct = { side, trans: adjoint, m: size(), n: size() };
 
 /** The order of a unitary matrix that is applied to an m×n one from `side`, and that matrix's other dimension. */
 export const nq = "(side == 'L' ? m : n)";

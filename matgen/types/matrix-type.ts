@@ -16,3 +16,7 @@ export interface Dimensions {
   readonly m: number;
   readonly n: number;
 }
+
+/** The same types, for this level and those above it. */
+export const fromLevel = <T>(from: MatrixType<never, unknown>['from'], types: readonly T[]): T[] =>
+  types.map((type) => ({ ...type, from }));

@@ -8,7 +8,7 @@ import { Matrix } from '../../matrix/matrix.ts';
 import { mapPencil, type Pencil, storedPencil } from '../../matrix/pencil.ts';
 import type { Precision } from '../../matrix/precision.ts';
 import type { Distribution, Random } from '../../matrix/random.ts';
-import type { MatrixType } from '../matrix-type.ts';
+import { fromLevel, type MatrixType } from '../matrix-type.ts';
 
 export interface PencilShape {
   readonly n: number;
@@ -137,8 +137,6 @@ function badlyScaled(pencil: Pencil, most: number, random: Random): Pencil {
 const ofRank = (n: number, rank: number, random: Random): Matrix =>
   random.matrix(n, rank).times(random.matrix(rank, n));
 
-const stress = { from: 'stress' } as const;
-
 const timesPower = (name: string, words: string, first: number, second: number): PencilType =>
   type(
     `scaled-${name}`,
@@ -203,10 +201,7 @@ export const pencilTypes: readonly PencilType[] = [
   type(
     'cyclic',
     'A is a cyclic shift and B = I, on which the usual shifts make no progress',
-    ({ n }) => ({
-      a: Matrix.build(n, n, false, (i, j) => Number(i === (j + 1) % n)),
-      b: Matrix.identity(n),
-    }),
+    ({ n }) => ({ a: Matrix.build(n, n, false, (i, j) => Number(i === (j + 1) % n)), b: Matrix.identity(n) }),
     { from: 'standard' },
   ),
   type(
@@ -215,36 +210,21 @@ export const pencilTypes: readonly PencilType[] = [
     (shape, random) => badlyScaled(uniform(shape, random), 10, random),
     { from: 'quick' },
   ),
-  type(
-    'rank-one',
-    'A and B of rank one',
-    ({ n }, random) => ({ a: ofRank(n, 1, random), b: ofRank(n, 1, random) }),
-    stress,
-  ),
-  type(
-    'constant',
-    'A is all ones, B = I',
-    ({ n }) => ({ a: Matrix.build(n, n, false, () => 1), b: Matrix.identity(n) }),
-    stress,
-  ),
-  type(
-    'graded',
-    'random, with rows that fall from 1 to ulp',
-    (shape, random) => {
+  ...fromLevel('stress', [
+    type('rank-one', 'A and B of rank one', ({ n }, random) => ({ a: ofRank(n, 1, random), b: ofRank(n, 1, random) })),
+    type('constant', 'A is all ones, B = I', ({ n }) => ({
+      a: Matrix.build(n, n, false, () => 1),
+      b: Matrix.identity(n),
+    })),
+    type('graded', 'random, with rows that fall from 1 to ulp', (shape, random) => {
       const grades = Array.from({ length: shape.n }, (_, i) => random.precision.ulp ** (i / shape.n));
       return mapPencil(uniform(shape, random), (m) => m.scaleRows(grades));
-    },
-    stress,
-  ),
-  type(
-    'skew',
-    'A is skew-Hermitian and B = I, so that every eigenvalue is imaginary',
-    ({ n }, random) => {
+    }),
+    type('skew', 'A is skew-Hermitian and B = I, so that every eigenvalue is imaginary', ({ n }, random) => {
       const a = random.matrix(n, n);
       return { a: a.minus(a.adjoint()), b: Matrix.identity(n) };
-    },
-    stress,
-  ),
+    }),
+  ]),
   timesPower('a', 'A times 2^power', 1, 0),
   timesPower('b', 'B times 2^power', 0, 1),
   timesPower('both', 'A and B times 2^power', 1, 1),

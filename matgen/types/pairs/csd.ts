@@ -2,7 +2,7 @@
 import { Matrix } from '../../matrix/matrix.ts';
 import type { Random } from '../../matrix/random.ts';
 import { laror } from '../../unitary.ts';
-import type { MatrixType } from '../matrix-type.ts';
+import { fromLevel, type MatrixType } from '../matrix-type.ts';
 
 /** An m×m matrix whose leading block is p×q. */
 export interface Partition {
@@ -48,19 +48,15 @@ function withAngles(shape: Partition, theta: readonly number[], random: Random):
 
 const drawn = (count: number, draw: () => number): number[] => Array.from({ length: count }, draw);
 
-const type = (
-  name: string,
-  words: string,
-  make: (shape: Partition, random: Random) => Matrix,
-  from?: 'standard' | 'stress',
-): MatrixType<Partition, Matrix> => ({
+type CsdType = MatrixType<Partition, Matrix>;
+
+const type = (name: string, words: string, make: CsdType['make']): CsdType => ({
   name,
   words,
-  from,
   make: (shape, random) => make(shape, random).rounded(random.precision),
 });
 
-export const csdTypes: readonly MatrixType<Partition, Matrix>[] = [
+export const csdTypes: readonly CsdType[] = [
   type('random', 'a random unitary matrix', ({ m }, random) => laror('L', Matrix.identity(m), random)),
   type('nearly-unitary', 'random angles, and noise of 1e-12 (1e-4 in single precision)', (shape, random) => {
     const theta = drawn(angleCount(shape), () => (Math.PI / 2) * random.uniform());
@@ -88,20 +84,14 @@ export const csdTypes: readonly MatrixType<Partition, Matrix>[] = [
     }
     return x;
   }),
-  type(
-    'extreme-angles',
-    'angles at 0 or π/2, or within √ulp of them',
-    (shape, random) => {
+  ...fromLevel('stress', [
+    type('extreme-angles', 'angles at 0 or π/2, or within √ulp of them', (shape, random) => {
       const near = (): number => random.integer(0, 1) * random.precision.ulp ** (0.5 + random.uniform());
       const theta = drawn(angleCount(shape), () => (random.integer(0, 1) ? near() : Math.PI / 2 - near()));
       return withAngles(shape, theta, random);
-    },
-    'stress',
-  ),
-  type(
-    'equal-angles',
-    'every angle π/4',
-    (shape, random) => withAngles(shape, new Array(angleCount(shape)).fill(Math.PI / 4), random),
-    'stress',
-  ),
+    }),
+    type('equal-angles', 'every angle π/4', (shape, random) =>
+      withAngles(shape, new Array(angleCount(shape)).fill(Math.PI / 4), random),
+    ),
+  ]),
 ];

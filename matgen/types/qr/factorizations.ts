@@ -5,7 +5,7 @@ import { householderQr } from '../../matrix/householder-qr.ts';
 import { ALL, Matrix } from '../../matrix/matrix.ts';
 import type { Random } from '../../matrix/random.ts';
 import type { Dimensions, MatrixType } from '../matrix-type.ts';
-import { type Trait, traits } from '../solve/systems.ts';
+import { type Trait, traits } from '../traits.ts';
 
 export interface QrType extends MatrixType<Dimensions, Matrix> {
   /** Also run at the large orders. */

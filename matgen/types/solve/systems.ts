@@ -5,9 +5,9 @@ import { complex, div } from '../../matrix/complex.ts';
 import { largestPart } from '../../matrix/entries.ts';
 import { Matrix, type Uplo } from '../../matrix/matrix.ts';
 import type { Pack } from '../../matrix/packing.ts';
-import type { Precision } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
 import type { MatrixType } from '../matrix-type.ts';
+import { conditionOf, type Trait, traits } from '../traits.ts';
 
 export interface LinearShape {
   readonly m: number;
@@ -26,29 +26,6 @@ export interface LinearType extends MatrixType<LinearShape, Matrix> {
   /** Smaller orders would only repeat another type. */
   readonly leastOrder?: number;
 }
-
-export interface Trait {
-  readonly suffix: string;
-  readonly words: string;
-  readonly cond?: (precision: Precision) => number;
-  readonly norm?: (precision: Precision) => number;
-  readonly mode?: number;
-}
-
-const worst = ({ ulp }: Precision): number => 0.1 / ulp;
-const small = ({ safeMin, ulp }: Precision): number => safeMin / ulp / 4;
-
-/** The condition numbers and norms that all of netlib's linear-equation paths choose from. The default is 2 and 1. */
-export const traits = {
-  plain: { suffix: '', words: 'of condition 2' },
-  ill: { suffix: '-ill', words: 'of condition √(0.1/ulp)', cond: (p: Precision): number => Math.sqrt(worst(p)) },
-  worst: { suffix: '-nearly-singular', words: 'of condition 0.1/ulp', cond: worst },
-  small: { suffix: '-small', words: 'scaled near underflow', norm: small },
-  large: { suffix: '-large', words: 'scaled near overflow', norm: (p: Precision): number => 1 / small(p) },
-} satisfies Record<string, Trait>;
-
-export const conditionOf = ({ cond }: Trait, n: number, precision: Precision): number =>
-  n <= 1 ? 1 : (cond?.(precision) ?? 2);
 
 interface Form {
   readonly name: string;
@@ -222,7 +199,11 @@ const generalBand = withSpectrum(band);
 export const bandTypes: readonly LinearType[] = [
   generalBand,
   ...fromOrders(singular(generalBand, false)),
-  ...hard(band, { ...traits.worst, words: 'of condition 0.01/ulp', cond: (precision) => worst(precision) / 10 }),
+  ...hard(band, {
+    ...traits.worst,
+    words: 'of condition 0.01/ulp',
+    cond: (precision) => traits.worst.cond(precision) / 10,
+  }),
   ...generalExtras(generalBand),
   illScaledDiagonal('N'),
 ];

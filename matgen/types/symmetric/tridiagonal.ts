@@ -1,21 +1,21 @@
 /** Symmetric tridiagonal matrices that are known to be hard for one solver or another. */
 import type { Precision } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
-import type { MatrixType } from '../matrix-type.ts';
+import { fromLevel, type MatrixType } from '../matrix-type.ts';
 
 export type TridiagonalType = MatrixType<{ readonly n: number }, { d: number[]; e: number[] }>;
 
 /** Entry i of n, from 0. Entry i of e joins rows i and i + 1. */
 type Entry = (i: number, n: number, random: Random, precision: Precision) => number;
 
-function type(name: string, words: string, diagonal: Entry, beside: Entry, from?: 'stress'): TridiagonalType {
+function type(name: string, words: string, diagonal: Entry, beside: Entry): TridiagonalType {
   const make: TridiagonalType['make'] = ({ n }, random) => {
     const { precision } = random;
     const list = (length: number, entry: Entry): number[] =>
       Array.from({ length }, (_, i) => precision.round(entry(i, n, random, precision)));
     return { d: list(n, diagonal), e: list(n - 1, beside) };
   };
-  return { name, words, make, from };
+  return { name, words, make };
 }
 
 const GLUED = 11;
@@ -44,40 +44,34 @@ export const hardTridiagonalTypes: readonly TridiagonalType[] = [
     (i, n) => Math.sqrt((i + 1) * (n - 1 - i)),
   ),
   type('one-two-one', 'the second difference, with 2 on the diagonal and 1 beside it', () => 2, one),
-  type('negative', 'tridiagonal and negative definite', (_, __, random) => random.real() - 3, uniform, 'stress'),
-  type(
-    'reducible',
-    'tridiagonal, in random blocks of orders 1, 2 and 3',
-    uniform,
-    (i, _, random) => ([0, 2, 5].includes(i % 6) ? 0 : random.real()),
-    'stress',
-  ),
-  type(
-    'repeated-blocks',
-    'tridiagonal, in equal blocks of order 2',
-    (i) => (i % 2) - 2,
-    (i) => 1 - (i % 2),
-    'stress',
-  ),
-  type(
-    'weakly-coupled',
-    'the identity, with entries of ulp^(2/3) beside the diagonal',
-    one,
-    (_, __, random, { ulp }) => (1 + random.uniform()) * ulp ** (2 / 3),
-    'stress',
-  ),
-  type(
-    'graded-down',
-    'tridiagonal, with entries that fall from 1 to ulp²',
-    (i, n, random, precision) => random.real() * grade(i, n, precision),
-    (i, n, random, precision) => random.real() * grade(i + 0.5, n, precision),
-    'stress',
-  ),
-  type(
-    'graded-up',
-    'tridiagonal, with entries that rise from ulp² to 1',
-    (i, n, random, precision) => random.real() * grade(n - 1 - i, n, precision),
-    (i, n, random, precision) => random.real() * grade(n - 1.5 - i, n, precision),
-    'stress',
-  ),
+  ...fromLevel('stress', [
+    type('negative', 'tridiagonal and negative definite', (_, __, random) => random.real() - 3, uniform),
+    type('reducible', 'tridiagonal, in random blocks of orders 1, 2 and 3', uniform, (i, _, random) =>
+      [0, 2, 5].includes(i % 6) ? 0 : random.real(),
+    ),
+    type(
+      'repeated-blocks',
+      'tridiagonal, in equal blocks of order 2',
+      (i) => (i % 2) - 2,
+      (i) => 1 - (i % 2),
+    ),
+    type(
+      'weakly-coupled',
+      'the identity, with entries of ulp^(2/3) beside the diagonal',
+      one,
+      (_, __, random, { ulp }) => (1 + random.uniform()) * ulp ** (2 / 3),
+    ),
+    type(
+      'graded-down',
+      'tridiagonal, with entries that fall from 1 to ulp²',
+      (i, n, random, precision) => random.real() * grade(i, n, precision),
+      (i, n, random, precision) => random.real() * grade(i + 0.5, n, precision),
+    ),
+    type(
+      'graded-up',
+      'tridiagonal, with entries that rise from ulp² to 1',
+      (i, n, random, precision) => random.real() * grade(n - 1 - i, n, precision),
+      (i, n, random, precision) => random.real() * grade(n - 1.5 - i, n, precision),
+    ),
+  ]),
 ];

@@ -2,7 +2,8 @@
 import { latms } from '../../latms.ts';
 import { Matrix, type Uplo } from '../../matrix/matrix.ts';
 import type { MatrixType } from '../matrix-type.ts';
-import { ANY_SCALE, conditionOf, type Trait, traits } from '../solve/systems.ts';
+import { ANY_SCALE } from '../solve/systems.ts';
+import { conditionOf, type Trait, traits } from '../traits.ts';
 import { overflowTypes } from './overflow.ts';
 import { unitBand, unitTriangle } from './unit-triangular.ts';
 

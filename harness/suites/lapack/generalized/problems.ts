@@ -10,7 +10,16 @@ import type { Random } from '../../../../matgen/matrix/random.ts';
 import { borderOf, type PencilType, pencilTypes, rotated } from '../../../../matgen/types/generalized/pencils.ts';
 import { schurPencilTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
 import { laror } from '../../../../matgen/unitary.ts';
-import { orders, type PerLevel, type Settings, sweep, tuning, tunings, typesOf } from '../../../kit/index.ts';
+import {
+  endsAndMiddle,
+  orders,
+  type PerLevel,
+  type Settings,
+  sweep,
+  tuning,
+  tunings,
+  typesOf,
+} from '../../../kit/index.ts';
 
 /** A pencil, and its eigenvalues by our own arithmetic. */
 export interface PencilProblem extends Pencil {
@@ -144,5 +153,5 @@ export const mostlyBoth = (known: { n: number; want: string }, settings: Setting
 /** Every row at small orders, and otherwise the ends and the middle. */
 export function someRows({ n }: { n: number }, { level }: Settings): number[] {
   if (n <= { quick: 2, standard: 5, stress: 8 }[level]) return span(1, n);
-  return [...new Set([1, (n + 1) >> 1, n])];
+  return endsAndMiddle(n);
 }

@@ -1,4 +1,6 @@
 /** Reordering a generalized Schur form. */
+
+import { largest } from '../../../../checks/common/measure.ts';
 import { hasClosePair } from '../../../../checks/generalized/conditioning.ts';
 import {
   type Block,
@@ -148,7 +150,7 @@ const clusters = forms
     if (result.info !== 0) {
       expect.that(
         'PL, PR and DIF are 0 when reordering fails',
-        [...(projectors ?? []), ...(difs ?? [])].every((x) => x === 0),
+        largest([...(projectors ?? []), ...(difs ?? [])]) === 0,
       );
       judgeQuotients(expect, context, result, precision);
       return;

@@ -6,6 +6,7 @@ import { abs, sub } from '../../../../matgen/matrix/complex.ts';
 import { indices } from '../../../../matgen/matrix/lists.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { clusterExamples, eigenvalueExamples } from '../../../../matgen/types/nonsymmetric/examples.ts';
+import { randomUnitary } from '../../../../matgen/unitary.ts';
 import type { Context, Result, Test } from '../../../kit/index.ts';
 import type { ExpectedInfo } from '../../../signature/signature.ts';
 import {
@@ -21,7 +22,7 @@ import { librarySchurForm, randomSelection } from './eigenvectors.ts';
 import type { MoveExample } from './examples.ts';
 import { magnitudes } from './grid.ts';
 import { agree, REFUSED } from './judge.ts';
-import { examplesOf, randomUnitary, reduction, schurForms, toMatrix } from './problems.ts';
+import { examplesOf, reduction, schurForms, toMatrix } from './problems.ts';
 import { doneOrRefused, judgeReorderings } from './reordering.ts';
 import { trevc, trsen, trsna } from './schur.signatures.ts';
 

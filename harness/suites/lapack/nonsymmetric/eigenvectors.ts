@@ -1,12 +1,13 @@
 /** Eigenvectors by back substitution (TREVC, TREVC3) and by inverse iteration (HSEIN). */
-import { relative } from '../../../../checks/common/measure.ts';
+import { largest, relative } from '../../../../checks/common/measure.ts';
 import { pencilNormalization } from '../../../../checks/generalized/vectors.ts';
 import { isSchurForm, schurEigenvalues, selectedRows } from '../../../../checks/nonsymmetric/schur.ts';
 import { eigenResidual } from '../../../../checks/nonsymmetric/vectors.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { randomUnitary } from '../../../../matgen/unitary.ts';
 import { type Context, type Expect, expectEqual, type Settings, type Test } from '../../../kit/index.ts';
 import { hseqr } from './hessenberg.signatures.ts';
-import { randomUnitary, reducible, schurForms } from './problems.ts';
+import { reducible, schurForms } from './problems.ts';
 import { hsein, trevc, trevc3 } from './schur.signatures.ts';
 
 type Sides = 'R' | 'L' | 'B';
@@ -111,10 +112,7 @@ export const inverseIteration: Test = reducible
     // One step of inverse iteration is accepted once it shows a residual of 10 n √n ulp |H|.
     if (!judgeSelectedVectors(result, side, h, w, rows, ['n ulp', n, n ** 1.5])) return;
     if (!precision.complex) judgeSelect(result, w, rows);
-    expect.that(
-      'IFAILL and IFAILR are zero',
-      [...ifaill, ...ifailr].every((index) => index === 0),
-    );
+    expect.that('IFAILL and IFAILR are zero', largest([...ifaill, ...ifailr]) === 0);
     // Equal eigenvalues are moved apart: by ulp |H|, and in a zero block by n safmin / ulp.
     const size = Math.max(h.normInf(), (n * precision.safeMin) / precision.ulp ** 2);
     expect.ratio('|the change in W| / (|H| n ulp)', relative(result.w.minus(w).normMax(), size, n));

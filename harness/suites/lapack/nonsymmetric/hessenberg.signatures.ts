@@ -1,6 +1,6 @@
 /** Balancing, the reduction to Hessenberg form, and the QR algorithm with its kernels. */
 
-import { adjoint, nq, nw, side } from '../../../signature/common.ts';
+import { nq, nw, side, unitaryProduct } from '../../../signature/common.ts';
 import {
   eigenvalues,
   info,
@@ -53,10 +53,7 @@ export const gehd2 = routine('gehd2', { ...reduced, tau: tau.out().gaps(), work:
 export const orghr = routine('orghr unghr', { ...reduced, tau, work: work('ihi - ilo').queried(), info: info() });
 
 export const ormhr = routine('ormhr unmhr', {
-  side,
-  trans: adjoint,
-  m: size(),
-  n,
+  ...unitaryProduct,
   ilo: integer(1, `max(1, ${nq})`),
   ihi: integer(`min(ilo, ${nq})`, nq),
   a: matrix(nq, nq),

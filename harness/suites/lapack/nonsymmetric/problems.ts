@@ -15,7 +15,6 @@ import {
   hessenbergTypes,
   schurTypes,
 } from '../../../../matgen/types/nonsymmetric/matrices.ts';
-import { laror } from '../../../../matgen/unitary.ts';
 import {
   examplesFrom,
   needs,
@@ -157,9 +156,6 @@ export const byActiveRows = reducible.each({
 });
 
 export const schurForms = matricesOf(schurTypes, safeRange, (t) => ({ t }));
-
-export const randomUnitary = (n: number, random: Random): Matrix =>
-  laror('L', Matrix.identity(n, n, random.precision.complex), random).rounded(random.precision);
 
 export const toMatrix = (rows: Rows, precision: Precision): Matrix =>
   Matrix.fromRows(rows).copy(precision.complex).rounded(precision);

@@ -6,10 +6,11 @@ import { complex } from '../../../../matgen/matrix/complex.ts';
 import { indices } from '../../../../matgen/matrix/lists.ts';
 import { ALL, Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
+import { randomUnitary } from '../../../../matgen/unitary.ts';
 import { type Expect, sweep, type Test } from '../../../kit/index.ts';
 import { hseqr, lahqr, laqr0, laqr1, laqr2, laqr3, laqr4, laqr5 } from './hessenberg.signatures.ts';
 import { agreeOnForm, agreeOnValues, judgeSchurForm, judgeSimilarity } from './judge.ts';
-import { byActiveRows, exponents, type Reduction, randomUnitary, safeRange } from './problems.ts';
+import { byActiveRows, exponents, type Reduction, safeRange } from './problems.ts';
 
 function judgeEigenvalues(expect: Expect, h: Matrix, w: Matrix): void {
   if (!h.complex) expect.that('conjugate pairs are adjacent, the upper one first', isPaired(w));

@@ -1,5 +1,5 @@
 /** The reduction to Hessenberg form, and its unitary factor. */
-import { difference, relative } from '../../../../checks/common/measure.ts';
+import { difference, largest, relative } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { applyBlocks, reflectorProduct, reflectorVectors } from '../../../../checks/qr/reflectors.ts';
 import { ALL, Matrix } from '../../../../matgen/matrix/matrix.ts';
@@ -15,14 +15,8 @@ const reductionBy = (routine: typeof gehrd): Test =>
     const { a: factors, tau, expect } = call(routine, { ilo, ihi, a });
     judgeSimilarity(expect, a, hessenbergQ(factors, tau, ilo, ihi), factors.band(1, ALL), 'AQH');
     if (routine !== gehrd || active === 'whole') return;
-    const outside = tau
-      .absolute()
-      .toArray()
-      .toSpliced(ilo - 1, ihi - ilo);
-    expect.that(
-      'TAU is zero outside ILO:IHI−1',
-      outside.every((x) => x === 0),
-    );
+    const sizes = tau.absolute().toArray();
+    expect.that('TAU is zero outside ILO:IHI−1', largest(sizes.toSpliced(ilo - 1, ihi - ilo)) === 0);
   });
 
 export const unblockedReduction: Test = reductionBy(gehd2);

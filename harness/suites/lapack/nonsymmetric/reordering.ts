@@ -13,12 +13,13 @@ import { twoByTwo } from '../../../../matgen/matrix/arrange.ts';
 import { span } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
+import { randomUnitary } from '../../../../matgen/unitary.ts';
 import { type Context, type Expect, type Result, sweep, type Test } from '../../../kit/index.ts';
 import type { MoveExample } from './examples.ts';
 import { forGrid, magnitudes, ON_GRID, parts } from './grid.ts';
 import { agree, judgeSchurForm, judgeSimilarity, REFUSED } from './judge.ts';
 import { pencilMoves } from './pencil-moves.ts';
-import { examplesOf, randomUnitary, schurForms, toMatrix } from './problems.ts';
+import { examplesOf, schurForms, toMatrix } from './problems.ts';
 import { laexc, trexc } from './schur.signatures.ts';
 
 interface Reordered {

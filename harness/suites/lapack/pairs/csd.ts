@@ -8,7 +8,7 @@ import { span } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { angleCount, cosineSine, csdTypes, type Partition } from '../../../../matgen/types/pairs/csd.ts';
-import { laror } from '../../../../matgen/unitary.ts';
+import { randomUnitary } from '../../../../matgen/unitary.ts';
 import type { CallOptions } from '../../../call/call-options.ts';
 import { type Expect, named, qualified, type Settings, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
 import { bbcsd, orbdb, orcsd, orcsd2by1 } from './csd.signatures.ts';
@@ -191,7 +191,7 @@ export const blockIteration: Test = narrow
       precision.round((Math.PI / 2) * (random.integer(0, 7) < type - 1 ? random.integer(0, 1) : random.uniform()));
     const [theta, phi] = [q, Math.max(0, q - 1)].map((length) => Array.from({ length }, angle));
     // The factors are updated: unitary matrices go in, and are divided out again.
-    const given = [p, m - p, q, m - q].map((order) => laror('L', Matrix.identity(order), random).rounded(precision));
+    const given = [p, m - p, q, m - q].map((order) => randomUnitary(order, random));
     const [u1, u2, v1t, v2t] = given.map((factor) => factor.op(trans));
     const result = call(bbcsd, { ...csdJobs(jobs), trans, m, p, q, theta, phi, u1, u2, v1t, v2t });
     const problem = { m, p, q, x: bidiagonalBlocks(m, p, theta, phi), slack: 1 };

@@ -1,6 +1,6 @@
 /** QR and LQ in compact WY form, where T holds the triangular factors of the blocks side by side. */
 import { ALL } from '../../../../matgen/matrix/matrix.ts';
-import { adjoint, nq, nw, side } from '../../../signature/common.ts';
+import { nq, nw, unitaryProduct } from '../../../signature/common.ts';
 import type { Expression } from '../../../signature/expression.ts';
 import { info, integer, matrix, routine, size, work } from '../../../signature/index.ts';
 
@@ -30,10 +30,7 @@ export const geqrt3 = routine('geqrt3', geqrt2.args);
 export const gelqt3 = routine('gelqt3', { m: size(), n: size().within('m'), ...oneBlock('m') });
 
 const apply = (name: string, rows: Expression, cols: Expression) => ({
-  side,
-  trans: adjoint,
-  m: size(),
-  n: size(),
+  ...unitaryProduct,
   k: size().within(0, nq),
   nb: panel('k', name),
   v: matrix(rows, cols),
@@ -59,10 +56,7 @@ export const tplqt2 = routine('tplqt2', { ...pentagon, ...abreast, t: factorsOut
 
 /** V is a pentagon too. The suite chooses what lies beside its trapezoid, since netlib always has zeros there. */
 const applyPentagon = (name: string, rows: Expression, cols: Expression) => ({
-  side,
-  trans: adjoint,
-  m: size(),
-  n: size(),
+  ...unitaryProduct,
   k: size(),
   l: integer(0, 'k'),
   nb: panel('k', name),

@@ -1,6 +1,6 @@
 /** The QR, QL, LQ and RQ factorizations, and the routines that form or apply their Q: each blocked and unblocked. */
 
-import { adjoint, nq, nw, side } from '../../../signature/common.ts';
+import { nq, nw, unitaryProduct } from '../../../signature/common.ts';
 import type { Expression } from '../../../signature/expression.ts';
 import { info, matrix, routine, size, vector, work } from '../../../signature/index.ts';
 
@@ -35,10 +35,7 @@ export const orgl2 = routine('orgl2 ungl2', { ...formRows, ...unblocked('m') });
 export const orgr2 = routine('orgr2 ungr2', { ...formRows, ...unblocked('m') });
 
 const apply = (rows: Expression, cols: Expression) => ({
-  side,
-  trans: adjoint,
-  m: size(),
-  n: size(),
+  ...unitaryProduct,
   k: size().within(0, nq),
   a: matrix(rows, cols),
   tau: vector('k'),

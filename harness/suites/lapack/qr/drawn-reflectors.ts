@@ -10,9 +10,9 @@ import { judgeBlockProducts, judgePentagonProducts, trapezoids } from './blocks.
 import { productsOf, productTests } from './classic.ts';
 import { byColumns, judgeProduct, operands } from './judge.ts';
 import { ormr3, ormrz } from './least-squares.signatures.ts';
-import { blockings, heights, type Shapes, shapeAxes, widths } from './problems.ts';
+import { blockings, type Shapes, shapeAxes, widths } from './problems.ts';
 import { orgtsqr, orgtsqrRow } from './tall.signatures.ts';
-import { judgeTallQ } from './tall.ts';
+import { heightsAboveWidth, judgeTallQ } from './tall.ts';
 
 // biome-ignore format: rows of shapes
 const usual = [[1, 1], [2, 1], [2, 2], [5, 3], [10, 10], [20, 13], [67, 40]] as const;
@@ -120,13 +120,7 @@ export const trapezoidOnDrawn: readonly Test[] = ([ormrz, ormr3] as const).map((
 
 export const tallOnDrawn: Test = drawn(
   byForm.QR.where(({ m, n }) => m >= n)
-    .sample(
-      {
-        mb: (known, settings) => heights(known.m, known.n, known, settings).filter((mb) => mb > known.n),
-        nb: (known, settings) => widths(known.n, known, settings),
-      },
-      3,
-    )
+    .sample({ mb: heightsAboveWidth, nb: (known, settings) => widths(known.n, known, settings) }, 3)
     .test([orgtsqr, orgtsqrRow], (problem) => {
       const { m, n, mb, nb, reflectors, random } = problem;
       const first = asFactored(Math.min(m, mb), n, problem);

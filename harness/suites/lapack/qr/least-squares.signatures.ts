@@ -1,6 +1,6 @@
 /** The least-squares drivers, and the factorizations that reveal rank. */
 import { ALL } from '../../../../matgen/matrix/matrix.ts';
-import { adjoint, nq, nw, side } from '../../../signature/common.ts';
+import { adjoint, nq, nw, unitaryProduct } from '../../../signature/common.ts';
 import type { Expression } from '../../../signature/expression.ts';
 import {
   bound,
@@ -42,10 +42,7 @@ export const tzrzf = routine('tzrzf', {
 });
 
 const applyZ = {
-  side,
-  trans: adjoint,
-  m: size(),
-  n: size(),
+  ...unitaryProduct,
   k: size().within(0, nq),
   l: integer(0, nq),
   a: matrix('k', nq),

@@ -4,7 +4,7 @@ import { rowOrthogonality } from '../../../../checks/common/orthogonality.ts';
 import { gramResidual } from '../../../../checks/qr/qr.ts';
 import { Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import { anyRankTypes, fullRankTypes } from '../../../../matgen/types/qr/least-squares.ts';
-import { type Expect, named, needs, type Test } from '../../../kit/index.ts';
+import { type Expect, endsAndMiddle, named, needs, type Test } from '../../../kit/index.ts';
 import { upperFactor } from './judge.ts';
 import { gels, gelsd, gelss, gelst, gelsy, getsls } from './least-squares.signatures.ts';
 import { type Answer, clearRank, judgeMinimizer, leastSquaresProblems, type Posed } from './least-squares-problems.ts';
@@ -48,7 +48,7 @@ const fullRankTests = ([gels, gelst, getsls] as const).map((routine) =>
 const singularTests = ([gels, gelst, getsls] as const).map((routine) =>
   fullRank
     .where(({ m, n, nrhs, type }) => type === 1 && nrhs === 2 && Math.min(m, n) > 1)
-    .each({ zero: ({ m, n }) => [...new Set([1, (Math.min(m, n) + 1) >> 1, Math.min(m, n)])] })
+    .each({ zero: ({ m, n }) => endsAndMiddle(Math.min(m, n)) })
     .test(routine, ({ a, m, n, zero, trans, posed, call }) => {
       const keep = Array.from({ length: Math.min(m, n) }, (_, k) => Number(k + 1 !== zero));
       const { info, expect } = call(routine, {

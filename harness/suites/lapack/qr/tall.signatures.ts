@@ -1,6 +1,6 @@
 /** QR of tall matrices (and LQ of wide ones) a few rows at a time, and the way back to Householder's form. */
 import { ALL } from '../../../../matgen/matrix/matrix.ts';
-import { adjoint, nq, side } from '../../../signature/common.ts';
+import { nq, unitaryProduct } from '../../../signature/common.ts';
 import type { Expression } from '../../../signature/expression.ts';
 import { info, integer, matrix, routine, size, vector, work } from '../../../signature/index.ts';
 import { factorsOut, panel } from './blocks.signatures.ts';
@@ -78,10 +78,7 @@ export const geqr = routine('geqr', {
 export const gelq = routine('gelq', geqr.args);
 
 const apply = (rows: Expression, cols: Expression) => ({
-  side,
-  trans: adjoint,
-  m: size(),
-  n: size(),
+  ...unitaryProduct,
   k: integer(0, nq),
   a: matrix(rows, cols),
   t: vector('tsize').opaque(),

@@ -18,6 +18,11 @@ const unscaled = tall.where(({ exponent }) => exponent === '');
 
 const anyWidth = (known: Known, settings: Settings): number[] => widths(known.n, known, settings, true);
 
+const anyHeight = (known: Known, settings: Settings): number[] => heights(known.m, known.n, known, settings);
+
+export const heightsAboveWidth = (known: Known, settings: Settings): number[] =>
+  anyHeight(known, settings).filter((mb) => mb > known.n);
+
 /** Has the library form the Q that A and T hold in LATSQR's format. */
 export function judgeTallQ(
   { mb, nb, call, has }: Context & { mb: number; nb: number },
@@ -32,17 +37,12 @@ export function judgeTallQ(
   }
 }
 
-export const tsqr: Test = tall
-  .each({
-    mb: (known, settings) => heights(known.m, known.n, known, settings),
-    nb: anyWidth,
-  })
-  .test([latsqr, orgtsqr, orgtsqrRow], (problem) => {
-    const { n, mb, nb, call } = problem;
-    const { a, t, expect } = call(latsqr, { mb, nb: Math.min(nb, n || nb), a: problem.a });
-    const q = tallProduct(a, t, mb);
-    if (judgeFactors(expect, problem, problem.a, q, upperFactor(a)) && mb > n) judgeTallQ(problem, a, t, q);
-  });
+export const tsqr: Test = tall.each({ mb: anyHeight, nb: anyWidth }).test([latsqr, orgtsqr, orgtsqrRow], (problem) => {
+  const { n, mb, nb, call } = problem;
+  const { a, t, expect } = call(latsqr, { mb, nb: Math.min(nb, n || nb), a: problem.a });
+  const q = tallProduct(a, t, mb);
+  if (judgeFactors(expect, problem, problem.a, q, upperFactor(a)) && mb > n) judgeTallQ(problem, a, t, q);
+});
 
 export const swlq: Test = blockMatrices.LQ.where(({ m, n }) => m <= n)
   .each({
@@ -93,10 +93,7 @@ export const reconstructions: readonly Test[] = [
     expect.that('each block of T is zero below its diagonal', below === 0);
   }),
   tall
-    .each({
-      mb1: (known, settings) => heights(known.m, known.n, known, settings).filter((mb) => mb > known.n),
-      nb1: anyWidth,
-    })
+    .each({ mb1: heightsAboveWidth, nb1: anyWidth })
     // The two widths belong to different steps, so each NB1 need meet only half of the values of NB2.
     .sample({ nb2: anyWidth }, (known, settings) => Math.ceil(anyWidth(known, settings).length / 2))
     .test([getsqrhrt, gemqrt], (problem) => {

@@ -41,7 +41,7 @@ const reach = (precision: Precision): number => -exponentRange(precision).normal
  * that elimination needs. They are dense at the ends, where squares leave the range, and where single precision
  * underflows. Four shapes get them.
  */
-export function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Settings): number[] {
+function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision }: Settings): number[] {
   const chosen = m === n ? [1, 2, 5].includes(n) : n === 1 && m === 4;
   if (!chosen || (kl !== undefined && (kl !== innerWidths(m)[0] || ku !== innerWidths(n)[0]))) return [];
   const [edge, digits] = [reach(precision), exponentRange(precision).digits];
@@ -50,6 +50,12 @@ export function exponents({ n, m = n, kd, kl = kd, ku = kd }: Shape, { precision
     Math.abs(e) > edge - digits - 8 || Math.abs(Math.abs(e) - edge / 2) < digits / 2 || (e < -118 && e > -152);
   return span(least, most).filter((e) => e % (dense(e) ? (n === 2 || m === 4 ? 1 : 4) : 13) === 0 || e === most);
 }
+
+/** The parameter `scale`, for the types of a table. */
+export const scalesOf =
+  (types: readonly { name: string }[]) =>
+  (shape: Shape & { type: number }, settings: Settings): (number | '')[] =>
+    types[shape.type - 1].name === ANY_SCALE ? exponents(shape, settings) : [''];
 
 /** Beside A of size 2^e, in turn: X of size 1, B of size 1, and the smaller or the larger of them near its limit. */
 export function solutionSize(e: number, precision: Precision): number {
@@ -108,10 +114,7 @@ export function pathOf(
       return (from ? Math.min(m, n) : n) >= leastOrder;
     })
     .oneIn(problemShare)
-    .and({
-      scale: (shape, settings): (number | '')[] =>
-        types[shape.type - 1].name === ANY_SCALE ? exponents(shape, settings) : [''],
-    })
+    .and({ scale: scalesOf(types) })
     .adopting(assumed, ({ kl, ku }) => ({ type: 1, scale: '', kl, ku, kd: kl }))
     .generate((problem) => {
       const { type, scale, random, precision, adopted, settings } = problem;

@@ -1,6 +1,6 @@
 /** Reduction to bidiagonal form, the unitary matrices of that reduction, and the SVD of a bidiagonal matrix. */
 
-import { adjoint, nq, nw, side, uplo } from '../../../signature/common.ts';
+import { nq, nw, unitaryProduct, uplo } from '../../../signature/common.ts';
 import {
   band,
   info,
@@ -62,10 +62,7 @@ export const orgbr = routine('orgbr ungbr', {
 
 export const ormbr = routine('ormbr unmbr', {
   vect,
-  side,
-  trans: adjoint,
-  m,
-  n,
+  ...unitaryProduct,
   k: integer(0),
   a: matrix(`vect == 'Q' ? ${nq} : min(${nq}, k)`, `vect == 'Q' ? min(${nq}, k) : ${nq}`),
   tau: vector(`min(${nq}, k)`),

@@ -4,8 +4,8 @@ import { oneSidedResidual, singularValueError, svdResidual, tripletResidual } fr
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { type Expect, expectEqual, qualified } from '../../../kit/index.ts';
+import type { Selection } from '../symmetric/selection.ts';
 import type { SvdProblem } from './problems.ts';
-import type { Selection } from './selection.ts';
 
 /** A matrix that was not asked for is left out. There may be fewer vectors than values, or more. */
 export interface Svd {

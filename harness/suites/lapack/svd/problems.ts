@@ -118,16 +118,10 @@ export const driverSources: readonly Problems<Dimensions & { exponent?: number }
     .limit(affordable([3, 5, 7]))
     .adopting([needs.squareFactors], () => ({ type: 3 }))
     .generate(({ m, n, type, random, adopted }) => svdProblem(adopted ?? svdTypes[type - 1].make({ m, n }, random))),
-  scaled(allExponents).generate(
-    ({ m, n, exponent, random, precision }) =>
-      svdProblem(
-        random
-          .matrix(m, n)
-          .scaled(2 ** exponent)
-          .rounded(precision),
-      ),
-    scaledWords,
-  ),
+  scaled(allExponents).generate(({ m, n, exponent, random, precision }) => {
+    const a = random.matrix(m, n);
+    return svdProblem(a.scaled(2 ** exponent).rounded(precision));
+  }, scaledWords),
 ];
 
 /** The Jacobi drivers get A times `factor`, whose column norms overflow, and must return the values as a product. */

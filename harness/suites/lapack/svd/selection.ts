@@ -6,8 +6,6 @@ import type { Dimensions } from '../../../../matgen/types/matrix-type.ts';
 import type { Settings } from '../../../kit/index.ts';
 import type { Selection } from '../symmetric/selection.ts';
 
-export type { Selection };
-
 /** Up to this order the stress level tries every range of indices. */
 const EVERY_RANGE = 5;
 

@@ -1,7 +1,7 @@
 /** What only a definite, diagonally dominant tridiagonal matrix shows. */
 import { sturmCounter } from '../../../../checks/symmetric/sturm.ts';
 import { hermitianTypes } from '../../../../matgen/types/symmetric/hermitian.ts';
-import { type Context, type Expect, expectEqual, named, type Test } from '../../../kit/index.ts';
+import { type Context, type Expect, endsAndMiddle, expectEqual, named, type Test } from '../../../kit/index.ts';
 import { judgeSpectrum } from './judge.ts';
 import { hermitian, type TridiagonalProblem } from './problems.ts';
 import { pteqr, stebz, stemr } from './tridiagonal.signatures.ts';
@@ -43,7 +43,7 @@ const relativeAccuracy = [
 /** With one negative diagonal entry in a definite matrix, the factorization stops there. At order 1 none is needed. */
 const indefinite = matrices
   .where(({ n }) => n > 1)
-  .each({ negative: ({ n }) => [...new Set([1, (n + 1) >> 1, n])] })
+  .each({ negative: ({ n }) => endsAndMiddle(n) })
   .test(pteqr, ({ negative, tridiagonal, call }) => {
     const { d, e } = tridiagonal();
     const spoiled = d.map((entry, k) => (k + 1 === negative ? -entry : entry));

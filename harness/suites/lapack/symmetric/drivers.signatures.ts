@@ -35,69 +35,54 @@ const overwritten = {
     .written("jobz == 'V' ? n : 0"),
 };
 
+const wholeFull = { jobz, ...overwritten, w };
+const wholePacked = { jobz, ...inPacked, w, z: allVectors };
+const wholeBand = { jobz, ...inBand, w, z: allVectors };
+
 /** The two-stage drivers compute no vectors yet. */
 const noVectors = option('N');
 const askedFor = work().queried();
 const bandInTwoStages = { jobz: noVectors, a: band.destroyed(), work: askedFor };
-const qrWork = realWork('3*n - 2').complexOnly();
+export const iterating = { rwork: realWork('3*n - 2').complexOnly(), info: info() };
 
 export const syev = routine('syev heev', {
-  jobz,
-  ...overwritten,
-  w,
+  ...wholeFull,
   work: work('complex ? 2*n - 1 : 3*n - 1').queried(),
-  rwork: qrWork,
-  info: info(),
+  ...iterating,
 });
 export const spev = routine('spev hpev', {
-  jobz,
-  ...inPacked,
-  w,
-  z: allVectors,
+  ...wholePacked,
   work: work('complex ? 2*n - 1 : 3*n'),
-  rwork: qrWork,
-  info: info(),
+  ...iterating,
 });
 export const sbev = routine('sbev hbev', {
-  jobz,
-  ...inBand,
-  w,
-  z: allVectors,
+  ...wholeBand,
   work: work('complex ? n : 3*n - 2'),
-  rwork: qrWork,
-  info: info(),
+  ...iterating,
 });
 export const syev2stage = routine('syev_2stage heev_2stage', { ...syev.args, jobz: noVectors, work: askedFor });
 export const sbev2stage = routine('sbev_2stage hbev_2stage', { ...sbev.args, ...bandInTwoStages });
 
 export const byJobz = (vectors: string, values: string): string =>
   `n <= 1 ? 1 : jobz == 'V' ? (${vectors}) : (${values})`;
-const dividing = {
+export const dividing = {
   rwork: realWork(byJobz('1 + 5*n + 2*n*n', 'n')).queried().complexOnly(),
   iwork: integerWork(byJobz('3 + 5*n', '1')).queried(),
   info: info(),
 };
 
 export const syevd = routine('syevd heevd', {
-  jobz,
-  ...overwritten,
-  w,
+  ...wholeFull,
   work: work(byJobz('complex ? 2*n + n*n : 1 + 6*n + 2*n*n', 'complex ? n + 1 : 2*n + 1')).queried(),
   ...dividing,
 });
 export const spevd = routine('spevd hpevd', {
-  jobz,
-  ...inPacked,
-  w,
-  z: allVectors,
+  ...wholePacked,
   work: work(byJobz('complex ? 2*n : 1 + 6*n + n*n', 'complex ? n : 2*n')).queried(),
   ...dividing,
 });
 export const sbevd = routine('sbevd hbevd', {
-  jobz,
-  ...inBand,
-  w,
-  z: allVectors,
+  ...wholeBand,
   work: work(byJobz('complex ? 2*n*n : 1 + 5*n + 2*n*n', 'complex ? n : 2*n')).queried(),
   ...dividing,
 });

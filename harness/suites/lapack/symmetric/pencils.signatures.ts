@@ -14,7 +14,7 @@ import {
   work,
 } from '../../../signature/index.ts';
 import { allVectors, jobz, range } from '../../../signature/selection.ts';
-import { bisecting, byJobz, sbevd, selection, spev, syev, syevd } from './drivers.signatures.ts';
+import { bisecting, byJobz, dividing, iterating, sbevd, selection, spev, syev, syevd } from './drivers.signatures.ts';
 
 const n = size();
 const itype = integer(1, 3);
@@ -66,8 +66,6 @@ const inBand = {
   b: bandTriangle('n', 'kb').hermitian().inout(),
 };
 const whole = { w, z: allVectors };
-const iterating = { rwork: syev.args.rwork, info: info() };
-const dividing = { rwork: syevd.args.rwork, iwork: syevd.args.iwork, info: info() };
 
 export const sygv = routine('sygv hegv', { itype, jobz, ...full, w, work: syev.args.work, ...iterating });
 export const spgv = routine('spgv hpgv', { itype, jobz, ...inPacked, ...whole, work: spev.args.work, ...iterating });

@@ -16,6 +16,7 @@ import type { Matrix, Uplo } from '../../../../matgen/matrix/matrix.ts';
 import { definitePencilTypes, PENCIL_CONDITION } from '../../../../matgen/types/symmetric/hermitian.ts';
 import {
   type Expect,
+  endsAndMiddle,
   expectEqual,
   named,
   orders,
@@ -226,7 +227,7 @@ const indefinite = ([pbstf, sygv, spgv, sbgv, sygvd, spgvd, sbgvd, sygvx, spgvx,
     pencils
       .where(({ n }) => n > 0)
       .limit(({ type, scaling }) => DENSE_AND_BAND.includes(type) && !scaling)
-      .each({ negative: ({ n }) => [...new Set([1, (n + 1) >> 1, n])], uplo: ['U', 'L'] })
+      .each({ negative: ({ n }) => endsAndMiddle(n), uplo: ['U', 'L'] })
       .test(routine, ({ a, b, n, ka, kb, negative, uplo, call }) => {
         const spoiled = b.copy();
         spoiled.set(negative - 1, negative - 1, -1);

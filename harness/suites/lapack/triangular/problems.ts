@@ -3,7 +3,6 @@ import { type Equilibrated, equilibrated, offDiagonalSums } from '../../../../ch
 import { lazy } from '../../../../matgen/matrix/arena.ts';
 import { reversed } from '../../../../matgen/matrix/arrange.ts';
 import type { Matrix, Trans, Uplo } from '../../../../matgen/matrix/matrix.ts';
-import { ANY_SCALE } from '../../../../matgen/types/solve/systems.ts';
 import {
   type TriangularType,
   triangularBandTypes,
@@ -13,11 +12,11 @@ import { needs, type Problems, sweep, typesOf } from '../../../kit/index.ts';
 import type { Sweep } from '../../../kit/suite.ts';
 import {
   bandwidths,
-  exponents,
   invertible,
   isWorthwhileWidth,
   linearOrders,
   problemShare,
+  scalesOf,
   solutionSize,
 } from '../solve/problems.ts';
 import { type System, systemOf } from '../solve/system.ts';
@@ -63,10 +62,7 @@ function trianglesOf(types: readonly TriangularType[], shapes: Sweep<Omit<Shape,
     .and({ type: typesOf(types), uplo: ['U', 'L'] })
     .where(({ n, type }) => n > 0 || !types[type - 1].badPivot)
     .oneIn(problemShare)
-    .and({
-      scale: (shape, settings): (number | '')[] =>
-        types[shape.type - 1].name === ANY_SCALE ? exponents(shape, settings) : [''],
-    })
+    .and({ scale: scalesOf(types) })
     .adopting([needs.square, needs.triangular], ({ kl, ku }) => ({
       type: 1,
       scale: '',
