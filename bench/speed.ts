@@ -1,8 +1,9 @@
 /** `npm run bench -- [--runs N] [row ...]`: each figure beside its peer, in paired runs on OpenBLAS serial. */
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
-import { command } from '../fixtures/testing/command.ts';
+import { command, compileLibrary, scratchFolder } from '../fixtures/testing/command.ts';
 import { installed, lacks, netlibFile } from '../fixtures/testing/libraries.ts';
 import type { Report } from '../harness/run/results/report.ts';
 import { type Cost, measure, median } from './measure.ts';
@@ -15,12 +16,13 @@ interface Row {
   readonly peerName: string;
 }
 
-const check = (args: string): string =>
-  `${process.execPath} ${command} --lib ${installed.openblas} --jobs 2 --reporter json ${args}`;
+const check = (args: string, lib: string = installed.openblas): string =>
+  `${process.execPath} ${command} --lib ${lib} --jobs 2 --reporter json ${args}`;
 const onOpenblas = `LD_LIBRARY_PATH=${dirname(installed.openblas)}`;
 const dense = (size: number, types = 'random'): string => check(`--routine dsyevd --sizes ${size} --types ${types}`);
 
-function rows(): Record<string, Row> {
+function rows(folder: string): Record<string, Row> {
+  const source = readFileSync(new URL('../docs/example/gemm.c', import.meta.url), 'utf8');
   const runs = netlibRuns();
   const cases = (copies: number): string =>
     `for k in $(seq ${copies}); do cp ${netlibFile('sep.in')} $k.in; done; ${check('. --precision d,z')}`;
@@ -42,6 +44,16 @@ function rows(): Record<string, Row> {
     start: { ours: check('--routine dgetrf --level quick'), peer: `${process.execPath} -e 0`, peerName: 'node -e 0' },
     order: { ours: dense(2000), peer: dense(200), peerName: 'a tenth of the order' },
     cases: { ours: cases(20), peer: cases(2), peerName: 'a tenth of the cases' },
+    gemm: {
+      ours: check('', compileLibrary(folder, 'gemm', source, ['-O2'])),
+      peer: 'sleep 5',
+      peerName: 'the goal of 5 s',
+    },
+    blas: {
+      ours: check('', `${dirname(installed.openblas)}/libblas.so.3`),
+      peer: check(''),
+      peerName: 'the default run on LAPACK',
+    },
   };
 }
 
@@ -62,13 +74,15 @@ function columns(costs: readonly Cost[]): string {
   return `${of('wall').toFixed(3)} s wall, ${of('cpu').toFixed(2)} s CPU${Number.isNaN(of('megabytes')) ? '' : `, ${of('megabytes').toFixed(0)} MB`}`;
 }
 
-if (lacks(installed.openblas, installed.netlibTests, '/usr/bin/time')) process.exit(2);
+if (lacks('cc', installed.openblas, installed.netlibTests, '/usr/bin/time')) process.exit(2);
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },
   allowPositionals: true,
 });
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}; medians of ${values.runs} paired runs`);
-for (const [name, row] of Object.entries(rows())) {
+const { folder, remove } = scratchFolder();
+process.on('exit', remove);
+for (const [name, row] of Object.entries(rows(folder))) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;
   const pairs = Array.from({ length: Number(values.runs) }, () => pair(row));
   console.log(

@@ -9,7 +9,7 @@ const { folder, remove } = scratchFolder();
 afterAll(remove);
 
 test.skipIf(lacks('cc', installed.reference))('the worked example goes as its page says', () => {
-  copyFileSync(join(import.meta.dirname, 'potrf.c'), join(folder, 'potrf.c'));
+  for (const file of ['gemm.c', 'potrf.c']) copyFileSync(join(import.meta.dirname, file), join(folder, file));
   const page = readFileSync(join(import.meta.dirname, 'README.md'), 'utf8');
   const lines = [...page.matchAll(/```sh\n(.*?)\n```/gs)].flatMap(([, block]) => block.split('\n'));
   const outputs = lines.map((line) => {
@@ -20,8 +20,10 @@ test.skipIf(lacks('cc', installed.reference))('the worked example goes as its pa
     expect(status, `${line}\n${stdout}${stderr}`).toBe(Number(/# exit (\d)/.exec(line)?.[1] ?? 0));
     return stdout + stderr;
   });
-  expect(outputs[4]).toMatch(/Shrunk .*n=33.* to .*n=10\//);
+  expect(outputs[4]).toMatch(/Shrunk .*m=23.* to .*m=11\/n=3\//);
   expect(outputs[6]).toContain('REPRODUCED');
-  expect(outputs[10]).toContain('FAIL dpotrf: memory');
+  expect(outputs[11]).toMatch(/Shrunk .*n=33.* to .*n=10\//);
+  expect(outputs[13]).toContain('REPRODUCED');
+  expect(outputs[17]).toContain('FAIL dpotrf: memory');
   expect(outputs.at(-1)).toContain('fixed dpotrf');
 });
