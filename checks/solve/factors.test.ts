@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { complex } from '../../matgen/matrix/complex.ts';
+import { isPermutation } from '../../matgen/matrix/lists.ts';
 import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { precisions } from '../../matgen/matrix/precision.ts';
 import { ratioOf } from '../common/measure.ts';
@@ -31,7 +32,7 @@ test('pivots lie on or below the diagonal, within the band', () => {
     [
       [2, 3, 1],
       [2, 2, 1],
-    ].map(factors.isPermutation),
+    ].map(isPermutation),
   ).toEqual([true, false]);
   expect(
     [
