@@ -1,15 +1,17 @@
 /** The generalized Sylvester equation, and the condition numbers that rest on it, from their definitions. */
 import { scoped } from '../../matgen/matrix/arena.ts';
-import { stack } from '../../matgen/matrix/arrange.ts';
+import { sideBySide } from '../../matgen/matrix/arrange.ts';
 import { complex, div, hypot } from '../../matgen/matrix/complex.ts';
-import { Matrix } from '../../matgen/matrix/matrix.ts';
+import { Matrix, unitScale } from '../../matgen/matrix/matrix.ts';
 import { mapPencil, type Pencil, subPencil } from '../../matgen/matrix/pencil.ts';
 import { type Measure, relative } from '../common/measure.ts';
-import { type Normalized, pencilMovedToTop } from '../reference/qz.ts';
+import { type Normalized, normalized, pencilMovedToTop } from '../reference/qz.ts';
 import { solve } from '../reference/solve.ts';
 import { singularValues } from '../reference/spectrum.ts';
-import type { Block } from './schur.ts';
+import { type Block, blocksOf } from './schur.ts';
 import { substitute } from './spectrum.ts';
+
+const KEYS = ['a', 'b'] as const;
 
 export const pencilNorm = ({ a, b }: Pencil): number => hypot(a.normFrobenius(), b.normFrobenius());
 
@@ -39,12 +41,71 @@ export function hasClosePair(form: Pencil, pairs: readonly (readonly Block[])[],
   return pairs.some(([first, second]) => pencilSeparation(part(first), part(second)) <= least);
 }
 
+/** The same for a swap. Rotations swap two 1×1 blocks whatever the scale of A against B, so that does not count for them. */
+export function mayRefuseSwap(form: Pencil, pairs: readonly (readonly Block[])[], share: number): boolean {
+  const byRotations = (pair: readonly Block[]): boolean => pair.every(({ size }) => size === 1);
+  const others = pairs.filter((pair) => !byRotations(pair));
+  return hasClosePair(form, others, share) || hasClosePair(normalized(form), pairs.filter(byRotations), share);
+}
+
+/** Up to this m n the map of an m×m and an n×n pencil is formed and solved whole. */
+const MOST_AT_ONCE = 12;
+
+/** Where to halve a Schur form of order 3 or more, so that no block is cut. */
+const middleOf = ({ a }: Pencil): number => blocksOf(a).find(({ at }) => at >= a.rows >> 1)?.at ?? 1;
+
+/** Overwrites (C, F) with the (R, L) of A₁ R − L A₂ = C, B₁ R − L B₂ = F, for two Schur forms. Tells whether there is one. */
+function solveSylvester(first: Pencil, second: Pencil, sides: Pencil): boolean {
+  const [m, n] = [first.a.rows, second.a.rows];
+  const store = (top: number, left: number, { a, b }: Pencil): void => {
+    sides.a.setBlock(top, left, a);
+    sides.b.setBlock(top, left, b);
+  };
+  return scoped(() => {
+    if (m * n <= MOST_AT_ONCE) {
+      const both = sideBySide(sides.a, sides.b);
+      const x = solve(sylvesterMatrix(first, second), both.reshaped(2 * m * n, 1))?.reshaped(m, 2 * n);
+      if (x) store(0, 0, { a: x.columns(0, n), b: x.columns(n) });
+      return x !== undefined;
+    }
+    const k = middleOf(m >= n ? first : second);
+    const part = (top: number, left: number, rows: number, cols: number): Pencil =>
+      mapPencil(sides, (side) => side.block(top, left, rows, cols));
+    if (m >= n) {
+      const [upper, lower] = [part(0, 0, k, n), part(k, 0, m - k, n)];
+      if (!solveSylvester(subPencil(first, k), second, lower)) return false;
+      for (const key of KEYS) upper[key].addProduct(-1, first[key].block(0, k, k, m - k), lower.a);
+      if (!solveSylvester(subPencil(first, 0, k), second, upper)) return false;
+      store(0, 0, upper);
+      store(k, 0, lower);
+    } else {
+      const [left, right] = [part(0, 0, m, k), part(0, k, m, n - k)];
+      if (!solveSylvester(first, subPencil(second, 0, k), left)) return false;
+      for (const key of KEYS) right[key].addProduct(1, left.b, second[key].block(0, k, k, n - k));
+      if (!solveSylvester(first, subPencil(second, k), right)) return false;
+      store(0, 0, left);
+      store(0, k, right);
+    }
+    return true;
+  });
+}
+
+/**
+ * ‖(C, F)‖ / ‖(R, L)‖, in O(m n (m + n)) time. It is never below Dif, and for a random (C, F) seldom much more than
+ * √(2 m n) times that.
+ */
+export function sampledSeparation(first: Pencil, second: Pencil, given: Pencil): number {
+  const unit = unitScale(hypot(pencilNorm(first), pencilNorm(second)));
+  const [one, other] = [first, second].map((form) => mapPencil(form, (m) => m.scaled(unit)));
+  const found = mapPencil(given, (m) => m.copy(first.a.complex));
+  return (solveSylvester(one, other, found) && pencilNorm(given) / pencilNorm(found) / unit) || 0;
+}
+
 /** 1 / √(1 + ‖R‖²) and 1 / √(1 + ‖L‖²), for the R and L that split off the leading m rows of a Schur form. */
 export function projectorBounds(form: Pencil, m: number): number[] {
-  const count = m * (form.a.rows - m);
-  const { a, b } = mapPencil(form, (whole) => whole.block(0, m, m, whole.cols - m).reshaped(count, 1));
-  const both = solve(sylvesterMatrix(subPencil(form, 0, m), subPencil(form, m)), stack(a, b));
-  return [0, count].map((top) => (both ? 1 / hypot(1, both.block(top, 0, count, 1).normFrobenius()) || 0 : 0));
+  const found = mapPencil(form, (whole) => whole.block(0, m, m, whole.cols - m));
+  const solved = solveSylvester(subPencil(form, 0, m), subPencil(form, m), found);
+  return KEYS.map((key) => (solved ? 1 / hypot(1, found[key].normFrobenius()) || 0 : 0));
 }
 
 export interface Conditions {

@@ -66,6 +66,15 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
     expect(reportOf(['--lib', onHuge, ...few, ...baseline]).status).toBe(1);
   });
 
+  test('a wrong INFO is excused only in the suite that recorded it', () => {
+    const path = file('info.json');
+    const args = ['--lib', potrf({ after: 'if (N == 3) *info = 1;' }), ...few, '--baseline', path];
+    expect(reportOf([...args, '--update-baseline']).status).toBe(0);
+    expect(reportOf(args).status).toBe(0);
+    writeFileSync(path, readFileSync(path, 'utf8').replaceAll('"po d ', '"pp d '));
+    expect(reportOf(args).findings).toContainEqual(expect.objectContaining({ kind: 'info', severity: 'error' }));
+  });
+
   test("a version 1 baseline opens, its hang on NaN excuses no other, and an update keeps the user's fields", () => {
     const entry = { routine: 'dpotrf', kind: 'hang', check: 'the call returns', severity: 'error', ticket: 7 };
     const write = (scope) =>
@@ -165,6 +174,23 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('what
     const [finding] = reportOf([...quiet, netlibFile('dtest.in')]).findings;
     expect(finding).toMatchObject({ severity: 'error', check: 'XERBLA is called for an illegal argument' });
     expect(lapackCheck(finding.replay.split(' ').slice(1)).status).toBe(1);
+  });
+
+  test("the shipped baseline's hang of DGESVD on NaN excuses none on other input", () => {
+    const before = 'if (M > 1 && N > 1) for (volatile int i = 0;; i++);';
+    const stuck = wrapperLibrary(folder, 'gesvd', [{ routine: 'dgesvd', before }]);
+    const cases = ['--routine', 'dgesvd', '--suite', 'svd', '--sizes', '2', '--types', '3', '--jobs', '1'];
+    const report = reportOf([
+      '--lib',
+      stuck,
+      ...cases,
+      '--timeout',
+      '0.3',
+      '--bail',
+      '--baseline',
+      '@reference-3.11.0',
+    ]);
+    expect([report.status, errorsOf(report)]).toEqual([1, expect.arrayContaining(['dgesvd hang the call returns'])]);
   });
 
   test('a shipped baseline goes by its name, and is never written', () => {

@@ -45,7 +45,7 @@ const DENSE_TYPES = span(1, 15);
 
 const standard = (without: readonly string[]) => (): Partial<Section> => ({
   rules: {
-    without: ['sytd2', 'latrd', 'orm2l', 'orm2r', 'stegr', 'relative-accuracy', 'indefinite', ...without],
+    without: ['sytd2', 'latrd', 'orm2l', 'orm2r', 'stegr', 'relative-accuracy', 'indefinite', 'query', ...without],
     only: { exponent: [''], range: ['A', 'I', 'V'], 'stemr.range': ['A'], 'dense-driver.type': DENSE_TYPES },
     sampled: SAMPLED,
   },

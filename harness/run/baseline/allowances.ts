@@ -17,7 +17,8 @@ export function classOf({ input, seenIn = {} }: Entry): InputClass | undefined {
 /** Whether nothing could be much worse, so that the entry would excuse any fault at all. */
 function isAtItsWorst({ kind, worstRatio = 0, seenIn = {} }: Entry): boolean {
   const seen = letters.filter((letter) => Object.keys(seenIn).some((scope) => scope.split(' ')[1] === letter));
-  return kind === 'crash' || kind === 'hang' || seen.some((letter) => GROSS * worstRatio * precisions[letter].ulp >= 1);
+  const givesNoResult = kind === 'crash' || kind === 'hang' || kind === 'info';
+  return givesNoResult || seen.some((letter) => GROSS * worstRatio * precisions[letter].ulp >= 1);
 }
 
 function allowanceOf(entry: Entry): Allowance {

@@ -6,13 +6,14 @@ import {
   pencilNorm,
   pencilSeparation,
   projectorBounds,
+  sampledSeparation,
 } from '../../../../checks/generalized/conditioning.ts';
 import { blocksOf, crossings } from '../../../../checks/generalized/schur.ts';
 import { type Pencil, subPencil } from '../../../../matgen/matrix/pencil.ts';
 import type { Context, Expect } from '../../../kit/index.ts';
 
 /** The largest m n for which we form the Sylvester map of an m×m and an n×n pencil. */
-export const MOST_UNKNOWNS = 42;
+const MOST_UNKNOWNS = 42;
 
 interface Estimator {
   /** Estimates in the Frobenius norm are never below Dif. */
@@ -21,17 +22,32 @@ interface Estimator {
   readonly treacherous?: boolean;
 }
 
+interface Separation {
+  readonly value: number;
+  /** 1 for Dif itself. A sample is seldom more than this many times too large. */
+  readonly spread: number;
+}
+
+export function separationOf({ random }: Context, first: Pencil, second: Pencil): Separation {
+  const [m, n] = [first.a.rows, second.a.rows];
+  if (m * n <= MOST_UNKNOWNS) return { value: pencilSeparation(first, second), spread: 1 };
+  const given = { a: random.matrix(m, n), b: random.matrix(m, n) };
+  return { value: sampledSeparation(first, second, given), spread: Math.sqrt(2 * m * n) };
+}
+
 export function judgeDif(
   { precision }: Context,
   expect: Expect,
   estimate: number,
-  truth: number,
+  { value: truth, spread }: Separation,
   pencil: Pencil,
   { bounding, treacherous }: Estimator,
 ): void {
   const [n, norm] = [pencil.a.rows, pencilNorm(pencil)];
-  const factor = factorApart(estimate, truth, n * precision.ulp * norm) / 10;
+  // The library's estimate, which may be in the 1-norm, has the spread of a sample too.
+  const factor = factorApart(estimate, truth, n * precision.ulp * norm) / (10 * spread ** 2);
   const eased = treacherous && estimate > truth ? () => factor * Math.sqrt(precision.ulp) : undefined;
+  if (spread > 1) return void expect.ratio('DIF against a sampled Dif, as a factor over 20 m n', factor, eased);
   expect.ratio('DIF against Dif, as a factor over 10', factor, eased);
   if (bounding) expect.ratio('(Dif − DIF) / (|(A, B)| n ulp)', relative(Math.max(0, truth - estimate), norm, n));
 }
@@ -92,12 +108,12 @@ export function judgePencilCluster(
       '0 ≤ PL, PR ≤ 1',
       projectors.every((p) => p >= 0 && p <= 1 + 4 * context.precision.ulp),
     );
-  if (m * (n - m) > MOST_UNKNOWNS || !(projectors || difs)) return;
+  if (!(projectors || difs)) return;
   const [first, second] = [subPencil(form, 0, m), subPencil(form, m)];
-  const difu = pencilSeparation(first, second);
+  const difu = separationOf(context, first, second);
   if (difs) {
     judgeDif(context, expect, difs[0], difu, form, estimator);
-    judgeDif(context, expect, difs[1], pencilSeparation(second, first), form, estimator);
+    judgeDif(context, expect, difs[1], separationOf(context, second, first), form, estimator);
   }
   if (!projectors) return;
   // Reference LAPACK takes PL from R and PR from L, and its documentation says the opposite. Either will do.
@@ -105,5 +121,6 @@ export function judgePencilCluster(
   const [fromR, fromL] = projectorBounds(form, m);
   const gap = Math.min(Math.abs(pl - fromR) + Math.abs(pr - fromL), Math.abs(pl - fromL) + Math.abs(pr - fromR));
   const size = Math.max(fromR, fromL, pl, pr);
-  expect.ratio('|(PL, PR) − definition| Difu / (|(PL, PR)| |(A, B)| n ulp)', relative(gap * (difu / norm), size, n));
+  const weight = difu.value / difu.spread / norm;
+  expect.ratio('|(PL, PR) − definition| Difu / (|(PL, PR)| |(A, B)| n ulp)', relative(gap * weight, size, n));
 }

@@ -10,7 +10,7 @@ import { forms, type PencilProblem } from './problems.ts';
 import { eigenvectors } from './qz.ts';
 import { tgevc, tgsna } from './reordering.signatures.ts';
 
-/** Each definition takes O(n³) time, so above this order only the first and the last eigenvalue are judged. */
+/** Each definition takes O(n³) time, so above this order only two eigenvalues are judged: one at an end, and any other. */
 const EVERY_VALUE_UP_TO = 13;
 
 interface Estimates {
@@ -20,7 +20,7 @@ interface Estimates {
 
 /** Entry j of S and DIF belongs to entry j of `values`. */
 export function judgeConditions(
-  { precision }: Context,
+  { precision, random }: Context,
   expect: Expect,
   problem: PencilProblem,
   values: Quotients,
@@ -32,7 +32,8 @@ export function judgeConditions(
   const partners = problem.spectrum().match(values);
   const worst = { s: 0, single: 0, pair: 0, below: 0 };
   const paired = (j: number): boolean => !precision.complex && values.alpha.im(j) !== 0;
-  const judged = n <= EVERY_VALUE_UP_TO ? [...partners.keys()] : [0, count - 1];
+  const judged =
+    n <= EVERY_VALUE_UP_TO ? [...partners.keys()] : [random.integer(0, 1) * (count - 1), random.integer(0, count - 1)];
   for (const j of judged) {
     const truth = conditionsOf(problem.spectrum().form, partners[j]);
     // An error of ulp |(A, B)| turns the vectors by that over Dif. −1 is what a singular pencil gets.

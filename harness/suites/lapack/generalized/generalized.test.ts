@@ -26,6 +26,8 @@ describe.skipIf(lacks('cc', installed.reference))('a wrapped routine', () => {
   };
   const repeated = '--suite drgsx --types repeated --sizes 3';
   const random = '--suite drges --types random --sizes 6';
+  const large = '--suite drgsx --types mixed --sizes 16';
+  const SAMPLED_DIF = 'DIF against a sampled Dif, as a factor over 20 m n';
 
   // biome-ignore format: one fault a line
   test.each([
@@ -38,6 +40,11 @@ describe.skipIf(lacks('cc', installed.reference))('a wrapped routine', () => {
     ['zgges', 'reordering fails only if eigenvalues are close', { after: "if (SORT == 'S') INFO = N + 3;" }, random],
     ['zgges', 'the 1×1 blocks of T are real and not negative after reordering', { after: "if (SORT == 'S') { A(0, 0) *= -1; B(0, 0) *= -1; alpha[0] *= -1; beta[0] *= -1; }" }, random],
     ['dgges', 'the 2×2 blocks of T are diagonal after reordering', { after: "if (SORT == 'S') FOR(j, N) if (alphai[j] > 0) B(j, j + 1) = 1e-30;" }, random],
+    ['zgges', 'reordering fails only if eigenvalues are close', { after: "if (SORT == 'S' && fabs(A(0, 0)) > 1e20 * fabs(B(0, 0)) && fabs(B(0, 0)) > 0) INFO = N + 3;" }, '--suite drges --types scaled-a --sizes 6'],
+    ['dtgsen', '|(PL, PR) − definition| Difu / (|(PL, PR)| |(A, B)| n ulp)', { after: 'if (M * (N - M) > 42 && (IJOB == 1 || IJOB > 3)) PL = PR = 1;' }, large],
+    ['dtgsyl', SAMPLED_DIF, { after: "if (TRANS == 'N' && IJOB > 0) DIF = 0;" }, large],
+    ['ztgsyl', SAMPLED_DIF, { after: "if (TRANS == 'N' && IJOB > 0) DIF *= 1e6;" }, large],
+    ['ztgsna', '|S − definition| Dif / (|(A, B)|² n ulp)', { after: "if (JOB != 'V') for (int j = 1; j < M - 1; j++) s[j] = 42;" }, '--suite drgvx --types mixed --sizes 16'],
     ['dggev', 'β is comparable with |B|', { after: 'FOR(j, N) { alphar[j] *= 1e-6; alphai[j] *= 1e-6; beta[j] *= 1e-6; }' }, '--suite drgev --types random --sizes 6'],
   ])('%s fails: %s', (routine, check, snippets, options) => {
     expect(run(routine, snippets, options).findings.map((finding) => finding.check)).toContain(check);

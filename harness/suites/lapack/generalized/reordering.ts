@@ -1,7 +1,7 @@
 /** Reordering a generalized Schur form. */
 
 import { largest } from '../../../../checks/common/measure.ts';
-import { hasClosePair } from '../../../../checks/generalized/conditioning.ts';
+import { mayRefuseSwap } from '../../../../checks/generalized/conditioning.ts';
 import {
   type Block,
   blocksOf,
@@ -48,7 +48,10 @@ function judgeMove(
 ): boolean {
   const { expect, info } = result;
   if (info !== 0)
-    expect.that('reordering fails only if eigenvalues are close', hasClosePair(problem, swapped, closeness(precision)));
+    expect.that(
+      'reordering fails only if eigenvalues are close',
+      mayRefuseSwap(problem, swapped, closeness(precision)),
+    );
   const equivalent = judgeEquivalence(expect, problem, result, factors, precision);
   return judgeShape(expect, result, precision) && equivalent;
 }

@@ -1,5 +1,5 @@
 /** The GS and GX paths: the drivers that give a Schur form, sorted or not, and the conditioning of its leading part. */
-import { factorApart, hasClosePair, pencilNorm } from '../../../../checks/generalized/conditioning.ts';
+import { factorApart, mayRefuseSwap, pencilNorm } from '../../../../checks/generalized/conditioning.ts';
 import { type Block, blocksOf, isStandardized, rowsOf } from '../../../../checks/generalized/schur.ts';
 import { Spectrum } from '../../../../checks/generalized/spectrum.ts';
 import type { Quotients } from '../../../../checks/generalized/vectors.ts';
@@ -110,7 +110,7 @@ function judgeSorting(
     .filter(
       ([upper, lower]) => !(sure.includes(upper) && isPicked(upper)) && (isPicked(lower) || !sure.includes(lower)),
     );
-  const refused = hasClosePair(result, waiting, closeness(context.precision));
+  const refused = mayRefuseSwap(result, waiting, closeness(context.precision));
   if (info === n + 3) return void expect.that('reordering fails only if eigenvalues are close', refused);
   // N + 2 says that rounding has moved an eigenvalue across the edge of the selection. It also overwrites N + 3.
   expect.that('the selected eigenvalues come first', refused || isSorted(sure));

@@ -1,10 +1,10 @@
 /** The generalized Sylvester equation. */
-import { pencilSeparation, sylvesterPairResidual } from '../../../../checks/generalized/conditioning.ts';
+import { sylvesterPairResidual } from '../../../../checks/generalized/conditioning.ts';
 import { blocksOf } from '../../../../checks/generalized/schur.ts';
 import { mapPencil, type Pencil, subPencil } from '../../../../matgen/matrix/pencil.ts';
 import { schurPencilTypes } from '../../../../matgen/types/generalized/schur-pencils.ts';
 import { type Context, type Test, tuning } from '../../../kit/index.ts';
-import { judgeDif, judgeDifRange, MOST_UNKNOWNS, partsAreClose } from './cluster-conditions.ts';
+import { judgeDif, judgeDifRange, partsAreClose, separationOf } from './cluster-conditions.ts';
 import { closeness } from './judge.ts';
 import { forms, someRows } from './problems.ts';
 import { tgsyl } from './reordering.signatures.ts';
@@ -25,8 +25,8 @@ function checkTgsyl(context: Context & { trans: 'N' | 'C'; ijob: number }, form:
     expect.ratio('|Z (R, L) − scale (C, F)| / ((|Z| |(R, L)| + scale |(C, F)|) ulp)', residual);
     if (scale === 0) expect.that('(R, L) is not zero when SCALE is', c.normMax() + f.normMax() > 0);
   }
-  if (ijob > 0 && judgeDifRange(context, expect, form, m, [dif]) && m * n <= MOST_UNKNOWNS)
-    judgeDif(context, expect, dif, pencilSeparation(first, second), form, { bounding: ijob % 2 === 1 });
+  if (ijob > 0 && judgeDifRange(context, expect, form, m, [dif]))
+    judgeDif(context, expect, dif, separationOf(context, first, second), form, { bounding: ijob % 2 === 1 });
   return { info, expect };
 }
 

@@ -141,8 +141,12 @@ const [down, across] = ['(ceil(m/8) + 1)', '(ceil(n/8) + 1)'];
 export const trsyl = routine('trsyl', { ...sylvester, info: info() });
 export const trsyl3 = routine('trsyl3', {
   ...sylvester,
-  iwork: integerWork(`${down} + ${across} + 2`).sized().unchecked().realOnly(),
-  swork: scratch(`max(2, ${down}, ${across})`, `${down} + 2*${across}`, 'real').unchecked(),
+  iwork: integerWork(`${down} + ${across} + 2`).sized().unchecked().realOnly().keeps(1).gaps(),
+  swork: scratch(`max(2, ${down}, ${across})`, `${down} + 2*${across}`, 'real')
+    .unchecked()
+    .keeps(2)
+    .written(2, 1)
+    .gaps(),
   info: info(),
 });
 

@@ -127,14 +127,19 @@ const LARGE_EXAMPLE = 1e6;
 /** SWORK's query answers with two numbers, in the shape of no other. */
 const query: Test = sweep({ m: [3, 40] })
   .generate(({ m }) => ({ a: Matrix.identity(m) }), 'the identity')
-  .test(trsyl3, ({ a, direct }) => {
+  .test(trsyl3, ({ a, direct, precision }) => {
     const { caller, expect } = direct(trsyl3);
-    const { info, faults } = caller.run(
-      { trana: 'N', tranb: 'N', isgn: 1, a, b: a, c: a },
-      { override: { ldswork: -1 } },
-    );
+    const ask = (length: string) =>
+      caller.run({ trana: 'N', tranb: 'N', isgn: 1, a, b: a, c: a }, { override: { [length]: -1 } });
+    const { info, faults, outputs } = ask('ldswork');
     expect.that('a query for SWORK is accepted', info === 0);
     expect.verdict(faults.find(({ check }) => check.startsWith('no write')));
+    const answers = [outputs.swork, precision.complex ? [] : ask('liwork').outputs.iwork].flat();
+    expect.that(
+      'a query answers with positive whole numbers',
+      answers.every((answer) => Number.isInteger(answer) && Number(answer) > 0),
+      () => answers.join(', '),
+    );
   });
 
 export const sylvesterEquations: readonly Test[] = [

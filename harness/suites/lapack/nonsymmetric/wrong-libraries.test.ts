@@ -6,6 +6,7 @@ import { installed, lacks } from '../../../../fixtures/testing/libraries.ts';
 import { PERTURBED, REFUSED } from './judge.ts';
 
 const AS_DOCUMENTED = 'INFO is as documented';
+const ANSWERS = 'a query answers with positive whole numbers';
 
 /** Options that keep a run short, and wrong routines with the check that each must fail at the default level. */
 const groups = [
@@ -39,6 +40,14 @@ const groups = [
         { routine: 'dtrexc', before: 'int goal = ILST;', afterFailure: 'ILST = goal;' },
         'after a refusal ILST lies between IFST and the goal',
       ],
+    ],
+  ],
+  [
+    'the queries of TRSYL3',
+    ['--suite', 'ec', '--sizes', '1'],
+    [
+      [{ routine: 'dtrsyl3', before: 'int asks = LIWORK == -1;', after: 'if (asks) iwork[0] = 0;' }, ANSWERS],
+      [{ routine: 'ctrsyl3', before: 'int asks = LDSWORK == -1;', after: 'if (asks) swork[1] = 0;' }, ANSWERS],
     ],
   ],
   [

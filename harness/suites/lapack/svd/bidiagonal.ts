@@ -3,16 +3,27 @@ import { difference } from '../../../../checks/common/measure.ts';
 import { relativeValueError } from '../../../../checks/svd/svd.ts';
 import { sideBySide } from '../../../../matgen/matrix/arrange.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { precisions } from '../../../../matgen/matrix/precision.ts';
 import { type Context, type Expect, listed, named, type Test } from '../../../kit/index.ts';
 import { bdsdc, bdsqr, bdsvdx } from './bidiagonal.signatures.ts';
 import { judgeSelected, judgeSvd } from './judge.ts';
 import { type BidiagonalProblem, routineSources } from './problems.ts';
 import { select, selections } from './selection.ts';
 
-/** BDSQR promises every singular value to high relative accuracy, short of underflow. */
-function judgeRelative(expect: Expect, b: BidiagonalProblem, s: readonly number[], context: Context): void {
+/**
+ * BDSQR promises every singular value to high relative accuracy, short of underflow. Without vectors it may work on
+ * squares, as our Sturm counts do in double precision.
+ */
+function judgeRelative(
+  expect: Expect,
+  b: BidiagonalProblem,
+  s: readonly number[],
+  context: Context,
+  vectors: boolean,
+): void {
   const { ulp, safeMin } = context.precision;
-  const floor = Math.max(Math.sqrt(safeMin) * (b.sigma()[0] ?? 0), 10 * s.length ** 2 * safeMin, 1e-300);
+  const range = vectors ? Math.max(safeMin / ulp, Math.sqrt(precisions.d.safeMin)) : Math.sqrt(safeMin);
+  const floor = Math.max(range * (b.sigma()[0] ?? 0), 10 * s.length ** 2 * safeMin, 1e-300);
   expect.ratio('|s − σ| / (σ 2n ulp)', relativeValueError(b, s, ulp, floor));
   if (context.settings.level === 'stress') expect.usually('no singular value is −0', !s.some((x) => Object.is(x, -0)));
 }
@@ -26,7 +37,7 @@ const byQr = routineSources.flatMap((problems) => [
     const values = call(bdsqr, { uplo, d, e });
     const { expect } = values;
     judgeSvd(expect, b, { s: values.d });
-    judgeRelative(expect, b, values.d, context);
+    judgeRelative(expect, b, values.d, context, false);
     // Below the identity go rows that must come out as their product with U, and so for the columns of Vᴴ and C.
     const counts = listed('nrhs', { quick: [0, 1, 3] })(undefined, settings);
     const more = (): number => counts[random.integer(0, counts.length - 1)];
@@ -36,7 +47,7 @@ const byQr = routineSources.flatMap((problems) => [
     const result = call(bdsqr, { uplo, d, e, u, vt, c });
     const [q, pt] = [result.u.block(0, 0, n, n), result.vt.columns(0, n)];
     judgeSvd(expect, b, { s: result.d, u: q, vt: pt });
-    judgeRelative(expect, b, result.d, context);
+    judgeRelative(expect, b, result.d, context, true);
     if (left.size > 0) expect.ratio('|U Q − U on exit| / (|U| n ulp)', difference(u.times(q), result.u, n));
     if (right.size > 0) expect.ratio('|Pᴴ VT − VT on exit| / (|VT| n ulp)', difference(pt.times(vt), result.vt, n));
     if (c.size > 0) expect.ratio('|Qᴴ C − C on exit| / (|C| n ulp)', difference(q.adjoint().times(c), result.c, n));

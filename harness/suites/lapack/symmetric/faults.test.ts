@@ -24,6 +24,7 @@ const faults = [
   { routine: 'dstevr', before: ownSupports('N > 2'), check: SUPPORTS },
   { routine: 'dstevx', before: 'int own[abs(N) + 1]; ifail = own;', check: 'IFAIL names no vector' },
   { routine: 'dspev', after: 'if (N > 1) ap[0] += 1;', check: 'for the T that is left in A' },
+  { routine: 'sstemr', after: 'if (NZC == -1) z[0]--;', check: 'the query NZC = −1' },
   { routine: 'dpteqr', afterFailure: '*info = N;', check: 'INFO names the pivot' },
   { routine: 'spteqr', after: 'if (N > 2) d[N - 1] *= 2;', check: '|wₖ − λₖ| / (|λₖ| ω)' },
   { routine: 'dstebz', after: 'if (M < N) FOR(i, M) iblock[i] = 1;', check: 'block by block' },
@@ -41,7 +42,7 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))(
         reportOf([
           ...['--lib', wrapperLibrary(folder, 'faults', faults), '--blas', installed.referenceBlas],
           ...['--suite', 'sep,sg', '--routine', faults.map((fault) => fault.routine).join()],
-          ...['--sizes', '1,10', '--types', '2,3,10,21', '--jobs', '1'],
+          ...['--sizes', '1,10', '--types', '2,3,10,13,21', '--jobs', '1'],
         ]),
         'reference',
       );

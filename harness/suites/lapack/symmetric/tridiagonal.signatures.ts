@@ -103,6 +103,7 @@ export const stemr = routine('stemr', {
   range,
   ...representing,
   ...selected,
+  z: selected.z.written('nzc == -1 ? 1 : n', 'nzc == -1 ? 1 : m'),
   nzc: integer().or(most),
   isuppz: isuppz.within(1, 'n'),
   tryrac: logical().inout(),

@@ -4,6 +4,7 @@ import { largest, relative } from '../../../../checks/common/measure.ts';
 import { tridiagonalEigenvalues } from '../../../../checks/reference/spectrum.ts';
 import { spectrumError } from '../../../../checks/symmetric/decomposition.ts';
 import { sturmAgrees } from '../../../../checks/symmetric/sturm.ts';
+import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { hermitianTypes } from '../../../../matgen/types/symmetric/hermitian.ts';
 import {
   type Context,
@@ -24,7 +25,14 @@ import {
   MRRR_SUBSET_SLACK,
   SPECTRUM,
 } from './judge.ts';
-import { hardTridiagonals, hermitian, someUnitary, type TridiagonalProblem, underStress } from './problems.ts';
+import {
+  hardTridiagonals,
+  hermitian,
+  RANDOM_ENTRIES,
+  someUnitary,
+  type TridiagonalProblem,
+  underStress,
+} from './problems.ts';
 import { scaledWithin } from './scaling.ts';
 import { judgeIteratedVectors, judgeSelectingDriver, owesSupports } from './selecting.ts';
 import { ranges, selectionFor } from './selection.ts';
@@ -141,6 +149,24 @@ const representations = (problems: Tridiagonals, solver: typeof stemr | typeof s
 
 const matrices = hermitian.oneValueOf('tuning');
 
+/** With NZC = −1, STEMR only tells in Z(1, 1) how many columns Z needs. */
+const columnQuery = matrices
+  .where(({ n, type }) => n > 0 && type === RANDOM_ENTRIES)
+  .where(scaledWithin(1 / 4))
+  .each({ range: ranges(0), nzc: ['query'] })
+  .test(stemr, ({ n, range, tridiagonal, direct, random }) => {
+    const { d, e, spectrum } = tridiagonal();
+    const { args, count } = selectionFor(range, spectrum(), random);
+    const { caller, options, expect } = direct(stemr);
+    const { info, outputs } = caller.run({ jobz: 'V', d, e, tryrac: false, nzc: -1, ...args }, options);
+    const answer = outputs.z instanceof Matrix ? outputs.z.re(0, 0) : Number.NaN;
+    expect.that(
+      'the query NZC = −1 gives enough columns, and at most N',
+      info === 0 && Number.isInteger(answer) && answer >= count && answer <= n,
+      () => `INFO = ${info} and Z(1, 1) = ${answer}, for ${count} eigenvalues`,
+    );
+  });
+
 export const wholeSolvers: readonly Test[] = [
   accumulating(matrices, steqr),
   accumulating(matrices, stedc),
@@ -161,6 +187,7 @@ export const selectingSolvers: readonly Test[] = [
   bisection(matrices.where(scaledWithin(1 / 4))),
   representations(matrices, stemr),
   representations(matrices, stegr),
+  named('query', columnQuery),
 ];
 
 export const onHardMatrices: readonly Test[] = [
