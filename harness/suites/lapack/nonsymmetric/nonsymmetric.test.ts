@@ -7,6 +7,7 @@ import { nonsymmetricSuites } from './index.ts';
 describeSuites(nonsymmetricSuites, {
   unjudged: {
     'ztrevc.select ztrevc3.select zhsein.select': 'an input in the complex precisions, which the guards watch',
+    'dtrsyl3.iwork dtrsyl3.swork ztrsyl3.swork': 'the answers to a query, which wrong-libraries.test.ts spoils',
   },
 });
 
