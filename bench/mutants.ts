@@ -9,10 +9,10 @@ import { routineNames } from '../harness/suites/routines.ts';
 import { letters } from '../matgen/matrix/precision.ts';
 import { MachineCode, type Mutant } from './mutants/machine-code.ts';
 import { subjects, withCopy } from './mutants/subjects.ts';
-import { ownParts, type Survey, Surveyor } from './mutants/survey.ts';
+import { nearestFirst, ownParts, type Survey, Surveyor } from './mutants/survey.ts';
 import { Traps } from './mutants/traps.ts';
 import { netlibCatch, ownCatch } from './mutants/trials.ts';
-import { pathsOf } from './netlib.ts';
+import { hasPrecision, pathsOf } from './netlib.ts';
 import { inParallel, parsed, positive, printHead, printRow, refuse } from './script.ts';
 
 const { values } = parsed(() =>
@@ -22,6 +22,7 @@ const { values } = parsed(() =>
       count: { type: 'string', default: '200' },
       seed: { type: 'string', default: '1' },
       precision: { type: 'string', default: letters.join() },
+      from: { type: 'string', default: 'netlib' },
       id: { type: 'string' },
       jobs: { type: 'string', default: String(availableParallelism()) },
       keep: { type: 'string' },
@@ -34,6 +35,7 @@ const subject = subjects[values.library];
 const [count, jobs] = [positive('count', values.count), positive('jobs', values.jobs)];
 const precisions = letters.filter((letter) => values.precision.split(',').includes(letter));
 if (precisions.length < values.precision.split(',').length) refuse('--precision takes some of s,d,c,z.');
+if (!['netlib', 'either'].includes(values.from)) refuse('--from takes netlib or either.');
 if (process.arch !== 'x64') refuse('Mutants are made of x86-64 code only.');
 if (lacks('cc', 'objdump', subject.file) || lacks(pathsOf(subject.runs()[0])[0])) process.exit(2);
 
@@ -57,8 +59,7 @@ const { folder, remove } = scratchFolder();
 process.on('exit', remove);
 const surveyor = new Surveyor(subject, new Traps(code, subject.file, folder), precisions, jobs);
 const netlib = await kept('netlib', () => surveyor.netlib());
-// A few named mutants are tried in less time than our survey takes.
-const ours = named ? undefined : await kept('lapack-check', () => surveyor.ours());
+const ours = values.from === 'either' || values.unreached ? await kept('lapack-check', () => surveyor.ours()) : undefined;
 const [theirSites, ourSites] = [netlib, ours ?? []].map((parts) => new Set(parts.flatMap(({ executed }) => executed)));
 const population = code.sites.filter(({ address }) => theirSites.has(address) || ourSites.has(address));
 
@@ -77,12 +78,15 @@ async function printScore(mutants: readonly Mutant[]): Promise<void> {
   await inParallel(mutants, jobs, (mutant) =>
     withCopy(subject, code.mutated(mutant), async (copy) => {
       const executes = ({ executed }: { executed: readonly number[] }): boolean => executed.includes(mutant.address);
-      const reaching = code.reaching(mutant.routine);
+      const runs = netlib.filter(executes);
+      const reaching = [...code.reaching(mutant.routine)].filter((name) => routineNames.includes(name));
+      const likely = precisions.filter((letter) => runs.length === 0 || runs.some((run) => hasPrecision(run, letter)));
+      const parts = ours?.filter(executes) ?? ownParts(subject, likely);
       // OpenBLAS calls its kernels through a table, so their callers are not known.
-      const routines = subject.range ? undefined : routineNames.filter((name) => reaching.has(name));
-      const parts = ours?.filter(executes) ?? ownParts(subject, precisions);
-      const own = await ownCatch(subject, copy, parts, routines);
-      const theirs = await netlibCatch(copy, netlib.filter(executes));
+      const own = await (subject.range
+        ? ownCatch(subject, copy, parts, undefined)
+        : ownCatch(subject, copy, nearestFirst(parts, reaching), reaching));
+      const theirs = await netlibCatch(copy, runs);
       score[own ? (theirs ? 'both' : 'only lapack-check') : theirs ? 'only netlib' : 'neither']++;
       printRow([mutant.id, mutant.routine, mutant.text.replace(/ +/, ' '), own ?? 'missed', theirs ?? 'missed']);
     }),
@@ -91,9 +95,7 @@ async function printScore(mutants: readonly Mutant[]): Promise<void> {
   for (const [who, caught] of Object.entries(score)) console.log(`  ${who}: ${caught}`);
 }
 
-if (ours) {
-  const executed = `lapack-check executes ${ourSites.size}, netlib ${theirSites.size}, and either ${population.length}`;
-  console.log(`Of ${code.sites.length} mutable instructions, ${executed}.\n`);
-}
-if (ours && values.unreached) printUnreached();
+const byUs = ours ? `, lapack-check ${ourSites.size}, and either ${population.length}` : '';
+console.log(`Of ${code.sites.length} mutable instructions, netlib executes ${theirSites.size}${byUs}.\n`);
+if (values.unreached) printUnreached();
 else await printScore(named ?? code.draw(population, count, values.seed));

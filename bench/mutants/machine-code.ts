@@ -50,7 +50,7 @@ export class MachineCode {
     }
   }
 
-  /** A routine and all that can reach it. */
+  /** A routine and all that can reach it, the nearest first. */
   reaching(routine: string): Set<string> {
     const found = new Set([routine]);
     for (const each of found) for (const caller of this.callers.get(each) ?? []) found.add(caller);

@@ -1,7 +1,7 @@
 /** Runs both test suites, part by part, on the unchanged library: what each part executes, prints and costs. */
-import { testsOf } from '../../harness/kit/suite.ts';
+import { signaturesOf, testsOf } from '../../harness/kit/suite.ts';
 import { run } from '../../harness/run/run.ts';
-import { isDerived, suites } from '../../harness/suites/index.ts';
+import { isDerived, suiteNamed, suites } from '../../harness/suites/index.ts';
 import type { Letter } from '../../matgen/matrix/precision.ts';
 import { hasPrecision, type NetlibRun } from '../netlib.ts';
 import { ENDED_WELL, linesOf } from '../netlib-output.ts';
@@ -37,6 +37,18 @@ export function ownParts({ isBlas }: Subject, letters: readonly Letter[]): OwnPa
         .filter((letter) => testsOf(suite).some(({ judges }) => judges[0].names[letter]))
         .map((letter) => ({ suite: suite.name, letter })),
     );
+}
+
+/** The parts that test one of these routines, in the order of the first that each does. */
+export function nearestFirst(parts: readonly OwnPart[], routines: readonly string[]): OwnPart[] {
+  const rankOf = ({ suite, letter }: OwnPart): number => {
+    const judged = new Set(signaturesOf([suiteNamed(suite)]).map(({ names }) => names[letter]));
+    return routines.findIndex((name) => judged.has(name));
+  };
+  return parts
+    .map((part) => ({ ...part, rank: rankOf(part) }))
+    .filter(({ rank }) => rank >= 0)
+    .sort((x, y) => x.rank - y.rank);
 }
 
 export class Surveyor {

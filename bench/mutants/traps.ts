@@ -57,7 +57,8 @@ export class Traps {
     original: string,
     folder: string,
   ) {
-    this.handler = compileLibrary(folder, 'traps', handlerSource(original));
+    // OpenBLAS runs code of its kernels while it is loaded.
+    this.handler = compileLibrary(folder, 'traps', handlerSource(original), ['-Wl,-z,initfirst']);
     this.bytes = code.bytes.slice();
     for (const { address } of code.sites) this.bytes[address] = TRAP;
   }
