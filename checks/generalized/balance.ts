@@ -35,6 +35,10 @@ export const canIsolateEigenvalue = (balanced: Pencil, balancing: PencilBalancin
   balancing.ihi > balancing.ilo &&
   lines(balanced, balancing).some((line) => line.toArray().filter((entry) => entry !== 0).length < 2);
 
+/** Whether a row or column of that part is zero, infinite or NaN. */
+export const hasLostLine = (balanced: Pencil, balancing: PencilBalancing): boolean =>
+  lines(balanced, balancing).some((line) => !(line.normMax() > 0 && line.normMax() < Infinity));
+
 /** The largest row or column of that part over the smallest that is not zero, each measured by its largest entry. */
 export function spread(balanced: Pencil, balancing: PencilBalancing): number {
   const sizes = lines(balanced, balancing)

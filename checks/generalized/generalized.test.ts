@@ -10,7 +10,7 @@ import { laror } from '../../matgen/unitary.ts';
 import { entrywiseError, ratioOf } from '../common/measure.ts';
 import { twoSidedEquivalence } from '../common/similarity.ts';
 import { hessenbergTriangular } from '../reference/qz.ts';
-import { balancedPencil, canIsolateEigenvalue, spread } from './balance.ts';
+import { balancedPencil, canIsolateEigenvalue, hasLostLine, spread } from './balance.ts';
 import {
   conditionsOf,
   factorApart,
@@ -213,6 +213,8 @@ it('balances rows and columns apart, and tells what is left to do', () => {
   expect(ratio(entrywiseError(wanted, balanced.a, 1e-300))).toBe(0);
   expect(ratio(entrywiseError(wanted, pencil.a, 1e-300))).toBeGreaterThan(1e12);
   expect(spread(balanced, balancing)).toBe(200);
+  const lost = (factor) => hasLostLine(balancedPencil(pencil, { ...balancing, rscale: [factor, 1, 3] }), balancing);
+  expect([1, 0, Infinity].map(lost)).toEqual([false, true, true]);
   expect([canIsolateEigenvalue(balanced, balancing), canIsolateEigenvalue(pencil, { ...balancing, ihi: 3 })]).toEqual([
     false,
     true,

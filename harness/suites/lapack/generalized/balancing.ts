@@ -5,6 +5,7 @@ import { entrywiseError } from '../../../../checks/common/measure.ts';
 import {
   balancedPencil,
   canIsolateEigenvalue,
+  hasLostLine,
   type PencilBalancing,
   sideOf,
   spread,
@@ -27,10 +28,11 @@ export function judgeBothScales(expect: Expect, balancing: PencilBalancing, job:
   return expect.that('LSCALE and RSCALE hold interchanges and positive factors, as the job allows', valid);
 }
 
-/** For a pencil that scaling can even out. Below order 5 a few small entries may prevent that. */
+/** For a dense pencil that scaling can even out. Below order 5 a few small entries may prevent that. */
 export function judgeEvenness(expect: Expect, balanced: Pencil, balancing: PencilBalancing, job: Job): void {
-  if (balanced.a.rows >= 5 && 'SB'.includes(job))
-    expect.ratio('largest over smallest row or column, over 100', spread(balanced, balancing) / ROUGHNESS);
+  if (balanced.a.rows < 5 || !'SB'.includes(job)) return;
+  expect.that('no row or column underflows or overflows', !hasLostLine(balanced, balancing));
+  expect.ratio('largest over smallest row or column, over 100', spread(balanced, balancing) / ROUGHNESS);
 }
 
 function balance({ call, precision }: Context, pencil: Pencil, job: Job): Result<typeof ggbal> | undefined {
