@@ -8,7 +8,7 @@ import { lacks } from '../fixtures/testing/libraries.ts';
 import { routineNames } from '../harness/suites/routines.ts';
 import { letters } from '../matgen/matrix/precision.ts';
 import { MachineCode, type Mutant } from './mutants/machine-code.ts';
-import { subjects, withCopy } from './mutants/subjects.ts';
+import { type Copy, subjects, withCopy } from './mutants/subjects.ts';
 import { nearestFirst, ownParts, type Survey, Surveyor } from './mutants/survey.ts';
 import { Traps } from './mutants/traps.ts';
 import { netlibCatch, ownCatch } from './mutants/trials.ts';
@@ -23,6 +23,7 @@ const { values } = parsed(() =>
       seed: { type: 'string', default: '1' },
       precision: { type: 'string', default: letters.join() },
       from: { type: 'string', default: 'netlib' },
+      only: { type: 'string' },
       id: { type: 'string' },
       jobs: { type: 'string', default: String(availableParallelism()) },
       keep: { type: 'string' },
@@ -36,6 +37,7 @@ const [count, jobs] = [positive('count', values.count), positive('jobs', values.
 const precisions = letters.filter((letter) => values.precision.split(',').includes(letter));
 if (precisions.length < values.precision.split(',').length) refuse('--precision takes some of s,d,c,z.');
 if (!['netlib', 'either'].includes(values.from)) refuse('--from takes netlib or either.');
+if (!['ours', 'netlib'].includes(values.only ?? 'ours')) refuse('--only takes ours or netlib.');
 if (process.arch !== 'x64') refuse('Mutants are made of x86-64 code only.');
 if (lacks('cc', 'objdump', subject.file) || lacks(pathsOf(subject.runs()[0])[0])) process.exit(2);
 
@@ -59,7 +61,8 @@ const { folder, remove } = scratchFolder();
 process.on('exit', remove);
 const surveyor = new Surveyor(subject, new Traps(code, subject.file, folder), precisions, jobs);
 const netlib = await kept('netlib', () => surveyor.netlib());
-const ours = values.from === 'either' || values.unreached ? await kept('lapack-check', () => surveyor.ours()) : undefined;
+const ours =
+  values.from === 'either' || values.unreached ? await kept('lapack-check', () => surveyor.ours()) : undefined;
 const [theirSites, ourSites] = [netlib, ours ?? []].map((parts) => new Set(parts.flatMap(({ executed }) => executed)));
 const population = code.sites.filter(({ address }) => theirSites.has(address) || ourSites.has(address));
 
@@ -72,27 +75,38 @@ function printUnreached(): void {
     printRow([routine, String(addresses.length), addresses.join(' ')]);
 }
 
+const executing = <Part>(parts: Survey<Part>, { address }: Mutant): Survey<Part> =>
+  parts.filter(({ executed }) => executed.includes(address));
+
+function ourTrial(mutant: Mutant, copy: Copy): Promise<string | undefined> {
+  const runs = executing(netlib, mutant);
+  const likely = precisions.filter((letter) => runs.length === 0 || runs.some((run) => hasPrecision(run, letter)));
+  const parts = ours ? executing(ours, mutant) : ownParts(subject, likely);
+  // OpenBLAS calls its kernels through a table, so their callers are not known.
+  if (subject.range) return ownCatch(subject, copy, parts, undefined);
+  const reaching = [...code.reaching(mutant.routine)].filter((name) => routineNames.includes(name));
+  return ownCatch(subject, copy, nearestFirst(parts, reaching), reaching);
+}
+
+const trials = Object.entries({
+  ours: ourTrial,
+  netlib: (mutant: Mutant, copy: Copy) => netlibCatch(copy, executing(netlib, mutant)),
+}).filter(([side]) => (values.only ?? side) === side);
+
 async function printScore(mutants: readonly Mutant[]): Promise<void> {
-  const score = { both: 0, 'only lapack-check': 0, 'only netlib': 0, neither: 0 };
-  printHead(['Mutant', 'Routine', 'Instruction', 'lapack-check', 'netlib']);
+  const score = new Map<string, number>();
+  printHead(['Mutant', 'Routine', 'Instruction', ...trials.map(([side]) => side)]);
   await inParallel(mutants, jobs, (mutant) =>
     withCopy(subject, code.mutated(mutant), async (copy) => {
-      const executes = ({ executed }: { executed: readonly number[] }): boolean => executed.includes(mutant.address);
-      const runs = netlib.filter(executes);
-      const reaching = [...code.reaching(mutant.routine)].filter((name) => routineNames.includes(name));
-      const likely = precisions.filter((letter) => runs.length === 0 || runs.some((run) => hasPrecision(run, letter)));
-      const parts = ours?.filter(executes) ?? ownParts(subject, likely);
-      // OpenBLAS calls its kernels through a table, so their callers are not known.
-      const own = await (subject.range
-        ? ownCatch(subject, copy, parts, undefined)
-        : ownCatch(subject, copy, nearestFirst(parts, reaching), reaching));
-      const theirs = await netlibCatch(copy, runs);
-      score[own ? (theirs ? 'both' : 'only lapack-check') : theirs ? 'only netlib' : 'neither']++;
-      printRow([mutant.id, mutant.routine, mutant.text.replace(/ +/, ' '), own ?? 'missed', theirs ?? 'missed']);
+      const caught: (string | undefined)[] = [];
+      for (const [, trial] of trials) caught.push(await trial(mutant, copy));
+      const who = trials.flatMap(([side], k) => (caught[k] ? [side] : [])).join(' and ') || 'none';
+      score.set(who, (score.get(who) ?? 0) + 1);
+      printRow([mutant.id, mutant.routine, mutant.text.replace(/ +/, ' '), ...caught.map((why) => why ?? 'missed')]);
     }),
   );
-  console.log(`\nOf ${mutants.length} mutants, caught by`);
-  for (const [who, caught] of Object.entries(score)) console.log(`  ${who}: ${caught}`);
+  console.log(`\nOf ${mutants.length} mutants, caught by exactly`);
+  for (const [who, count] of [...score].sort()) console.log(`  ${who}: ${count}`);
 }
 
 const byUs = ours ? `, lapack-check ${ourSites.size}, and either ${population.length}` : '';
