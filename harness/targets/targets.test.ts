@@ -171,7 +171,7 @@ describe('a JavaScript module', () => {
   test('absent routines are listed and counted, never passed', () => {
     const report = reportOf(['--lib', 'builtin', '--suite', 'dsyt22', '--sizes', '3', '--types', '13']);
     expect([Object.keys(report.routines), report.missing]).toEqual([['dsyevx'], ['dsbevx', 'dspevx', 'dsyevr']]);
-    expect([report.summary.cases, report.summary.skipped]).toEqual([6, 18]);
+    expect([report.summary.cases, report.summary.skipped]).toEqual([18, 54]);
     expect(lapackCheck(['--lib', 'builtin', '--routine', 'dsyevr']).status).toBe(2);
   });
 });

@@ -38,6 +38,12 @@ function scalarAt(word: number, { parameter: { machine }, codes }: Slot & { by: 
   return codes ? (codes[String.fromCharCode(words[word]).toUpperCase()] ?? NO_CODE) : words[word];
 }
 
+/** A vector that is empty, by its length or its increment, has the index 0 however they are counted. */
+function indexFromOne(index: number, { places }: Frame, { parameters }: Routine): number {
+  const isEmpty = parameters.some(({ machine }, k) => machine === 'integer' && words[places[k].word] < 1);
+  return isEmpty && index === 0 ? 0 : index + 1;
+}
+
 /** Puts a returned INFO where Fortran's would be, with a blamed slot as its parameter's position, or one past them all. */
 function storeInfo(info: number, { places }: Frame, { parameters }: Routine, slots: readonly Slot[]): void {
   const cell = places[parameters.findIndex(({ role }) => role === 'info')];
@@ -91,9 +97,7 @@ export function bind(
       onChange(changes);
     }
     if (abi.reportsBy === 'returned') storeInfo(value as number, frame, routine, slots);
-    // An empty vector has the index 0 however they are counted.
-    if (returns?.machine === 'integer' && abi.firstIndex === 0 && words[frame.places[0].word] > 0)
-      return (value as number) + 1;
+    if (returns?.machine === 'integer' && abi.firstIndex === 0) return indexFromOne(value as number, frame, routine);
     return result ? { re: result[0], im: result[1] } : value;
   };
 }
