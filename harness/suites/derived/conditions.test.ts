@@ -27,7 +27,7 @@ const runReproducer = (source: string, library: string): string =>
 
 /** Where among those to look, so that the test need not run them all. */
 const likely = {
-  zhetri: /\/n=[2-5]\//,
+  zhetri: /\/n=([2-9]|\d\d)\//,
   dgemm: /\/m=\d{4,}\/n=1\//,
   dlarf: /length=8192\/.*width=1\/form=tall\/side=R/,
   dpotrf: /\/n=([3-9]|10)\//,
