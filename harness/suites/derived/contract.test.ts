@@ -24,7 +24,6 @@ describe.skipIf(lacks('cc', installed.reference))('each probe finds its fault', 
   test.each([
     ['an unchecked rule', { before: 'if (N < 0) { INFO = 0; return; }' }, 'argument an illegal N is refused'],
     ['the wrong position', { before: `if (N > 0 && LDA < N) ${refuse(5)}` }, 'argument an illegal LDA is blamed on its position'],
-    ['no call of XERBLA', { before: 'if (N < 0) { INFO = -4; return; }' }, 'argument XERBLA is called for an illegal argument'],
     ['too little workspace accepted', { before: 'if (LWORK == 8 * N - 1 && N > 1) { work[LWORK] = INFO = 0; return; }' }, 'workspace too small an LWORK is refused'],
     ['a refused order 0', { before: `if (N == 0) ${refuse(4)}` }, 'info a dimension of zero is accepted'],
     ['an unset variable at order 0', { before: `if (N == 0) { int *volatile unset = __builtin_alloca(4096); if (unset[8] == 0x7ff8a5ff) ${refuse(4)} }` }, 'info a dimension of zero is accepted'],
@@ -38,6 +37,12 @@ describe.skipIf(lacks('cc', installed.reference))('each probe finds its fault', 
     ['a read before an array', { after: 'volatile double x = w[-1];' }, FENCE],
   ])('%s', (name, snippets, found) => {
     expect(errorsOf(run(wrapped(name, snippets)))).toContain(`dsyevx ${found}`);
+  });
+
+  test('the right INFO without a call of XERBLA is a warning', () => {
+    const { status, findings } = run(wrapped('quiet', { before: 'if (N < 0) { INFO = -4; return; }' }));
+    expect(status).toBe(0);
+    expect(findings.map(({ check }) => check)).toContain('XERBLA is called for an illegal argument');
   });
 
   test('a query that answers otherwise in lower case is a warning', () => {
@@ -76,5 +81,5 @@ describe.skipIf(lacks(installed.reference, installed.referenceBlas))('on referen
         'cheevd workspace a queried LRWORK above 2^24 is rounded up',
       ]),
     );
-  }, 120_000);
+  });
 });
