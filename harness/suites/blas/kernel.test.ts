@@ -39,6 +39,11 @@ describe.skipIf(lacks('cc'))('a lone DGEMM', () => {
     expect(errorsOf(report)).toContain(found);
   });
 
+  test.skipIf(lacks(installed.referenceBlas))('a BLAS beneath it does not take its place', () => {
+    const args = ['--lib', kernel(['-DFLOAT_BUG']), '--blas', installed.referenceBlas, '--routine', 'dgemm', ...few];
+    expect(errorsOf(reportOf(args))).toContain(INEXACT);
+  });
+
   test.skipIf(lacks(installed.reference))('under --blas it is the routine that is judged', () => {
     const args = ['--lib', installed.reference, '--blas', kernel(['-DFLOAT_BUG']), '--routine', 'dgemm', ...few];
     expect(errorsOf(reportOf(args))).toContain(INEXACT);

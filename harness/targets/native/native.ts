@@ -100,12 +100,17 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   };
 
   const blas = openedBlas && new Symbols(openedBlas, whole.spelling);
-  const inBlas = (name: string): boolean =>
-    (isBlas.has(name) || name.startsWith('cblas_')) && blas?.address(name) !== undefined && !(base && defines(name));
   const isIn = (symbols: Symbols | undefined, name: string): boolean => {
     const address = symbols?.address(name);
     return symbols !== undefined && address !== undefined && liesIn(symbols.library, address);
   };
+  // `--blas` stands in for a whole BLAS inside `--lib`, but never for the few routines of a kernel.
+  const isKernelsOwn = (name: string): boolean =>
+    base
+      ? defines(name)
+      : isIn(own, name) && blasNames.filter((other) => isIn(own, other)).length < blasNames.length / 2;
+  const inBlas = (name: string): boolean =>
+    (isBlas.has(name) || name.startsWith('cblas_')) && blas?.address(name) !== undefined && !isKernelsOwn(name);
   const ownBlas = blasNames.filter((name) => (options.lib !== 'system' && isIn(own, name)) || isIn(blas, name));
 
   const ownFortran = (): string[] => catalog.routineNames.filter((name) => isIn(own, name));
