@@ -61,6 +61,7 @@ const kinds = {
   random: 'random Schur forms',
   overflowing: 'small Schur forms and a graded, huge C, so that X would overflow',
   common: 'Schur forms with an eigenvalue in common',
+  spike: 'small Schur forms and one huge entry amid C, so that SCALE falls when part of X is done',
 };
 type Kind = keyof typeof kinds;
 
@@ -76,7 +77,9 @@ const equations = sweep({ m: orders('m', shapes) })
     kind: Object.keys(kinds) as Kind[],
     tuning: ({ m }) => (m > 8 ? [tuning({ nb: 8 }), ...(m > 50 ? [''] : [])] : ['']),
   })
+  .where(({ m, n, kind }) => kind !== 'spike' || m * n > 0)
   .limit(({ m, kind }) => m <= 100 || kind !== 'common')
+  .limit(({ m, kind }) => m <= 20 || kind !== 'spike')
   .generate(
     ({ m, n, kind, random, precision }) => {
       const [a, b] = [m, n].map((order, k) => {
@@ -85,7 +88,7 @@ const equations = sweep({ m: orders('m', shapes) })
         const t = drawn.band(1, 1).plus(drawn.band(-2, order), 1 / Math.sqrt(order + 1));
         const apart = t.plus(Matrix.identity(order), (k === 0 ? 3 : 1) * (m + n));
         if (kind === 'apart') return apart;
-        if (kind === 'overflowing') return apart.scaled(precision.overflow ** -0.3);
+        if (kind === 'overflowing' || kind === 'spike') return apart.scaled(precision.overflow ** -0.3);
         return kind === 'common'
           ? t.band(0, order).scaleColumns(Array.from({ length: order }, (_, j) => Number(j !== order >> 1)))
           : t;
@@ -95,6 +98,7 @@ const equations = sweep({ m: orders('m', shapes) })
           kind === 'overflowing' ? precision.overflow ** (0.3 + 0.17 * random.uniform()) : 1,
         );
       const c = random.matrix(m, n).scaleRows(grades(m)).scaleColumns(grades(n));
+      if (kind === 'spike') c.set(m >> 1, n >> 1, precision.overflow ** 0.9);
       return { a: a.rounded(precision), b: b.rounded(precision), c: c.rounded(precision) };
     },
     ({ kind }) => kinds[kind],
@@ -146,7 +150,7 @@ export const sylvesterEquations: readonly Test[] = [
   ...[trsyl, trsyl3 as typeof trsyl].map((routine) =>
     equations.test(routine, (context) => {
       const { kind, m, n } = context;
-      const info = m * n === 0 ? 0 : { apart: 0, overflowing: 0, common: 1, random: undefined }[kind];
+      const info = m * n === 0 ? 0 : { apart: 0, overflowing: 0, spike: 0, common: 1, random: undefined }[kind];
       solve(routine, context, context, info);
     }),
   ),
