@@ -5,8 +5,11 @@ import { CannotCall, type Entry, type Frame } from '../common/target.ts';
 import { memoryStart } from './fences.ts';
 import { platform } from './platform/index.ts';
 
-/** An index that wraps round in 32 bits stays within this many bytes, where it spoils the results and nothing of ours. */
-const MARGIN = 2 ** 31 * 16;
+/**
+ * An index that wraps round in 32 bits, and a walk along a whole row from there, stay within this many bytes. So they
+ * spoil the results, and nothing of ours.
+ */
+const MARGIN = 2 ** 33 * 16;
 const LINE_BYTES = 64;
 
 /** The third column lies past 2³¹ elements, or of more than four the last lies past 2³². Each keeps its alignment. */
