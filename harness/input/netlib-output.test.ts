@@ -39,7 +39,7 @@ test('each failure of an output belongs to the summary after it, or to the last 
 test('rerun does what the command that it prints does', () => {
   const library = ['--lib', 'builtin', '--jobs', '1', '--reporter', 'json'];
   const { stdout, stderr, status } = lapackCheck(['rerun', 'DST', line, ...library]);
-  const words = '--iseed 2649,522,3368,1089 --suite sep --precision d --sizes 6 --types 9';
+  const words = '--sizes 6 --types 9 --iseed 2649,522,3368,1089 --suite sep --precision d';
   expect([status, stderr]).toEqual([0, `This amounts to:\n  lapack-check --lib builtin ${words}\n`]);
   expect(JSON.parse(stdout).routines).toEqual(reportOf([...words.split(' '), ...library.slice(0, 4)]).routines);
 });
