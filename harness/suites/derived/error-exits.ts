@@ -23,8 +23,8 @@ function accepted(parameter: Parameter, { value, scope }: Breach, outcome: Outco
         `too small an ${parameter.label} is refused`,
         `${call} was accepted, and ${overrun.message}`,
       );
-    // A routine may need less than its documentation asks for.
-    return value === 0 ? fault('argument', check, `${call} was accepted`, 'warning') : undefined;
+    // A routine may need less than its documentation asks for, but it answers in the first entry.
+    return value === 0 ? fault('argument', check, `${call} was accepted`) : undefined;
   }
   // A leading dimension of 0 breaks nothing where the array is empty or unused.
   const harmless = parameter.role === 'leading' && scope[parameter.index] === 1 && !overrun;
@@ -82,7 +82,7 @@ function judge(
       'argument',
       'XERBLA is called for an illegal argument',
       `${call} ${hasInfo ? `gave INFO = ${info}` : 'returned'} without XERBLA`,
-      intercepted && demandsXerbla ? 'error' : 'warning',
+      intercepted && (demandsXerbla || !hasInfo) ? 'error' : 'warning',
     );
   }
   if (isNamed(routine, complaint.routine)) return undefined;

@@ -21,6 +21,18 @@ const SPARE_BITS = 7;
 /** Larger products are judged through their row sums, which must be exact in double precision too. */
 const LARGE = { entries: 2 ** 14, bits: 16 };
 
+const MOST_ENTRIES_WITH_ZEROS = 100;
+
+/** Code may skip an entry that is zero, and must then look at both of its parts. */
+function withSomeZeros(a: Matrix, random: Random): Matrix {
+  for (let k = 0; k < a.size && a.size <= MOST_ENTRIES_WITH_ZEROS; k++) {
+    const draw = random.integer(0, 11);
+    if (draw <= 2) heap[a.real + k] = 0;
+    if (a.complex && (draw <= 1 || draw === 3)) heap[a.imag + k] = 0;
+  }
+  return a;
+}
+
 function wholeNumbers(bits: number, random: Random): Draw {
   const most = 2 ** Math.max(1, bits) - 1;
   return (rows, cols = 1) => {
@@ -35,9 +47,9 @@ function wholeNumbers(bits: number, random: Random): Draw {
 export const operandTypes: readonly MatrixType<{ readonly terms: number; readonly entries: number }, Operands>[] = [
   {
     name: 'random',
-    words: 'random entries with full mantissas',
+    words: 'random entries with full mantissas, and in small operands some zeros',
     make(_, random) {
-      const draw: Draw = (rows, cols = 1) => random.matrix(rows, cols);
+      const draw: Draw = (rows, cols = 1) => withSomeZeros(random.matrix(rows, cols), random);
       return { exact: false, first: draw, second: draw, both: draw };
     },
   },
@@ -58,7 +70,13 @@ export const operandTypes: readonly MatrixType<{ readonly terms: number; readonl
 
 /** Far from singular at any order, with entries off the diagonal as large as that allows. */
 export function wellConditioned(n: number, random: Random): Matrix {
-  const a = random.matrix(n, n).scaled(Math.min(0.5, 1 / Math.sqrt(n + 1)));
-  for (let i = 0; i < n; i++) a.set(i, i, (1 + random.uniform()) * (i % 3 ? 1 : -1), a.complex ? random.real() : 0);
+  const a = withSomeZeros(random.matrix(n, n), random).scaled(Math.min(0.5, 1 / Math.sqrt(n + 1)));
+  for (let i = 0; i < n; i++) {
+    // A complex quotient has a branch for each part being the larger, and the other may be zero.
+    const large = (1 + random.uniform()) * (random.integer(0, 1) ? 1 : -1);
+    const small = a.complex && random.integer(0, 1) ? random.real() : 0;
+    if (a.complex && random.integer(0, 1)) a.set(i, i, small, large);
+    else a.set(i, i, large, small);
+  }
   return a.rounded(random.precision);
 }
