@@ -27,7 +27,7 @@ test('the parts of a driver file follow one another, each with its precision', (
   ]);
   expect(read[0]).toMatchObject({ threshold: 12.5, errorExits: true, seed: '1,2,3,5' });
   expect(read[1].requests.data).toEqual({
-    clusters: [{ a: [[{ re: 2, im: -3 }]], byImaginary: true, select: [1], s: 1, sep: 3.5 }],
+    clusters: [{ a: [[{ re: 2, im: -3 }]], byImaginary: true, accuracy: 2 ** -24, select: [1], s: 1, sep: 3.5 }],
   });
 });
 
