@@ -4,7 +4,6 @@ import { fileURLToPath } from 'node:url';
 import type { LoadOptions } from '../../targets/common/target.ts';
 import { type Instruments, instrumentsOf, sanitizerEnvironment } from '../../targets/files/instruments.ts';
 import { linkedLibrary } from '../../targets/files/link.ts';
-import { engineEnvironment, engineFlags } from './engine.ts';
 
 /** From dist/, or from here when tests run the source. */
 const script = ['./worker.js', '../../../dist/worker.js']
@@ -32,7 +31,7 @@ export class Launch {
     this.target = { ...given, ...paths, exits: given.exits || this.instruments.counts };
   }
 
-  command(flags: readonly string[] = engineFlags): string[] {
+  command(flags: readonly string[] = []): string[] {
     if (!script) throw new Error('dist/worker.js is missing');
     return [process.execPath, ...flags, script];
   }
@@ -43,7 +42,6 @@ export class Launch {
       OMP_NUM_THREADS: '2',
       OPENBLAS_THREAD_TIMEOUT: '12',
       GFORTRAN_UNBUFFERED_PRECONNECTED: 'y',
-      ...engineEnvironment,
       ...process.env,
       ...sanitizerEnvironment(this.instruments),
       // Node reads these certificates at every start, and a worker has no use for them.

@@ -10,7 +10,6 @@ import { probe } from '../cases/probes.ts';
 import { recording } from '../cases/recorder.ts';
 import { Session } from '../cases/session.ts';
 import type { Plan } from '../plan/plan.ts';
-import { tuneForScripts } from './engine.ts';
 import { type Answers, CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from './messages.ts';
 import { STATUS_BYTES, STATUS_DESCRIPTOR, StatusWriter } from './status.ts';
 
@@ -37,7 +36,6 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
   if (request.plan) {
     target.beginTests?.();
     session = new Session(targetFor(request.plan), request.plan, status);
-    if (target.library.kind !== 'native') tuneForScripts();
   }
   session.givenUp = request.givenUp;
   const deadline = now() + LONGEST_BATCH_SECONDS;
