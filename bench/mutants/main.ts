@@ -3,17 +3,17 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { scratchFolder } from '../fixtures/testing/command.ts';
-import { lacks } from '../fixtures/testing/libraries.ts';
-import { routineNames } from '../harness/suites/routines.ts';
-import { letters } from '../matgen/matrix/precision.ts';
-import { MachineCode, type Mutant } from './mutants/machine-code.ts';
-import { type Copy, subjects, withCopy } from './mutants/subjects.ts';
-import { nearestFirst, ownParts, type Survey, Surveyor } from './mutants/survey.ts';
-import { Traps } from './mutants/traps.ts';
-import { netlibCatch, ownCatch } from './mutants/trials.ts';
-import { hasPrecision, pathsOf } from './netlib.ts';
-import { inParallel, parsed, positive, printHead, printRow, refuse } from './script.ts';
+import { scratchFolder } from '../../fixtures/testing/command.ts';
+import { lacks } from '../../fixtures/testing/libraries.ts';
+import { routineNames } from '../../harness/suites/routines.ts';
+import { letters } from '../../matgen/matrix/precision.ts';
+import { hasPrecision, pathsOf } from '../netlib.ts';
+import { inParallel, parsed, positive, printHead, printRow, refuse } from '../script.ts';
+import { MachineCode, type Mutant } from './machine-code.ts';
+import { type Copy, subjects, withCopy } from './subjects.ts';
+import { nearestFirst, ownParts, type Survey, Surveyor } from './survey.ts';
+import { Traps } from './traps.ts';
+import { netlibCatch, ownCatch } from './trials.ts';
 
 const { values } = parsed(() =>
   parseArgs({
