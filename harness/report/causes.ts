@@ -2,6 +2,7 @@
 import type { Report } from '../run/results/report.ts';
 import { type Finding, GROSS, inputClasses, type Kind } from '../support/finding.ts';
 import { byText } from '../support/text.ts';
+import { stateChecks } from '../targets/common/state-checks.ts';
 import { familyOf } from './families.ts';
 
 /** What a finding means for the verdict. Those that can fail a run come first. */
@@ -61,9 +62,13 @@ export type Cause = readonly Finding[];
 /** One slip in these is usually made in many routines alike, whatever they call the argument. */
 const SHARED_BY_ROUTINES: readonly Kind[] = ['workspace', 'argument', 'untested'];
 
+/** One kernel that leaves the processor in a wrong state does so for every routine that calls it. */
+const STATE_CHECKS: readonly string[] = Object.values(stateChecks);
+
 /** A finding joins the first cause that has one of its marks. */
 function marksOf(finding: Finding, names: ReadonlySet<string>): string[] {
   const { routine, kind, check, matches = [] } = finding;
+  if (STATE_CHECKS.includes(check)) return [`state ${check}`];
   if (matches.length > 0) return matches.map((bug) => `bug ${bug}`);
   if (SHARED_BY_ROUTINES.includes(kind)) return [`rule ${kind} ${check.replace(/\b[A-Z][A-Z\d]+\b/g, '')}`];
   const family = familyOf(routine, names);

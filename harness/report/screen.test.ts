@@ -160,6 +160,16 @@ test('precisions, checks of one case and a catalogued bug fold, and a new findin
   ]);
 });
 
+test('a processor left in one wrong state is one cause, in whatever routines', () => {
+  const flushes = { kind: 'property', check: 'flush-to-zero is left off' };
+  const findings = [
+    finding('dgesv', flushes),
+    finding('dpotrf', { ...flushes, matches: ['a: b'] }),
+    finding('dsygv', flushes),
+  ];
+  expect(causesOf(reportWith(findings)).map((cause) => cause.length)).toEqual([3]);
+});
+
 test('GitHub gets ten errors, of which the last names the routines of the rest', () => {
   const report = reportWith([...'abcdefghijkl'].map((letter) => finding(`d${letter}`)));
   const errors = github(report, plain).match(/^::error.*/gm);
