@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -7,6 +8,8 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     isolate: false,
+    // By default one core is left free, which on two cores is half of the machine.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     env: { LAPACK_CHECK_WATCH_ARENA: '1' },
   },
 });
