@@ -92,11 +92,19 @@ function transferInput(action: i32, rule: Rule, state: State, pattern: i32): i32
   return transfer(action, rule, state, rows, cols, state.readKl, state.readKu, state.sourceReal, state.sourceImag, state.sourceRows, pattern);
 }
 
+function guardOf(index: i32): i32 {
+  const type = ruleOf(index).type;
+  return (is.POISON | index) ^ (type == is.F64 ? is.QUIET_DOUBLE : type == is.F32 ? is.QUIET_FLOAT : 0);
+}
+
 /** Poisons everything, then writes the input. A larger input gives its leading block; a smaller one leaves poison. */
 export function fill(index: i32, mode: i32, filler: f64): void {
   const rule = ruleOf(index);
   const state = stateOf(index);
-  poison(state.first, state.end - state.first, is.POISON | index);
+  const after = state.word + state.words;
+  poison(state.first, state.word - state.first, guardOf(index));
+  poison(state.word, state.words, is.POISON | index);
+  poison(after, state.end - after, guardOf(index));
   state.hasFiller = i32(mode & is.FILLER && rule.traits & is.TAKES_FILLER);
   for (let j = 0; state.hasFiller && j < state.cols; j++) {
     for (let i = 0; i < state.rows; i++) {
@@ -163,8 +171,9 @@ export function watchGuards(index: i32): void {
     rule.storage != is.BAND;
   if (state.writes && !solid) wipe(index);
   if (state.hasFiller) transfer(WIPE, rule, state, rows, cols, ALL, ALL, 0, 0, 1, pattern);
-  let spoiled = firstSpoiled(state.first, solid ? state.word : state.end, pattern);
-  if (spoiled < 0 && solid) spoiled = firstSpoiled(state.word + state.words, state.end, pattern);
+  let spoiled = firstSpoiled(state.first, state.word, guardOf(index));
+  if (spoiled < 0 && !solid) spoiled = firstSpoiled(state.word, state.word + state.words, pattern);
+  if (spoiled < 0) spoiled = firstSpoiled(state.word + state.words, state.end, guardOf(index));
   if (spoiled < 0) return;
   state.verdict |= is.STRAY_WRITE;
   state.stray = (spoiled - state.word) >> ctz(rule.elementWords);

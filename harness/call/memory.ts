@@ -1,7 +1,7 @@
 /** The WebAssembly side of a call, and the memory that it works in. Places there are counted in 4-byte words. */
 import { loadKernels } from '../../matgen/matrix/arena.ts';
 import { keep, words } from '../targets/common/memory.ts';
-import { MOST_ARGUMENTS, POISON } from './record.ts';
+import { MOST_ARGUMENTS, POISON, QUIET_DOUBLE, QUIET_FLOAT } from './record.ts';
 
 /**
  * The poison of an argument: a NaN at either width, and an absurd integer. Arithmetic hands a NaN's payload on, so a
@@ -10,7 +10,8 @@ import { MOST_ARGUMENTS, POISON } from './record.ts';
 export const poisonOf = (index: number): number => POISON | index;
 
 /** The index of the argument whose poison this word is, or −1. */
-export const poisonSource = (word: number): number => ((word & 0x7fffff00) === POISON ? word & 0xff : -1);
+export const poisonSource = (word: number): number =>
+  ((word & 0x7fffff00) | QUIET_FLOAT | QUIET_DOUBLE) === POISON ? word & 0xff : -1;
 
 /** The steps of a call, in their order. record.ts has the refusals, modes and verdicts. */
 interface FrameKernels {

@@ -116,3 +116,9 @@ export const PAGE = 16384;
 export const MOST_ARGUMENTS = 64;
 /** A word that is a quiet NaN as a float and as either half of a double. Its last byte names an argument. */
 export const POISON = 0x7ff8a500;
+/**
+ * The bits that make it quiet, as a float and as a double. The guards around an array lack the one for its type, since
+ * arithmetic in place, such as C(i, j) += x, leaves a quiet NaN as it was.
+ */
+export const QUIET_FLOAT = 0x400000;
+export const QUIET_DOUBLE = 0x80000;

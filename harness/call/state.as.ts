@@ -1,6 +1,6 @@
 // What is known of each argument: its rule, from the signature, and its state in the current call.
 import { Formula } from './formula.as';
-import { CHARACTER, F32, F64, I64, MOST_ARGUMENTS, POISON } from './record';
+import { CHARACTER, F32, F64, I64, MOST_ARGUMENTS, POISON, QUIET_DOUBLE, QUIET_FLOAT } from './record';
 
 /** A formula that the signature does not give is null. */
 @unmanaged
@@ -133,7 +133,7 @@ export function stateOf(index: i32): State {
 
 /** The index of the argument whose poison this word is, or −1. A NaN's sign may have flipped. */
 export function poisonSource(word: i32): i32 {
-  return (word & 0x7fffff00) == POISON ? word & 0xff : -1;
+  return ((word & 0x7fffff00) | QUIET_FLOAT | QUIET_DOUBLE) == POISON ? word & 0xff : -1;
 }
 
 export function putNumber(type: i32, at: usize, x: f64): void {

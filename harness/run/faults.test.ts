@@ -24,6 +24,7 @@ describe.skipIf(lacks('cc', installed.reference))('a faulty library', () => {
     ['values out of order', 'double x = w[0]; w[0] = w[1]; w[1] = x', 'property', 'W is in ascending order'],
     ['a count out of range', '*m = 6', 'property', 'M is in its documented range'],
     ['a write past WORK', 'work[*lwork] = 0', 'memory', 'no write past the end of WORK'],
+    ['a product in place past W', 'w[*n] *= 2', 'memory', 'no write past the end of W'],
     ['a write before W', 'w[-1] = 0', 'memory', 'no write before the start of W'],
     [
       'a write to the other triangle',
