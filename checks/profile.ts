@@ -26,6 +26,8 @@ export interface Profile {
   readonly noise: number;
   /** max |uᵢⱼ| / max |aᵢⱼ| under partial pivoting. */
   readonly growth: number;
+  /** Of the second matrix of a pair. */
+  readonly b?: Profile;
 }
 
 function bandwidths(a: Matrix): { kl: number; ku: number } {

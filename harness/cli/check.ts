@@ -18,8 +18,8 @@ export async function runAndReport(
   files: readonly string[],
   setup?: Setup,
 ): Promise<Report | undefined> {
-  const { matrix, baseline, lib, blas, base, against, againstBlas } = options;
-  prepareOutputs(outputs, [files, matrix, baseline, lib, blas, base, against, againstBlas].flat());
+  const { matrix, matrixB, baseline, lib, blas, base, against, againstBlas } = options;
+  prepareOutputs(outputs, [files, matrix, matrixB, baseline, lib, blas, base, against, againstBlas].flat());
   const progress = new ProgressLine(process.stderr);
   let delivered: Report | undefined;
   await interruptibly(

@@ -22,7 +22,7 @@ function located(key: string, value: string, folder: string): string {
   const from = (path: string): string =>
     isAbsolute(path) || path === '-' || folder === '.' ? path : join(folder, path);
   if (key === 'baseline' && isShipped(value) && !existsSync(from(value))) return value;
-  if (key === 'files' || key === 'baseline' || key === 'matrix') return from(value);
+  if (key === 'files' || key === 'baseline' || key === 'matrix' || key === 'matrix-b') return from(value);
   if (key === 'reporter') return value.replace(/=(.+)$/s, (_, file) => `=${from(file)}`);
   if (!['lib', 'blas', 'base', 'against', 'against-blas'].includes(key)) return value;
   return value !== 'system' && value !== 'builtin' && (/[\\/]/.test(value) || existsSync(from(value)))
@@ -57,7 +57,7 @@ function readConfig(path: string): Parsed {
 }
 
 /** The options that choose what runs: one of them on the command line sets aside all of the file's. */
-const CHOICES = ['files', 'suite', 'routine', 'case', 'matrix'];
+const CHOICES = ['files', 'suite', 'routine', 'case', 'matrix', 'matrix-b'];
 
 /** The command line over the config file. `read` gets the result, and the file's own values first, to name it in errors. */
 export function withConfig<T>(argv: Parsed, read: (options: Parsed) => T): T {

@@ -45,6 +45,7 @@ export const selectionFlags: Flags = inGroup('What to run:', {
   suite: text('Suites, such as syt22,sep (default: all)'),
   routine: text('Every case that judges these routines or families, such as dsteqr,hetrd'),
   matrix: text('FILE or folder, repeatable: test on your own matrices (Matrix Market, .npy, CSV, columns)'),
+  'matrix-b': text('FILE of B, with which the matrix of --matrix makes a pair for the generalized problems'),
   precision: text('Of s,d,c,z (default: all four, or the one that the input file names)'),
   level: text('quick, standard or stress (default: standard)'),
   sizes: text('Orders, such as 0,1,10:50:10'),
@@ -115,6 +116,7 @@ export function runOptionsOf(argv: Parsed): RunOptions {
   return {
     files: read('files', (given) => [given].flat().map(String)),
     matrix: read('matrix', (given) => pathsOf('matrix', given)),
+    matrixB: path('matrix-b'),
     lib: path('lib'),
     blas: path('blas'),
     base: path('base'),

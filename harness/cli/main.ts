@@ -9,6 +9,7 @@ import { compareCommand } from './compare.ts';
 import { valueCompletions } from './completion.ts';
 import { genCommand } from './gen.ts';
 import { headerCommand } from './header.ts';
+import { huntCommand } from './hunt.ts';
 import { infoCommand } from './info.ts';
 import { listCommand } from './list.ts';
 import { mergeCommand } from './merge.ts';
@@ -38,6 +39,7 @@ export async function main(args: readonly string[]): Promise<void> {
       .parserConfiguration({ 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false })
       .command([
         check,
+        huntCommand,
         listCommand,
         infoCommand,
         mergeCommand,

@@ -17,6 +17,8 @@ export interface RunOptions extends TargetOptions {
   readonly files?: readonly string[];
   /** Matrix files, or folders of them, whose matrices take the place of the drawn ones. */
   readonly matrix?: string | readonly string[];
+  /** With one matrix file: that of B, for the generalized problems. */
+  readonly matrixB?: string;
   readonly suite?: readonly string[];
   readonly routine?: readonly string[];
   readonly precision?: readonly Letter[];
@@ -41,6 +43,16 @@ export interface RunOptions extends TargetOptions {
   readonly againstBlas?: string;
   readonly ignore?: readonly Exclude<InputClass, 'ordinary'>[];
   readonly requireAll?: boolean;
+}
+
+export interface HuntOptions extends RunOptions {
+  /** It stops after so many seconds or cases, whichever come first. */
+  readonly for?: number;
+  readonly cases?: number;
+  /** The folder for its finds. */
+  readonly finds?: string;
+  readonly saveAll?: boolean;
+  readonly slow?: boolean;
 }
 
 /** The options that say which library to load. */

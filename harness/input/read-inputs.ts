@@ -6,6 +6,7 @@ import { withFile } from '../support/files.ts';
 import { readText } from '../support/text-file.ts';
 import { layouts } from './layouts/index.ts';
 import { type Collection, isFolder, readOne, readSeveral } from './matrices/collection.ts';
+import { FIND_ENDING, readFind } from './matrices/find-file.ts';
 import type { Reading } from './netlib/fields.ts';
 import type { InputFile } from './netlib/input-file.ts';
 import { ListReader } from './netlib/list-reader.ts';
@@ -28,7 +29,7 @@ export function parseInput(name: string, text: string): InputFile {
   return { name, sections: reading.sections, notes: reading.notes };
 }
 
-/** A folder stands for its .in files. A shell that does not expand * and ? in the last part of a path leaves it to us. */
+/** A folder stands for its .in files and its finds. A shell that does not expand * and ? in the last part of a path leaves it to us. */
 function expand(path: string): string[] {
   if (!isFolder(path) && (existsSync(path) || !/[*?]/.test(basename(path)))) return [path];
   const [folder, pattern] = isFolder(path) ? [path, '*.in'] : [dirname(path), basename(path)];
@@ -37,21 +38,28 @@ function expand(path: string): string[] {
     .replace(/\[(?![^\]]+\])/g, '\\[')
     .replace(/\*+/g, '.*')
     .replaceAll('?', '.');
-  const names = withFile('read', folder, () => readdirSync(folder)).filter((name) =>
-    new RegExp(`^${source}$`).test(name),
+  const names = withFile('read', folder, () => readdirSync(folder)).filter(
+    (name) => new RegExp(`^${source}$`).test(name) || (folder === path && name.endsWith(FIND_ENDING)),
   );
-  if (names.length === 0) throw new Refusal(`no file in ${folder} matches ${pattern}`);
+  if (names.length === 0)
+    throw new Refusal(`no file in ${folder} matches ${pattern}${folder === path ? ` or *${FIND_ENDING}` : ''}`);
   return names.sort().map((name) => join(folder, name));
 }
 
 export const readInputs = (paths: readonly string[]): InputFile[] =>
-  [...new Set(paths.flatMap(expand))].map((path) => parseInput(path, readText(path)));
+  [...new Set(paths.flatMap(expand))].map((path) =>
+    path.endsWith('.json')
+      ? { name: path, sections: [], notes: [], find: readFind(path) }
+      : parseInput(path, readText(path)),
+  );
 
-export function readUserMatrices({ matrix = [], files, sizes, types }: RunOptions): Collection | undefined {
+export function readUserMatrices({ matrix = [], matrixB, files, sizes, types }: RunOptions): Collection | undefined {
   const paths = [matrix].flat();
+  const several = paths.length > 1 || paths.some(isFolder);
+  if (matrixB !== undefined && (several || paths.length === 0))
+    throw new Refusal('--matrix-b needs --matrix with one file, which holds A');
   if (paths.length === 0) return undefined;
-  const several = paths.length > 1 || isFolder(paths[0]);
-  const clash = files?.length ? 'a netlib input file' : sizes && !several ? '--sizes' : types && '--types';
+  const clash = files?.length ? 'an input file' : sizes && !several ? '--sizes' : types && '--types';
   if (clash) throw new Refusal(`--matrix cannot go with ${clash}, since both choose the matrices`);
-  return several ? readSeveral(paths, sizes) : readOne(paths[0]);
+  return several ? readSeveral(paths, sizes) : readOne(paths[0], matrixB);
 }

@@ -2,6 +2,7 @@
 import type { Profile } from '../../checks/profile.ts';
 import { MAX_ELEMENTS } from '../../matgen/matrix/arena.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
+import type { Form } from '../../matgen/variations/form.ts';
 import type { Settings } from './settings.ts';
 import { DIMENSIONS, type Point, type Step } from './sweep.ts';
 
@@ -10,6 +11,8 @@ export type Need = (matrix: Profile, precision: Precision) => string | false;
 
 export interface Adoption {
   readonly needs: readonly Need[];
+  /** Set if it takes a pair, and nothing else: what it assumes of B. */
+  readonly needsOfB?: readonly Need[];
   /**
    * The parameters that the matrix settles beyond `m` and `n`; case ids leave them out. `type` is that of the table
    * which the tests may take it for, so it must be one that promises nothing.
@@ -33,6 +36,29 @@ export const squareFactors: Need = ({ m, n }) =>
 /** The bounds on elimination hold up to the growth of the pivots, for which the ratios allow nothing. */
 export const tameGrowth: Need = ({ m, n, growth }) =>
   growth > 8 + Math.min(m, n) / 4 && `has pivots that grow by a factor of ${growth.toPrecision(2)}`;
+
+/** The first assumption that the matrix, or the pair, does not meet. */
+export function objectionTo({ needs, needsOfB }: Adoption, matrix: Profile, precision: Precision): string | undefined {
+  const unmet = (all: readonly Need[] = [], profile?: Profile): string | undefined =>
+    profile && all.map((need) => need(profile, precision)).find((reason) => reason !== false);
+  const ofB = unmet(needsOfB, matrix.b);
+  return unmet(needs, matrix) ?? (ofB && `has a B that ${ofB}`);
+}
+
+/** The structure that these needs ask of each matrix. A hunt keeps it, and leaves the other needs to chance. */
+export const formsOf = (adoption: Adoption | undefined): Form[] =>
+  [adoption?.needs, adoption?.needsOfB]
+    .filter((needs) => needs !== undefined)
+    .map((needs) => {
+      const has = (...some: Need[]): boolean => some.some((need) => needs.includes(need));
+      return {
+        square: has(square, symmetric, hermitian, definite),
+        mirror: has(hermitian, definite) ? 'C' : has(symmetric) ? 'T' : undefined,
+        definite: has(definite),
+        triangular: has(triangular),
+        band: has(tridiagonal) ? 'tridiagonal' : has(banded) ? 'narrow' : undefined,
+      };
+    });
 
 /** Whether a problem's matrix has a trustworthy inverse, as far as the user's matrix bears on that. */
 export const isRegular = (_: unknown, { matrix, precision }: Settings): boolean =>

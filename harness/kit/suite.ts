@@ -105,13 +105,13 @@ export class Sweep<P> {
     return new Sweep([...this.steps, oneIn(this.steps, count)], this.adoption);
   }
 
-  /** Lets `--matrix` stand in for the drawn matrices, if there are `needs`, and it meets them. */
-  adopting(needs: Adoption['needs'] | undefined, settles: Adoption['settles']): Sweep<P> {
-    return new Sweep(this.steps, needs && { needs, settles });
+  /** Lets `--matrix` stand in for the drawn matrices, if there are `needs`, and it meets them. With `needsOfB` it must be a pair. */
+  adopting(needs: Adoption['needs'] | undefined, settles: Adoption['settles'], needsOfB?: Adoption['needs']): Sweep<P> {
+    return new Sweep(this.steps, needs && { needs, settles, needsOfB });
   }
 
   generate<D extends object>(
-    generate: (problem: P & Draw & { readonly adopted?: Matrix }) => D,
+    generate: (problem: P & Draw & { readonly adopted?: Matrix; readonly adoptedB?: Matrix }) => D,
     words?: string | ((problem: P) => string),
   ): Problems<P, D> {
     const describe = typeof words === 'string' ? (): string => words : words;

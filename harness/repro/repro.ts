@@ -136,7 +136,8 @@ export async function reproduce(options: RunOptions, { source, shrinks, check = 
   const inputs = readInputs(options.files ?? []).filter(({ name }) => original.replay.includes(name));
   const plan = makePlan({ ...options, case: original.case }, inputs, matrix, library);
   let job = plan.jobs.find(({ replay }) => original.replay.startsWith(`${replay} --case `)) ?? plan.jobs[0];
-  for (const keys of shrinks && !matrix ? SHRINKING : []) job = await shrunk(finding, plan, job, keys, options);
+  for (const keys of shrinks && !matrix && !job.entries ? SHRINKING : [])
+    job = await shrunk(finding, plan, job, keys, options);
 
   const folder = mkdtempSync(join(tmpdir(), 'lapack-check-'));
   try {

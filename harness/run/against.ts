@@ -8,7 +8,8 @@ import type { Item, Plan } from './plan/plan.ts';
 import { addFailedCase, countsOf, type FailedCase, isCounted, isOpen, type Tally } from './results/tally.ts';
 import { Rerunner } from './workers/rerunner.ts';
 
-const caseKey = ({ job, source, point, from }: Item): string => JSON.stringify([job, source, point, from]);
+const caseKey = ({ job, source, point, from, trial }: Item): string =>
+  JSON.stringify([job, source, point, from, trial]);
 
 /** Whether the other library fails the same check, about as badly and, where a case makes many calls, about as often. */
 function isShared(finding: Finding, times: number, theirs: FailedCase | undefined): boolean {
@@ -44,16 +45,16 @@ export class OtherLibraries {
     }
   }
 
-  /** Moves the cases that wait in a tally to its findings. */
-  async settle(tally: Tally, plan: Plan, jobs: readonly JobCases[]): Promise<void> {
+  /** Moves the cases that wait in a tally to its findings, and gives them. */
+  async settle(tally: Tally, plan: Plan, jobs: readonly JobCases[]): Promise<FailedCase[]> {
     const waiting = tally.unsettled.splice(0);
-    if (waiting.length === 0) return;
+    if (waiting.length === 0) return [];
     const items = waiting.map(({ item }) => item);
     const failuresOn = async (other: Rerunner | undefined): Promise<Map<string, FailedCase> | undefined> =>
       other && new Map((await other.failuresAmong(items, plan, jobs)).map((failed) => [caseKey(failed.item), failed]));
     const [against, base] = await Promise.all([failuresOn(this.against), failuresOn(this.base)]);
-    if (this.against?.closed || this.base?.closed) return;
-    for (const failed of waiting) {
+    if (this.against?.closed || this.base?.closed) return [];
+    return waiting.map((failed) => {
       const key = caseKey(failed.item);
       const findings = failed.findings.map((finding, k): Finding => {
         if (!isOpen(finding)) return finding;
@@ -66,7 +67,8 @@ export class OtherLibraries {
         return { ...marked, severity: 'known', was, inherited: true };
       });
       addFailedCase(tally, { ...failed, findings });
-    }
+      return { ...failed, findings };
+    });
   }
 
   close(): void {

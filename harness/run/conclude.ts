@@ -94,7 +94,7 @@ function withSpread(report: Report, baseline: Baseline): Report {
 }
 
 export function conclude(draft: Report, baseline: Baseline | undefined, options: BaselineOptions): Report {
-  const judged = baseline && !options.updateBaseline ? withSpread(draft, baseline) : draft;
+  const judged = baseline && !options.updateBaseline && !draft.run.hunt ? withSpread(draft, baseline) : draft;
   const findings = sortedFindings([
     ...judged.findings.map((finding) => annotated(finding, judged.library)),
     ...untestedFindings(judged),

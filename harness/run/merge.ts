@@ -69,6 +69,11 @@ export function merge(files: readonly string[], options: RunOptions): Report {
       cutShort: union(({ run }) => run.cutShort ?? []).sort(),
       blocked: union(({ run }) => run.blocked ?? []).sort(),
       reached: first.run.reached && union(({ run }) => run.reached ?? []).sort(),
+      hunt: first.run.hunt && {
+        ...first.run.hunt,
+        cases: Math.max(...reports.map(({ run }) => run.hunt?.cases ?? 0)),
+        finds: union(({ run }) => run.hunt?.finds ?? []).sort(),
+      },
       requireAll: options.requireAll ?? first.run.requireAll,
     },
     summary: {

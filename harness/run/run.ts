@@ -11,6 +11,7 @@ import type { Library } from '../targets/common/target.ts';
 import { OtherLibraries } from './against.ts';
 import { conclude, excusesOf, openBaseline } from './conclude.ts';
 import { markIntermittent } from './intermittent.ts';
+import { JobCases } from './plan/cases.ts';
 import { routinesGivenUp } from './plan/given-up.ts';
 import { makePlan, type Offer } from './plan/make-plan.ts';
 import type { Plan } from './plan/plan.ts';
@@ -60,7 +61,27 @@ async function digestsOf(
   };
 }
 
+/** What a search has to work with. Its counts and findings go to the pool's tally. */
+export interface Surroundings {
+  readonly plan: Plan;
+  readonly jobs: readonly JobCases[];
+  readonly library: Library;
+  readonly pool: Pool;
+  readonly workers: number;
+  readonly others: OtherLibraries;
+  readonly same: Rerunner;
+  /** Shows the progress, and tells whether to go on. */
+  readonly afterBatch: (fraction: number) => boolean;
+}
+
+/** Makes up the cases of a run, in place of those that its plan lists. */
+export interface Search {
+  narrow(plan: Plan): Plan;
+  run(around: Surroundings): Promise<Pick<RunRecord, 'hunt'> & Pick<Report, 'notes'>>;
+}
+
 export interface Setup {
+  readonly search?: Search;
   readonly progress?: Progress;
   /** Ends the run with a partial report. Its reason is the name of the signal. */
   readonly interrupt?: AbortSignal;
@@ -75,20 +96,22 @@ export interface Setup {
 export async function run(options: RunOptions, setup: Setup = {}): Promise<Report> {
   const start = now();
   const inputs = readInputs(options.files ?? []);
-  const { progress, interrupt, matrix = readUserMatrices(options), parts = [{}] } = setup;
+  const { progress, interrupt, matrix = readUserMatrices(options), parts = [{}], search } = setup;
   const baseline = openBaseline(options);
   const planFor = (offer?: Offer): Plan => {
     const plans = parts.map((part) => makePlan({ ...options, ...part }, inputs, matrix, offer));
+    if (search) return search.narrow(plans[0]);
     return { ...plans[0], jobs: plans.flatMap(({ jobs }) => jobs), ...(setup.listsChecks && { trace: 'once' }) };
   };
 
   const { lib, timeout, shard } = options;
-  const pool = new Pool({ target: targetOf(options), timeout, workers: options.jobs ?? availableParallelism() });
+  const workers = options.jobs ?? availableParallelism();
+  const pool = new Pool({ target: targetOf(options), timeout, workers });
   const others = new OtherLibraries(options);
   const same = new Rerunner(targetOf(options), timeout);
   const { tally } = pool;
   const close = (): void => {
-    for (const workers of [pool, others, same]) workers.close();
+    for (const each of [pool, others, same]) each.close();
   };
   interrupt?.addEventListener('abort', close);
   const notes = inputs.flatMap((file) => file.notes);
@@ -96,6 +119,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
   let against: Library | undefined;
   let plan: Plan;
   let bailed = false;
+  let searched: Awaited<ReturnType<Search['run']>> | undefined;
   try {
     // The library loads while the plan is made. If both go wrong, the plan's error is the one to tell.
     const opening = pool.open();
@@ -103,7 +127,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
     plan = planFor();
     // With nothing chosen the library decides the plan, and all of LAPACK takes a second to schedule.
     const isOpenEnded = !options.suite && !options.routine && !options.case && inputs.length === 0 && !matrix;
-    let schedule = isOpenEnded ? undefined : new Schedule(plan, options.shard);
+    let schedule = isOpenEnded || search ? undefined : new Schedule(plan, options.shard);
     pool.startOthers(schedule?.workersWorthStarting ?? 2);
     library = await opening;
     against = await others.open();
@@ -112,16 +136,23 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
       plan = planFor(library);
       schedule = undefined;
     }
-    schedule ??= new Schedule(plan, options.shard);
     plan = { ...plan, ...excusesOf(baseline, options), compares: others.any };
-    await pool.run({ ...plan, intercepted: library.hooks?.xerbla }, schedule, async () => {
-      await others.settle(tally, plan, schedule.jobs);
+    const hooked = { ...plan, intercepted: library.hooks?.xerbla };
+    const afterBatch = (fraction: number): boolean => {
       const counts = totalOf(tally);
-      progress?.(schedule.progress, counts);
+      progress?.(fraction, counts);
       bailed = Boolean(options.bail && (counts.failed > 0 || (options.failOnWarning && counts.warnings > 0)));
       return !bailed;
-    });
-    if (!interrupt?.aborted) await markIntermittent(tally, same, plan, schedule.jobs);
+    };
+    if (!search) schedule ??= new Schedule(plan, options.shard);
+    const jobs = schedule?.jobs ?? plan.jobs.map((job) => new JobCases(job));
+    if (schedule)
+      await pool.run(hooked, schedule, async () => {
+        await others.settle(tally, plan, jobs);
+        return afterBatch(schedule.progress);
+      });
+    searched = await search?.run({ plan: hooked, jobs, library, pool, workers, others, same, afterBatch });
+    if (!interrupt?.aborted) await markIntermittent(tally, same, plan, jobs);
   } finally {
     close();
   }
@@ -151,6 +182,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
       reached: tally.reached.toSorted(),
       requireAll: options.requireAll,
       command: replayCommand(options),
+      hunt: searched?.hunt,
     },
     paths: plan.jobs.map(({ suite, precision, threshold, scope, file, path }, job) => ({
       suite,
@@ -161,7 +193,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
       path,
       ...countsOf(tally, job),
     })),
-    notes: [...notes, ...(plan.notes ?? []), ...hookNotes(library, plan)],
+    notes: [...notes, ...(plan.notes ?? []), ...hookNotes(library, plan), ...(searched?.notes ?? [])],
     internal: tally.internal,
     trace: plan.trace ? tally.trace : undefined,
     output: pool.output || undefined,

@@ -1,6 +1,16 @@
 /** Reading and writing the user's files, with errors that name the cause. */
-import { accessSync, constants, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 
 const causes: Record<string, string> = {
@@ -31,6 +41,16 @@ export function prepareToWrite(path: string): void {
     if (existing?.isDirectory()) throw new Refusal(`cannot write ${path}: it is a folder`);
     mkdirSync(dirname(path), { recursive: true });
     accessSync(existing && !existing.isFile() ? path : dirname(path), constants.W_OK);
+  });
+}
+
+/** Sees that files could be written in this folder, without making it. */
+export function checkFolder(folder: string): void {
+  withFile('write', folder, () => {
+    let nearest = resolve(folder);
+    while (!existsSync(nearest)) nearest = dirname(nearest);
+    if (!statSync(nearest).isDirectory()) throw new Refusal(`cannot write in ${folder}: ${nearest} is not a folder`);
+    accessSync(nearest, constants.W_OK);
   });
 }
 

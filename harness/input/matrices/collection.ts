@@ -22,9 +22,9 @@ export interface Collection {
 export const isFolder = (path: string): boolean =>
   path !== '-' && withFile('read', path, () => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false);
 
-function read(path: string): UserMatrix {
+function read(path: string, b?: UserMatrix): UserMatrix {
   const name = path === '-' ? 'standard input' : path;
-  return new UserMatrix(name, unpacked(readBytes(path), name), path);
+  return new UserMatrix(name, unpacked(readBytes(path), name), path, b);
 }
 
 function filesIn(folder: string, notes: string[]): string[] {
@@ -40,7 +40,9 @@ function filesIn(folder: string, notes: string[]): string[] {
   return files;
 }
 
-export const readOne = (path: string): Collection => ({ matrices: [read(path)] });
+export const readOne = (path: string, pathOfB?: string): Collection => ({
+  matrices: [read(path, pathOfB === undefined ? undefined : read(pathOfB))],
+});
 
 /** With `orders`, only the matrices whose larger dimension is among them. */
 export function readSeveral(paths: readonly string[], orders?: readonly number[]): Collection {

@@ -2,6 +2,7 @@
 import type { Letter } from '../../../matgen/matrix/precision.ts';
 import type { Requests } from '../../kit/settings.ts';
 import type { Value } from '../../kit/sweep.ts';
+import type { Find } from '../matrices/find-file.ts';
 
 /**
  * What netlib's path runs of a suite. It never has the matrix types that are ours alone (those with a `from`), and what a
@@ -43,4 +44,6 @@ export interface InputFile {
   readonly sections: readonly Section[];
   /** What the report should say about it, such as a path that was read but is not run. */
   readonly notes: readonly string[];
+  /** Set if it is no file of netlib's, but one that a hunt has written. */
+  readonly find?: Find;
 }

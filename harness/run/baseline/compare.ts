@@ -20,7 +20,7 @@ const isOfClass = (entry: Entry, { input }: Finding): boolean => (classOf(entry)
 
 /** The scopes in which this run tried every case of a routine, so that its silence there means something. */
 function scopesCovering({ run, paths, routines }: Report, routine: string): string[] {
-  const whole = !run.shard && !run.partial && !run.abandoned.includes(routine) && routine in routines;
+  const whole = !run.shard && !run.partial && !run.hunt && !run.abandoned.includes(routine) && routine in routines;
   return whole ? paths.map(({ scope }) => scope) : [];
 }
 

@@ -1,12 +1,13 @@
 /** Runs problems against a loaded library, in this process. */
 import { isolated, scoped } from '../../../matgen/matrix/arena.ts';
+import type { Matrix } from '../../../matgen/matrix/matrix.ts';
 import { precisions } from '../../../matgen/matrix/precision.ts';
 import { type Iseed, Random } from '../../../matgen/matrix/random.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { type CallOptions, laidOver } from '../../call/call-options.ts';
 import type { Given, Outcome, Watch } from '../../call/guarded-call.ts';
 import { IllegalCall } from '../../call/wording.ts';
-import { UserMatrix } from '../../input/matrices/user-matrix.ts';
+import { inPrecision, UserMatrix } from '../../input/matrices/user-matrix.ts';
 import type { Call, Context } from '../../kit/context.ts';
 import type { Test } from '../../kit/suite.ts';
 import type { Point } from '../../kit/sweep.ts';
@@ -40,6 +41,9 @@ export interface Observer {
   leave?(): void;
   /** Case number `ordinal` of the current problem begins. */
   begin?(ordinal: number): void;
+  /** Whether the library may be given this class of input. If not, the case ends. */
+  admits?(input: InputClass): boolean;
+  returned?(info: number): void;
   /** May change a call's outputs before the test sees them. */
   tamper?(routine: Routine, outputs: Record<string, unknown>): void;
   /** Whether to end the case in place of a call with these arguments. */
@@ -120,6 +124,7 @@ export class Session {
         this.state.verdicts.input = this.input.current;
         if (this.givenUp.length > 0 && this.givenUp.includes(callsOf(routine.name, this.suite, this.input.current)))
           this.stop('cutShort');
+        if (observer.admits?.(this.input.current) === false) throw ENDED;
         observer.enter?.(routine, elements, options, this.input.current);
         weight =
           options.patience !== TINY.patience || this.state.order > SAMPLED.order
@@ -144,11 +149,12 @@ export class Session {
     return this.jobs[job];
   }
 
-  /** Only one is kept, since a folder's matrices may not fit in memory together. */
-  private matrixOf({ matrix: index }: Job): UserMatrix | undefined {
-    if (index === undefined || !this.plan.matrices) return undefined;
+  /** The matrix or the pair that a job is given, if any. Only one file is kept, since a folder's matrices may not fit in memory together. */
+  matricesOf({ matrix: index, entries, precision }: Job): Matrix[] {
+    if (entries) return inPrecision(entries, precisions[precision]);
+    if (index === undefined || !this.plan.matrices) return [];
     if (this.adopted?.index !== index) this.adopted = { index, matrix: UserMatrix.received(this.plan.matrices[index]) };
-    return this.adopted.matrix;
+    return this.adopted.matrix.in(precisions[precision]);
   }
 
   private stop(why: 'cutShort' | 'blocked'): never {
@@ -191,6 +197,7 @@ export class Session {
     if (wrongInfo) this.state.verdicts.add(routine.name, wrongInfo);
     if (wrongInfo || outcome.broken) throw ENDED;
     const { outputs } = outcome;
+    this.observer.returned?.(outcome.info);
     this.observer.tamper?.(routine, outputs);
     outputs.info = outcome.info;
     outputs.expect = expect;
@@ -198,8 +205,8 @@ export class Session {
   }) as Call;
 
   /** Runs the cases of one problem. Only a Refusal gets out. */
-  run({ job, source, point: problem, from = 0, to = Infinity }: Item): void {
-    const cases = this.casesOf(job);
+  run({ job, source, point: problem, from = 0, to = Infinity, trial }: Item): void {
+    const cases = this.casesOf(job).narrowed(trial);
     const { state, plan } = this;
     const { settings } = cases;
     const { precision } = settings;
@@ -230,7 +237,8 @@ export class Session {
         try {
           if (has(test.judges[0])) {
             if (!context) {
-              const draw = Object.assign({}, problem, tools, { adopted: this.matrixOf(cases.job)?.in(precision) });
+              const [adopted, adoptedB] = this.matricesOf(cases.job);
+              const draw = Object.assign({}, problem, tools, { adopted, adoptedB });
               shared = Object.assign({}, problem, group.source.generate(draw as unknown as Point & Context));
               context = Object.assign(dictionaryOf(shared), tools);
             }
@@ -246,7 +254,7 @@ export class Session {
         if (state.judged || verdicts.wrong) counts.cases++;
         else if (!test.judges[0].optional || has(test.judges[0])) counts.skipped++;
         if (verdicts.any)
-          verdicts.close(this.tally, current, { job, source, point: problem, from: ordinal, to: ordinal + 1 });
+          verdicts.close(this.tally, current, { job, source, point: problem, from: ordinal, to: ordinal + 1, trial });
         return false;
       });
     });

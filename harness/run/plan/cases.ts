@@ -11,7 +11,7 @@ import { abiWithKey } from '../../signature/c-interfaces.ts';
 import { letterOf, type Signature } from '../../signature/signature.ts';
 import { suiteNamed } from '../../suites/index.ts';
 import { stepsOnPath } from './path-rules.ts';
-import type { Job } from './plan.ts';
+import type { Job, Trial } from './plan.ts';
 
 export interface Case {
   readonly test: Test;
@@ -62,9 +62,15 @@ export class JobCases {
       }
       if (!matrix || !drawn.adoption) return { source: drawn, tests: own };
       const steps = adoptedSteps(drawn.steps, drawn.adoption, matrix, precision);
-      const source = { ...drawn, steps, describe: (): string => (job.file ? `your own, ${job.file}` : 'your own') };
+      const words = [job.entries ? 'found by a hunt' : 'your own', job.file ?? []].flat().join(', ');
+      const source = { ...drawn, steps, describe: (): string => words };
       return { source, tests: own.map((test) => ({ ...test, source })) };
     });
+  }
+
+  /** These cases, or the one of a hunt's trial. */
+  narrowed(trial: Trial | undefined): JobCases {
+    return trial ? new JobCases({ ...this.job, ...trial }) : this;
   }
 
   *problems(): Generator<{ source: number; point: Point }> {

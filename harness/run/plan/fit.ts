@@ -6,6 +6,7 @@ import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import type { Collection } from '../../input/matrices/collection.ts';
 import type { UserMatrix } from '../../input/matrices/user-matrix.ts';
 import type { RunOptions } from '../../input/options.ts';
+import { objectionTo } from '../../kit/adoption.ts';
 import { type Test, testsOf } from '../../kit/suite.ts';
 import { suiteNamed } from '../../suites/index.ts';
 import type { Job } from './plan.ts';
@@ -13,15 +14,15 @@ import { hasCase } from './replay.ts';
 import { chooseSuite } from './selection.ts';
 
 const NOT_ADOPTED = 'cannot stand in for the problems that these tests make';
+const NO_B = 'is not a pair: give B with --matrix-b';
 
 function objection({ source: { adoption } }: Test, matrix: Profile, precision: Precision): string | undefined {
-  return adoption
-    ? adoption.needs.map((need) => need(matrix, precision)).find((reason) => reason !== false)
-    : NOT_ADOPTED;
+  if (!adoption || (matrix.b && !adoption.needsOfB)) return NOT_ADOPTED;
+  return adoption.needsOfB && !matrix.b ? NO_B : objectionTo(adoption, matrix, precision);
 }
 
 /** The job with the tests whose assumptions hold, or why there are none. */
-export function fitted(job: Job, user: UserMatrix): Job | string {
+export function fitted(job: Job, user: Pick<UserMatrix, 'profile'>): Job | string {
   const [all, precision] = [testsOf(suiteNamed(job.suite)), precisions[job.precision]];
   if (!job.tests.some((index) => all[index].source.adoption)) return NOT_ADOPTED;
   const matrix = user.profile(precision);
@@ -36,8 +37,8 @@ export function fitted(job: Job, user: UserMatrix): Job | string {
 }
 
 /** A real matrix runs in the complex precisions only if they are asked for, by an option or by a name. */
-function isOffered({ suite, precision }: Job, { entries }: UserMatrix, options: RunOptions): boolean {
-  if (options.precision || precisions[precision].complex === (entries.im !== undefined)) return true;
+function isOffered({ suite, precision }: Job, { complex }: UserMatrix, options: RunOptions): boolean {
+  if (options.precision || precisions[precision].complex === complex) return true;
   const choices = (options.suite ?? []).map(chooseSuite).filter((choice) => choice.name === suite);
   return choices.some((choice) => choice.precisions.length < 4 && choice.precisions.includes(precision));
 }
@@ -69,7 +70,7 @@ function fitOne(all: readonly Job[], user: UserMatrix, options: RunOptions): Fit
   }
   const named = options.suite !== undefined || options.routine !== undefined;
   const notes = [...unfit].flatMap(([reason, left]) => {
-    if (reason === NOT_ADOPTED && !options.suite && jobs.length > 0) return [];
+    if ([NOT_ADOPTED, NO_B].includes(reason) && !options.suite && jobs.length > 0) return [];
     if (named) return [`Not run: ${listed(left)}. The matrix ${reason}.`];
     const lost = [...new Set(left.map(({ precision }) => precision))].filter(
       (letter) => user.profile(precisions[letter]) === reason,
@@ -80,7 +81,7 @@ function fitOne(all: readonly Job[], user: UserMatrix, options: RunOptions): Fit
   const singular = [
     ...new Set(
       jobs
-        .filter(({ requests: { matrix } }) => matrix && rows === cols && matrix.rank < cols)
+        .filter(({ requests: { matrix } }) => matrix && !matrix.b && rows === cols && matrix.rank < cols)
         .map(({ precision }) => precision),
     ),
   ];
@@ -107,14 +108,20 @@ export function fitAll(jobsOn: (index: number) => Job[], collection: Collection,
   const { matrices, several, notes: leftOut = [] } = collection;
   const fits = matrices.map((user, index) => fitOne(jobsOn(index), user, options));
   const jobs = fits.flatMap((fit) => fit.jobs);
-  const [{ name, entries }] = matrices;
+  const [{ name, entries, complex, b }] = matrices;
   if (jobs.length === 0) {
     const head = several ? `No matrix fits the chosen tests. Of ${name}:` : `${name} fits none of the chosen tests.`;
     throw new Refusal([head, ...fits[0].notes].join(' '));
   }
   if (!several) {
-    const shape = `${entries.im ? 'complex' : 'real'} ${entries.rows}×${entries.cols}`;
-    return { jobs, notes: [`The ${shape} matrix of ${name} fits ${listed(jobs)}.`, ...fits[0].notes] };
+    const shape = `${complex ? 'complex' : 'real'} ${entries.rows}×${entries.cols}`;
+    return {
+      jobs,
+      notes: [
+        `The ${shape} ${b ? `pair of ${name} and ${b.name}` : `matrix of ${name}`} fits ${listed(jobs)}.`,
+        ...fits[0].notes,
+      ],
+    };
   }
   const count = `Matrices that fit the chosen tests: ${fits.filter((fit) => fit.jobs.length > 0).length} of ${fits.length}.`;
   // The first screen keeps the last notes.

@@ -1,9 +1,12 @@
 /** From options and input files to a plan. */
 import { basename } from 'node:path';
+import { isolated } from '../../../matgen/matrix/arena.ts';
 import { type Letter, letters } from '../../../matgen/matrix/precision.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import type { Collection } from '../../input/matrices/collection.ts';
-import type { UserMatrix } from '../../input/matrices/user-matrix.ts';
+import type { Find } from '../../input/matrices/find-file.ts';
+import { fromPlain } from '../../input/matrices/plain.ts';
+import { examined, type UserMatrix } from '../../input/matrices/user-matrix.ts';
 import type { InputFile } from '../../input/netlib/input-file.ts';
 import type { RunOptions } from '../../input/options.ts';
 import { isNamed } from '../../kit/axes.ts';
@@ -112,9 +115,15 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
 function scopeOf({ suite, precision, abi, file }: Omit<Draft, 'wants'>, options: RunOptions): string {
   const { level = 'standard', sizes, types, threshold, seed, iseed } = options;
   const matrix = typeof options.matrix === 'string' ? basename(options.matrix) : undefined;
-  const chosen = Object.entries({ matrix, sizes, types, threshold, seed, iseed }).flatMap(([name, value]) =>
-    value === undefined ? [] : [`${name}=${value}`],
-  );
+  const chosen = Object.entries({
+    matrix,
+    b: options.matrixB && basename(options.matrixB),
+    sizes,
+    types,
+    threshold,
+    seed,
+    iseed,
+  }).flatMap(([name, value]) => (value === undefined ? [] : [`${name}=${value}`]));
   return [
     suite,
     precision,
@@ -145,7 +154,7 @@ function replayJob(
   options: RunOptions,
   text: string,
   inputs: readonly InputFile[],
-  matrix?: UserMatrix,
+  matrix?: Pick<UserMatrix, 'profile'>,
 ): Job | undefined {
   const id = parseCaseId(text);
   const choices = [{ name: chooseSuite(id.suite).name, precisions: [id.precision] }];
@@ -168,8 +177,32 @@ function replayJob(
   return undefined;
 }
 
+/** The one case of a find, as it was when it was saved. Only a threshold may be put in place of its own. */
+function jobOfFind(options: RunOptions, name: string, find: Find): Job {
+  const { level, sizes, iseed, matrices: entries, threshold } = find;
+  const own = { level, sizes, iseed, threshold: options.threshold ?? threshold };
+  const profile: UserMatrix['profile'] = (precision) =>
+    isolated(() =>
+      examined(
+        (entries ?? []).map((plain) => fromPlain(name, plain)),
+        precision,
+      ),
+    );
+  try {
+    for (const size of sizes ?? []) checkOrder(size, 'sizes');
+    const job = replayJob(own, find.case, [], entries && { profile });
+    if (!job) throw new Refusal(`there is no case "${find.case}"${entries ? ' that its matrix is legal for' : ''}`);
+    const scope = scopeOf({ ...job, file: name }, { level });
+    return { ...job, entries, file: name, scope, replay: replayCommand({ ...options, level: undefined }, name) };
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(`${name}: ${error.message}`) : error;
+  }
+}
+
 /** A case id names no file, so it runs on each of the user's matrices that has it. */
 function replayJobs(options: RunOptions, text: string, inputs: readonly InputFile[], user?: Collection): Job[] {
+  const found = inputs.flatMap(({ name, find }) => (find?.case === text ? jobOfFind(options, name, find) : []));
+  if (found.length > 0) return found;
   const jobs = (user?.matrices ?? [undefined]).flatMap((matrix, index) => {
     const job = replayJob(options, text, inputs, matrix);
     return job && user ? onMatrix(job, options, user, index) : (job ?? []);
@@ -248,6 +281,11 @@ export function makePlan(given: RunOptions, inputs: readonly InputFile[], user?:
     })
     .filter(({ tests }) => tests.length > 0);
   checkTypes(options.types, jobs);
+  const isChosen = ({ suite, precision, abi, tests }: Job): boolean =>
+    (options.precision?.includes(precision) ?? true) &&
+    (asked?.some(({ name, precisions }) => name === suite && precisions.includes(precision)) ?? true) &&
+    tests.some((test) => keeps(testsOf(suiteNamed(suite))[test], precision, abiWithKey(abi)));
+  jobs.push(...inputs.flatMap(({ name, find }) => (find ? jobOfFind(options, name, find) : [])).filter(isChosen));
   if (!user || jobs.length === 0) return { ...common, jobs };
   const jobsOn = (index: number): Job[] => jobs.map((job) => onMatrix(job, options, user, index));
   return { ...common, ...fitAll(jobsOn, user, options) };

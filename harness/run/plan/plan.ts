@@ -1,6 +1,7 @@
 /** What a run is to do, as plain data that the parent and every worker read alike. */
 import type { Letter } from '../../../matgen/matrix/precision.ts';
 import type { Iseed } from '../../../matgen/matrix/random.ts';
+import type { PlainMatrix } from '../../input/matrices/plain.ts';
 import type { SentMatrix } from '../../input/matrices/user-matrix.ts';
 import type { PathRules } from '../../input/netlib/input-file.ts';
 import type { Requests } from '../../kit/settings.ts';
@@ -24,6 +25,8 @@ export interface Job {
   readonly tests: readonly number[];
   /** Which of the plan's matrices it runs on. */
   readonly matrix?: number;
+  /** In place of those: the matrix, or the pair, of a hunted case. */
+  readonly entries?: readonly PlainMatrix<number[]>[];
   /** The input file that asked for it, or its matrix file among several; and netlib's name for the path, such as DGE. */
   readonly file?: string;
   readonly path?: string;
@@ -56,6 +59,11 @@ export interface Plan extends Excuses {
   readonly trace?: boolean | 'once';
 }
 
+/** What narrows a job to one case that a hunt has made up. */
+export type Trial = Pick<Job, 'tests' | 'requests' | 'entries'> &
+  Required<Pick<Job, 'pins' | 'iseed'>> &
+  Partial<Pick<Job, 'replay'>>;
+
 /** One problem of a job: the unit of work. Its cases are numbered from 0, and `from` up to `to` are to run. */
 export interface Item {
   readonly job: number;
@@ -64,4 +72,5 @@ export interface Item {
   readonly point: Point;
   readonly from?: number;
   readonly to?: number;
+  readonly trial?: Trial;
 }

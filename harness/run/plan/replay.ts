@@ -51,11 +51,21 @@ export function hasCase(job: Job): boolean {
   return false;
 }
 
+export const flagWords = (flags: object): string[] =>
+  Object.entries(flags).flatMap(([flag, value]) => {
+    if (value === undefined) return [];
+    const text = String(value);
+    return text === '' || text.startsWith('-') || typeof value === 'boolean'
+      ? [`--${flag}=${text}`]
+      : [`--${flag}`, text];
+  });
+
 /** The command, up to `--case`, with every option that bears on what a case does. */
 export function replayCommand(options: RunOptions, file?: string): string {
   const { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c, level, threshold, seed, iseed, timeout } =
     options;
   const flags = {
+    'matrix-b': options.matrixB,
     lib,
     blas,
     base,
@@ -72,14 +82,8 @@ export function replayCommand(options: RunOptions, file?: string): string {
     iseed,
     timeout,
   };
-  const matrices = [options.matrix ?? []].flat().map((path) => ['matrix', path] as const);
-  const words = [...matrices, ...Object.entries(flags)].flatMap(([flag, value]) => {
-    if (value === undefined) return [];
-    const text = String(value);
-    return text === '' || text.startsWith('-') || typeof value === 'boolean'
-      ? [`--${flag}=${text}`]
-      : [`--${flag}`, text];
-  });
+  const matrices = [options.matrix ?? []].flat().map((matrix) => ({ matrix }));
+  const words = [...matrices, flags].flatMap(flagWords);
   const input = file === undefined ? [] : [file.length > 1 && file.startsWith('-') ? `./${file}` : file];
   return ['lapack-check', ...input, ...words].map(shellWord).join(' ');
 }

@@ -29,6 +29,7 @@ const shape: Shape = {
     'blocked?': ['string'],
     'reached?': ['string'],
     command: 'string?',
+    'hunt?': { seed: 'string', cases: 'number', finds: ['string'] },
     partial: 'boolean?',
     interrupted: 'string?',
   },

@@ -40,6 +40,8 @@ export interface RunRecord {
   readonly requireAll?: boolean;
   /** The command with the options that name the library. */
   readonly command?: string;
+  /** Set if it was a hunt: the seed and the count of cases that repeat it, and the files that it wrote. */
+  readonly hunt?: { readonly seed: string; readonly cases: number; readonly finds: readonly string[] };
 }
 
 export interface Report {

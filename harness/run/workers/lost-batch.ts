@@ -32,7 +32,7 @@ export function recordDeath(
 ): Loss {
   const { item: index, ordinal, routine, inside, input } = death.status;
   const item = items[index];
-  const cases = item && jobs[item.job];
+  const cases = item && jobs[item.job].narrowed(item.trial);
   const current = cases?.caseAt(item.source, item.point, ordinal);
   if (!current || ordinal < (item.from ?? 0) || ordinal >= (item.to ?? Infinity))
     throw new Error(`a worker was lost between cases: ${death}`);

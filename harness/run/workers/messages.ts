@@ -1,6 +1,7 @@
 /** What a parent and its workers say to each other. */
 
 import type { Library, LoadOptions } from '../../targets/common/target.ts';
+import type { Climb, Stretch } from '../climb/climb.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import type { Tally } from '../results/tally.ts';
 
@@ -13,7 +14,8 @@ export type Request =
       readonly plan?: Plan;
       readonly items: readonly Item[];
       readonly givenUp: readonly string[];
-    };
+    }
+  | { readonly type: 'climb'; readonly plan?: Plan; readonly climb: Climb; readonly fatal?: number };
 
 export interface Answers {
   load: Library;
@@ -23,6 +25,7 @@ export interface Answers {
   probe: boolean | null;
   /** A batch that takes long is broken off after `done` of its problems. */
   run: { readonly tally: Tally; readonly done: number };
+  climb: Stretch;
 }
 
 export type Reply =

@@ -161,6 +161,15 @@ export class Pool {
     if (enough && !this.givenUp.includes(what)) this.givenUp.push(what);
   }
 
+  get closed(): boolean {
+    return this.stopped;
+  }
+
+  /** For a worker that has died. */
+  forget(worker: WorkerProcess): void {
+    this.workers.delete(worker);
+  }
+
   close(): void {
     this.stopped = true;
     for (const worker of this.workers) worker.kill();

@@ -41,6 +41,11 @@ export class Death {
     readonly printed: string,
   ) {}
 
+  /** The same death, with the problem at another place of its batch. */
+  inItem(item: number): Death {
+    return new Death({ ...this.status, item }, this.hungFor, this.signal, this.code, this.printed);
+  }
+
   /** The end of that, on one line. */
   get output(): string {
     return this.printed.slice(-KEPT_OUTPUT).replace(/\s+/g, ' ').trim();

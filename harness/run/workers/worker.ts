@@ -9,6 +9,7 @@ import { platform } from '../../targets/native/platform/index.ts';
 import { probe } from '../cases/probes.ts';
 import { recording } from '../cases/recorder.ts';
 import { Session } from '../cases/session.ts';
+import { Climber } from '../climb/climb.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Answers, CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from './messages.ts';
 import { STATUS_BYTES, STATUS_DESCRIPTOR, StatusWriter } from './status.ts';
@@ -20,6 +21,7 @@ platform.tieToParent?.();
 const status = new StatusWriter(platform.mapFile?.(STATUS_DESCRIPTOR, STATUS_BYTES));
 let target: Target;
 let session: Session;
+let climber: Climber;
 let exits = false;
 
 const targetFor = ({ record }: Plan): Target =>
@@ -33,10 +35,13 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
   }
   if (request.type === 'present') return catalog.routineNames.filter(target.has);
   if (request.type === 'probe') return probe(target, request.hook, status);
-  if (request.plan) {
-    target.beginTests?.();
-    session = new Session(targetFor(request.plan), request.plan, status);
+  if (request.plan) target.beginTests?.();
+  if (request.type === 'climb') {
+    if (request.plan) climber = new Climber(target, request.plan, status);
+    const stretch = climber.stretch(request.climb, LONGEST_BATCH_SECONDS, request.fatal);
+    return { ...stretch, tally: { ...stretch.tally, reached: target.reached?.() ?? [] } };
   }
+  if (request.plan) session = new Session(targetFor(request.plan), request.plan, status);
   session.givenUp = request.givenUp;
   const deadline = now() + LONGEST_BATCH_SECONDS;
   let done = 0;

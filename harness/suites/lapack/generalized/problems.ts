@@ -12,6 +12,7 @@ import { schurPencilTypes } from '../../../../matgen/types/generalized/schur-pen
 import { laror } from '../../../../matgen/unitary.ts';
 import {
   endsAndMiddle,
+  needs,
   orders,
   type PerLevel,
   type Settings,
@@ -98,9 +99,10 @@ function pencilsOf(disc: boolean) {
       ({ power }, { level, types, precision }) =>
         level === 'stress' || types !== undefined || power === 0 || Math.abs(power) === mustScale(precision),
     )
-    .generate(({ n, type, power, random, precision }) => {
+    .adopting([needs.square], () => ({ type: FIRST_DENSE, power: 0 }), [])
+    .generate(({ n, type, power, random, precision, adopted, adoptedB }) => {
       const { name, make, bordered } = pencilTypes[type - 1];
-      const pencil = make({ n, disc, power }, random);
+      const pencil = adopted && adoptedB ? { a: adopted, b: adoptedB } : make({ n, disc, power }, random);
       const edge = bordered ? borderOf(n) : 0;
       return {
         ...pencilProblem(pencil, precision),

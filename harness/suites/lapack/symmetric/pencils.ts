@@ -19,6 +19,7 @@ import {
   endsAndMiddle,
   expectEqual,
   named,
+  needs,
   orders,
   type Problems,
   sweep,
@@ -41,6 +42,8 @@ interface DefiniteProblem {
   readonly b: Matrix;
   readonly ka: number;
   readonly kb: number;
+  /** A bound on the condition number of B. */
+  readonly condition: number;
   /** The Cholesky factor of B. */
   readonly l: () => Matrix;
   /** The standard form for each ITYPE, and its eigenvalues. */
@@ -74,8 +77,13 @@ const pencils = sweep({
     scaling: ({ n, type }, { level }) =>
       level === 'stress' && n <= 33 && DENSE_AND_BAND.includes(type) ? Object.keys(scalings) : [''],
   })
-  .generate(({ n, type, scaling, random, precision }): DefiniteProblem => {
-    const made = definitePencilTypes[type - 1].make({ n }, random);
+  .adopting([needs.hermitian], () => ({ type: DENSE_AND_BAND[0], scaling: '' }), [needs.hermitian, needs.definite])
+  .generate(({ n, type, scaling, random, precision, settings: { matrix }, adopted, adoptedB }): DefiniteProblem => {
+    const made =
+      adopted && adoptedB && matrix?.b
+        ? { a: adopted, b: adoptedB, ka: Math.max(matrix.kl, matrix.b.kl), kb: matrix.b.kl }
+        : definitePencilTypes[type - 1].make({ n }, random);
+    const condition = Math.max(PENCIL_CONDITION, 1 / (matrix?.b?.least ?? 1));
     const [a, b] = [made.a, made.b].map((matrix, k) =>
       matrix.scaled(2 ** Math.round(scalings[scaling][k] * Math.log2(precision.overflow))).rounded(precision),
     );
@@ -86,7 +94,7 @@ const pencils = sweep({
         return { ...form, spectrum: hermitianEigenvalues(form.c) };
       }),
     );
-    return { ...made, a, b, l, standard: (itype) => forms[itype - 1]() };
+    return { ...made, a, b, condition, l, standard: (itype) => forms[itype - 1]() };
   });
 
 const inBand = (routine: Signature): boolean => 'ka' in routine.args || routine === pbstf;
@@ -124,12 +132,12 @@ function judgePencilVectors(
 ): void {
   const { plain, backward } = definitePencilResidual(itype, pencil.a, pencil.b, z, w);
   // Netlib's ratio leaves out the condition of B, which the reduction brings into the error.
-  const guaranteed = (): Measure => eased(backward, Math.sqrt(PENCIL_CONDITION));
+  const guaranteed = (): Measure => eased(backward, Math.sqrt(pencil.condition));
   expect.ratio('|residual of Z and Λ| / (|A| |Z| n eps)', plain, guaranteed);
   const { spectrum, toStandard } = pencil.standard(itype);
   const y = toStandard.times(z);
   const byGaps = method && ((): Measure => orthogonalityByGaps(method, y, w, largest(spectrum)));
-  expect.ratio('|I − Zᴴ B^±1 Z| / (κ(B) n ulp)', orthogonality(y, PENCIL_CONDITION * y.rows), byGaps);
+  expect.ratio('|I − Zᴴ B^±1 Z| / (κ(B) n ulp)', orthogonality(y, pencil.condition * y.rows), byGaps);
 }
 
 function judgeFactorOfB(
@@ -164,7 +172,7 @@ export const pencilReductions: readonly Test[] = [
     const { a: c, x, expect } = call(sbgst, { vect: 'V', uplo, ka, kb, a, b: s });
     const form = standard(1);
     expect.ratio(`|Xᴴ A X − C| ${WITHIN_SCALE}`, apart(x.adjoint().times(a.times(x)), c.mirrored(uplo), form.scale));
-    expect.ratio('|I − Xᴴ B X| / (κ(B) n ulp)', orthogonality(form.toStandard.times(x), PENCIL_CONDITION * n));
+    expect.ratio('|I − Xᴴ B X| / (κ(B) n ulp)', orthogonality(form.toStandard.times(x), context.condition * n));
     const alone = call(sbgst, { vect: 'N', uplo, ka, kb, a, b: s });
     judgePencilValues(expect, form, hermitianEigenvalues(alone.a.mirrored(uplo)));
   }),
@@ -205,7 +213,7 @@ const selectingDrivers = ([sygvx, spgvx, sbgvx] as const).map((driver) =>
     .test(driver, (context) => {
       const { a, b, ka, kb, itype, uplo, range, standard, call, random } = context;
       const form = standard(itype);
-      const selection = selectionFor(range, form.spectrum, random, { slack: PENCIL_CONDITION });
+      const selection = selectionFor(range, form.spectrum, random, { slack: context.condition });
       const args = { itype, uplo, ka, kb, a, b, abstol: tightTolerance(form.spectrum, random), ...selection.args };
       const result = call(driver, { jobz: 'V', ...args, info: infoOnClusters(form.spectrum, random.precision) });
       const { w, z, expect } = result;
@@ -216,7 +224,7 @@ const selectingDrivers = ([sygvx, spgvx, sbgvx] as const).map((driver) =>
       // B and Q are finished before the range is looked at.
       if (range === 'A') judgeFactorOfB(expect, driver, context, uplo, result.b);
       if (range === 'A' && 'q' in result)
-        judgeReduces(expect, form.c, form.toStandard.times(result.q), PENCIL_CONDITION);
+        judgeReduces(expect, form.c, form.toStandard.times(result.q), context.condition);
       judgePencilValues(expect, form, call(driver, { jobz: 'N', ...args }).w, selection);
     }),
 );

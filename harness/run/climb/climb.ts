@@ -1,0 +1,197 @@
+/**
+ * A direct search on one test, inside a worker. It keeps the worst case so far of each check, and tries cases like it.
+ * What it does next follows from its state and from the library's answers, so it may be broken off anywhere.
+ */
+import { isolated } from '../../../matgen/matrix/arena.ts';
+import { type Iseed, Random } from '../../../matgen/matrix/random.ts';
+import { Refusal } from '../../../matgen/matrix/refusal.ts';
+import { chance, oneOf } from '../../../matgen/variations/draws.ts';
+import { orderOf } from '../../kit/sweep.ts';
+import { now } from '../../support/clock.ts';
+import type { InputClass } from '../../support/finding.ts';
+import type { Target } from '../../targets/common/target.ts';
+import { type Observer, Session } from '../cases/session.ts';
+import type { Plan } from '../plan/plan.ts';
+import { addTally, emptyTally, type Tally } from '../results/tally.ts';
+import { type Ground, type Hunted, matricesOf, Quarry } from './quarry.ts';
+
+interface Kept {
+  readonly goal: string;
+  /** About 1 where a check fails. */
+  score: number;
+  readonly item: Hunted;
+}
+
+export interface Climb extends Ground {
+  /** Its place in the hunt. */
+  readonly number: number;
+  readonly iseed: Iseed;
+  /** The classes of input that the library may be given. */
+  readonly inputs: readonly InputClass[];
+  /** Whether a longer call is a goal too. */
+  readonly timed: boolean;
+  /** Cases to go. */
+  readonly left: number;
+  /** How many cases have been thought of, legal or not, and how many in a row were not. */
+  readonly attempts: number;
+  readonly misses: number;
+  readonly kept: readonly Kept[];
+}
+
+export interface Stretch {
+  readonly climb: Climb;
+  readonly tally: Tally;
+  /** The case of the attempt that was asked for, which was not run. */
+  readonly fatal?: Hunted;
+  /** The first case that met a fault of our own. */
+  readonly broken?: Hunted;
+}
+
+/** After this many attempts in a row that were no legal case, the test has none on this ground. */
+const MOST_MISSES = 200;
+
+/** The share of new starts. The first attempts are all such. */
+const FRESH = { share: 0.3, first: 12 };
+
+/** A kept score fades each time that it is varied in vain, since rounding may have been lucky in it. */
+const FADING = 0.99;
+
+/** An INFO > 0 that a test lets through counts as much as a ratio of this share of the threshold. */
+const INFO_SCORE = 0.5;
+
+/** Times differ from run to run, so they steer only between stretches, which are then this short. */
+const TIMED_STRETCH = 16;
+const TIME = 'time';
+
+/** A call's seconds over the cube of its order, in a unit that puts most calls among the ratios. */
+const timeScore = (seconds: number, order: number): number => (1e7 * seconds) / (order + 10) ** 3;
+
+function keep(kept: Kept[], entry: Kept): void {
+  const place = kept.findIndex(({ goal }) => goal === entry.goal);
+  if (place < 0) kept.push(entry);
+  else if (entry.score >= kept[place].score) kept[place] = entry;
+}
+
+export class Climber {
+  private readonly session: Session;
+  private inputs: readonly InputClass[] = [];
+  private timed = false;
+  /** Of the current case. */
+  private longest = 0;
+  private sawInfo = false;
+
+  constructor(
+    target: Target,
+    private readonly plan: Plan,
+    private readonly status: Required<Pick<Observer, 'enter' | 'leave' | 'begin'>> & { at(attempt: number): void },
+  ) {
+    let entered = 0;
+    // Every failing case comes back whole, for the parent to keep or to compare.
+    this.session = new Session(
+      target,
+      { ...plan, trace: true, compares: true },
+      {
+        begin: (ordinal) => status.begin(ordinal),
+        admits: (input) => this.inputs.includes(input),
+        enter: (...call) => {
+          status.enter(...call);
+          if (this.timed) entered = now();
+        },
+        leave: () => {
+          if (this.timed) this.longest = Math.max(this.longest, now() - entered);
+          status.leave();
+        },
+        returned: (info) => {
+          this.sawInfo ||= info > 0;
+        },
+      },
+    );
+  }
+
+  private fresh(quarry: Quarry, random: Random): Hunted | undefined {
+    // Under `--matrix` every start is the user's.
+    const own = this.session.matricesOf(this.plan.jobs[quarry.ground.job]);
+    const given = own.length > 0 ? own : undefined;
+    if (!given && (quarry.forms.length === 0 || chance(0.15, random))) return quarry.drawn(random);
+    const [start, count] = [given ?? quarry.start(random), random.integer(0, 3)];
+    if (given && count === 0) return quarry.posed(given, random);
+    return start && quarry.variant(start, count, random);
+  }
+
+  private next(quarry: Quarry, kept: readonly Kept[], attempt: number, random: Random): Hunted | undefined {
+    if (kept.length === 0 || attempt < FRESH.first || chance(FRESH.share, random)) return this.fresh(quarry, random);
+    const [first, second] = [oneOf(kept, random), oneOf(kept, random)];
+    const parent = first.score >= second.score ? first : second;
+    parent.score *= FADING;
+    const { trial } = parent.item;
+    const { [oneOf(Object.keys(trial.pins), random)]: _one, ...others } = trial.pins;
+    if (!trial.entries) return quarry.drawn(random, chance(1 / 2, random) ? others : trial.pins);
+    // The seed chooses right-hand sides, ranges and padding.
+    if (chance(0.05, random)) return quarry.posed(matricesOf(trial), random, { pins: others });
+    return quarry.variant(matricesOf(trial), oneOf([1, 1, 2, 3], random), random, trial);
+  }
+
+  /** A case that fails as is known, or as another library may too, leads nowhere new. */
+  private isDeadEnd({ findings, unsettled }: Tally): boolean {
+    const all = [...Object.values(findings), ...unsettled.flatMap((failed) => failed.findings)];
+    return all.some(({ severity, was }) =>
+      severity === 'known' ? was === 'error' : severity === 'error' && this.plan.compares,
+    );
+  }
+
+  private run(item: Hunted): Tally {
+    [this.longest, this.sawInfo] = [0, false];
+    try {
+      this.session.run(item);
+    } catch (error) {
+      // Parameters that no level combines may name no legal call.
+      if (!(error instanceof Refusal)) throw error;
+    }
+    return this.session.drain();
+  }
+
+  /** Goes on for `seconds`, or until the attempt numbered `fatal`, in which an earlier worker died. */
+  stretch(climb: Climb, seconds: number, fatal?: number): Stretch {
+    const quarry = new Quarry(this.plan.jobs[climb.job], climb);
+    const [random, total, kept] = [new Random(climb.iseed, quarry.precision), emptyTally(), [...climb.kept]];
+    const [deadline, slowest] = [now() + seconds, [] as Kept[]];
+    let { left, attempts, misses } = climb;
+    let withheld: Hunted | undefined;
+    let broken: Hunted | undefined;
+    [this.inputs, this.timed] = [climb.inputs, climb.timed];
+    const goesOn = (): boolean =>
+      !(climb.timed && attempts - climb.attempts >= TIMED_STRETCH) &&
+      (fatal === undefined ? attempts === climb.attempts || now() < deadline : attempts <= fatal);
+    for (; left > 0 && goesOn(); attempts++) {
+      this.status.at(attempts);
+      const made = isolated(() => this.next(quarry, kept, attempts, random));
+      // No command runs it yet. Findings of one order are ranked by this text, which must not depend on the workers.
+      const item = made && { ...made, trial: { ...made.trial, replay: `${climb.number}.${attempts}` } };
+      if (attempts === fatal) withheld = item;
+      const tally = item && !withheld ? this.run(item) : emptyTally();
+      const counts = tally.jobs[climb.job];
+      const isCase = withheld !== undefined || counts?.cases > 0;
+      misses = isCase ? 0 : misses + 1;
+      left = misses > MOST_MISSES ? 0 : left - Number(isCase);
+      if (!item || !counts) continue;
+      // Under a test that takes matrices, only they can be varied.
+      if (isCase && !this.isDeadEnd(tally) && (item.trial.entries || quarry.forms.length === 0)) {
+        for (const { routine, check, ratio, threshold } of tally.trace)
+          if (ratio && threshold)
+            keep(kept, { goal: `${routine} ${check}`, score: Math.min(ratio / threshold, Number.MAX_VALUE), item });
+        if (this.sawInfo) keep(kept, { goal: 'INFO', score: INFO_SCORE, item });
+        if (climb.timed) keep(slowest, { goal: TIME, score: timeScore(this.longest, orderOf(item.point)), item });
+      }
+      counts.skipped = 0;
+      if (tally.internal.length > 0 && total.internal.length === 0) broken = item;
+      addTally(total, { ...tally, trace: [], cutShort: [] });
+    }
+    for (const entry of slowest) keep(kept, entry);
+    return {
+      climb: { ...climb, iseed: random.iseed, left, attempts, misses, kept: left > 0 ? kept : [] },
+      tally: total,
+      fatal: withheld,
+      broken,
+    };
+  }
+}
