@@ -50,12 +50,12 @@ export class JobCases {
     this.abi = abiWithKey(job.abi);
     this.suite = suiteNamed(job.suite);
     const all = testsOf(this.suite);
-    const tests = job.tests.map((index) => all[index]);
-    const sources = [...new Set(tests.map(({ source }) => source))];
+    const bySource = new Map<Source, Test[]>();
+    for (const test of job.tests.map((index) => all[index]))
+      bySource.set(test.source, [...(bySource.get(test.source) ?? []), test]);
     const { matrix, precision } = this.settings;
     const { rules, pins } = job;
-    this.groups = sources.map((drawn) => {
-      const own = tests.filter((test) => test.source === drawn);
+    this.groups = [...bySource].map(([drawn, own]) => {
       if (rules && !pins) {
         const source = { ...drawn, steps: stepsOnPath(drawn.steps, rules) };
         return { source, tests: own.map((test) => ({ ...test, source, steps: stepsOnPath(test.steps, rules, test) })) };
