@@ -22,7 +22,8 @@ export async function markIntermittent(
   );
   if (errors.length > MOST_FINDINGS) return;
   for (const [key, finding] of errors) {
-    const tries = finding.kind === 'crash' || finding.detail || finding.order > CHEAP_ORDER ? 1 : TRIES;
+    const mayEndWorker = finding.kind === 'crash' || finding.input === 'illegal' || finding.detail;
+    const tries = mayEndWorker || finding.order > CHEAP_ORDER ? 1 : TRIES;
     const failures = await same.failuresAmong(Array(tries).fill(tally.shownBy[key]), plan, jobs);
     const repeats = failures.filter(({ findings }) =>
       findings.some((other) => findingKey(other) === findingKey(finding)),

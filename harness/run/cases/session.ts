@@ -17,7 +17,7 @@ import type { ExpectedInfo, Signature } from '../../signature/signature.ts';
 import { now } from '../../support/clock.ts';
 import { type Fault, fault, type InputClass } from '../../support/finding.ts';
 import { mixed, mixedText } from '../../support/hash.ts';
-import { CannotCall, LibraryThrew, type Target } from '../../targets/common/target.ts';
+import { CallCrashed, CannotCall, LibraryThrew, type Target } from '../../targets/common/target.ts';
 import { type Case, copyOptions, dictionaryOf, JobCases } from '../plan/cases.ts';
 import { callsOf } from '../plan/given-up.ts';
 import type { Item, Job, Plan } from '../plan/plan.ts';
@@ -44,6 +44,8 @@ export interface Observer {
   /** Whether the library may be given this class of input. If not, the case ends. */
   admits?(input: InputClass): boolean;
   returned?(info: number): void;
+  /** What it says of the library that a call has crashed with this signal. */
+  crashed?(signal: string): Fault | undefined;
   /** May change a call's outputs before the test sees them. */
   tamper?(routine: Routine, outputs: Record<string, unknown>): void;
   /** Whether to end the case in place of a call with these arguments. */
@@ -98,9 +100,9 @@ export class Session {
   givenUp: readonly string[] = [];
 
   constructor(
-    target: Target,
+    private readonly target: Target,
     private readonly plan: Plan,
-    private readonly observer: Observer = {},
+    public observer: Observer = {},
   ) {
     this.state = {
       serial: 0,
@@ -124,8 +126,8 @@ export class Session {
         this.state.verdicts.input = this.input.current;
         if (this.givenUp.length > 0 && this.givenUp.includes(callsOf(routine.name, this.suite, this.input.current)))
           this.stop('cutShort');
-        if (observer.admits?.(this.input.current) === false) throw ENDED;
-        observer.enter?.(routine, elements, options, this.input.current);
+        if (this.observer.admits?.(this.input.current) === false) throw ENDED;
+        this.observer.enter?.(routine, elements, options, this.input.current);
         weight =
           options.patience !== TINY.patience || this.state.order > SAMPLED.order
             ? 1
@@ -136,7 +138,7 @@ export class Session {
       },
       leave: () => {
         if (weight > 0) this.state.counts.librarySeconds += weight * (now() - entered);
-        observer.leave?.();
+        this.observer.leave?.();
         const faults = target.takeFaults?.();
         if (faults) for (const found of faults) this.state.verdicts.add(this.running, found);
       },
@@ -284,6 +286,12 @@ export class Session {
 
   private interrupted(error: unknown, cases: JobCases, current: Case): void {
     const { verdicts } = this.state;
+    if (error instanceof CallCrashed) {
+      const found = this.observer.crashed?.(error.message);
+      this.target.takeComplaint();
+      this.judgeOf(this.running).verdict(found);
+      return;
+    }
     if (error instanceof LibraryThrew)
       verdicts.add(this.running, fault('crash', 'the call returns', `it threw ${error.message}`));
     // After a wrong answer anything may happen to the code that builds on it, and the finding is already made.

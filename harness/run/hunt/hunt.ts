@@ -12,8 +12,9 @@ import type { Job, Plan } from '../plan/plan.ts';
 import { flagWords, replayCommand } from '../plan/replay.ts';
 import { addTally, emptyTally, type Tally } from '../results/tally.ts';
 import type { Search, Surroundings } from '../run.ts';
+import { Death } from '../workers/deaths.ts';
 import { recordDeath } from '../workers/lost-batch.ts';
-import { Death, type WorkerProcess } from '../workers/worker-process.ts';
+import type { WorkerProcess } from '../workers/worker-process.ts';
 import { Climbs } from './climbs.ts';
 import { Finds, folderOf } from './finds.ts';
 

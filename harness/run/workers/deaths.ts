@@ -1,8 +1,41 @@
-/** What the death of a worker inside a call says about the library. */
+/** The death of a worker, and what one inside a call says about the library. */
 import { type Fault, fault, fenceFault } from '../../support/finding.ts';
 import { FATAL_FAULT } from '../../targets/common/state-checks.ts';
+import { CRASH_SIGNALS } from '../../targets/common/target.ts';
 import { sanitizerFault } from './sanitizer-report.ts';
-import type { Death } from './worker-process.ts';
+import type { Status } from './status.ts';
+
+const KEPT_OUTPUT = 600;
+
+export class Death {
+  constructor(
+    readonly status: Status,
+    /** Set if we killed it for making no progress in this many seconds. */
+    readonly hungFor: number | undefined,
+    readonly signal: string | null,
+    readonly code: number | null,
+    /** What it printed during the request. */
+    readonly printed: string,
+  ) {}
+
+  /** The same death, with the problem at another place of its batch. */
+  inItem(item: number): Death {
+    return new Death({ ...this.status, item }, this.hungFor, this.signal, this.code, this.printed);
+  }
+
+  /** The end of that, on one line. */
+  get output(): string {
+    return this.printed.slice(-KEPT_OUTPUT).replace(/\s+/g, ' ').trim();
+  }
+
+  toString(): string {
+    const ended = this.signal
+      ? `the process was killed by ${this.signal}`
+      : `the process exited with status ${this.code}`;
+    const how = this.hungFor === undefined ? ended : `it had not returned after ${this.hungFor} s`;
+    return this.output ? `${how}; it printed: ${this.output}` : how;
+  }
+}
 
 /** Undefined if the library did right: it stopped on an illegal argument, and its message blames that argument. */
 export function faultOf(death: Death): Fault | undefined {
@@ -30,3 +63,7 @@ export function faultOf(death: Death): Fault | undefined {
   }
   return fault('crash', 'the call returns', status.inside ? String(death) : `just after the call, ${death}`);
 }
+
+/** Whether an illegal argument has crashed the library. A sanitizer's report is worth more than the time that it costs. */
+export const isSurvivable = ({ status, signal, printed }: Death): boolean =>
+  status.inside && status.illegal > 0 && Object.hasOwn(CRASH_SIGNALS, signal ?? '') && !sanitizerFault(printed);

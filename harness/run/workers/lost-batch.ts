@@ -5,8 +5,7 @@ import type { JobCases } from '../plan/cases.ts';
 import { callsOf } from '../plan/given-up.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import { addInternal, addRoutines, countsOf, emptyRoutine, type Tally } from '../results/tally.ts';
-import { faultOf } from './deaths.ts';
-import type { Death } from './worker-process.ts';
+import { type Death, faultOf } from './deaths.ts';
 
 export interface Loss {
   /** What the worker had counted died with it, so all the other cases of its batch must run again. */
@@ -30,7 +29,7 @@ export function recordDeath(
   plan: Plan,
   jobs: readonly JobCases[],
 ): Loss {
-  const { item: index, ordinal, routine, inside, input } = death.status;
+  const { item: index, ordinal, routine, inside, input, survived } = death.status;
   const item = items[index];
   const cases = item && jobs[item.job].narrowed(item.trial);
   const current = cases?.caseAt(item.source, item.point, ordinal);
@@ -39,10 +38,12 @@ export function recordDeath(
   const hasCases = ({ from = 0, to = Infinity }: Item): boolean => from < to;
   const again = [
     [...items.slice(0, index), { ...item, to: ordinal }],
-    [{ ...item, from: ordinal + 1 }, ...items.slice(index + 1)],
+    [{ ...item, from: survived ? ordinal : ordinal + 1 }, ...items.slice(index + 1)],
   ]
     .map((batch) => batch.filter(hasCases))
     .filter((batch) => batch.length > 0);
+  // A crash that the worker survived may have left a lock held, so this case gets a fresh worker before any blame.
+  if (survived) return { again };
 
   // A memory fault soon after a call comes of what the call did to the heap. Any other death out here is ours.
   if (!inside && !(routine && /SIG(SEGV|ABRT|BUS)/.test(death.signal ?? '') && !/FATAL ERROR/.test(death.output))) {

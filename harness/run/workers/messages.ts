@@ -14,6 +14,8 @@ export type Request =
       readonly plan?: Plan;
       readonly items: readonly Item[];
       readonly givenUp: readonly string[];
+      /** Set once an illegal argument has ended a worker. See survival.ts. */
+      readonly survive?: boolean;
     }
   | { readonly type: 'climb'; readonly plan?: Plan; readonly climb: Climb; readonly fatal?: number };
 

@@ -5,9 +5,10 @@ import type { Library, TargetOptions } from '../../targets/common/target.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import type { Field, Schedule } from '../plan/schedule.ts';
 import { addTally, emptyTally, type Tally } from '../results/tally.ts';
+import { Death, isSurvivable } from './deaths.ts';
 import { Launch } from './launch.ts';
 import { type Loss, recordDeath } from './lost-batch.ts';
-import { Death, takeWorker, type WorkerProcess } from './worker-process.ts';
+import { takeWorker, type WorkerProcess } from './worker-process.ts';
 
 /**
  * A routine is given up after this many hangs, or reports of a sanitizer. Crashes cost less, and are all counted until the run has seen very many.
@@ -44,6 +45,8 @@ export class Pool {
   private readonly deaths = { hangs: 0, crashes: 0 };
   private stopped = false;
   private noTrialCall = false;
+  /** Whether workers are to outlive the crashes of illegal calls. */
+  survive = false;
   /** Under `--case`: what the library printed. */
   output = '';
 
@@ -121,6 +124,7 @@ export class Pool {
         plan: fresh ? plan : undefined,
         items,
         givenUp: this.givenUp,
+        survive: this.survive,
       });
       if (plan.trace) this.output += worker.printed;
       if (result instanceof Death) await this.awaitStop(result);
@@ -130,6 +134,7 @@ export class Pool {
         worker = undefined;
         const { again, blame } = recordDeath(this.tally, result, items, plan, schedule.jobs);
         this.again.push(...again);
+        this.survive ||= isSurvivable(result);
         if (blame) this.strike(blame, plan);
         budget = schedule.firstBudget;
       } else {

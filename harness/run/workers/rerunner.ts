@@ -3,9 +3,10 @@ import type { Library, TargetOptions } from '../../targets/common/target.ts';
 import type { JobCases } from '../plan/cases.ts';
 import type { Item, Plan } from '../plan/plan.ts';
 import { addTally, emptyTally, type FailedCase } from '../results/tally.ts';
+import { Death, isSurvivable } from './deaths.ts';
 import { recordDeath } from './lost-batch.ts';
 import { Pool } from './pool.ts';
-import { Death, type WorkerProcess } from './worker-process.ts';
+import type { WorkerProcess } from './worker-process.ts';
 
 export class Rerunner {
   private readonly pool: Pool;
@@ -39,12 +40,14 @@ export class Rerunner {
         plan: used ? undefined : plan,
         items: batch,
         givenUp: this.pool.givenUp,
+        survive: this.pool.survive,
       });
       if (result instanceof Death) await this.pool.awaitStop(result);
       if (!worker || !result || this.closed) break;
       if (result instanceof Death) {
         const { again, blame } = recordDeath(tally, result, batch, plan, jobs);
         batches.push(...again);
+        this.pool.survive ||= isSurvivable(result);
         // Crashes end soon, and each may have its twin in the library under test.
         if (blame?.kind === 'hang') this.pool.strike(blame, plan);
       } else {

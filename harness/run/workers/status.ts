@@ -8,10 +8,10 @@ import { type InputClass, inputClasses } from '../../support/finding.ts';
 
 /** The worker's descriptor for the file. */
 export const STATUS_DESCRIPTOR = 4;
-export const STATUS_BYTES = 64;
+export const STATUS_BYTES = 96;
 
-const [STEP, INSIDE, ITEM, ORDINAL, PATIENCE, ILLEGAL, FENCED, INPUT] = [0, 1, 2, 3, 4, 5, 6, 7];
-const NAME_AT = 32;
+const [STEP, INSIDE, ITEM, ORDINAL, PATIENCE, ILLEGAL, FENCED, INPUT, SURVIVED] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+const NAME_AT = 40;
 
 /** Seconds that a small call may take. Large ones get more, by the memory that their arguments take. */
 const BASE_PATIENCE = 10;
@@ -28,6 +28,8 @@ export interface Status {
   readonly illegal: number;
   readonly fenced: boolean;
   readonly input: InputClass;
+  /** Whether the worker has outlived a crash of an earlier call. */
+  readonly survived: boolean;
   /** The routine that is running, or ran last. */
   readonly routine: string;
 }
@@ -45,6 +47,7 @@ export function readStatus(descriptor: number): Status {
     illegal: field[ILLEGAL],
     fenced: field[FENCED] === 1,
     input: inputClasses[field[INPUT]],
+    survived: field[SURVIVED] === 1,
     routine: bytes.toString('latin1', NAME_AT).split('\0')[0],
   };
 }
@@ -84,6 +87,10 @@ export class StatusWriter {
     fields[INPUT] = inputClasses.indexOf(input);
     fields[INSIDE] = 1;
     this.publish();
+  }
+
+  noteSurvival(): void {
+    this.fields[SURVIVED] = 1;
   }
 
   leave(): void {

@@ -5,12 +5,12 @@ import type { Socket } from 'node:net';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { now } from '../../support/clock.ts';
 import { pause } from '../../support/files.ts';
+import { Death } from './deaths.ts';
 import { Launch } from './launch.ts';
 import { type Answers, CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from './messages.ts';
 import { ScratchFile, Transcript } from './scratch-files.ts';
-import { readStatus, STATUS_BYTES, type Status } from './status.ts';
+import { readStatus, STATUS_BYTES } from './status.ts';
 
-const KEPT_OUTPUT = 600;
 /** Seconds without progress outside the library, on top of a call's own patience, after which a worker is stuck. */
 const OWN_PATIENCE = 120;
 
@@ -27,36 +27,6 @@ function processOf(pid: number | undefined): { ended: boolean; seconds: number }
     return { ended: fields[0] === 'Z', seconds: (Number(fields[11]) + Number(fields[12])) / 100 };
   } catch {
     return undefined;
-  }
-}
-
-export class Death {
-  constructor(
-    readonly status: Status,
-    /** Set if we killed it for making no progress in this many seconds. */
-    readonly hungFor: number | undefined,
-    readonly signal: string | null,
-    readonly code: number | null,
-    /** What it printed during the request. */
-    readonly printed: string,
-  ) {}
-
-  /** The same death, with the problem at another place of its batch. */
-  inItem(item: number): Death {
-    return new Death({ ...this.status, item }, this.hungFor, this.signal, this.code, this.printed);
-  }
-
-  /** The end of that, on one line. */
-  get output(): string {
-    return this.printed.slice(-KEPT_OUTPUT).replace(/\s+/g, ' ').trim();
-  }
-
-  toString(): string {
-    const ended = this.signal
-      ? `the process was killed by ${this.signal}`
-      : `the process exited with status ${this.code}`;
-    const how = this.hungFor === undefined ? ended : `it had not returned after ${this.hungFor} s`;
-    return this.output ? `${how}; it printed: ${this.output}` : how;
   }
 }
 

@@ -13,6 +13,7 @@ import { Climber } from '../climb/climb.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Answers, CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from './messages.ts';
 import { STATUS_BYTES, STATUS_DESCRIPTOR, StatusWriter } from './status.ts';
+import { surviving } from './survival.ts';
 
 /** Costs are guesses, and a batch that goes on for longer than this would leave the other workers idle at the end. */
 const LONGEST_BATCH_SECONDS = 0.2;
@@ -43,6 +44,8 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
   }
   if (request.plan) session = new Session(targetFor(request.plan), request.plan, status);
   session.givenUp = request.givenUp;
+  if (request.survive && session.observer === status && platform.crashCatcher)
+    session.observer = surviving(status, platform.crashCatcher);
   const deadline = now() + LONGEST_BATCH_SECONDS;
   let done = 0;
   while (done < request.items.length && (done === 0 || now() < deadline)) {

@@ -128,6 +128,18 @@ export interface Target {
 /** What a JavaScript or WebAssembly library threw: its way of crashing. */
 export class LibraryThrew extends Error {}
 
+/** The signals of a crash, with their numbers on Linux. */
+export const CRASH_SIGNALS: Readonly<Record<string, number>> = {
+  SIGILL: 4,
+  SIGABRT: 6,
+  SIGBUS: 7,
+  SIGFPE: 8,
+  SIGSEGV: 11,
+};
+
+/** A native call has raised one of them, and was left in the middle. The message is the signal's name. */
+export class CallCrashed extends Error {}
+
 /** A call that this kind of target cannot make. Its case is skipped. */
 export class CannotCall extends Error {}
 

@@ -14,9 +14,16 @@ export const ON_GRID = 'a grid of tiny, moderate and huge entries';
 /** Primes, so that every part still meets every value of every list. */
 export const PARTS = { quick: 101, standard: 11, stress: 1 };
 
+const partNames = (count: number): (number | '')[] => Array.from({ length: count }, (_, k) => k || '');
+const PART_NAMES = {
+  quick: partNames(PARTS.quick),
+  standard: partNames(PARTS.standard),
+  stress: partNames(PARTS.stress),
+};
+
 /** A grid is dealt out into parts, of which a problem samples one. */
 export const parts = {
-  part: (_: unknown, { level }: Settings): (number | '')[] => Array.from({ length: PARTS[level] }, (_, k) => k || ''),
+  part: (_: unknown, { level }: Settings): (number | '')[] => PART_NAMES[level],
 };
 
 export interface OnGrid {

@@ -48,6 +48,12 @@ export interface TouchHandler {
   remove(): number | undefined;
 }
 
+/** While it is armed, a relayed call that crashes in this thread is left where it is, and throws CallCrashed. */
+export interface CrashCatcher {
+  arm(): void;
+  disarm(): void;
+}
+
 /** Zeroed memory of which only the touched pages cost anything. */
 export interface SparseMemory {
   /** Gives the address, or undefined if the system refuses. */
@@ -97,6 +103,7 @@ export interface Platform {
   protectPages(address: number, bytes: number, closed: boolean): boolean;
   /** Without it a touch of a closed page ends the worker. */
   readonly touchHandler?: TouchHandler;
+  readonly crashCatcher?: CrashCatcher;
   /** ASan or valgrind, if the process runs under one. */
   memoryChecker?(): MemoryChecker | undefined;
 

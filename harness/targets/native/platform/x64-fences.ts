@@ -1,13 +1,10 @@
 /** A handler of SIGSEGV that opens the page and notes the address, if that is in our memory. */
 import { heap } from '../../../../matgen/matrix/arena.ts';
+import { CRASH_SIGNALS } from '../../common/target.ts';
 import { koffi } from './ffi.ts';
 import type { TouchHandler } from './platform.ts';
-import { libc } from './posix.ts';
 import { executable, qword } from './x64-code.ts';
-
-const [SIGSEGV, SA_SIGINFO] = [11, 4n];
-/** The size of a struct sigaction and the place of its flags, in 8-byte words. */
-const [ACTION, FLAGS] = [19, 17];
+import { handlerOf } from './x64-signals.ts';
 
 /** The handler's own memory: where ours begins and ends, and the address that was touched. */
 const record = new BigUint64Array(new ArrayBuffer(128));
@@ -16,9 +13,8 @@ const TOUCHED = 2;
 export function touchHandler(): TouchHandler {
   record.set([koffi.address(heap), koffi.address(heap) + BigInt(heap.byteLength)]);
   const address = qword(koffi.address(record));
-  const ours = new BigUint64Array(ACTION);
   // biome-ignore format: one instruction a line
-  ours[0] = executable(
+  const code = executable(
     0x48, 0x8b, 0x7e, 16,                // mov rdi, [rsi + 16]   si_addr
     0x49, 0xb8, ...address,              // mov r8, record
     0x49, 0x3b, 0x38,                    // cmp rdi, [r8]
@@ -36,18 +32,14 @@ export function touchHandler(): TouchHandler {
     0xc3,                                // ret
     0xf4,                                // die: hlt              a second SIGSEGV, which kills
   );
-  ours[FLAGS] = SA_SIGINFO;
-  // Node has a handler of its own, for WebAssembly, which is put back after each call.
-  const usual = new BigUint64Array(ACTION);
-  const handle = (action: BigUint64Array, earlier: BigUint64Array | null): unknown =>
-    libc('int sigaction(int, void *, void *)')?.(SIGSEGV, action, earlier);
+  const handler = handlerOf(CRASH_SIGNALS.SIGSEGV, code);
   return {
     install() {
       record[TOUCHED] = 0n;
-      handle(ours, usual);
+      handler.install();
     },
     remove() {
-      handle(usual, null);
+      handler.remove();
       return Number(record[TOUCHED]) || undefined;
     },
   };

@@ -5,6 +5,7 @@
  */
 import { heap } from '../../../../matgen/matrix/arena.ts';
 import { floats, keep, words } from '../../common/memory.ts';
+import { CallCrashed, CRASH_SIGNALS } from '../../common/target.ts';
 import { koffi } from './ffi.ts';
 import type { ArgumentType, Platform, Relay, ResultType, StateChange } from './platform.ts';
 import { executable, qword } from './x64-code.ts';
@@ -18,12 +19,12 @@ const UNCHANGED: readonly StateChange[] = [];
 
 /** What the relay writes down, and the byte offsets there. It lies apart from the memory that overruns reach. */
 const record = new Int32Array(new ArrayBuffer(128));
-const [OLD_MXCSR, OLD_X87, MXCSR, FLAGS, X87, TAGS, SAVED] = [8, 12, 16, 24, 32, 40, 64];
+const [OLD_MXCSR, OLD_X87, MXCSR, FLAGS, X87, TAGS, SAVED, SIGNAL, CALLBACKS] = [8, 12, 16, 24, 32, 40, 64, 112, 116];
 
 const junk = qword(BigInt(JUNK) * 0x1_0000_0001n);
 
 // biome-ignore format: one instruction a line
-const codeFor = (recordAddress: Uint8Array): number[] => [
+const entering = (recordAddress: Uint8Array): number[] => [
   0x55,                               // push rbp
   0x53,                               // push rbx
   0x41, 0x54,                         // push r12
@@ -63,7 +64,10 @@ const codeFor = (recordAddress: Uint8Array): number[] => [
   ...[1, 2, 3, 4, 5, 6, 7].flatMap((k) =>
     [0x45, 0x0f, 0x28, 0xc0 + 8 * k]), // movaps xmm9 … xmm15, xmm8
   0x41, 0xff, 0xd2,                   // call r10
+];
 
+// biome-ignore format: one instruction a line
+const leaving = (recordAddress: Uint8Array): number[] => [
   0x49, 0xbb, ...recordAddress,       // mov r11, record
   0x49, 0x8b, 0x23,                   // mov rsp, [r11]
   0x49, 0x89, 0x5b, SAVED,            // mov [r11 + SAVED], rbx
@@ -127,7 +131,26 @@ let lastTable = 0n;
 export const lastCall = (): bigint => lastTable;
 
 /** A relay that writes down what it sees in these 128 bytes. Each thread needs its own. */
-export const relayWith = (own: ArrayBufferView): bigint => executable(...codeFor(qword(koffi.address(own))));
+export function relayWith(own: ArrayBufferView): bigint {
+  const address = qword(koffi.address(own));
+  return executable(...entering(address), ...leaving(address));
+}
+
+/** For a signal handler: where a call may be left, the word that then takes the signal, and the count of open callbacks. */
+export function wayOut(): { code: bigint; signal: bigint; callbacks: bigint } {
+  const start = koffi.address(record);
+  return {
+    code: executable(...leaving(qword(start))),
+    signal: start + BigInt(SIGNAL),
+    callbacks: start + BigInt(CALLBACKS),
+  };
+}
+
+function throwCrash(): never {
+  const signal = Object.keys(CRASH_SIGNALS).find((name) => CRASH_SIGNALS[name] === at(SIGNAL));
+  record[SIGNAL >> 2] = 0;
+  throw new CallCrashed(signal);
+}
 
 class TableRelay implements Relay {
   /** The word of each argument. */
@@ -164,7 +187,8 @@ class TableRelay implements Relay {
 
   call(): unknown {
     lastTable = this.pointer;
-    return this.relay(this.pointer);
+    const value = this.relay(this.pointer);
+    return at(SIGNAL) ? throwCrash() : value;
   }
 
   changes(): readonly StateChange[] {
@@ -180,8 +204,11 @@ function shielded(callback: bigint): bigint {
     0x0f, 0xae, 0x1c, 0x24,            // stmxcsr [rsp]
     0x49, 0xbb, ...recordAddress,      // mov r11, record
     0x41, 0x0f, 0xae, 0x53, OLD_MXCSR, // ldmxcsr [r11 + OLD_MXCSR]
+    0x41, 0xff, 0x43, CALLBACKS,       // inc dword [r11 + CALLBACKS]
     0x48, 0xb8, ...qword(callback),    // mov rax, callback
     0xff, 0xd0,                        // call rax
+    0x49, 0xbb, ...recordAddress,      // mov r11, record
+    0x41, 0xff, 0x4b, CALLBACKS,       // dec dword [r11 + CALLBACKS]
     0x0f, 0xae, 0x14, 0x24,            // ldmxcsr [rsp]
     0x59,                              // pop rcx
     0xc3,                              // ret

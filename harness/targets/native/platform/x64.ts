@@ -3,6 +3,7 @@ import { answers, OWN_FUNCTION, SECOND_BLOCK, TABLE_ENTRIES } from '../../common
 import { koffi } from './ffi.ts';
 import type { Platform } from './platform.ts';
 import { dword, executable, NoMachineCode, qword } from './x64-code.ts';
+import { crashCatcher } from './x64-crashes.ts';
 import { touchHandler } from './x64-fences.ts';
 import { tableRelays } from './x64-relay.ts';
 import { repeatInThread } from './x64-thread.ts';
@@ -54,6 +55,7 @@ export function withMachineCode(linux: Platform): Platform {
       returnsOne: executable(0xb8, ...dword(1), 0xc3),
       poisonStack: stackPoisoner(),
       touchHandler: touchHandler(),
+      crashCatcher: crashCatcher(),
       memoryChecker: () => linux.memoryChecker?.() ?? memcheck(),
     };
   } catch (error) {
