@@ -55,7 +55,7 @@ export class OtherLibraries {
     const [against, base] = await Promise.all([failuresOn(this.against), failuresOn(this.base)]);
     if (this.against?.closed || this.base?.closed) return [];
     return waiting.map((failed) => {
-      const key = caseKey(failed.item);
+      const key = this.any ? caseKey(failed.item) : '';
       const findings = failed.findings.map((finding, k): Finding => {
         if (!isOpen(finding)) return finding;
         const times = failed.times[k];

@@ -12,13 +12,15 @@ import type { InputClass } from '../../support/finding.ts';
 import type { Target } from '../../targets/common/target.ts';
 import { type Observer, Session } from '../cases/session.ts';
 import type { Plan } from '../plan/plan.ts';
-import { addTally, emptyTally, type Tally } from '../results/tally.ts';
+import { addTally, countsOf, emptyTally, type Tally } from '../results/tally.ts';
 import { type Ground, type Hunted, matricesOf, Quarry } from './quarry.ts';
 
 interface Kept {
   readonly goal: string;
   /** About 1 where a check fails. */
   score: number;
+  /** How often it has failed, since its score last doubled. */
+  readonly repeats?: number;
   readonly item: Hunted;
 }
 
@@ -57,7 +59,7 @@ const FRESH = { share: 0.3, first: 12 };
 const FADING = 0.99;
 
 /** An INFO > 0 that a test lets through counts as much as a ratio of this share of the threshold. */
-const INFO_SCORE = 0.5;
+const INFO_SCORE = 0.9;
 
 /** Times differ from run to run, so they steer only between stretches, which are then this short. */
 const TIMED_STRETCH = 16;
@@ -69,8 +71,15 @@ const timeScore = (seconds: number, order: number): number => (1e7 * seconds) / 
 function keep(kept: Kept[], entry: Kept): void {
   const place = kept.findIndex(({ goal }) => goal === entry.goal);
   if (place < 0) kept.push(entry);
-  else if (entry.score >= kept[place].score) kept[place] = entry;
+  else {
+    const old = kept[place];
+    const repeats = entry.score > 2 * old.score ? 0 : (old.repeats ?? 0) + Number(entry.score >= 1);
+    kept[place] = { ...(entry.score >= old.score ? entry : old), repeats };
+  }
 }
+
+/** A failure that has come this often and grows no worse is left alone, so that rarer ones get their turn. */
+const isExhausted = ({ repeats = 0 }: Kept): boolean => repeats > 40;
 
 export class Climber {
   private readonly session: Session;
@@ -79,6 +88,8 @@ export class Climber {
   /** Of the current case. */
   private longest = 0;
   private sawInfo = false;
+  private refused = false;
+  private broken: Hunted | undefined;
 
   constructor(
     target: Target,
@@ -92,7 +103,10 @@ export class Climber {
       { ...plan, trace: true, compares: true },
       {
         begin: (ordinal) => status.begin(ordinal),
-        admits: (input) => this.inputs.includes(input),
+        admits: (input) => {
+          this.refused = !this.inputs.includes(input);
+          return !this.refused;
+        },
         enter: (...call) => {
           status.enter(...call);
           if (this.timed) entered = now();
@@ -119,35 +133,50 @@ export class Climber {
   }
 
   private next(quarry: Quarry, kept: readonly Kept[], attempt: number, random: Random): Hunted | undefined {
-    if (kept.length === 0 || attempt < FRESH.first || chance(FRESH.share, random)) return this.fresh(quarry, random);
-    const [first, second] = [oneOf(kept, random), oneOf(kept, random)];
+    const open = kept.filter((entry) => !isExhausted(entry));
+    if (open.length === 0 || attempt < FRESH.first || chance(FRESH.share, random)) return this.fresh(quarry, random);
+    const [first, second] = [oneOf(open, random), oneOf(open, random)];
     const parent = first.score >= second.score ? first : second;
     parent.score *= FADING;
     const { trial } = parent.item;
     const { [oneOf(Object.keys(trial.pins), random)]: _one, ...others } = trial.pins;
     if (!trial.entries) return quarry.drawn(random, chance(1 / 2, random) ? others : trial.pins);
-    // The seed chooses right-hand sides, ranges and padding.
-    if (chance(0.05, random)) return quarry.posed(matricesOf(trial), random, { pins: others });
+    // The seed chooses right-hand sides, ranges and padding. They matter most where something is already amiss.
+    if (chance(parent.score < 1 / 2 ? 0.05 : 0.3, random)) return quarry.posed(matricesOf(trial), random, { pins: others });
     return quarry.variant(matricesOf(trial), oneOf([1, 1, 2, 3], random), random, trial);
   }
 
-  /** A case that fails as is known, or as another library may too, leads nowhere new. */
-  private isDeadEnd({ findings, unsettled }: Tally): boolean {
-    const all = [...Object.values(findings), ...unsettled.flatMap((failed) => failed.findings)];
-    return all.some(({ severity, was }) =>
-      severity === 'known' ? was === 'error' : severity === 'error' && this.plan.compares,
-    );
+  /** The goals that a case has come toward, each with its score. */
+  private scores({ trace, findings, unsettled }: Tally): Omit<Kept, 'item'>[] {
+    const found = [...Object.values(findings), ...unsettled.flatMap((failed) => failed.findings)];
+    // What is known, or may turn out to be inherited, leads nowhere new.
+    const isSpent = found.some(({ severity, was }) => was === 'error' || (severity === 'error' && this.plan.compares));
+    const scores = this.sawInfo ? [{ goal: 'INFO', score: INFO_SCORE }] : [];
+    for (const { routine, check, ratio, threshold, passed } of trace)
+      if (ratio && threshold && (passed || !isSpent))
+        scores.push({ goal: `${routine} ${check}`, score: Math.min(ratio / threshold, Number.MAX_VALUE) });
+    // One fault often has others beside it.
+    for (const { routine, check, severity, worstRatio } of isSpent ? [] : found)
+      if (severity === 'error' && worstRatio === null) scores.push({ goal: `${routine} ${check}`, score: 1 });
+    return scores;
   }
 
-  private run(item: Hunted): Tally {
-    [this.longest, this.sawInfo] = [0, false];
+  /** Runs a case, adds it to the total, and gives its own tally if it was one. */
+  private run(item: Hunted, total: Tally): Tally | undefined {
+    [this.longest, this.sawInfo, this.refused] = [0, false, false];
     try {
       this.session.run(item);
     } catch (error) {
       // Parameters that no level combines may name no legal call.
       if (!(error instanceof Refusal)) throw error;
     }
-    return this.session.drain();
+    const tally = this.session.drain();
+    const counts = countsOf(tally, item.job);
+    // An attempt that came to nothing is no case that anyone asked for.
+    counts.skipped = 0;
+    if (tally.internal.length > 0) this.broken ??= item;
+    addTally(total, { ...tally, trace: [], cutShort: this.refused ? [] : tally.cutShort });
+    return counts.cases > 0 ? tally : undefined;
   }
 
   /** Goes on for `seconds`, or until the attempt numbered `fatal`, in which an earlier worker died. */
@@ -156,9 +185,8 @@ export class Climber {
     const [random, total, kept] = [new Random(climb.iseed, quarry.precision), emptyTally(), [...climb.kept]];
     const [deadline, slowest] = [now() + seconds, [] as Kept[]];
     let { left, attempts, misses } = climb;
-    let withheld: Hunted | undefined;
-    let broken: Hunted | undefined;
-    [this.inputs, this.timed] = [climb.inputs, climb.timed];
+    let last: Hunted | undefined;
+    [this.inputs, this.timed, this.broken] = [climb.inputs, climb.timed, undefined];
     const goesOn = (): boolean =>
       !(climb.timed && attempts - climb.attempts >= TIMED_STRETCH) &&
       (fatal === undefined ? attempts === climb.attempts || now() < deadline : attempts <= fatal);
@@ -167,31 +195,22 @@ export class Climber {
       const made = isolated(() => this.next(quarry, kept, attempts, random));
       // No command runs it yet. Findings of one order are ranked by this text, which must not depend on the workers.
       const item = made && { ...made, trial: { ...made.trial, replay: `${climb.number}.${attempts}` } };
-      if (attempts === fatal) withheld = item;
-      const tally = item && !withheld ? this.run(item) : emptyTally();
-      const counts = tally.jobs[climb.job];
-      const isCase = withheld !== undefined || counts?.cases > 0;
-      misses = isCase ? 0 : misses + 1;
-      left = misses > MOST_MISSES ? 0 : left - Number(isCase);
-      if (!item || !counts) continue;
+      last = item ?? last;
+      const tally = item && attempts !== fatal ? this.run(item, total) : undefined;
+      misses = tally || attempts === fatal ? 0 : misses + 1;
+      left = misses > MOST_MISSES ? 0 : misses > 0 ? left : left - 1;
       // Under a test that takes matrices, only they can be varied.
-      if (isCase && !this.isDeadEnd(tally) && (item.trial.entries || quarry.forms.length === 0)) {
-        for (const { routine, check, ratio, threshold } of tally.trace)
-          if (ratio && threshold)
-            keep(kept, { goal: `${routine} ${check}`, score: Math.min(ratio / threshold, Number.MAX_VALUE), item });
-        if (this.sawInfo) keep(kept, { goal: 'INFO', score: INFO_SCORE, item });
-        if (climb.timed) keep(slowest, { goal: TIME, score: timeScore(this.longest, orderOf(item.point)), item });
-      }
-      counts.skipped = 0;
-      if (tally.internal.length > 0 && total.internal.length === 0) broken = item;
-      addTally(total, { ...tally, trace: [], cutShort: [] });
+      if (!item || !tally || !(item.trial.entries || quarry.forms.length === 0)) continue;
+      for (const { goal, score } of this.scores(tally)) keep(kept, { goal, score, item });
+      if (climb.timed) keep(slowest, { goal: TIME, score: timeScore(this.longest, orderOf(item.point)), item });
     }
     for (const entry of slowest) keep(kept, entry);
     return {
       climb: { ...climb, iseed: random.iseed, left, attempts, misses, kept: left > 0 ? kept : [] },
       tally: total,
-      fatal: withheld,
-      broken,
+      // A library whose answers vary may have led this way elsewhere, and the last case then stands in.
+      fatal: fatal === undefined ? undefined : last,
+      broken: this.broken,
     };
   }
 }

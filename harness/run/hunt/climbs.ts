@@ -49,6 +49,8 @@ function sizesOf({ suite, requests: { sizes, matrix } }: Job, blas: boolean, ran
 export class Climbs {
   /** The cases of all climbs so far, those of other shards too. */
   dealt = 0;
+  /** How many climbs those are. */
+  count = 0;
   /** How many climbs make a round. */
   readonly round: number;
   private readonly rest: Iterator<Climb>;
@@ -63,7 +65,7 @@ export class Climbs {
   private *all(jobs: readonly Job[], options: HuntOptions, random: Random): Generator<Climb> {
     const { cases = Infinity, shard } = options;
     const quarries = jobs.flatMap(({ tests }, job) => tests.map((test) => ({ job, test })));
-    for (let [round, number] = [0, 0]; quarries.length > 0; round++) {
+    for (let round = 0; quarries.length > 0; round++) {
       for (const place of random.permutation(quarries.length)) {
         const job = jobs[quarries[place].job];
         const { source, judges } = testsOf(suiteNamed(job.suite))[quarries[place].test];
@@ -74,7 +76,7 @@ export class Climbs {
         const level = job.requests.level === 'quick' ? 'quick' : oneOf(['standard', 'stress'] as const, random);
         const climb: Climb = {
           ...quarries[place],
-          number: number++,
+          number: this.count++,
           requests: { level, types: job.requests.types, sizes: sizesOf(job, Boolean(judges[0].blas), random) },
           extreme: inputs.includes('extreme') && random.uniform() < 1 / 2,
           iseed: someIseed(random),

@@ -14,8 +14,8 @@ import { type Shown, shrunk, withFewDigits } from './shrink.ts';
 
 export const folderOf = ({ finds = 'lapack-check-finds' }: HuntOptions): string => finds;
 
-/** A library with more findings than this has plain faults, and the others are saved as they were met. */
-const MOST_SHRUNK = 24;
+/** What shrinking may cost, in small cases. It is no time, so that a hunt saves the same finds again. */
+const BUDGET = { each: 3000, all: 10_000 };
 
 const sizeOf = ({ finding }: Shown): number => finding.worstRatio ?? 0;
 
@@ -63,40 +63,48 @@ export class Finds {
     return path;
   }
 
-  /** Shrinks and saves the findings that fail the hunt, and gives the files. The others get the command `repeat`. */
-  async save(repeat: string): Promise<string[]> {
+  /** The smallest case of a finding that is bad enough, shrunk, saved, and put in its place. Gives the file. */
+  private async keep(key: string, folded: Finding, budget: number): Promise<string> {
     const { options, around } = this;
     const { tally } = around.pool;
+    const floor = floorOf(folded);
+    const met = [...(this.worst.get(key)?.values() ?? [])].filter((shown) => sizeOf(shown) >= floor);
+    const [least = { item: tally.shownBy[key] as Hunted, finding: folded }] = met.sort(
+      (x, y) => x.finding.order - y.finding.order,
+    );
+    const { item, finding } = await shrunk(least, floor, budget, around);
+    const { name, version } = around.library;
+    const remarks = { found: `${finding.routine}: ${finding.message}`, in: `${name}, LAPACK ${version}` };
+    const path = this.write(item, finding.routine, remarks);
+    const command = replayCommand({ ...targetOf(options), timeout: options.timeout }, path);
+    tally.shownBy[key] = item;
+    tally.findings[key] = {
+      ...finding,
+      count: folded.count,
+      seenIn: folded.seenIn,
+      worstRatio: folded.worstRatio && Math.max(folded.worstRatio, finding.worstRatio ?? 0),
+      replay: `${command} --case ${shellWord(finding.case)}`,
+    };
+    return path;
+  }
+
+  /** Shrinks and saves the findings that fail the hunt, and gives the files. The others get the command `repeat`. */
+  async save(repeat: string): Promise<string[]> {
+    const { failOnWarning, saveAll } = this.options;
+    const { tally } = this.around.pool;
+    const fails = ({ severity, aside }: Finding): boolean =>
+      severity === 'error' || (severity === 'warning' && !aside && Boolean(failOnWarning));
+    const all = Object.entries(tally.findings);
+    for (const [key, finding] of all) tally.findings[key] = { ...finding, replay: repeat };
+    const waiting = all.filter(([, finding]) => saveAll || fails(finding));
+    const budget = Math.min(BUDGET.each, BUDGET.all / all.filter(([, finding]) => fails(finding)).length);
     const files = new Set<string>();
-    for (const key of Object.keys(tally.findings).sort()) {
-      const folded = tally.findings[key];
-      const fails = folded.severity === 'error' || (folded.severity === 'warning' && options.failOnWarning);
-      tally.findings[key] = { ...folded, replay: repeat };
-      if (!fails && !options.saveAll) continue;
-      const floor = floorOf(folded);
-      const met = [...(this.worst.get(key)?.values() ?? [])].filter((shown) => sizeOf(shown) >= floor);
-      const [least = { item: tally.shownBy[key] as Hunted, finding: folded }] = met.sort(
-        (x, y) => x.finding.order - y.finding.order,
-      );
-      const { item, finding } = fails && files.size < MOST_SHRUNK ? await shrunk(least, floor, around) : least;
-      const { routine, message } = finding;
-      const { name, version } = around.library;
-      const path = this.write(item, routine, { found: `${routine}: ${message}`, in: `${name}, LAPACK ${version}` });
-      const command = replayCommand({ ...targetOf(options), timeout: options.timeout }, path);
-      files.add(path);
-      tally.shownBy[key] = item;
-      tally.findings[key] = {
-        ...folded,
-        case: finding.case,
-        message,
-        ratio: finding.ratio,
-        worstRatio: folded.worstRatio && Math.max(folded.worstRatio, finding.worstRatio ?? 0),
-        order: finding.order,
-        matrix: finding.matrix,
-        replay: `${command} --case ${shellWord(finding.case)}`,
-      };
-    }
+    const lane = async (): Promise<void> => {
+      for (let next = waiting.pop(); next; next = waiting.pop())
+        files.add(await this.keep(...next, fails(next[1]) ? budget : 0));
+    };
+    await Promise.all(Array.from({ length: this.around.workers }, lane));
     if (this.broken) tally.internal.push(`A case that shows it is in ${this.write(this.broken, 'fault', {})}`);
-    return [...files];
+    return [...files].sort();
   }
 }

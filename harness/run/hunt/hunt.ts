@@ -6,7 +6,7 @@ import { testsOf } from '../../kit/suite.ts';
 import { isDerived, suiteNamed } from '../../suites/index.ts';
 import { now } from '../../support/clock.ts';
 import { checkFolder } from '../../support/files.ts';
-import { plural, shellWord } from '../../support/text.ts';
+import { grouped, plural, shellWord } from '../../support/text.ts';
 import type { Climb, Stretch } from '../climb/climb.ts';
 import type { Job, Plan } from '../plan/plan.ts';
 import { flagWords, replayCommand } from '../plan/replay.ts';
@@ -153,7 +153,14 @@ export function searchFor(options: HuntOptions): Search {
       const repeats = options.slow
         ? 'With --slow the way of a hunt depends on timing, so only its finds can be run again.'
         : `With --cases ${cases} in place of --for, this hunt goes the same way.`;
-      return { hunt: { seed, cases, finds }, notes: [...(options.for || options.slow ? [repeats] : []), ...saved] };
+      const reach =
+        climbs.count < climbs.round
+          ? [`The hunt was too short for all tests: it got to ${grouped(climbs.count)} of ${grouped(climbs.round)}.`]
+          : [];
+      return {
+        hunt: { seed, cases, finds },
+        notes: [...reach, ...(options.for || options.slow ? [repeats] : []), ...saved],
+      };
     },
   };
 }

@@ -20,8 +20,7 @@ export interface Shown {
   readonly finding: Finding;
 }
 
-/** What shrinking one find may cost, in small cases. It is no time, so that a hunt saves the same finds again. */
-const BUDGET = 4000;
+/** In small cases. A death costs a worker, and a hang the wait as well. */
 const COSTS: Partial<Record<Finding['kind'], number>> = { crash: 200, hang: 1000 };
 const costAt = (order: number): number => 1 + (order / 24) ** 3;
 
@@ -51,11 +50,11 @@ function cut(a: Matrix, digits: number, from = 0, to = a.size): Matrix {
 class Shrinker {
   private readonly quarry: Quarry;
   private readonly random: Random;
-  private budget = BUDGET;
 
   constructor(
     public best: Shown,
     private readonly floor: number,
+    private budget: number,
     private readonly around: Surroundings,
   ) {
     const { job, trial } = best.item;
@@ -104,7 +103,7 @@ class Shrinker {
   /** The suite draws the matrices, so all that can be done is to try smaller orders, from the least up. */
   async redraw(): Promise<void> {
     const { item, finding } = this.best;
-    for (let order = 1; order < finding.order; order += 1 + (order >> 4))
+    for (let order = 1; order < finding.order && this.budget > 0; order += 1 + (order >> 4))
       for (let k = 0; k < TRIES.drawn; k++) {
         const sizes = k % 2 ? span(1, order) : [order];
         const smaller = this.quarry.drawn(this.random, item.trial.pins, sizes);
@@ -137,9 +136,9 @@ class Shrinker {
   }
 }
 
-/** `floor` is the least ratio that will do. */
-export async function shrunk(shown: Shown, floor: number, around: Surroundings): Promise<Shown> {
-  const shrinker = new Shrinker(shown, floor, around);
+/** `floor` is the least ratio that will do, and `budget` the number of small cases that may be tried. */
+export async function shrunk(shown: Shown, floor: number, budget: number, around: Surroundings): Promise<Shown> {
+  const shrinker = new Shrinker(shown, floor, budget, around);
   if (!shown.item.trial.entries) await shrinker.redraw();
   else {
     // Simpler entries may let more rows go.

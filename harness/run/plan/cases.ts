@@ -70,7 +70,7 @@ export class JobCases {
 
   /** These cases, or the one of a hunt's trial. */
   narrowed(trial: Trial | undefined): JobCases {
-    return trial ? new JobCases({ ...this.job, ...trial }) : this;
+    return trial ? new JobCases(Object.assign({}, this.job, trial)) : this;
   }
 
   *problems(): Generator<{ source: number; point: Point }> {

@@ -5,7 +5,7 @@ import { Matrix } from '../../matrix/matrix.ts';
 import { realOf } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
 import { laror } from '../../unitary.ts';
-import type { MatrixType } from '../matrix-type.ts';
+import { fromLevel, type MatrixType } from '../matrix-type.ts';
 
 export interface MergeShape {
   readonly n: number;
@@ -49,6 +49,8 @@ function apart(j: number, { n, n1 }: MergeShape): number {
 
 const inHalf = (j: number, n1: number): number => (j < n1 ? j : j - n1);
 const anySize = ({ random, ulp }: Place): number => (ulp / 10) ** random.uniform();
+
+const gradedPole = (j: number, place: Place): number => ((j % 3) - 1 + anySize(place)) / 2;
 
 /** A random orthogonal matrix with this unit vector as its first row. */
 function withFirstRow(row: readonly number[], random: Random): Matrix {
@@ -113,9 +115,19 @@ export const mergeTypes: readonly MatrixType<MergeShape, Merge>[] = [
     weight: (_, place) => anySize(place),
   }),
   type('graded-gaps', 'two halves whose poles cluster at 0 and ±1/2, with gaps of every size down to the tolerance', {
-    pole: (j, place) => ((j % 3) - 1 + anySize(place)) / 2,
+    pole: gradedPole,
   }),
   type('small-coupling', 'two halves with ρ near √ulp, so that each root lies close to a pole', {
     coupling: ({ ulp }) => Math.sqrt(ulp),
   }),
+  ...fromLevel('stress', [
+    type(
+      'graded-both',
+      'two halves with gaps between the poles, and entries of z, of every size down to the tolerance',
+      {
+        pole: gradedPole,
+        weight: (_, place) => anySize(place),
+      },
+    ),
+  ]),
 ];
