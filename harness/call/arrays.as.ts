@@ -36,8 +36,12 @@ export function measure(index: i32, query: bool): bool {
   let elements = storage == is.VECTOR ? <f64>rows : <f64>state.ld * cols;
   if (storage == is.BAND) {
     state.start = max(0, state.ku);
-    state.step = state.ld - 1;
     state.usedRows = max(0, state.kl) + state.start + 1;
+    if (rule.traits & is.TURNED) {
+      elements = <f64>state.ld * state.usedRows;
+      state.ld = state.usedRows;
+    }
+    state.step = state.ld - 1;
   } else if (storage == is.PACKED) {
     elements = (<f64>rows * (rows + 1)) / 2;
     state.step = state.ku > 0 ? 1 : rows - 1;

@@ -1,9 +1,10 @@
 /** Calls one routine as a careful user would: with a query first, and then with exactly the workspace asked for. */
 
+import { blamedBy } from '../signature/abi.ts';
 import type { Scope } from '../signature/expression.ts';
 import type { Routine } from '../signature/routine.ts';
 import { type Fault, fault } from '../support/finding.ts';
-import type { Target } from '../targets/common/target.ts';
+import { type Condition, NotInInterface, type Target } from '../targets/common/target.ts';
 import { tune } from '../targets/common/tuning.ts';
 import type { ArgumentState } from './argument-state.ts';
 import type { CallOptions } from './call-options.ts';
@@ -16,7 +17,7 @@ export class Caller {
 
   constructor(
     readonly routine: Routine,
-    target: Target,
+    private readonly target: Target,
     watch: Watch,
   ) {
     this.call = new GuardedCall(routine, target, watch);
@@ -27,6 +28,10 @@ export class Caller {
   scope(given: Given): Scope {
     this.call.settle(given, {});
     return this.call.places.map((state) => state.value());
+  }
+
+  offers(condition: Condition): boolean {
+    return this.target.conditions?.includes(condition) ?? false;
   }
 
   /** The workspace query alone. */
@@ -40,6 +45,7 @@ export class Caller {
     tune(options.tuning ?? '');
     const { call } = this;
     const { override } = options;
+    if (override && this.routine.signature.abi) this.checkQueries(override);
     call.settle(given, options);
     const asks = call.queried.length > 0;
     let faults = asks ? this.ask(options) : NONE;
@@ -47,12 +53,19 @@ export class Caller {
       for (const length of this.lengths)
         length.setNumber(Math.max(1, Number(override[length.parameter.name] ?? length.number())));
     let outcome = call.finish(options, asks ? AFTER_QUERY : 0);
-    const refused = outcome.info < 0 && !override ? call.places[-outcome.info - 1] : undefined;
-    if (refused?.parameter.role === 'length') {
-      faults = [...faults, this.lengthRefused(refused, options)];
+    const refused = outcome.info < 0 && !override ? blamedBy(this.routine, outcome.info) : undefined;
+    if (refused?.role === 'length') {
+      faults = [...faults, this.lengthRefused(call.places[refused.index], options)];
       outcome = this.withRoomToSpare(given, options);
     }
     return faults.length > 0 ? { ...outcome, faults: [...faults, ...outcome.faults] } : outcome;
+  }
+
+  /** LAPACKE's high-level forms have no workspace to ask about. */
+  private checkQueries(override: NonNullable<CallOptions['override']>): void {
+    const isAbsent = (name: string): boolean => !this.routine.parameters.some((parameter) => parameter.name === name);
+    if (Object.entries(override).some(([name, value]) => Number(value) < 0 && isAbsent(name)))
+      throw new NotInInterface();
   }
 
   private ask(options: CallOptions): readonly Fault[] {

@@ -18,6 +18,7 @@ import { type CallOptions, type Fence, laidOver } from './call-options.ts';
 import { frameKernels, numberOf, poisonOf, wordOf } from './memory.ts';
 import { isInput, isResult, programOf } from './program.ts';
 import * as is from './record.ts';
+import { turn } from './turned.ts';
 import { faultsOf, overranIntoAnother, refuse } from './wording.ts';
 
 export type Given = Readonly<Record<string, unknown>>;
@@ -54,6 +55,7 @@ export class GuardedCall implements Frame {
   readonly queried: readonly ArgumentState[];
   private readonly scalarInputs: readonly ArgumentState[];
   private readonly arrays: readonly ArgumentState[];
+  private readonly turned: readonly ArgumentState[];
   private readonly results: readonly ArgumentState[];
   private readonly selectorKey: string | undefined;
   private readonly program: number;
@@ -72,6 +74,7 @@ export class GuardedCall implements Frame {
     this.places = places;
     this.scalarInputs = places.filter(({ parameter }) => parameter.role === 'value' && isInput(parameter));
     this.arrays = places.filter(({ parameter }) => parameter.role === 'array');
+    this.turned = places.filter(({ parameter }) => parameter.storedRows);
     this.results = places.filter(({ parameter }) => isResult(parameter));
     this.queried = places.filter(({ parameter: { role, spec } }) => role === 'length' && spec.length?.answer);
     this.selectorKey = routine.parameters.find(({ role }) => role === 'selector')?.key;
@@ -152,6 +155,7 @@ export class GuardedCall implements Frame {
     if (refusal) refuse(this.routine, this.places, refusal);
     this.touch = undefined;
     this.watch.enter(this.routine, frameKernels.span(), options);
+    for (let k = 0; k < this.turned.length; k++) turn(this.turned[k], this.places, 'to rows');
     const pages = fence && !(step & is.QUERY) ? this.closeFences(fence) : undefined;
     if (options.poisonStack) this.target.poisonStack?.(poisonOf(0xff));
     let value: number | Complex | undefined;
@@ -161,6 +165,7 @@ export class GuardedCall implements Frame {
       this.watch.leave();
       if (pages) this.openFences(pages);
     }
+    for (let k = 0; k < this.turned.length; k++) turn(this.turned[k], this.places, 'to columns');
     const info = frameKernels.takeInfo();
     this.info = (info | 0) === info ? info | 0 : info;
     this.complaint = this.target.takeComplaint();

@@ -38,6 +38,7 @@ function traitsOf(parameter: Parameter): number {
     (spec.rows === undefined ? 0 : is.HAS_LEAST) |
     (spec.length?.onExit && !spec.list ? is.LENGTH_ON_EXIT : 0) |
     (spec.bound || spec.opaque ? is.BOUND : 0) |
+    (parameter.storedRows ? is.TURNED : 0) |
     (spec.answers ? is.ANSWERS : 0) |
     (spec.gaps ? is.GAPS : 0) |
     (spec.gaps === 'allowed' ? is.FREE_GAPS : 0) |

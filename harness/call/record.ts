@@ -42,6 +42,8 @@ export const FREE_GAPS = 512;
 export const BOUND = 1024;
 /** After a call the array's first entry holds a length that would do. */
 export const LENGTH_ON_EXIT = 2048;
+/** A band whose leading dimension counts the columns of its array, which is transposed for the call. */
+export const TURNED = 1 << 20;
 
 /** How a call is laid out, as bits. */
 export const QUERY = 1;

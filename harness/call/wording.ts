@@ -4,6 +4,7 @@ import { refuseForSize } from '../../matgen/matrix/matrix.ts';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import type { Routine } from '../signature/routine.ts';
 import { type Fault, fault } from '../support/finding.ts';
+import { NotInInterface } from '../targets/common/target.ts';
 import type { ArgumentState } from './argument-state.ts';
 import { numberOf, wordOf } from './memory.ts';
 import * as is from './record.ts';
@@ -19,6 +20,7 @@ export function refuse({ name }: Routine, states: readonly ArgumentState[], refu
   if (reason === is.TOO_LARGE) refuseForSize(state.field(wordOf.takenRows), state.field(wordOf.takenCols));
   if (reason === is.TOO_LONG)
     throw new Refusal(`${label} would take ${state.number(numberOf.wrong)} elements, past the limit of 2^28`);
+  if (reason === is.ILLEGAL && state.parameter.spec.narrowed) throw new NotInInterface();
   if (reason === is.ILLEGAL) throw new IllegalCall(`${name}: ${label} = ${state.value()} is not legal`);
   throw new Error(`${name}: the argument ${key} ${reason === is.MISSING ? 'is missing' : 'must be real'}`);
 }

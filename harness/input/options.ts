@@ -56,7 +56,9 @@ export interface HuntOptions extends RunOptions {
 }
 
 /** The options that say which library to load. */
-export function targetOf({ lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c }: RunOptions): TargetOptions {
+export function targetOf(options: RunOptions): TargetOptions {
+  const { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c } = options;
   if (base !== undefined && lib === undefined) throw new Refusal('--base needs --lib, the kernel to test');
-  return { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c };
+  const namesLapacke = /lapacke/i.test(`${options.routine} ${options.case}`) || undefined;
+  return { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c, namesLapacke };
 }

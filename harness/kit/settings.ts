@@ -1,5 +1,6 @@
 import type { Profile } from '../../checks/profile.ts';
 import type { Precision } from '../../matgen/matrix/precision.ts';
+import type { Abi } from '../signature/abi.ts';
 import type { Tuning } from '../targets/common/tuning.ts';
 
 export const levels = ['quick', 'standard', 'stress'] as const;
@@ -25,4 +26,6 @@ export interface Requests {
 
 export interface Settings extends Requests {
   readonly precision: Precision;
+  /** For the derived suites, which follow from the arguments that it has. Absent for Fortran's. */
+  readonly abi?: Abi;
 }

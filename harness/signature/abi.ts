@@ -7,7 +7,8 @@ export type Slot =
   | { readonly by: 'address'; readonly parameter: Parameter }
   /** `codes` are the numbers that stand for an option's letters. */
   | { readonly by: 'value'; readonly parameter: Parameter; readonly codes?: Readonly<Record<string, number>> }
-  | { readonly by: 'constant'; readonly value: number; readonly declaration: string }
+  /** `illegal` is what is passed for a layout that is to be refused. */
+  | { readonly by: 'constant'; readonly value: number; readonly declaration: string; readonly illegal?: number }
   /** Room for a function's complex value. */
   | { readonly by: 'result' };
 
@@ -52,6 +53,12 @@ export const positionOf = (routine: Routine, parameter: Parameter): number =>
   abiOf(routine.signature)
     .slotsOf(routine, false)
     .findIndex((slot) => 'parameter' in slot && slot.parameter === parameter) + 1;
+
+/** The parameter that an INFO blames, if it is negative. */
+export function blamedBy(routine: Routine, info: number): Parameter | undefined {
+  const slot = info < 0 ? abiOf(routine.signature).slotsOf(routine, false)[-info - 1] : undefined;
+  return slot && 'parameter' in slot ? slot.parameter : undefined;
+}
 
 const known = new Map<Abi, WeakMap<Signature, Signature | undefined>>();
 

@@ -62,6 +62,14 @@ export interface Spec {
   readonly hermitian?: 'ignored' | 'unsaid';
   /** The selector judges a pair (α, β). */
   readonly pencil?: boolean;
+  /** The rest is for an ABI to set. This matrix is stored as its transpose is by columns. */
+  readonly byRows?: boolean;
+  /** The array that holds this matrix has so many rows, and it is that array which is stored by rows. */
+  readonly storedRows?: Expression;
+  /** The library is not told this value. */
+  readonly unpassed?: boolean;
+  /** The interface takes fewer values than Fortran's, and has no call for the others. */
+  readonly narrowed?: boolean;
 }
 
 export type Need = 'required' | 'optional' | 'none';

@@ -31,6 +31,9 @@ export class Parameter {
   readonly stride: Formula;
   readonly writtenRows?: Formula;
   readonly writtenCols?: Formula;
+  readonly storedRows?: Formula;
+  /** Set for a matrix that is stored by rows, and for its leading dimension. */
+  readonly byRows: boolean;
   /** The legal letters as the library spells them, in the order of `spec.letters`. */
   readonly spelling: string;
 
@@ -45,8 +48,6 @@ export class Parameter {
     readonly spec: Spec,
     /** For split complex values: 'real' or 'imaginary' parts. */
     readonly plane: 'real' | 'imaginary' | undefined,
-    /** Set for a matrix that is stored by rows, and for its leading dimension. */
-    readonly byRows: boolean,
     precision: Precision,
     formula: (expression: Expression) => Formula,
   ) {
@@ -61,7 +62,7 @@ export class Parameter {
     this.referenced = formula(extent || spec.referenced);
     this.read = formula(extent || spec.read);
     this.write = formula(!extent && spec.write);
-    this.least = optional(extent ? leastExtent(role, spec, byRows) : spec.least);
+    this.least = optional(extent ? leastExtent(role, spec) : spec.least);
     this.most = optional(extent ? undefined : spec.most);
     this.legal = optional(extent ? undefined : spec.legal);
     this.fallback = optional(extent || spec.letters ? undefined : spec.fallback);
@@ -74,17 +75,18 @@ export class Parameter {
     this.stride = formula(spec.stride ?? 1);
     this.writtenRows = optional(spec.writtenRows);
     this.writtenCols = optional(spec.writtenCols);
+    this.storedRows = optional(extent ? undefined : spec.storedRows);
+    this.byRows = spec.byRows ?? false;
     this.spelling = (precision.complex ? undefined : spec.realLetters) ?? spec.letters ?? '';
   }
 }
 
+export const bandRows = ({ part }: Spec): string => `max(0, ${part?.kl}) + max(0, ${part?.ku}) + 1`;
+
 /** The least legal value of an array's leading dimension or length, as an expression. */
-function leastExtent(role: 'leading' | 'length', spec: Spec, byRows: boolean): Expression {
-  if (role === 'leading' && spec.leading !== undefined && !byRows) return spec.leading;
-  const rows =
-    spec.storage === 'band'
-      ? `max(0, ${spec.part?.kl}) + max(0, ${spec.part?.ku}) + 1`
-      : ((byRows ? spec.cols : spec.rows) ?? 1);
+function leastExtent(role: 'leading' | 'length', spec: Spec): Expression {
+  if (role === 'leading' && spec.leading !== undefined) return spec.leading;
+  const rows = spec.storage === 'band' ? bandRows(spec) : (spec.rows ?? 1);
   return spec.referenced === true ? `max(1, ${rows})` : `(${spec.referenced}) ? max(1, ${rows}) : 1`;
 }
 
@@ -125,15 +127,11 @@ function spellOut(signature: Signature, name: string, precision: Precision): Rou
       if (signature.args[word]?.spec.only) return false;
       throw new Error(`${name}: "${word}" in "${expression}" is not a scalar argument`);
     });
-  const isByRows = ({ storage = 'vector' }: Spec): boolean =>
-    signature.abi?.layout === 'row' && storage !== 'vector' && storage !== 'strided';
   const parameters = outlines.map(
-    ([own, key, role, spec, plane], index) =>
-      new Parameter(index, own, key, role, spec, plane, isByRows(spec), precision, formula),
+    ([own, key, role, spec, plane], index) => new Parameter(index, own, key, role, spec, plane, precision, formula),
   );
   const result = signature.args.returns?.spec;
-  const returns =
-    result && new Parameter(-1, 'result', 'returns', 'value', result, undefined, false, precision, formula);
+  const returns = result && new Parameter(-1, 'result', 'returns', 'value', result, undefined, precision, formula);
   return { name, signature, precision, parameters, returns };
 }
 

@@ -17,7 +17,7 @@ import type { ExpectedInfo, Signature } from '../../signature/signature.ts';
 import { now } from '../../support/clock.ts';
 import { type Fault, fault, type InputClass } from '../../support/finding.ts';
 import { mixed, mixedText } from '../../support/hash.ts';
-import { CallCrashed, CannotCall, LibraryThrew, type Target } from '../../targets/common/target.ts';
+import { CallCrashed, CannotCall, LibraryThrew, NotInInterface, type Target } from '../../targets/common/target.ts';
 import { type Case, copyOptions, dictionaryOf, JobCases } from '../plan/cases.ts';
 import { callsOf } from '../plan/given-up.ts';
 import type { Item, Job, Plan } from '../plan/plan.ts';
@@ -235,6 +235,7 @@ export class Session {
         this.observer.begin?.(ordinal);
         state.judged = false;
         this.stoppedBy = undefined;
+        let isCase = true;
         state.threshold = cases.threshold(test);
         try {
           if (has(test.judges[0])) {
@@ -249,12 +250,13 @@ export class Session {
             this.runCase(current, context, scramble(iseed, cases.lead(test), current));
           }
         } catch (error) {
+          isCase = !(error instanceof NotInInterface);
           if (error instanceof CannotCall) this.stoppedBy = 'blocked';
           else if (error !== ENDED) this.interrupted(error, cases, current);
           noteEarlyEnd(this.tally, this.stoppedBy ?? 'cutShort', plan, cases, test);
         }
         if (state.judged || verdicts.wrong) counts.cases++;
-        else if (!test.judges[0].optional || has(test.judges[0])) counts.skipped++;
+        else if (isCase && (!test.judges[0].optional || has(test.judges[0]))) counts.skipped++;
         if (verdicts.any)
           verdicts.close(this.tally, current, { job, source, point: problem, from: ordinal, to: ordinal + 1, trial });
         return false;

@@ -46,8 +46,8 @@ export class JobCases {
   readonly groups: readonly { readonly source: Source; readonly tests: readonly Test[] }[];
 
   constructor(readonly job: Job) {
-    this.settings = Object.assign({}, job.requests, { precision: precisions[job.precision] });
     this.abi = abiWithKey(job.abi);
+    this.settings = Object.assign({}, job.requests, { precision: precisions[job.precision], abi: this.abi });
     this.suite = suiteNamed(job.suite);
     const all = testsOf(this.suite);
     const bySource = new Map<Source, Test[]>();

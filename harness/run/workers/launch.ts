@@ -27,7 +27,7 @@ export class Launch {
       if (linked) this.originals.set(linked, realpathSync(path));
       paths[option] = linked ?? path;
     }
-    this.instruments = instrumentsOf(Object.values(paths));
+    this.instruments = instrumentsOf(Object.values(paths), given.namesLapacke);
     this.target = { ...given, ...paths, exits: given.exits || this.instruments.counts };
   }
 

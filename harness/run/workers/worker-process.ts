@@ -146,8 +146,9 @@ export function startSpareWorker(): void {
 
 export function takeWorker(launch: Launch, timeout: number | undefined): WorkerProcess {
   // The spare was started before anyone knew that a sanitizer must be loaded first.
-  if (launch.instruments.preload) spare?.kill();
-  const worker = spare && !launch.instruments.preload ? spare : new WorkerProcess(launch);
+  const first = launch.instruments.preload ?? launch.instruments.heapChecker;
+  if (first) spare?.kill();
+  const worker = spare && !first ? spare : new WorkerProcess(launch);
   spare = undefined;
   worker.launch = launch;
   worker.timeout = timeout;

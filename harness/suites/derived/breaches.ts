@@ -5,6 +5,7 @@ import { accepts, evaluate, evaluateAny } from '../../call/formula.ts';
 import type { Level } from '../../kit/settings.ts';
 import type { Scope } from '../../signature/expression.ts';
 import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
+import { isUnused } from './c-probes.ts';
 import { legalScope, perRoutine, ruled } from './samples.ts';
 
 /** Legal calls that are searched for ways to break one argument. */
@@ -95,6 +96,7 @@ function search(routine: Routine, parameter: Parameter, level: Level): Breach[] 
   for (let k = 0; k < SEARCHED[level] * (ways.length > 0 ? 1 : 16); k++) {
     const scope = legalCall(k);
     if (!scope) break;
+    if (isUnused(parameter, routine, scope)) continue;
     const options = optionsOf(inputs, parameter, scope);
     const values = suspects(parameter, scope);
     for (let way = 0; way < values.length; way++) {

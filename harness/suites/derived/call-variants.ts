@@ -4,15 +4,18 @@ import type { CallOptions } from '../../call/call-options.ts';
 import { takesFiller } from '../../call/program.ts';
 import type { Call, Settings, Test } from '../../kit/index.ts';
 import type { Point } from '../../kit/sweep.ts';
-import { type Parameter, routineOf } from '../../signature/routine.ts';
+import type { Parameter, Routine } from '../../signature/routine.ts';
 import { borrow, ENOUGH, placing, type Quota, runUntilEnough, type SourceTest } from './borrowed.ts';
+import { type Experiment, hasNanCheck, mayBeUnused, nanCheck, unusedLeading } from './c-probes.ts';
+import { ownRoutine } from './own-routine.ts';
 
 interface Probe {
-  readonly concerns: (parameter: Parameter) => boolean;
+  readonly concerns: (parameter: Parameter, routine: Routine) => boolean;
   readonly weight: number;
   /** The most cases of a problem that are worth it, where the options hardly matter. */
   readonly most?: number;
-  readonly options: (random: Random) => CallOptions;
+  readonly options?: (random: Random) => CallOptions;
+  readonly experiment?: Experiment;
 }
 
 const hasLeast = ({ role, spec }: Parameter): boolean =>
@@ -45,7 +48,12 @@ const probes: Readonly<Record<string, Probe>> = {
   'page-before': { concerns: isArray, weight: 1, options: () => ({ fence: 'before' }) },
   // A complex array need only be aligned as its real parts are.
   offset: { concerns: isArray, weight: 1, most: 3, options: (random) => ({ offset: random.integer(1, 255) }) },
+  'nan-check': { concerns: hasNanCheck, weight: 3, most: 12, experiment: nanCheck },
+  'unused-leading': { concerns: mayBeUnused, weight: 3, most: 12, experiment: unusedLeading },
 };
+
+/** An experiment makes a dozen calls for each of the source test's. */
+const CALLS_WITH_EXPERIMENT = 8;
 
 /** How many of a problem's cases a probe of weight 1 gets. */
 const SHARE = { quick: 1, standard: 3, stress: 32 };
@@ -67,15 +75,15 @@ const quota: Quota = (order, { m, n, p }, { level, sizes }) => {
 
 export function withOtherCallOptions(original: SourceTest): Test {
   const names = new Map<string, string[]>();
-  const applicable = (_: unknown, { precision: { letter } }: Settings): string[] => {
-    if (!names.has(letter)) {
-      const parameters = original.judges.flatMap((signature) => routineOf(signature, letter)?.parameters ?? []);
-      names.set(
-        letter,
-        Object.keys(probes).filter((name) => parameters.some(probes[name].concerns)),
-      );
+  const applicable = (_: unknown, settings: Settings): string[] => {
+    const key = `${settings.precision.letter} ${settings.abi?.name} ${settings.abi?.layout}`;
+    if (!names.has(key)) {
+      const routines = original.judges.flatMap((signature) => ownRoutine(signature, settings) ?? []);
+      const applies = (name: string): boolean =>
+        routines.some((routine) => routine.parameters.some((parameter) => probes[name].concerns(parameter, routine)));
+      names.set(key, Object.keys(probes).filter(applies));
     }
-    return names.get(letter) ?? [];
+    return names.get(key) ?? [];
   };
   const placeOf = placing(original);
   // The probes take the problem's cases in turn, and begin again when those run out.
@@ -90,10 +98,12 @@ export function withOtherCallOptions(original: SourceTest): Test {
     });
   };
   return borrow(original, quota, { key: 'manner', axis: dealt, whole: applicable }, (context) => {
-    const options = probes[context.manner as string].options(context.random);
-    let left = context.settings.level === 'stress' ? CALLS_UNDER_STRESS : Infinity;
+    const { options: optionsFrom, experiment } = probes[context.manner as string];
+    const options = optionsFrom?.(context.random);
+    let left = experiment ? CALLS_WITH_EXPERIMENT : context.settings.level === 'stress' ? CALLS_UNDER_STRESS : Infinity;
     const call: Call = (signature, args, own) => {
       if (left-- === 0) throw ENOUGH;
+      if (experiment && original.judges.includes(signature)) experiment(context, signature, args, own);
       return context.call(signature, args, original.judges.includes(signature) ? { ...own, ...options } : own);
     };
     runUntilEnough(original, { ...context, call } as typeof context);

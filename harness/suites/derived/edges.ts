@@ -2,10 +2,11 @@
 import type { Caller } from '../../call/caller.ts';
 import type { Given } from '../../call/guarded-call.ts';
 import type { Context, Settings, Test } from '../../kit/index.ts';
-import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
+import type { Parameter, Routine } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
 import { type Fault, fault } from '../../support/finding.ts';
 import { noProblem } from './no-problem.ts';
+import { ownRoutine } from './own-routine.ts';
 import { argumentsFor, describeScope, legalScope, ruled } from './samples.ts';
 
 const EMPTY = { input: 'empty', patience: 3 } as const;
@@ -39,7 +40,7 @@ function emptyAnswerRefused(caller: Caller, given: Given, call: string): Fault |
 
 export const zeroDimensions = (signature: Signature): Test =>
   noProblem()
-    .each({ zero: (_, { precision }) => dimensions(routineOf(signature, precision.letter)).map(({ name }) => name) })
+    .each({ zero: (_, settings) => dimensions(ownRoutine(signature, settings)).map(({ name }) => name) })
     .test(signature, ({ zero, direct, random, settings }) => {
       const { caller, expect } = direct(signature);
       const { routine } = caller;
@@ -107,8 +108,8 @@ function roundedUp(signature: Signature, { direct, random }: Context): void {
   }
 }
 
-function queryProbes(signature: Signature, { precision }: Settings): string[] {
-  const routine = routineOf(signature, precision.letter);
+function queryProbes(signature: Signature, settings: Settings): string[] {
+  const routine = ownRoutine(signature, settings);
   if (!routine || queriedIn(routine).length === 0) return [];
   const selects = routine.parameters.some(
     ({ role, machine, spec }) => role === 'array' && machine === 'logical' && spec.read,

@@ -14,6 +14,8 @@ export interface TargetOptions {
   readonly symbolPrefix?: string;
   readonly symbolSuffix?: string;
   readonly f2c?: boolean;
+  /** Set if routines of LAPACKE are named. */
+  readonly namesLapacke?: boolean;
 }
 
 /** What a worker is told beyond the user's options. */
@@ -80,8 +82,9 @@ export interface Place {
 /**
  * far-columns: the leading dimensions take an index past 2³¹. rival: the call is kept for another thread to make.
  * two-threads: it is made again and again while that thread repeats the routine's rival call.
+ * nan-check: LAPACKE's search for NaN is on. illegal-layout: a C interface is told neither rows nor columns.
  */
-export type Condition = 'far-columns' | 'rival' | 'two-threads';
+export type Condition = 'far-columns' | 'rival' | 'two-threads' | 'nan-check' | 'illegal-layout';
 
 export interface Frame {
   /** By argument position. */
@@ -142,6 +145,9 @@ export class CallCrashed extends Error {}
 
 /** A call that this kind of target cannot make. Its case is skipped. */
 export class CannotCall extends Error {}
+
+/** A call of the Fortran routine that its C interface has no counterpart of. No library can make it, so nothing was skipped. */
+export class NotInInterface extends CannotCall {}
 
 /** Collects XERBLA calls for `Target.takeComplaint`. */
 export class Complaints {

@@ -1,9 +1,10 @@
 /** A routine's arguments and value as its ABI passes them. */
 import { heap } from '../../../matgen/matrix/arena.ts';
-import { abiOf, fortran, type Slot } from '../../signature/abi.ts';
+import { abiOf, fortran } from '../../signature/abi.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 import { floats, words } from '../common/memory.ts';
 import { type Entry, type Frame, select } from '../common/target.ts';
+import { inPieces, type Passed } from './complex-values.ts';
 import type { Symbols } from './conventions.ts';
 import { memoryStart } from './fences.ts';
 import { shielded } from './hooks.ts';
@@ -33,7 +34,8 @@ const FLOAT_TYPES: Readonly<Record<string, ArgumentType>> = { f32: 'float', f64:
 /** No enumeration of CBLAS has this value. */
 const NO_CODE = 7;
 
-function scalarAt(word: number, { parameter: { machine }, codes }: Slot & { by: 'value' }): number {
+function scalarAt(cell: number, { parameter, codes, piece }: Passed & { by: 'value' }): number {
+  const [word, machine] = [cell + (piece?.word ?? 0), piece?.machine ?? parameter.machine];
   if (machine === 'f64' || machine === 'f32') return machine === 'f64' ? heap[word / 2] : floats[word];
   return codes ? (codes[String.fromCharCode(words[word]).toUpperCase()] ?? NO_CODE) : words[word];
 }
@@ -44,14 +46,12 @@ function indexFromOne(index: number, { places }: Frame, { parameters }: Routine)
   return isEmpty && index === 0 ? 0 : index + 1;
 }
 
-/** Puts a returned INFO where Fortran's would be, with a blamed slot as its parameter's position, or one past them all. */
-function storeInfo(info: number, { places }: Frame, { parameters }: Routine, slots: readonly Slot[]): void {
+/** Puts a returned INFO where Fortran's would be. */
+function storeInfo(info: number, { places }: Frame, { parameters }: Routine): void {
   const cell = places[parameters.findIndex(({ role }) => role === 'info')];
   if (!cell) return;
-  const blamed = info < 0 ? slots[-info - 1] : undefined;
-  const own = info >= 0 ? info : -1 - (blamed && 'parameter' in blamed ? blamed.parameter.index : parameters.length);
-  words.fill(own >> 31, cell.word, cell.word + cell.length);
-  words[cell.word] = own;
+  words.fill(info >> 31, cell.word, cell.word + cell.length);
+  words[cell.word] = info;
 }
 
 /** `onChange` is told what a call has changed of the processor's state. */
@@ -63,18 +63,20 @@ export function bind(
 ): Entry {
   const abi = abiOf(routine.signature);
   const { returns } = routine;
-  const slots = abi.slotsOf(routine, f2c);
+  const slots = abi.slotsOf(routine, f2c).flatMap(inPieces);
   const result = slots.some(({ by }) => by === 'result')
     ? new (returns?.machine === 'f64' ? Float64Array : Float32Array)(new ArrayBuffer(128))
     : undefined;
-  const types = slots.map((slot) => (slot.by === 'value' && FLOAT_TYPES[slot.parameter.machine]) || 'intptr_t');
+  const types = slots.map(
+    (slot) => (slot.by === 'value' && FLOAT_TYPES[(slot.piece ?? slot.parameter).machine]) || 'intptr_t',
+  );
   const relay = platform.relayTo(
     symbols.address(routine.name) as bigint,
     result ? 'void' : resultType(routine, f2c && abi === fortran),
     types,
   );
   let current: Frame | undefined;
-  const changing: [position: number, slot: Slot & { parameter: Parameter }][] = [];
+  const changing: [position: number, slot: Passed & { parameter: Parameter }][] = [];
   for (const [position, slot] of slots.entries()) {
     if (slot.by === 'constant') relay.set(position, slot.value);
     else if (slot.by === 'result') relay.set(position, Number(koffi.address(result)));
@@ -84,7 +86,9 @@ export function bind(
   }
   // A scalar lies in the same cell at every call.
   const afterFirst = changing.filter(([, { by, parameter }]) => by === 'value' || parameter.role === 'array');
+  const layout = slots[0]?.by === 'constant' && slots[0].illegal !== undefined ? slots[0] : undefined;
   return (frame) => {
+    if (layout) relay.set(0, frame.condition === 'illegal-layout' ? (layout.illegal as number) : layout.value);
     for (const [position, slot] of current ? afterFirst : changing) {
       const { word } = frame.places[slot.parameter.index];
       relay.set(position, slot.by === 'value' ? scalarAt(word, slot) : memoryStart + 4 * word);
@@ -96,7 +100,7 @@ export function bind(
       endIfLasting(changes);
       onChange(changes);
     }
-    if (abi.reportsBy === 'returned') storeInfo(value as number, frame, routine, slots);
+    if (abi.reportsBy === 'returned') storeInfo(value as number, frame, routine);
     if (returns?.machine === 'integer' && abi.firstIndex === 0) return indexFromOne(value as number, frame, routine);
     return result ? { re: result[0], im: result[1] } : value;
   };

@@ -15,7 +15,7 @@ function whyOneThread(ownName: string | undefined): string | undefined {
 
 /** Those that can be had, and a note on each of the others. `ownName` is what the library calls itself. */
 export function conditionsFor(ownName: string | undefined): { conditions: Condition[]; untried?: string[] } {
-  const conditions: Condition[] = [];
+  const conditions: Condition[] = ['illegal-layout'];
   const untried: string[] = [];
   if (canSpreadColumns()) conditions.push('far-columns');
   else untried.push('Indices past 2³¹ were not tried: this system gives no sparse memory of that size.');
@@ -35,7 +35,8 @@ export function underConditions(
   let bare: Entry | undefined;
   let threads: TwoThreads | undefined;
   return (frame) => {
-    if (!frame.condition) return usual(frame);
+    if (!frame.condition || frame.condition === 'illegal-layout' || frame.condition === 'nan-check')
+      return usual(frame);
     bare ??= bind();
     if (frame.condition === 'far-columns') return callWithFarColumns(bare, routine.parameters, frame);
     threads ??= new TwoThreads(routine, bare, bind(), onFault);

@@ -23,6 +23,7 @@ import {
   type SharedLibrary,
 } from './loader.ts';
 import { namedFile, Reach } from './named-files.ts';
+import { nanCheckOf } from './nan-check.ts';
 import { platform } from './platform/index.ts';
 import { withRedzones } from './redzones.ts';
 import { stateFaults } from './state.ts';
@@ -166,8 +167,8 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   // Over a base the routines under test are the kernel's own, so that to judge one is to reach it.
   const reach = new Reach(named.filter(({ option }) => !base || option === 'blas'));
   const baseF2c = base && (returnsDoubles(base) ?? false);
-  // LAPACKE's search for NaN would take our poison in the unreferenced parts for data.
-  for (const symbols of [own, base]) symbols?.call('LAPACKE_set_nancheck', 'void', 0);
+  const nanCheck = nanCheckOf([own, base]);
+  if (nanCheck) conditions.push('nan-check');
   const checker = platform.memoryChecker?.();
   let faults: readonly Fault[] | undefined;
   const entryOf = (routine: Routine): Entry => {
@@ -178,7 +179,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
         faults = stateFaults(changes);
       });
     const entry = checker ? withRedzones(bare(), routine.parameters, checker) : bare();
-    return underConditions(routine, entry, bare, (found) => {
+    return underConditions(routine, nanCheck && routine.signature.abi ? nanCheck(entry) : entry, bare, (found) => {
       faults = [found];
     });
   };

@@ -47,14 +47,15 @@ function testGesvdq(context: Case): void {
   type Jobs = Letters<typeof gesvdq, 'joba' | 'jobp' | 'jobr' | 'jobu' | 'jobv'>;
   const jobs = spell<Jobs>(context.jobs, 'joba', 'jobp', 'jobr', 'jobu', 'jobv');
   const { joba, jobu, jobv } = jobs;
-  const { s, vt, numrank, iwork, rwork, expect, ...result } = call(gesvdq, { ...jobs, a });
+  // LAPACKE's high-level form keeps the three workspaces to itself.
+  const { s, vt, numrank, iwork = [], rwork = [], expect, ...result } = call(gesvdq, { ...jobs, a });
   const [pivots, swaps] = [iwork.slice(0, n).sort((x, y) => x - y), iwork.slice(n)];
   const permutes = pivots.every((column, j) => column === j + 1) && swaps.every((row) => row >= 1 && row <= m);
   if (!expect.that('IWORK holds a permutation of the columns, and swaps of rows', permutes)) return;
   let u = jobu === 'N' ? undefined : result.u;
   if (jobu === 'F') {
     expect.ratio('|I − Uᴴ U| / (n ulp), with JOBU = F', orthogonality(result.u));
-    u = numrank === n ? multipliedOut(result.a, result.work, result.u, swaps) : undefined;
+    u = numrank === n && result.work ? multipliedOut(result.a, result.work, result.u, swaps) : undefined;
   }
   judgeSvd(expect, context, { s, u, vt: jobv === 'N' ? undefined : vt });
   if (n > 0) expect.that('S is zero past NUMRANK', !s.slice(numrank).some((value) => value !== 0));
