@@ -12,7 +12,7 @@ const layoutsOf = ({ findings }) =>
 
 const ger = (rowStep) => `void cblas_xerbla(int, const char *, const char *, ...);
 void cblas_dger(int layout, int m, int n, double alpha, const double *x, int incx, const double *y, int incy, double *a, int lda) {
-  int least = layout == 101 ? n : m, bad = m < 0 ? 2 : n < 0 ? 3 : !incx ? 6 : !incy ? 8 : lda < (least > 1 ? least : 1) ? 10 : 0;
+  int least = layout == 101 ? n : m, bad = layout != 101 && layout != 102 ? 1 : m < 0 ? 2 : n < 0 ? 3 : !incx ? 6 : !incy ? 8 : lda < (least > 1 ? least : 1) ? 10 : 0;
   if (bad) return cblas_xerbla(bad, "cblas_dger", "");
   if (incx < 0) x -= (m - 1) * incx;
   if (incy < 0) y -= (n - 1) * incy;
@@ -90,6 +90,7 @@ describe.skipIf(lacks('cc', installed.lapacke, '/usr/include/lapacke.h'))("Debia
     const source = `void dpotrf_(char *, int *, double *, int *, int *, long);
       int LAPACKE_dpotrf(int layout, char uplo, int n, double *a, int lda) {
         int info;
+        if (layout != 101 && layout != 102) return -1;
         dpotrf_(&uplo, &n, a, &lda, &info, 1);
         return info < 0 ? info - 1 : info;
       }`;

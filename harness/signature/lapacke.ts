@@ -47,6 +47,8 @@ function storedByRows(spec: Spec, key: string, args: Arguments): Partial<Spec> {
   if (order) return { storedRows: `transr == 'N' ? ${order} + 1 - ${order} % 2 : ceil(${order} / 2)` };
   // The routines of the CSD have a layout of their own, and nothing says what the two mean together.
   if (key === 'trans' && ('x11' in args || 'u1' in args)) return { legal: "trans == 'N'", narrowed: true };
+  // BDSVDX's Z needs a column more than there are vectors, and suites give it more than that.
+  if (key === 'z' && 'ns' in args) return { ...transposed(spec), unchecked: true };
   return isMatrix(spec) ? transposed(spec) : {};
 }
 

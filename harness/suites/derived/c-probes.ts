@@ -1,5 +1,5 @@
 /** What only LAPACKE has: its search for NaN, and leading dimensions that it checks itself. Both are tried on a source test's calls. */
-import { Matrix } from '../../../matgen/matrix/matrix.ts';
+import { asColumn, Matrix } from '../../../matgen/matrix/matrix.ts';
 import type { CallOptions } from '../../call/call-options.ts';
 import { evaluate, evaluateAny } from '../../call/formula.ts';
 import type { Given, Outcome } from '../../call/guarded-call.ts';
@@ -48,7 +48,7 @@ export const nanCheck: Experiment = ({ direct }, signature, args, own) => {
     mistaken < 0 ? fault('argument', 'the NaN check passes over what is not referenced', message) : strayed,
   );
 
-  const scope = caller.scope(args);
+  const scope = caller.scope(args).map((value, k) => own?.override?.[routine.parameters[k].name] ?? value);
   for (const injection of injectionsOf(routine, args, scope, 'nan', everyPosition)) {
     const [input, ...others] = injection.touched;
     const isArray = input.role === 'array';
@@ -63,15 +63,17 @@ export const nanCheck: Experiment = ({ direct }, signature, args, own) => {
       const told = `with ${put}, which is argument ${position}, ${status} was returned`;
       expect.verdict(fault('argument', 'the NaN check blames the right position', told));
     } else if (isArray && isOwed) {
-      // An entry is surely referenced if its NaN has spread.
-      const kept = input.spec.returned ? nansIn([given[input.key]]) : 0;
+      // A signature may call more an input than the routine refers to. An entry surely counts if its NaN has spread.
+      const result = clean.outputs[input.key];
+      const kept = result === undefined ? 0 : nansIn([given[input.key]]);
       const hasSpread = nansIn(Object.values(outcome.outputs)) > nansIn(Object.values(clean.outputs)) + kept;
+      const isIdle = result instanceof Matrix && result.equals(asColumn(args[input.key] as Matrix));
       const missed = fault(
         'argument',
         'the NaN check finds a NaN',
         `with ${put}, ${status} was returned, not ${-position}`,
       );
-      expect.verdict(hasSpread || injection.position === 'every entry' ? missed : undefined);
+      expect.verdict(hasSpread || (injection.position === 'every entry' && !isIdle) ? missed : undefined);
     }
   }
 };

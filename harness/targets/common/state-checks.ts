@@ -12,3 +12,6 @@ export const stateChecks = {
 
 /** Begins the line on which a worker tells, as JSON, of a fault that it cannot go on after. */
 export const FATAL_FAULT = 'lapack-check cannot go on after ';
+
+/** The check on what a routine of LAPACKE takes from malloc. */
+export const OWN_MEMORY = 'no write past the memory that it allocates';

@@ -14,6 +14,7 @@ export interface ElfSymbol {
 const [HEADER, SECTION, SYMBOL] = [64, 64, 24];
 const TABLES = { all: 2, dynamic: 11 };
 const SHT_GNU_VERSYM = 0x6fffffff;
+const [SHT_RELA, RELOCATION] = [4, 24];
 const SHF_EXECINSTR = 4;
 
 /** As many of these bytes as the file has. */
@@ -33,6 +34,7 @@ interface Table {
   readonly sections: readonly Buffer[];
   readonly names: string;
   entries(): Buffer;
+  contents(section: Buffer): Buffer;
   versions(): Buffer | undefined;
 }
 
@@ -51,7 +53,13 @@ function withTable<T>(path: string, which: keyof typeof TABLES, read: (table: Ta
     if (!table) return undefined;
     const names = contents(sections[table.readUInt32LE(40)]).toString('latin1');
     const versions = which === 'dynamic' ? sectionOf(SHT_GNU_VERSYM) : undefined;
-    return read({ sections, names, entries: () => contents(table), versions: () => versions && contents(versions) });
+    return read({
+      sections,
+      names,
+      contents,
+      entries: () => contents(table),
+      versions: () => versions && contents(versions),
+    });
   } catch {
     // It is absent or broken, which the loader will say.
     return undefined;
@@ -79,6 +87,26 @@ export function elfSymbols(path: string, which: keyof typeof TABLES): ElfSymbol[
     return symbols;
   });
 }
+
+/** Where the loader puts the addresses of these imports, in bytes from the file's own symbol `anchor`. */
+export const importSlots = (
+  path: string,
+  imports: readonly string[],
+  anchor: string,
+): { name: string; offset: number }[] | undefined =>
+  withTable(path, 'dynamic', ({ sections, names, entries, contents }) => {
+    const table = entries();
+    const symbols = Array.from({ length: table.length / SYMBOL }, (_, k) => {
+      const name = table.readUInt32LE(k * SYMBOL);
+      return names.slice(name, names.indexOf('\0', name));
+    });
+    const origin = Number(table.readBigUInt64LE(symbols.indexOf(anchor) * SYMBOL + 8));
+    const relocations = Buffer.concat(sections.filter((section) => section.readUInt32LE(4) === SHT_RELA).map(contents));
+    return Array.from({ length: relocations.length / RELOCATION }, (_, k) => ({
+      name: symbols[relocations.readUInt32LE(k * RELOCATION + 12)],
+      offset: Number(relocations.readBigUInt64LE(k * RELOCATION)) - origin,
+    })).filter(({ name }) => imports.includes(name));
+  });
 
 /** What compilers and linkers put in a library of their own accord. */
 const TOOLING = /^(_init|_fini|_etext|mangle_path|__(gcov|llvm|asan|ubsan|sanitizer)_.*)$/;

@@ -1,10 +1,19 @@
 /**
- * LAPACKE allocates workspace and transposes, where no guard of ours can lie. An overrun of those would pass, or crash
- * some later routine. glibc's checking malloc ends the call that made it, and fills new memory with huge numbers.
+ * LAPACKE allocates workspace and transposes. An overrun of those would pass, or crash some later routine. Where it can,
+ * native/platform/guarded-heap.ts guards them. Elsewhere glibc's checking malloc ends the call that made the overrun.
  */
 import { existsSync, readFileSync } from 'node:fs';
+import { elfSymbols } from './elf.ts';
 
 export const HEAP_CHECKER = 'libc_malloc_debug.so.0';
+
+/** Our malloc is JavaScript, which only one thread can run, and it does not follow a block that is resized. */
+const BEYOND_OUR_MALLOC = /^(pthread_create|thrd_create|GOMP_|__kmpc|_Z|dlsym|realloc)/;
+
+export function takesOurMalloc(path: string): boolean {
+  const imports = elfSymbols(path, 'dynamic')?.filter(({ defined }) => !defined);
+  return imports !== undefined && !imports.some(({ name }) => BEYOND_OUR_MALLOC.test(name));
+}
 
 /** Its file, where the C library has one. */
 export function heapChecker(): string | undefined {
@@ -16,5 +25,4 @@ export function heapChecker(): string | undefined {
 export const heapCheckerEnvironment = (preloaded: string): Record<string, string> => ({
   LD_PRELOAD: preloaded,
   MALLOC_CHECK_: '3',
-  MALLOC_PERTURB_: '128',
 });

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { dynamicNames, exportedFunctions } from './elf.ts';
-import { heapChecker, heapCheckerEnvironment } from './heap-checker.ts';
+import { heapChecker, heapCheckerEnvironment, takesOurMalloc } from './heap-checker.ts';
 
 export interface Instruments {
   /** AddressSanitizer's runtime, which must be the first library of the process. */
@@ -32,14 +32,17 @@ function findRuntime(name: string, library: string): string {
 export function instrumentsOf(libraries: readonly string[], namesLapacke?: boolean): Instruments {
   let preload: string | undefined;
   let counts = false;
-  let allocates = namesLapacke;
+  let allocates = false;
   for (const library of libraries) {
     const names = dynamicNames(library) ?? '';
     const runtime = /\0(libasan\.so[.\d]*|libclang_rt\.asan[\w-]*\.so)\0/.exec(names)?.[1];
     if (runtime && !runtimes.has(runtime)) runtimes.set(runtime, findRuntime(runtime, library));
     preload ??= runtime && runtimes.get(runtime);
     counts ||= /__gcov_|llvm_gcda_|__llvm_profile_/.test(names);
-    allocates ||= names.includes('\0LAPACKE_') && !exportedFunctions(library)?.includes('ilaver_');
+    // A whole LAPACK has its LAPACKE tested only when that is named.
+    const testsLapacke =
+      names.includes('\0LAPACKE_') && (namesLapacke || !exportedFunctions(library)?.includes('ilaver_'));
+    allocates ||= testsLapacke && !takesOurMalloc(library);
   }
   return { preload, counts, heapChecker: allocates && !preload ? heapChecker() : undefined };
 }

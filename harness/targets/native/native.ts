@@ -7,6 +7,7 @@ import type { Fault } from '../../support/finding.ts';
 import type { Catalog, Entry, Library, LoadOptions, Target, TargetOptions } from '../common/target.ts';
 import { exportsInWords, whyNoRoutine } from '../files/advice.ts';
 import { exportedFunctions } from '../files/elf.ts';
+import { withGuardedHeap } from './allocations.ts';
 import { bind } from './bind.ts';
 import { conditionsFor, underConditions } from './conditions.ts';
 import { askVersion, findSymbols, ownName, returnsDoubles, Symbols, spellings, widthFromTrial } from './conventions.ts';
@@ -178,10 +179,13 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
       bind(symbols, routine, doubles ?? false, (changes) => {
         faults = stateFaults(changes);
       });
-    const entry = checker ? withRedzones(bare(), routine.parameters, checker) : bare();
-    return underConditions(routine, nanCheck && routine.signature.abi ? nanCheck(entry) : entry, bare, (found) => {
+    const note = (found: Fault): void => {
       faults = [found];
-    });
+    };
+    const isLapacke = routine.signature.abi?.reportsBy === 'returned';
+    const guarded = isLapacke && !checker ? withGuardedHeap(bare(), symbols, routine.name, note) : bare();
+    const entry = checker ? withRedzones(guarded, routine.parameters, checker) : guarded;
+    return underConditions(routine, isLapacke && nanCheck ? nanCheck(entry) : entry, bare, note);
   };
   return {
     library,
