@@ -10,6 +10,7 @@ import {
   complexError,
   partwiseError,
   quotient,
+  quotientsError,
   representable,
   rescaled,
   scalarError,
@@ -93,4 +94,12 @@ test.each(['dense', 'mixed'] as const)('I − V T Vᴴ is the product of %s refl
   const { v, tau } = drawReflectors(9, 6, kind, new Random([1, 2, 3, 5], z));
   const product = reflectorProduct('QR', v, tau);
   tellsApart((f) => difference(product, applyBlocks(v, blockFactor(v, tau).scaled(f), 'L', 'N', Matrix.identity(9))));
+});
+
+test('(25 · 2¹⁰⁰⁰) / ((3 + 4i) 2¹⁰⁰⁰) is 3 − 4i, and neither its conjugate nor zero', () => {
+  const x = Matrix.fromRows([[complex(25 * 2 ** 1000)]]);
+  const ratio = (y) =>
+    ratioOf(quotientsError(x, complex(3 * 2 ** 1000, 2 ** 1002), Matrix.fromRows([[y]]), precisions.d), precisions.d);
+  expect(ratio(complex(3, -4))).toBeLessThan(3);
+  for (const wrong of [complex(3, 4), complex(0)]) expect(ratio(wrong)).toBeGreaterThan(1e15);
 });

@@ -25,6 +25,17 @@ export function quotient(x: Complex, y: Complex): Complex {
   return shifted(div(shifted(x, -ex), shifted(y, -ey)), ex - ey);
 }
 
+/** maxᵢ |yᵢ − xᵢ / a| / (|xᵢ / a| ulp), measured by the larger part, over the quotients that are representable. */
+export function quotientsError(x: Matrix, a: Complex, y: Matrix, precision: Precision): Measure {
+  let worst = 0;
+  for (let i = 0; i < x.size; i++) {
+    const exact = quotient(x.get(i), a);
+    const { error, scale } = complexError(exact, y.get(i));
+    if (representable(scale, precision)) worst = Math.max(worst, error / Math.max(scale, precision.safeMin));
+  }
+  return relative(worst, 1);
+}
+
 /** x · to / from. */
 export function rescaled(x: number, from: number, to: number): number {
   const [ex, ef, et] = [exponentOf(x), exponentOf(from), exponentOf(to)];

@@ -1,9 +1,11 @@
 /** Calls one routine as a careful user would: with a query first, and then with exactly the workspace asked for. */
 
+import { heap } from '../../matgen/matrix/arena.ts';
 import { blamedBy } from '../signature/abi.ts';
 import type { Scope } from '../signature/expression.ts';
 import type { Routine } from '../signature/routine.ts';
 import { type Fault, fault } from '../support/finding.ts';
+import { floats } from '../targets/common/memory.ts';
 import { type Condition, NotInInterface, type Target } from '../targets/common/target.ts';
 import { tune } from '../targets/common/tuning.ts';
 import type { ArgumentState } from './argument-state.ts';
@@ -41,6 +43,14 @@ export class Caller {
     return this.call.finish(options, QUERY);
   }
 
+  /** Right after `query`: the second entry of the floating-point array that has this length, if there is one. */
+  secondAnswer(length: string): number | undefined {
+    const state = this.lengths.find(({ parameter }) => parameter.name === length);
+    if (!state) return undefined;
+    const { word, parameter } = this.call.places[state.parameter.index - 1];
+    return parameter.machine === 'f64' ? heap[word / 2 + parameter.width] : floats[word + parameter.width];
+  }
+
   run(given: Given, options: CallOptions): Outcome {
     tune(options.tuning ?? '');
     const { call } = this;
@@ -71,7 +81,7 @@ export class Caller {
   private ask(options: CallOptions): readonly Fault[] {
     const faults = this.call.ask(options);
     const { info, complaint } = this.call;
-    if (info === 0 && !complaint) return faults;
+    if (this.call.answered()) return faults;
     const message = `the query was refused, blaming argument ${complaint?.position ?? -info}`;
     return [...faults, fault('workspace', 'a workspace query is accepted', message)];
   }

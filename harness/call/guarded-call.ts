@@ -113,9 +113,13 @@ export class GuardedCall implements Frame {
    */
   ask(options: CallOptions): readonly Fault[] {
     this.invoke(options.illegal ? laidOver(options, { illegal: undefined }) : options, is.QUERY);
-    const accepted = this.info === 0 && !this.complaint;
-    const verdicts = frameKernels.inspectQuery(accepted ? 1 : 0, options.workspace ?? 1);
+    const verdicts = frameKernels.inspectQuery(this.answered() ? 1 : 0, options.workspace ?? 1);
     return verdicts ? faultsOf(this.routine, this.places, true) : NONE;
+  }
+
+  /** Whether the last query was accepted. */
+  answered(): boolean {
+    return (this.info === 0 || this.info === this.routine.signature.emptyInfo) && !this.complaint;
   }
 
   /** What the last query answered for a length, if that was a usable number, and else 0. */

@@ -1,6 +1,7 @@
 /** The ways of running fewer cases than there are. All of them only save time, so a case id may name what they leave out. */
+import { mixed, mixedText } from '../support/hash.ts';
 import type { Settings } from './settings.ts';
-import { type Axes, condition, type Point, type Step, stepsOf, valuesOf } from './sweep.ts';
+import { type Axes, condition, idPart, type Point, type Step, stepsOf, valuesOf } from './sweep.ts';
 
 /** A number, or one that depends on the parameters so far. */
 export type Count<Known> = number | ((known: Known, settings: Settings) => number);
@@ -42,6 +43,19 @@ export function sample(earlier: readonly Step[], axes: Axes<never>, count: Count
     return (index + (total - 1) * wanted * turnOf(earlier, known)) % total < wanted;
   };
   return [...steps, { ...condition(isDrawn), thins: Object.keys(axes) }];
+}
+
+/** The steps of these parameters, each of which keeps one value by a hash, so that no two of them go in step. */
+export function scatter(earlier: readonly Step[], axes: Axes<never>): Step[] {
+  return stepsOf(axes).flatMap((step) => {
+    const key = step.key as string;
+    const isDrawn = (known: Point, settings: Settings): boolean => {
+      const values = valuesOf(step, known, settings);
+      const hash = mixed(mixedText(0, key + idPart(earlier, known)), 0);
+      return values[(hash >>> 12) % values.length] === known[key];
+    };
+    return [step, { ...condition(isDrawn), thins: [key] }];
+  });
 }
 
 /** Keeps one value of a parameter that is among the earlier ones. */

@@ -6,7 +6,7 @@ import type { Matrix } from '../../matgen/matrix/matrix.ts';
 import type { Signature } from '../signature/signature.ts';
 import type { Adoption } from './adoption.ts';
 import type { Context, Draw } from './context.ts';
-import { type Count, limit, oneIn, oneValueOf, sample } from './sample.ts';
+import { type Count, limit, oneIn, oneValueOf, sample, scatter } from './sample.ts';
 import type { Settings } from './settings.ts';
 import { type Axes, condition, type Point, type PointOf, type Step, stepsOf } from './sweep.ts';
 
@@ -50,6 +50,11 @@ export class Problems<P, D> {
   /** Like `each`, but a problem gets only `count` of the combinations, and its neighbours get the next ones. */
   sample<const A extends Axes<P>>(axes: A, count: Count<P> = 1): Problems<P & PointOf<A>, D> {
     return new Problems(this.source, [...this.steps, ...sample([...this.source.steps, ...this.steps], axes, count)]);
+  }
+
+  /** Like `each`, but a case gets one value of each, as if at random. For more options than `sample` can go round. */
+  scatter<const A extends Axes<P>>(axes: A): Problems<P & PointOf<A>, D> {
+    return new Problems(this.source, [...this.steps, ...scatter([...this.source.steps, ...this.steps], axes)]);
   }
 
   /** Leaves out what is illegal or has no meaning. */

@@ -94,6 +94,18 @@ function balancingLines(paths: readonly PathReport[], otherErrors: number): stri
   ];
 }
 
+/** It reads ddmd.out and its kin by lines that say "test PASSED" or "test FAILED", and counts one test for each. */
+function dmdLines(paths: readonly PathReport[], otherErrors: number): string[] {
+  const own = paths.filter(({ suite, path, cases }) => suite === 'dmd' && path !== undefined && cases > 0);
+  if (own.length === 0) return [];
+  const line = (name: string, failures: number): string =>
+    ` >>>> ${name} test ${failures > 0 ? `FAILED ${failures} time(s)` : 'PASSED.'}`;
+  return [
+    ...own.map(({ path, failedRatios }) => line(`${path} threshold`, failedRatios)),
+    line('Memory and error code', otherErrors),
+  ];
+}
+
 function troubleLines({ unjudged, internal }: Report): string[] {
   return [...(unjudged ? [unjudged] : []), ...internal].map((message) => ` *** INFO: no verdict. ${prose(message)}`);
 }
@@ -107,6 +119,7 @@ export const netlib: Reporter = (report) => {
     [` Tests of ${prose(libraryLine(library))}`, ...library.files.map((file) => `   ${shellText(file)}`)],
     ...paths.map((path) => pathLine(path, !report.run.interrupted)),
     balancingLines(paths, otherErrors),
+    dmdLines(paths, otherErrors),
     ranked([...errors, ...findings.filter(isExcusedFailure)]).flatMap((finding) => findingLines(finding, paths)),
     troubleLines(report),
     [...(missing.length > 0 ? [`Absent, so not tested: ${missing.join(' ')}`] : []), ...notes].map(

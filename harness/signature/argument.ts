@@ -58,6 +58,8 @@ export interface Spec {
   readonly opaque?: boolean;
   /** A tolerance or the end of an interval: however large or small, it does not make an input extreme. */
   readonly bound?: boolean;
+  /** The documentation promises that a NaN here is reported as illegal. */
+  readonly refusesNaN?: boolean;
   /** What the documentation says of the imaginary parts on the diagonal of this Hermitian input. */
   readonly hermitian?: 'ignored' | 'unsaid';
   /** The selector judges a pair (α, β). */
@@ -258,6 +260,9 @@ export const integer = (least?: Expression, most?: Expression): Input<number> =>
 export const real = (): Input<number> => input('value', 'real');
 /** A tolerance, or the end of an interval. */
 export const bound = (): Input<number> => input('value', 'real', { bound: true });
+/** A tolerance, under this key, that may be anything but NaN. */
+export const boundButNaN = (key: string): Input<number> =>
+  input('value', 'real', { bound: true, refusesNaN: true, legal: `${key} == ${key}` });
 export const scalar = (): Input<Complex> => input('value', 'scalar');
 export const logical = (): Input<boolean> => input('value', 'logical');
 

@@ -16,6 +16,8 @@ export interface Signature<A extends Arguments = Arguments> {
   readonly args: A;
   /** Set if it has no INFO, and still reports illegal arguments to XERBLA. */
   readonly xerbla?: boolean;
+  /** The INFO of an empty problem, and of its workspace query, where that is not 0. */
+  readonly emptyInfo?: number;
   /** Absent for Fortran's. */
   readonly abi?: Abi;
   /** Set if it belongs to the BLAS. */

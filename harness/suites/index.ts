@@ -3,6 +3,7 @@ import { type Suite, testsOf } from '../kit/suite.ts';
 import { blasSuites } from './blas/index.ts';
 import { derivedFrom } from './derived/index.ts';
 import { auxiliarySuites } from './lapack/auxiliary/index.ts';
+import { dmdSuites } from './lapack/dmd/index.ts';
 import { flowSuites } from './lapack/flow/index.ts';
 import { generalizedSuites } from './lapack/generalized/index.ts';
 import { indefiniteSuites } from './lapack/indefinite/index.ts';
@@ -29,6 +30,7 @@ export const writtenSuites: readonly Suite[] = [
   ...nonsymmetricSuites,
   ...svdSuites,
   ...pairSuites,
+  ...dmdSuites,
 ];
 
 const derived = derivedFrom(writtenSuites);

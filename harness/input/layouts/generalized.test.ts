@@ -82,10 +82,11 @@ test('the balancing files hold examples', () => {
   ]);
 });
 
-test('a DMD file gives a note and nothing to run', () => {
+test('a DMD file gives pairs of M and N, with N at most M', () => {
   const { sections, notes } = read('9', '4', '', '12', '7');
-  expect(sections).toEqual([]);
-  expect(notes).toEqual([expect.stringMatching(/9×4, 12×7.*not run/)]);
+  expect(sections).toMatchObject([{ suite: 'dmd', requests: { lists: { m: [9, 12], n: [4, 7] } } }]);
+  expect(notes).toEqual([]);
+  expect(() => read('9', '4', '3', '5')).toThrow(/line 4.*at most M = 3/);
 });
 
 test('bad counts are refused with their line', () => {

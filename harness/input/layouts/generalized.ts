@@ -1,4 +1,4 @@
-/** The files for the generalized nonsymmetric eigenproblem, in each precision: gg, gd, gbal and gbak. And the DMD files. */
+/** The files for the generalized nonsymmetric eigenproblem, in each precision: gg, gd, gbal and gbak. */
 
 import { span } from '../../../matgen/matrix/lists.ts';
 import { precisions } from '../../../matgen/matrix/precision.ts';
@@ -13,7 +13,6 @@ import type {
 import { type Tuning, tuning } from '../../targets/common/tuning.ts';
 import { ExampleReader } from '../netlib/examples.ts';
 import {
-  dimension,
   distinctTunings,
   type Layout,
   MOST_ORDER,
@@ -143,23 +142,6 @@ const backTransformation = layout('GK', 'gbak', ({ sections }, head, from) => {
   sections.push({ ...head, requests: { data } });
 });
 
-/** These files have no title: they are pairs of lines, with M on the first and N on the second. */
-const dynamicModes: Layout = {
-  begins(_, ahead) {
-    while (/^\d+$/.test(ahead.peek() ?? '')) ahead.line();
-    return ahead.peek() === undefined;
-  },
-  read({ reader, notes }) {
-    const shapes: string[] = [];
-    while (reader.peek() !== undefined)
-      shapes.push(`${reader.value('M of a DMD test', dimension)}×${reader.value('N of a DMD test', dimension)}`);
-    const listed = shapes.length > 8 ? `${shapes.slice(0, 8).join(', ')}, …` : shapes.join(', ');
-    notes.push(
-      `${reader.name} asks for dynamic mode decompositions (${listed}). They are not run: lapack-check has no suite for GEDMD and GEDMDQ, which came after LAPACK 3.11.`,
-    );
-  },
-};
-
 export const generalizedLayouts: readonly Layout[] = [
   steps,
   driver('GS', 'drges'),
@@ -168,5 +150,4 @@ export const generalizedLayouts: readonly Layout[] = [
   expert('XV', 'drgvx', conditions),
   balancing,
   backTransformation,
-  dynamicModes,
 ];

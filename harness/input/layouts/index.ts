@@ -1,5 +1,6 @@
 import type { Layout } from '../netlib/fields.ts';
 import { blasLayout } from './blas.ts';
+import { dmdLayout } from './dmd.ts';
 import { generalizedLayouts } from './generalized.ts';
 import { linearLayout } from './linear-equations.ts';
 import { nonsymmetricLayouts } from './nonsymmetric.ts';
@@ -18,6 +19,7 @@ export const layouts: readonly Layout[] = [
   ...pairLayouts,
   rfpLayout,
   ...generalizedLayouts,
+  dmdLayout,
   // Last, since its title is free text.
   linearLayout,
 ];

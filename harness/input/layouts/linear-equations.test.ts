@@ -29,6 +29,7 @@ test('a file gives its lists and switches to every path', () => {
     ['ge', 'ZGE', 'z', undefined],
     ['gb', 'SGB', 's', [5, 8]],
     ['eq', 'DEQ', 'd', undefined],
+    ['qk', 'DQK', 'd', undefined],
   ]);
   expect(sections[0]).toMatchObject({ threshold: 25, routines: true, drivers: false, errorExits: true });
   expect(sections[0].requests.lists).toEqual({
@@ -40,10 +41,7 @@ test('a file gives its lists and switches to every path', () => {
     rank: [40],
   });
   expect(sections[0].requests.tunings).toEqual(['nb:2,nx:0,nbmin:2,smlsiz:25', 'nb:2,nx:8,nbmin:2,smlsiz:25']);
-  expect(notes).toEqual([
-    expect.stringMatching(/no matrix types under DPO/),
-    expect.stringMatching(/DQK, which is not run/),
-  ]);
+  expect(notes).toEqual([expect.stringMatching(/no matrix types under DPO/)]);
 });
 
 test('a mixed-precision file is known by its shape', () => {

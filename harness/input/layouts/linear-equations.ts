@@ -36,9 +36,6 @@ const linearPaths: Paths = {
   EQ: 0, QT: 0, QX: 0, XQ: 0, TQ: 0, TS: 0, HH: 0,
 };
 
-/** Truncated QR and the CX factorization, which only the newest files ask for. */
-const UNTESTED = ['QK', 'CX'];
-
 export const isLinearPath = (name: string): boolean => Object.hasOwn(linearPaths, name);
 
 /** Each line up to the end of the file asks for a path. `suiteOf` names its suite. */
@@ -61,11 +58,7 @@ function readPaths(
     const { path, types } = readTypes(reader, count);
     const suite = suiteOf(name.toLowerCase());
     if (types?.length === 0) notes.push(`${reader.name} asks for no matrix types under ${path}, so it is not run.`);
-    else if (UNTESTED.includes(name)) {
-      notes.push(
-        `${reader.name} asks for ${path}, which is not run: lapack-check has no suite for its routines, which came after LAPACK 3.11.`,
-      );
-    } else {
+    else {
       const section = { ...shared, suite, path, precision, requests: { ...shared.requests, types } };
       sections.push(withEquationRules(withQrRules(section)));
     }

@@ -25,6 +25,12 @@ test('a large matrix gets every type, tuning and count of reflectors', () => {
   expect(ids).toHaveLength(8 * 2 * 4);
 });
 
+test.each(['DQK', 'DCX'])('%s has every limit on the rank, and no tolerance or flag', (path) => {
+  const ids = idsOf(`${path} 19`).filter((id) => id.includes('m=30'));
+  expect(valuesOf(ids, 'kmax')).toHaveLength(27);
+  expect(ids).toHaveLength(19 * 2 * 27);
+});
+
 test('a pentagon is a rectangle or all trapezoid', () => {
   expect(valuesOf(idsOf('DQX'), 'l')).toEqual(['0', '25']);
 });

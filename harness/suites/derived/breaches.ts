@@ -43,6 +43,7 @@ const legalCalls = perRoutine((routine) => {
 /** Values on the wrong side of each of an argument's rules. Not all need be illegal. */
 function suspects({ spec, least, most, legal, role, machine }: Parameter, scope: Scope): string | number[] {
   if (spec.letters) return `/${spec.letters}`;
+  if (spec.refusesNaN) return [Number.NaN];
   const low = evaluateAny(least, scope);
   if (role === 'array') return [Math.ceil(low ?? 0) - 1];
   // A least leading dimension of 0 stands for no rule at all.

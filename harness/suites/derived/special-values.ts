@@ -27,7 +27,8 @@ const SMALL = 7;
  * Aggressive early deflation runs one iteration inside another, and on a NaN both run to their limits. HSEQR falls back
  * on it at any order. These routines get small problems, few injections and a long time.
  */
-const nestsIterations = (name = ''): boolean => /^.(hseqr|geevx?|geesx?|laqr[034]|laqz[03]|gges3|ggev3)$/.test(name);
+const nestsIterations = (name = ''): boolean =>
+  /^.(hseqr|geevx?|geesx?|laqr[034]|laqz[03]|gges3|ggev3|gedmdq?)$/.test(name);
 
 function numbersOf(output: unknown): readonly number[] {
   if (output instanceof Matrix) return output.size === 0 ? [] : [output.normFrobenius()];

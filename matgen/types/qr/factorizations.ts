@@ -2,6 +2,7 @@
 
 import { latms } from '../../latms.ts';
 import { householderQr } from '../../matrix/householder-qr.ts';
+import { indices } from '../../matrix/lists.ts';
 import { ALL, Matrix } from '../../matrix/matrix.ts';
 import type { Random } from '../../matrix/random.ts';
 import type { Dimensions, MatrixType } from '../matrix-type.ts';
@@ -137,6 +138,10 @@ function withFixed(name: string, fixed: QrType['fixed']): QrType {
   return { name: `${name}-fixed`, words: `${words}, and the ${name} columns fixed`, make, fixed };
 }
 
+const kahan = hard('kahan', "Kahan's matrix, whose column norms all cancel", ({ m, n }) =>
+  Matrix.build(m, n, false, (i, j) => (i > j ? 0 : 0.8 ** Math.min(i, 80) * (i === j ? 1 : -0.6))),
+);
+
 /** The path QP. */
 export const pivotedTypes: readonly QrType[] = [
   zero,
@@ -146,9 +151,52 @@ export const pivotedTypes: readonly QrType[] = [
   withFixed('last', (j, n) => j + 1 >= n >> 1),
   { ...withFixed('odd', (j) => j % 2 === 0), plain: true },
   ...hardTypes,
-  hard('kahan', "Kahan's matrix, whose column norms all cancel", ({ m, n }) =>
-    Matrix.build(m, n, false, (i, j) => (i > j ? 0 : 0.8 ** Math.min(i, 80) * (i === j ? 1 : -0.6))),
-  ),
+  kahan,
+];
+
+const withZeroColumns = (
+  name: string,
+  words: string,
+  isZero: (j: number, n: number, least: number) => boolean,
+): QrType => ({
+  name: `zero-${name}`,
+  words: `of condition 2 but for zeros in ${words}`,
+  make({ m, n }, random) {
+    const kept = indices(n).filter((j) => !isZero(j, n, Math.min(m, n)));
+    const { a } = latms({ m, n: kept.length, cond: 2 }, random);
+    const spread = Matrix.zeros(m, n, random.precision.complex);
+    for (const [k, j] of kept.entries()) spread.setBlock(0, j, a.columns(k, k + 1));
+    return spread;
+  },
+});
+
+/** The paths QK and CX. */
+export const truncatedTypes: readonly QrType[] = [
+  zero,
+  ...qrTypes.slice(0, 3),
+  withZeroColumns('first', 'the first column', (j) => j === 0),
+  withZeroColumns('last-diagonal', 'column min(m, n)', (j, _, least) => j === least - 1),
+  withZeroColumns('last', 'the last column', (j, n) => j === n - 1),
+  withZeroColumns('middle', 'the middle column', (j, _, least) => j === least >> 1),
+  withZeroColumns('first-half', 'the first min(m, n)/2 columns', (j, _, least) => j < least >> 1),
+  withZeroColumns('last-half', 'all columns after the first min(m, n)/2', (j, _, least) => j >= least >> 1),
+  withZeroColumns('middle-half', 'min(m, n)/2 columns in the middle', (j, _, least) => {
+    const first = (least >> 1) - (least >> 2);
+    return j >= first && j < first + (least >> 1);
+  }),
+  withZeroColumns('odd', 'the odd columns', (j) => j % 2 === 0),
+  { ...withZeroColumns('even', 'the even columns', (j) => j % 2 === 1), plain: true },
+  { ...geometric('dense', {}), plain: true },
+  geometric('dense', {}, traits.ill),
+  { ...geometric('dense', {}, traits.worst), plain: true },
+  {
+    name: 'one-small',
+    words: 'with singular values 1, …, 1, 10 ulp',
+    make: ({ m, n }, random) => latms({ m, n, mode: 2, cond: traits.worst.cond(random.precision) }, random).a,
+  },
+  geometric('dense', {}, traits.small),
+  geometric('dense', {}, traits.large),
+  ...[...hardTypes, kahan].filter(({ edge }) => !edge),
 ];
 
 const triangularised = (type: QrType): QrType => ({

@@ -61,6 +61,13 @@ export const rscl = routine(
   { n, sa: real(), sx: vector('n').stride('incx').inout(), incx: integer(1) },
 );
 
+export const complexRscl = routine('- rscl', {
+  n,
+  a: scalar(),
+  x: vector('n').stride('incx').inout(),
+  incx: integer(1),
+});
+
 /** No argument counts the rows, so A is all of its LDA × N elements. */
 export const laswp = routine('laswp', {
   n,

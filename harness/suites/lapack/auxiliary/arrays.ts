@@ -1,10 +1,10 @@
 /** Kernels that copy, fill, permute or scale an array. */
-import { partwiseError, rescaled } from '../../../../checks/auxiliary/scalars.ts';
+import { partwiseError, quotientsError, rescaled } from '../../../../checks/auxiliary/scalars.ts';
 import { indices, span, swap } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { exponentRange } from '../../../../matgen/matrix/precision.ts';
-import { realAt, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
-import { lacgv, lacpy, lascl, laset, laswp, rscl } from './arrays.signatures.ts';
+import { complexAt, realAt, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
+import { complexRscl, lacgv, lacpy, lascl, laset, laswp, rscl } from './arrays.signatures.ts';
 import { isUnscaled, landmarks, ofTypes, orLandmark, partners, rectangles, vectors, zone } from './problems.ts';
 
 const parts = rectangles
@@ -67,15 +67,28 @@ export const interchanges = rectangles
     );
   });
 
-export const reciprocalScaling = vectors
+const divided = vectors
   .each({ other: partners, incx: [1, 3] })
-  .limit(({ incx, exponent }, settings) => orLandmark(incx === 1, exponent, settings))
-  .test(rscl, ({ a, exponent, other, incx, precision, random, call }) => {
-    const sa = realAt(other, random);
-    const { sx, expect } = call(rscl, { sa, sx: a, incx });
-    const error = partwiseError(a, sx, (x) => rescaled(x, sa, 1), precision);
-    expect.ratio(`|result − x/a| / (|x/a| ulp)${zone(precision, exponent, other)}`, error);
-  });
+  .limit(({ incx, exponent }, settings) => orLandmark(incx === 1, exponent, settings));
+
+export const complexReciprocalScaling = divided.test(
+  complexRscl,
+  ({ a: given, exponent, other, incx, precision, random, call }) => {
+    const a = complexAt(other, random);
+    const { x, expect } = call(complexRscl, { a, x: given, incx });
+    expect.ratio(
+      `|result − x/a| / (|x/a| ulp)${zone(precision, exponent, other)}`,
+      quotientsError(given, a, x, precision),
+    );
+  },
+);
+
+export const reciprocalScaling = divided.test(rscl, ({ a, exponent, other, incx, precision, random, call }) => {
+  const sa = realAt(other, random);
+  const { sx, expect } = call(rscl, { sa, sx: a, incx });
+  const error = partwiseError(a, sx, (x) => rescaled(x, sa, 1), precision);
+  expect.ratio(`|result − x/a| / (|x/a| ulp)${zone(precision, exponent, other)}`, error);
+});
 
 type Storage = 'G' | 'L' | 'U' | 'H' | 'B' | 'Q' | 'Z';
 

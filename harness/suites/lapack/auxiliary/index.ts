@@ -1,5 +1,13 @@
 import { type Suite, suitesAt } from '../../../kit/index.ts';
-import { conjugation, copy, fill, interchanges, reciprocalScaling, scaling } from './arrays.ts';
+import {
+  complexReciprocalScaling,
+  conjugation,
+  copy,
+  fill,
+  interchanges,
+  reciprocalScaling,
+  scaling,
+} from './arrays.ts';
 import { conversions } from './conversions.ts';
 import { machineParameters, nanTest, sameLetters } from './machine.ts';
 import {
@@ -14,13 +22,14 @@ import { permutations, sorting } from './orderings.ts';
 import { randomNumbers } from './random-numbers.ts';
 import { divisions, length2, length3, rotation } from './scalars.ts';
 import {
-  blockFactorTest,
+  blockFactorTests,
   blockReflection,
   positiveReflector,
   reflection,
   reflector,
   rotations,
   twoSidedReflection,
+  unitReflections,
   vectorRotation,
 } from './transforms.ts';
 
@@ -42,7 +51,7 @@ export const auxiliarySuites: readonly Suite[] = [
   suite('lantr', 'Norms of a triangular matrix: full, packed and band', triangularNorms),
   suite('lassq', 'A scaled sum of squares', sumsOfSquares),
   suite('lascl', 'Scaling a matrix by a quotient', scaling),
-  suite('rscl', 'Dividing a vector by a real number', reciprocalScaling),
+  suite('rscl', 'Dividing a vector by a number', reciprocalScaling, complexReciprocalScaling),
   suite('lacpy', 'Copying a matrix or a triangle', copy),
   suite('laset', 'Filling a matrix or a triangle', fill),
   suite('lacgv', 'Conjugating a vector', conjugation),
@@ -56,7 +65,8 @@ export const auxiliarySuites: readonly Suite[] = [
   suite('larfg', 'Making a reflector', reflector),
   suite('larfgp', 'Making a reflector whose β is not negative', positiveReflector),
   suite('larf', 'Applying a reflector', reflection),
-  suite('larft', 'The triangular factor of a block reflector', blockFactorTest),
+  suite('larf1f', 'Applying a reflector whose first or last entry stands for a 1', unitReflections),
+  suite('larft', 'The triangular factor of a block reflector', blockFactorTests),
   suite('larfb', 'Applying a block reflector', blockReflection),
   suite('larfy', 'Applying a reflector to both sides of a Hermitian matrix', twoSidedReflection),
   suite('rot', 'Applying a plane rotation with a complex sine', vectorRotation),

@@ -65,6 +65,11 @@ export const larf = routine('larf', {
   work: work(nw),
 });
 
+/** The first or the last entry of v stands for a 1, so v cannot be empty. */
+const withUnitEntry = { ...larf.args, m: m.within("side == 'L' ? 1 : 0"), n: n.within("side == 'R' ? 1 : 0") };
+export const larf1f = routine('larf1f', withUnitEntry);
+export const larf1l = routine('larf1l', withUnitEntry);
+
 export const larfy = routine('larfy', {
   uplo,
   n,
@@ -95,6 +100,9 @@ export const larft = routine('larft', {
   tau: vector('k'),
   t: factor.out(),
 });
+
+/** What LARFT was before it became recursive. */
+export const larftLevel2 = routine('larft_lvl2', larft.args);
 
 export const larfb = routine('larfb', {
   side,

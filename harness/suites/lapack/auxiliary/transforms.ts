@@ -18,7 +18,19 @@ import { scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
 import { drawReflectors, reflectorWords } from '../../../../matgen/types/qr/reflectors.ts';
 import { orders, sweep, type Test } from '../../../kit/index.ts';
 import { isUnscaled, ofTypes, orLandmark, partners, rectangles, squares, vectors, zone } from './problems.ts';
-import { larf, larfb, larfg, larfgp, larft, larfy, lasr, rot } from './transforms.signatures.ts';
+import {
+  larf,
+  larf1f,
+  larf1l,
+  larfb,
+  larfg,
+  larfgp,
+  larft,
+  larftLevel2,
+  larfy,
+  lasr,
+  rot,
+} from './transforms.signatures.ts';
 
 const generation = (routine: typeof larfg): Test =>
   vectors
@@ -159,13 +171,35 @@ export const reflection = targets
   });
 
 const upsideDown = (a: Matrix): Matrix => a.pickRows(indices(a.rows).reverse());
+
+export const unitReflections = [larf1f, larf1l].map((routine) =>
+  targets
+    .each({ side })
+    .where(({ m, n, side }) => (side === 'L' ? m : n) > 0)
+    .each({ reflectors: ['dense', 'short', 'late', 'bare', 'identity'], incv: [1, 2, -1, -3] })
+    .limit(({ incv, reflectors, exponent }) => exponent === 0 || (incv === 1 && reflectors === 'dense'))
+    .test(routine, ({ a, m, n, side, incv, reflectors, exponent, precision, random, call }) => {
+      const order = side === 'L' ? m : n;
+      const { v: forward, tau } = drawReflectors(order, 1, reflectors, random);
+      const v = routine === larf1f ? forward : upsideDown(forward);
+      // Callers keep an entry of R in the place of the 1, and it may be zero.
+      const given = v.copy();
+      given.set(routine === larf1f ? 0 : order - 1, 0, random.integer(0, 1) * 7);
+      const { c, expect } = call(routine, { side, v: given, incv, tau: tau.get(0), c: a });
+      const options =
+        incv < 0 ? ', INCV < 0' : reflectors === 'bare' || order === 1 ? ', v = e' : zone(precision, exponent);
+      const apply = (x: Matrix): Matrix => applyBlocks(v, tau, side, 'N', x);
+      expect.ratio(`|result − H C| / (|C| n ulp)${options}`, imageError(a, apply, c, order));
+    }),
+);
+
 /** Reversing both rows and columns turns the V, τ and T of a forward product into those of a backward one. */
 const directed = (a: Matrix, way: 'F' | 'B'): Matrix => (way === 'F' ? a : reversed(a));
 
 const counts = (order: number): number[] =>
   [...new Set([1, 2, 3, order >> 1, order - 1, order])].filter((k) => k >= 1 && k <= order && k <= 300);
 
-export const blockFactorTest = sweep({
+const blockFactors = sweep({
   n: orders('n', {
     quick: [1, 2, 5, 19],
     standard: [...span(1, 10), 19, 33, 67, 131],
@@ -180,12 +214,15 @@ export const blockFactorTest = sweep({
     },
     ({ sparse }) => (sparse ? reflectorWords.mixed : 'random reflectors'),
   )
-  .each({ direction, storev })
-  .test(larft, ({ n, k, v, tau, exact, direction, storev, call }) => {
+  .each({ direction, storev });
+
+export const blockFactorTests = [larft, larftLevel2].map((routine) =>
+  blockFactors.test(routine, ({ n, k, v, tau, exact, direction, storev, call }) => {
     const stored = directed(v, direction).op(storev === 'C' ? 'N' : 'C');
-    const { t, expect } = call(larft, { direct: direction, storev, n, k, v: stored, tau: directed(tau, direction) });
+    const { t, expect } = call(routine, { direct: direction, storev, n, k, v: stored, tau: directed(tau, direction) });
     expect.ratio('|T − the T of the product| / (|T| n ulp)', difference(directed(exact, direction), t, n));
-  });
+  }),
+);
 
 export const blockReflection = targets
   .limit(ofTypes(1, 4))

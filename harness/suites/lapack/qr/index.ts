@@ -1,11 +1,13 @@
 import { type Suite, suitesAt } from '../../../kit/index.ts';
 import { compact, joinedTests, singleBlock } from './blocks.ts';
 import { classicTests } from './classic.ts';
+import { columnSelection, tooManySelected } from './column-selection.ts';
 import { classicOnDrawn, compactOnDrawn, pentagonOnDrawn, tallOnDrawn, trapezoidOnDrawn } from './drawn-reflectors.ts';
 import { leastSquares } from './least-squares.ts';
 import { opaqueTests } from './opaque.ts';
 import { pivoted, trapezoidal } from './pivoted.ts';
 import { reconstructions, swlq, tsqr } from './tall.ts';
+import { exceptions, truncated, truncatedSteps } from './truncated.ts';
 
 const suite = suitesAt(30);
 
@@ -21,6 +23,8 @@ export const qrSuites: readonly Suite[] = [
     ]),
   ),
   suite('qp', 'QR with column pivoting', pivoted),
+  suite('qk', 'QR with column pivoting that stops at a rank or a tolerance', truncated, exceptions, truncatedSteps),
+  suite('cx', 'The CX factorization: columns of A that approximate it', columnSelection, tooManySelected),
   suite('tz', 'The reduction of a trapezoid to a triangle', trapezoidal, trapezoidOnDrawn),
   { ...suite('ls', 'The least-squares drivers', []), drivers: leastSquares },
   suite('qt', 'QR in compact WY form', inBlocks.QR, singleBlock('QR')),

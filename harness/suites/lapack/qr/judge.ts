@@ -3,7 +3,7 @@ import { difference } from '../../../../checks/common/measure.ts';
 import { orthogonality } from '../../../../checks/common/orthogonality.ts';
 import { columnResidual, qrResidual } from '../../../../checks/qr/qr.ts';
 import { applyBlocks, byRows, type Form, reflectorVectors } from '../../../../checks/qr/reflectors.ts';
-import { Matrix, type Side } from '../../../../matgen/matrix/matrix.ts';
+import { Matrix, type Side, unitScale } from '../../../../matgen/matrix/matrix.ts';
 import type { Random } from '../../../../matgen/matrix/random.ts';
 import type { Draw, Expect } from '../../../kit/index.ts';
 import type { Drawn } from './problems.ts';
@@ -17,6 +17,11 @@ export const byColumns = (form: Form, a: Matrix): Matrix => (byRows(form) ? a.ad
 /** The R of a matrix factored by columns, without its zero rows. */
 export const upperFactor = (factored: Matrix): Matrix =>
   factored.block(0, 0, Math.min(factored.rows, factored.cols), factored.cols).triangle('U');
+
+export function withNorm(a: Matrix, norm: number): Matrix {
+  const near = a.scaled(unitScale(a.normMax()));
+  return near.scaled(norm / (near.normFrobenius() || 1));
+}
 
 export type Circumstances = Pick<Drawn & Draw, 'edge' | 'settings'>;
 

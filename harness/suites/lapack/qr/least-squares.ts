@@ -2,20 +2,15 @@
 import { distance, relative, timesUnit } from '../../../../checks/common/measure.ts';
 import { rowOrthogonality } from '../../../../checks/common/orthogonality.ts';
 import { gramResidual } from '../../../../checks/qr/qr.ts';
-import { Matrix, unitScale } from '../../../../matgen/matrix/matrix.ts';
+import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { anyRankTypes, fullRankTypes } from '../../../../matgen/types/qr/least-squares.ts';
 import { type Expect, endsAndMiddle, named, needs, type Test } from '../../../kit/index.ts';
-import { upperFactor } from './judge.ts';
+import { upperFactor, withNorm } from './judge.ts';
 import { gels, gelsd, gelss, gelst, gelsy, getsls } from './least-squares.signatures.ts';
 import { type Answer, clearRank, judgeMinimizer, leastSquaresProblems, type Posed } from './least-squares-problems.ts';
 import { areLengths, blockingsApart, LEAST_QUERY, queries, twoBlockings } from './opaque.ts';
 import { fixedColumns, fixings, isWorthFixing, judgePivots, SINGULAR_VALUES, spectrumKept } from './pivoted.ts';
 import { blockings, inRoom, type Known, rooms } from './problems.ts';
-
-function withNorm(a: Matrix, norm: number): Matrix {
-  const near = a.scaled(unitScale(a.normMax()));
-  return near.scaled(norm / (near.normFrobenius() || 1));
-}
 
 const dominant = leastSquaresProblems(fullRankTypes, needs.fullRank, 2);
 const fullRank = dominant.each({ trans: ['N', 'C'] });
