@@ -226,4 +226,13 @@ describe("netlib's lines", () => {
     expect(shown.match(/value of largest test error *= *[a-z]/g)).toHaveLength(3);
     expect(shown).toMatch(/3 out of +100 .*where info is not 0 = 1\n total number of examples tested += 100\n/s);
   });
+
+  test('give a DMD file one verdict on its ratios, and one on all else', () => {
+    const verdicts = (report, failedRatios) => {
+      const paths = [{ ...report.paths[0], suite: 'dmd', file: 'ddmd.in', path: 'DDMD', failedRatios }];
+      return netlib({ ...report, paths }, plain).match(/\btest\s+(passed|failed)\b/gi);
+    };
+    expect(verdicts(reportWith([finding('dgedmd')]), 3)).toEqual(['test FAILED', 'test PASSED']);
+    expect(verdicts(reportWith([finding('dgedmd', { kind: 'crash' })]), 0)).toEqual(['test PASSED', 'test FAILED']);
+  });
 });

@@ -1,8 +1,15 @@
 /** The files for the dynamic mode decomposition: sdmd.in to zdmd.in. They have no title, path or precision. */
-import { dimension, type Layout } from '../netlib/fields.ts';
+import { dimension, type Layout, precisionOfPath } from '../netlib/fields.ts';
+import type { PathRules } from '../netlib/input-file.ts';
 
-/** Netlib asks GEDMDQ for both factors, and truncates by a tolerance of M ulp. */
-const rules = { only: { rank: ['first', 'previous'], factors: ['QR'], 'gedmdq.jobz': ['R', 'V', 'F', 'N'] } };
+/**
+ * Netlib asks GEDMDQ for both factors, and truncates by a tolerance of M ulp. It also goes through the scalings and both
+ * workspaces, which bear on no other option and would take eight times as long.
+ */
+const rules: PathRules = {
+  only: { rank: ['first', 'previous'], factors: ['QR'], 'gedmdq.jobz': ['R', 'V', 'F', 'N'] },
+  sampled: ['jobs', 'lengths'],
+};
 
 /** Pairs of lines, with M on the first and N on the second. */
 export const dmdLayout: Layout = {
@@ -18,6 +25,14 @@ export const dmdLayout: Layout = {
       lists.m.push(m);
       lists.n.push(n);
     }
-    sections.push({ suite: 'dmd', path: '?DMD', requests: { lists }, rules });
+    // The four files are alike but for their names.
+    const name = /[sdcz]dmd\.in$/i.exec(reader.name)?.[0];
+    sections.push({
+      suite: 'dmd',
+      path: '?DMD',
+      precision: name ? precisionOfPath(name) : undefined,
+      requests: { lists },
+      rules,
+    });
   },
 };

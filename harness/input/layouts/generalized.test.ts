@@ -86,6 +86,7 @@ test('a DMD file gives pairs of M and N, with N at most M', () => {
   const { sections, notes } = read('9', '4', '', '12', '7');
   expect(sections).toMatchObject([{ suite: 'dmd', requests: { lists: { m: [9, 12], n: [4, 7] } } }]);
   expect(notes).toEqual([]);
+  expect([sections[0].precision, parseInput('T/cdmd.in', '2\n1').sections[0].precision]).toEqual([undefined, 'c']);
   expect(() => read('9', '4', '3', '5')).toThrow(/line 4.*at most M = 3/);
 });
 
