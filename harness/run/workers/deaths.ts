@@ -2,6 +2,7 @@
 import { type Fault, fault, fenceFault } from '../../support/finding.ts';
 import { FATAL_FAULT } from '../../targets/common/state-checks.ts';
 import { CRASH_SIGNALS } from '../../targets/common/target.ts';
+import { wordsFor } from './exceptions.ts';
 import { sanitizerFault } from './sanitizer-report.ts';
 import type { Status } from './status.ts';
 
@@ -30,7 +31,7 @@ export class Death {
 
   toString(): string {
     const ended = this.signal
-      ? `the process was killed by ${this.signal}`
+      ? `the process was killed by ${wordsFor(this.code) ?? this.signal}`
       : `the process exited with status ${this.code}`;
     const how = this.hungFor === undefined ? ended : `it had not returned after ${this.hungFor} s`;
     return this.output ? `${how}; it printed: ${this.output}` : how;
@@ -42,7 +43,9 @@ export function faultOf(death: Death): Fault | undefined {
   const { status, hungFor, signal, output } = death;
   if (hungFor !== undefined) return fault('hang', 'the call returns', String(death));
   const lastLine = death.printed.trimEnd().split('\n').at(-1) ?? '';
-  if (signal === 'SIGKILL' && lastLine.startsWith(FATAL_FAULT)) return JSON.parse(lastLine.slice(FATAL_FAULT.length));
+  // On Windows a process that kills itself has the status 1.
+  if ((signal === 'SIGKILL' || death.code === 1) && lastLine.startsWith(FATAL_FAULT))
+    return JSON.parse(lastLine.slice(FATAL_FAULT.length));
   const reported = sanitizerFault(death.printed);
   if (reported)
     return status.fenced && /: SEGV/.test(reported.message)

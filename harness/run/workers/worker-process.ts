@@ -6,6 +6,7 @@ import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { now } from '../../support/clock.ts';
 import { pause } from '../../support/files.ts';
 import { Death } from './deaths.ts';
+import { signalOf } from './exceptions.ts';
 import { Launch } from './launch.ts';
 import { type Answers, CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from './messages.ts';
 import { ScratchFile, Transcript } from './scratch-files.ts';
@@ -74,7 +75,13 @@ export class WorkerProcess {
     this.child.on('close', (code, signal) => {
       alive.delete(this);
       this.printed = this.transcript.take();
-      this.death = new Death(readStatus(this.status.descriptor), this.hungFor, signal, code, this.printed);
+      this.death = new Death(
+        readStatus(this.status.descriptor),
+        this.hungFor,
+        signal ?? signalOf(code),
+        code,
+        this.printed,
+      );
       this.status.close();
       this.transcript.close();
       this.settle(this.death);

@@ -1,7 +1,8 @@
 /** The way forward from the mistakes that a first kernel is built with. */
 import { existsSync } from 'node:fs';
 import { shellWord, someOf } from '../../support/text.ts';
-import { bytesOf, elfSymbols, exportedFunctions, isElf } from './elf.ts';
+import { bytesOf } from './bytes.ts';
+import { elfSymbols, exportedFunctions, isElf } from './elf.ts';
 
 const COMPILERS: readonly (readonly [RegExp, string])[] = [
   [/\.[csS]$/, 'cc'],
@@ -39,8 +40,10 @@ export function whyNotLoaded(path: string, said: string, use: Use): string {
   const symbol = /undefined symbol: ([^\s,]+)/.exec(said)?.[1];
   if (symbol) return `${said}. ${adviceOnUndefined(symbol, use)}`;
   if (!existsSync(path)) return said;
-  if (/cannot open shared object file/.test(said))
+  if (/cannot open shared object file|Error loading shared library.*needed by/.test(said))
     return `${said}. Put the folder of that library in LD_LIBRARY_PATH, or link with -Wl,-rpath`;
+  if (/module (could )?not (be )?found/i.test(said))
+    return "a DLL that it needs is missing, such as its compiler's runtime. Put that beside it, or its folder in PATH";
   if (/cannot dynamically load .*executable/.test(said))
     return 'it is a program, not a library. Build its routines with -shared -fPIC';
   const compiler = COMPILERS.find(([pattern]) => pattern.test(path))?.[1];

@@ -1,5 +1,6 @@
 /** Reads the symbols of a 64-bit little-endian ELF file. Any other file gives undefined. */
-import { closeSync, openSync, readSync } from 'node:fs';
+import { bytesOf } from './bytes.ts';
+import { peFunctions } from './pe.ts';
 
 export interface ElfSymbol {
   readonly name: string;
@@ -16,17 +17,6 @@ const TABLES = { all: 2, dynamic: 11 };
 const SHT_GNU_VERSYM = 0x6fffffff;
 const [SHT_RELA, RELOCATION] = [4, 24];
 const SHF_EXECINSTR = 4;
-
-/** As many of these bytes as the file has. */
-export function bytesOf(path: string, start: number, length: number): Buffer {
-  const descriptor = openSync(path, 'r');
-  try {
-    const bytes = Buffer.allocUnsafe(length);
-    return bytes.subarray(0, readSync(descriptor, bytes, 0, length, start));
-  } finally {
-    closeSync(descriptor);
-  }
-}
 
 export const isElf = (header: Buffer): boolean => header.toString('latin1', 0, 4) === '\x7fELF';
 
@@ -111,11 +101,11 @@ export const importSlots = (
 /** What compilers and linkers put in a library of their own accord. */
 const TOOLING = /^(_init|_fini|_etext|mangle_path|__(gcov|llvm|asan|ubsan|sanitizer)_.*)$/;
 
-/** The functions that the file exports, without the inline functions and templates of C++. */
+/** The functions that the file exports, be it a DLL, without the inline functions and templates of C++. */
 export const exportedFunctions = (path: string): string[] | undefined =>
   elfSymbols(path, 'dynamic')
     ?.filter(
       ({ name, binding, code }) => code && (binding === 'global' || (binding === 'weak' && !name.startsWith('_Z'))),
     )
     .map(({ name }) => name)
-    .filter((name) => !TOOLING.test(name));
+    .filter((name) => !TOOLING.test(name)) ?? peFunctions(path);

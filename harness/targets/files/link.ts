@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { withFile } from '../../support/files.ts';
-import { bytesOf, isElf } from './elf.ts';
+import { bytesOf } from './bytes.ts';
+import { isElf } from './elf.ts';
 
 /** The symbols by which compiled code shows that it needs a runtime, and the flag that links that. */
 const RUNTIMES: readonly (readonly [symbols: readonly string[], flag: string])[] = [

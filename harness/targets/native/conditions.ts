@@ -7,7 +7,7 @@ import { platform } from './platform/index.ts';
 import { TwoThreads } from './two-threads.ts';
 
 function whyOneThread(ownName: string | undefined): string | undefined {
-  if (!platform.repeatInThread) return 'that needs Linux on x86-64';
+  if (!platform.repeatInThread) return 'that needs Linux on x86-64 or aarch64, or Windows on x86-64';
   return ownName?.includes('SINGLE_THREADED')
     ? 'a single-threaded OpenBLAS allows them only if it was built with USE_LOCKING, which it does not tell'
     : undefined;

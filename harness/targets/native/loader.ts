@@ -26,9 +26,11 @@ function open(path: string, mode: Mode = {}): SharedLibrary | Error {
   try {
     const library = { path, handle: koffi.load(path, mode) };
     kept.push(library);
+    platform.afterLoading?.();
     return library;
   } catch (error) {
-    return error as Error;
+    // musl has other words for this.
+    return new Error((error as Error).message.replace(/(\S+): symbol not found/, 'undefined symbol: $1'));
   } finally {
     for (const { left } of platform.restoreState()) changedAtLoad.add(left);
   }

@@ -22,6 +22,28 @@ function probedChanges(): StateChange[] {
 /** Room for any system's fenv_t. */
 const environment = (): Uint16Array => new Uint16Array(new ArrayBuffer(256));
 
+/** Saves the environment, masks the traps, and tells whether any was on. */
+type Hold = (saved: Uint16Array) => boolean;
+
+function holder(c: Functions): Hold {
+  const microsofts = process.platform === 'win32' && c('uint32_t _control87(uint32_t, uint32_t)');
+  if (microsofts) {
+    const MASKS = 0x8001f;
+    return (saved) => {
+      c('int fegetenv(void *)')?.(saved);
+      const masks = Number(microsofts(0, 0)) & MASKS;
+      microsofts(MASKS, MASKS);
+      return masks !== MASKS;
+    };
+  }
+  const [enabledTraps, hold] = [c('int fegetexcept(void)'), c('int feholdexcept(void *)')];
+  return (saved) => {
+    const traps = Number(enabledTraps?.() ?? 0) > 0;
+    hold?.(saved);
+    return traps;
+  };
+}
+
 /** `read` tells more changes from the bytes of two fenv_t, where their layout is known. */
 export function keepingState(
   c: Functions,
@@ -29,13 +51,11 @@ export function keepingState(
 ): Pick<Platform, 'restoreState' | 'relayTo'> {
   const [usual, left] = [environment(), environment()];
   c('int fegetenv(void *)')?.(usual);
-  const enabledTraps = c('int fegetexcept(void)');
-  const [hold, set] = [c('int feholdexcept(void *)'), c('int fesetenv(void *)')];
+  const [hold, set] = [holder(c), c('int fesetenv(void *)')];
 
   function restoreState(): StateChange[] {
-    const traps = Number(enabledTraps?.() ?? 0) > 0;
-    // This masks the traps, which the probes would spring.
-    hold?.(left);
+    // The probes would spring the traps.
+    const traps = hold(left);
     const probed = probedChanges();
     set?.(usual);
     const others = read?.(usual, left) ?? (traps ? [{ part: 'traps', left: 'traps on' } as const] : []);

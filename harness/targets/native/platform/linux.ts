@@ -2,12 +2,13 @@
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { LibraryHandle } from 'koffi';
 import { keepingState } from './fenv.ts';
 import { koffi } from './ffi.ts';
 import { watchCode } from './linux-pages.ts';
 import type { MemoryChecker, Platform } from './platform.ts';
 import { libc, posix, sparseMemory } from './posix.ts';
-import { sharedObject } from './shared-object.ts';
+import { placeOfValue, sharedObject } from './shared-object.ts';
 import { changesInEnvironment } from './x64-state.ts';
 
 function ownHeader(): Buffer {
@@ -21,6 +22,14 @@ function ownHeader(): Buffer {
 /** koffi unloads a library when its handle is collected. */
 const kept: unknown[] = [];
 
+/** musl, and glibc before 2.28, add the address of a file even to its absolute symbols. So the loaded table takes that off. */
+function undoShift(library: LibraryHandle, symbols: ReadonlyMap<string, bigint>): void {
+  for (const [k, [name, address]] of [...symbols].entries()) {
+    const base = BigInt.asUintN(64, library.symbol(name) - address);
+    if (base !== 0n) koffi.encode(base + BigInt(placeOfValue(k)), 'uint64_t', BigInt.asUintN(64, address - base));
+  }
+}
+
 function interpose(symbols: ReadonlyMap<string, bigint>): void {
   let folder: string | undefined;
   try {
@@ -30,7 +39,9 @@ function interpose(symbols: ReadonlyMap<string, bigint>): void {
     folder = mkdtempSync(join(tmpdir(), 'lapack-check-'));
     const file = join(folder, 'hooks.so');
     writeFileSync(file, sharedObject(header, symbols));
-    kept.push(koffi.load(file, { global: true }));
+    const library = koffi.load(file, { global: true });
+    kept.push(library);
+    undoShift(library, symbols);
   } catch {
     // The run goes on without hooks, and its report says so.
   } finally {

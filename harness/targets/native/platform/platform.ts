@@ -70,6 +70,9 @@ export interface OtherThread {
   stop(): void;
 }
 
+/** Runs code on an argument in a new thread, and gives the function that waits for its end. */
+export type StartThread = (code: bigint, argument: bigint, stackBytes: number) => (() => void) | undefined;
+
 export interface Platform {
   /** What "the system's" libraries are called, in order of preference. Some are paths at which no file lies. */
   readonly systemLibraries: { readonly lapack: readonly string[]; readonly blas: readonly string[] };
@@ -83,6 +86,8 @@ export interface Platform {
   watchCode?(file: string): CodeWatch | undefined;
   /** Defines symbols ahead of every library that is loaded later. It may fail in silence. */
   interpose?(symbols: ReadonlyMap<string, bigint>): void;
+  /** Told whenever a library has been loaded, where `interpose` must work on each by itself. */
+  afterLoading?(): void;
 
   relayTo(routine: bigint, result: ResultType, types: readonly ArgumentType[]): Relay;
   /** Puts back the floating-point state that the process began with. */

@@ -1,7 +1,7 @@
 /** What Linux, macOS and their kin share. */
 import { keepingState } from './fenv.ts';
 import { type Functions, functionsOf, koffi } from './ffi.ts';
-import type { Platform, SparseMemory } from './platform.ts';
+import type { Platform, SparseMemory, StartThread } from './platform.ts';
 
 export const libc: Functions = functionsOf(null);
 
@@ -33,6 +33,15 @@ export const sparseMemory = (flags: number, advice = 0): SparseMemory => ({
     return (resident[0] & 1) === 1;
   },
 });
+
+export const startThread: StartThread = (code, argument, stackBytes) => {
+  const [thread, attributes] = [new BigUint64Array(1), new BigUint64Array(16)];
+  libc('int pthread_attr_init(void *)')?.(attributes);
+  libc('int pthread_attr_setstacksize(void *, size_t)')?.(attributes, stackBytes);
+  if (libc('int pthread_create(void *, void *, uintptr_t, uintptr_t)')?.(thread, attributes, code, argument) !== 0)
+    return undefined;
+  return () => libc('int pthread_join(uintptr_t, void *)')?.(thread[0], null);
+};
 
 export const posix: Omit<Platform, 'systemLibraries' | 'restoreState' | 'relayTo'> = {
   scopeOf: () => koffi.load(null),

@@ -7,14 +7,17 @@ const [DT_HASH, DT_STRTAB, DT_SYMTAB, DT_STRSZ, DT_SYMENT] = [4, 5, 6, 10, 11];
 const GLOBAL_FUNCTION = 0x12;
 const SHN_ABS = 0xfff1;
 const [HEADER, SEGMENT, SYMBOL] = [64, 56, 24];
+const DYNAMIC = HEADER + 3 * SEGMENT;
+const TABLE = DYNAMIC + 6 * 16;
+
+/** Where the value of symbol number k from 0 lies, in the file and once it is loaded. */
+export const placeOfValue = (k: number): number => TABLE + (k + 1) * SYMBOL + 8;
 
 /** `model` is the header of any 64-bit little-endian ELF file of this machine: it gives the processor and its flags. */
 export function sharedObject(model: Buffer, symbols: ReadonlyMap<string, bigint>): Buffer {
   const count = symbols.size + 1;
   const names = Buffer.from(`\0${[...symbols.keys()].join('\0')}\0`);
-  const dynamic = HEADER + 3 * SEGMENT;
-  const table = dynamic + 6 * 16;
-  const hash = table + count * SYMBOL;
+  const hash = TABLE + count * SYMBOL;
   const strings = hash + 4 * (3 + count);
   const file = Buffer.alloc(strings + names.length);
   const put64 = (at: number, ...values: (number | bigint)[]): void => {
@@ -28,7 +31,7 @@ export function sharedObject(model: Buffer, symbols: ReadonlyMap<string, bigint>
 
   const segments = [
     [PT_LOAD, 0, file.length, 0x10000],
-    [PT_DYNAMIC, dynamic, table - dynamic, 8],
+    [PT_DYNAMIC, DYNAMIC, TABLE - DYNAMIC, 8],
     [PT_GNU_STACK, 0, 0, 16],
   ];
   for (const [k, [type, start, size, alignment]] of segments.entries()) {
@@ -37,17 +40,17 @@ export function sharedObject(model: Buffer, symbols: ReadonlyMap<string, bigint>
     file.writeUInt32LE(6, at + 4); // readable and writable
     put64(at + 8, start, start, start, size, size, alignment);
   }
-  put64(dynamic, DT_HASH, hash, DT_STRTAB, strings, DT_SYMTAB, table, DT_STRSZ, names.length, DT_SYMENT, SYMBOL);
+  put64(DYNAMIC, DT_HASH, hash, DT_STRTAB, strings, DT_SYMTAB, TABLE, DT_STRSZ, names.length, DT_SYMENT, SYMBOL);
 
   // One bucket, whose chain runs from the last symbol down to the null one.
   for (const [k, value] of [1, count, count - 1].entries()) file.writeUInt32LE(value, hash + 4 * k);
   let name = 1;
   for (const [k, [symbol, address]] of [...symbols].entries()) {
-    const at = table + (k + 1) * SYMBOL;
+    const at = TABLE + (k + 1) * SYMBOL;
     file.writeUInt32LE(name, at);
     file.writeUInt8(GLOBAL_FUNCTION, at + 4);
     file.writeUInt16LE(SHN_ABS, at + 6);
-    put64(at + 8, address);
+    put64(placeOfValue(k), address);
     file.writeUInt32LE(k, hash + 4 * (4 + k));
     name += symbol.length + 1;
   }

@@ -1,7 +1,7 @@
 /** Speaks to valgrind's Memcheck, through instructions that a real processor passes over. */
 import { koffi } from './ffi.ts';
+import { executable } from './machine-code.ts';
 import type { MemoryChecker } from './platform.ts';
-import { executable } from './x64-code.ts';
 
 /** The numbers of valgrind's client requests. */
 const [IS_RUNNING, DISABLE_ERRORS] = [0x1001, 0x1801];
