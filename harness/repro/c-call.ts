@@ -2,6 +2,7 @@
 import { poisonSource } from '../call/memory.ts';
 import type { RecordedArgument, RecordedCall } from '../run/cases/recorder.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
+import { interfaceCall, interfacePrototype } from './c-interface.ts';
 
 /** What of a call's behaviour the finding is about. */
 export interface Watched {
@@ -51,7 +52,7 @@ class Numbers {
     const { machine, name } = parameter;
     this.type = cTypes[machine];
     this.size = machine === 'f64' ? 2 : this.type === 'integer' ? integerWords : 1;
-    this.name = /^(k|x|y|same|changed|array|expect|value|select)$/.test(name) ? `${name}_` : name;
+    this.name = /^(k|x|y|same|changed|array|expect|value|select|stat)$/.test(name) ? `${name}_` : name;
   }
 
   of(data: Int32Array): number[] {
@@ -135,6 +136,7 @@ function valueType({ returns }: Routine, { f2c }: Dialect): string {
 }
 
 export function prototype(routine: Routine, dialect: Dialect): string {
+  if (routine.signature.abi) return interfacePrototype(routine, dialect.symbol);
   const types = routine.parameters.map(({ role, machine }) =>
     role === 'selector' ? 'void *' : `${cTypes[machine]} *`,
   );
@@ -175,7 +177,7 @@ export function callFunction(
     const { role, spec } = numbers.parameter;
     if (!after || after.length === 0) return [];
     // After a complaint from beneath it, a routine goes on with unset variables, and INFO may be anything.
-    const settled = routine.name.startsWith(call.complaint?.routine ?? '');
+    const settled = routine.name.replace('LAPACKE_', '').startsWith(call.complaint?.routine ?? '');
     if (role === 'info')
       return watched.info && settled ? resultLines(numbers, after, 0) : ['printf("  info = %ld\\n", (long)*info);'];
     if (call.query)
@@ -185,21 +187,27 @@ export function callFunction(
     const isResult = (role === 'array' || role === 'value') && spec.returned;
     return isResult && watched.tolerance !== undefined ? resultLines(numbers, after, watched.tolerance) : [];
   });
+  // A function of LAPACKE has no INFO but its value.
+  const valueTolerance = watched.tolerance ?? (watched.info && routine.signature.abi ? 0 : undefined);
   const lines = [
     ...all.flatMap(({ numbers, ...argument }) => declaration(numbers, argument)),
     ...strays.map(
       ({ type, name: own, at }) => `${type} ${own}_old;\n  memcpy(&${own}_old, &${own}[${at}], sizeof ${own}_old);`,
     ),
-    `puts("${routine.name.toUpperCase()}${call.query ? ', as a workspace query' : ''}:");`,
+    `puts("${routine.signature.abi ? routine.name : routine.name.toUpperCase()}${call.query ? ', as a workspace query' : ''}:");`,
     'blamed = 0;',
     ...(watched.state ? ['fesetenv(FE_DFL_ENV);', 'long state = floating_point_state();'] : []),
     'poison_stack();',
-    `${returns ? `${valueType(routine, dialect)} value = ` : ''}${dialect.symbol}(${[...passed, ...lengths].join(', ')});`,
+    ...(routine.signature.abi
+      ? interfaceCall(routine, dialect.symbol, passed, call)
+      : [
+          `${returns ? `${valueType(routine, dialect)} value = ` : ''}${dialect.symbol}(${[...passed, ...lengths].join(', ')});`,
+        ]),
     ...(watched.state ? ['expect(floating_point_state() != state);', 'fesetenv(FE_DFL_ENV);'] : []),
     // Where the bug is, the call does not get here.
     ...(call.args[0].after && !watched.dies ? [] : ['expect(0);']),
     ...results,
-    ...(returns && call.args[0].after && watched.tolerance !== undefined ? valueLines(call, watched.tolerance) : []),
+    ...(returns && call.args[0].after && valueTolerance !== undefined ? valueLines(call, valueTolerance) : []),
     ...(watched.info ? [`expect(blamed == ${call.complaint?.position ?? 0});`] : []),
     ...strays.map(({ name: own, at }) => `STRAY(${own}, ${at}, ${own}_old);`),
   ];

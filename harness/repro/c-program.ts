@@ -2,13 +2,15 @@
 import { dirname } from 'node:path';
 import { findingText } from '../report/wording.ts';
 import type { RecordedCall } from '../run/cases/recorder.ts';
+import { cSymbol } from '../signature/c-interfaces.ts';
 import type { Routine } from '../signature/routine.ts';
 import type { Finding } from '../support/finding.ts';
 import { printable, shellWord } from '../support/text.ts';
-import { stateChecks } from '../targets/common/state-checks.ts';
+import { OWN_MEMORY, stateChecks } from '../targets/common/state-checks.ts';
 import type { Library } from '../targets/common/target.ts';
 import { OWN_FUNCTION, SECOND_BLOCK, TABLE_ENTRIES } from '../targets/common/tuning.ts';
 import { callFunction, prototype, type Watched } from './c-call.ts';
+import { interfaceSupport } from './c-interface.ts';
 import { enquiry, includes, sanitizerOptions, stateReader, support } from './c-support.ts';
 
 /** Text that cannot end a comment, open one, or splice lines. */
@@ -17,7 +19,7 @@ const comment = (text: string): string =>
 
 function watchedFor({ kind, check, ratio, detail }: Finding, { precision: { ulp } }: Routine): Watched {
   const none = { strays: false, info: false };
-  if (detail) return { ...none, dies: true };
+  if (detail || check === OWN_MEMORY) return { ...none, dies: true };
   if (Object.values<string>(stateChecks).includes(check)) return { ...none, state: true };
   if (kind === 'ratio' || kind === 'mismatch' || kind === 'property') {
     // Far enough inside the error that no right answer is this close, and wide enough for another processor's rounding.
@@ -70,7 +72,13 @@ export function cProgram(
 ): string {
   const { symbolPrefix = '', symbolSuffix = '_', integerBits, f2c = false } = library;
   const symbolOf = (name: string): string => `${symbolPrefix}${name}${symbolSuffix}`.replace(/[^\w$]/g, '_');
-  const dialect = { symbol: symbolOf(routine.name), integerWords: integerBits / 32, f2c };
+  const inC = (name: string): string =>
+    cSymbol(name, library.symbolPrefix, library.symbolSuffix).replace(/[^\w$]/g, '_');
+  const dialect = {
+    symbol: (routine.signature.abi ? inC : symbolOf)(routine.name),
+    integerWords: integerBits / 32,
+    f2c,
+  };
   const watched = watchedFor(finding, routine);
   const calls = relevant(recorded, finding, watched);
   const words = calls[0].args.reduce((sum, { before }) => sum + before.length, 0);
@@ -94,6 +102,7 @@ export function cProgram(
     `/*\n${header.map((line) => ` * ${comment(line)}`.trimEnd()).join('\n')}\n */\n${includes}`,
     `typedef int${integerBits}_t integer;\n#define XERBLA ${symbolOf('xerbla')}\n${prototype(routine, dialect)}`,
     support,
+    ...interfaceSupport(routine, inC, finding.check === OWN_MEMORY || finding.kind === 'crash'),
     ...(finding.detail ? [sanitizerOptions] : []),
     ...(watched.state ? [stateReader] : []),
     ...enquiries(calls[0], symbolOf),

@@ -12,7 +12,7 @@ import type { Job, Plan } from '../run/plan/plan.ts';
 import { Schedule } from '../run/plan/schedule.ts';
 import { run } from '../run/run.ts';
 import { Pool } from '../run/workers/pool.ts';
-import { isCName } from '../signature/c-interfaces.ts';
+import { abiWithKey } from '../signature/c-interfaces.ts';
 import { routineNamed } from '../suites/routines.ts';
 import { type Finding, findingKey } from '../support/finding.ts';
 import { stateChecks } from '../targets/common/state-checks.ts';
@@ -130,8 +130,6 @@ export async function reproduce(options: RunOptions, { source, shrinks, check = 
   if (!original && internal.length > 0) throw new Error(internal[0]);
   if (!original) throw new Refusal(unjudged ?? 'there is nothing to reproduce: this library passes');
   refuseIfNoProgramShows(original);
-  if (isCName(original.routine))
-    throw new Refusal(`repro writes calls of Fortran routines only, and ${original.routine} is none`);
   const finding = { ...original, severity: original.was ?? original.severity };
   const inputs = readInputs(options.files ?? []).filter(({ name }) => original.replay.includes(name));
   const plan = makePlan({ ...options, case: original.case }, inputs, matrix, library);
@@ -146,7 +144,7 @@ export async function reproduce(options: RunOptions, { source, shrinks, check = 
     const [smallest] = await findingsLike(finding, { ...plan, jobs: [job], record }, options);
     if (!smallest || !existsSync(file))
       throw new Refusal(`${original.case} does not fail every time, so it cannot be recorded`);
-    const routine = routineNamed(finding.routine);
+    const routine = routineNamed(finding.routine, abiWithKey(job.abi));
     if (!routine) throw new Error(`no signature of ${finding.routine} is known`);
     const named = { ...smallest, matches: original.matches };
     return {

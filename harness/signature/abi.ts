@@ -12,6 +12,9 @@ export type Slot =
   /** Room for a function's complex value. */
   | { readonly by: 'result' };
 
+/** No enumeration of CBLAS has this value. */
+export const NO_CODE = 7;
+
 export type Layout = 'col' | 'row';
 
 export interface Abi {

@@ -15,3 +15,7 @@ export const keyOfAbi = (abi: Abi): string | undefined => (abi === fortran ? und
 export const abiWithKey = (key: string | undefined): Abi => cInterfaces.find((abi) => keyOfAbi(abi) === key) ?? fortran;
 
 export const isCName = (name: string): boolean => /^(cblas|LAPACKE)_/.test(name);
+
+/** A C name has no Fortran underscore. */
+export const cSymbol = (name: string, prefix = '', suffix = ''): string =>
+  prefix + name + suffix.replace(/^_+$|^_(?=64_)/, '');

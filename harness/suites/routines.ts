@@ -34,8 +34,9 @@ export const cNames = (): string[] => [...cFamiliesByName().keys()].sort();
 
 const familyOf = (name: string): Signature | undefined => fortranFamilies.get(name) ?? cFamiliesByName().get(name);
 
-export function routineNamed(name: string): Routine | undefined {
-  const signature = familyOf(name);
+/** A C name is taken in column-major order, unless `abi` has it. */
+export function routineNamed(name: string, abi?: Abi): Routine | undefined {
+  const signature = (abi && byNames(signaturesIn(abi)).get(name)) ?? familyOf(name);
   const letter = signature && letterOf(signature, name);
   return letter && routineOf(signature, letter);
 }

@@ -17,7 +17,10 @@ const BLAS_TRIES = 3;
 /** A kernel that stays silent may never call XERBLA at all, so silence settles nothing. */
 function probeBlas(target: Target, watch: Watch): true | null {
   const checking = signatures.filter(({ blas, xerbla }) => blas && xerbla).flatMap(({ names }) => Object.values(names));
-  for (const routine of checking.filter(target.has).slice(0, BLAS_TRIES).map(routineNamed)) {
+  for (const routine of checking
+    .filter(target.has)
+    .slice(0, BLAS_TRIES)
+    .map((name) => routineNamed(name))) {
     const scope = routine && legalScope(routine, { least: 1, most: 1 }, new Random([0, 0, 0, 1], routine.precision));
     if (!routine || !scope) continue;
     const caller = new Caller(routine, target, watch);

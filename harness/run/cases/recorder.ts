@@ -4,10 +4,11 @@ import type { Complex } from '../../../matgen/matrix/complex.ts';
 import { ArgumentState } from '../../call/argument-state.ts';
 import { frameKernels, poisonOf, wordOf } from '../../call/memory.ts';
 import { isResult } from '../../call/program.ts';
+import { turn } from '../../call/turned.ts';
 import type { Routine } from '../../signature/routine.ts';
 import { v8 } from '../../support/v8.ts';
 import { words } from '../../targets/common/memory.ts';
-import type { Complaint, Frame, Target } from '../../targets/common/target.ts';
+import type { Complaint, Condition, Frame, Target } from '../../targets/common/target.ts';
 import { answers } from '../../targets/common/tuning.ts';
 
 export interface RecordedArgument {
@@ -25,6 +26,7 @@ export interface RecordedArgument {
 export interface RecordedCall {
   readonly args: readonly RecordedArgument[];
   readonly query: boolean;
+  readonly condition?: Condition;
   /** ILAENV's two tables, with −1 where the library answers. */
   readonly tuning: readonly number[];
   /** What SELECT was asked, and its answer. */
@@ -36,13 +38,20 @@ export interface RecordedCall {
 /** Enough for a result that is judged against the one before, each with its query. */
 const KEPT_CALLS = 6;
 
-function straysOf(place: ArgumentState, before: Int32Array, query: boolean): number[] {
+function straysOf(
+  place: ArgumentState,
+  places: readonly ArgumentState[],
+  before: Int32Array,
+  query: boolean,
+): number[] {
   const after = words.slice(place.first, place.end);
   const own = (k: number): boolean => k >= place.word - place.first && k < place.word - place.first + place.length;
   const { role, index } = place.parameter;
   let allowed = (k: number): boolean => own(k) && (role === 'info' || (role === 'value' && isResult(place.parameter)));
   if (role === 'array' && place.field(wordOf.writes) && !(query && place.field(wordOf.reads))) {
+    turn(place, places, 'to columns');
     frameKernels.wipe(index);
+    turn(place, places, 'to rows');
     const wiped = words.slice(place.first, place.end);
     words.set(after, place.first);
     allowed = (k) => wiped[k] === poisonOf(index);
@@ -64,7 +73,7 @@ export function recording(target: Target, name: string, file: string, goesOn: ()
   let complaint: Complaint | undefined;
   const save = (): void => writeFileSync(file, v8().serialize(calls));
 
-  function begin({ parameters }: Routine, places: readonly ArgumentState[]): RecordedCall {
+  function begin({ parameters }: Routine, places: readonly ArgumentState[], condition?: Condition): RecordedCall {
     const args = places.map((place) => ({
       before: words.slice(place.word, place.word + place.length),
       strays: [],
@@ -74,7 +83,7 @@ export function recording(target: Target, name: string, file: string, goesOn: ()
     const query = parameters.some(
       ({ role, index, spec }) => role === 'length' && spec.length?.answer && args[index].before[0] === -1,
     );
-    const call = { args, query, tuning: Array.from(answers, Number), selections: [] };
+    const call = { args, query, condition, tuning: Array.from(answers, Number), selections: [] };
     calls = [...calls, call].slice(-KEPT_CALLS);
     save();
     return call;
@@ -85,7 +94,7 @@ export function recording(target: Target, name: string, file: string, goesOn: ()
     const places = routine.parameters.map((parameter) => new ArgumentState(parameter));
     return (frame) => {
       if (routine.name !== name || !goesOn()) return entry(frame);
-      const call = begin(routine, places);
+      const call = begin(routine, places, frame.condition);
       const before = frame.places.map(({ first, end }) => words.slice(first, end));
       const selector: Frame['selector'] = (alpha, beta) => {
         const chosen = frame.selector?.(alpha, beta) ?? false;
@@ -97,7 +106,7 @@ export function recording(target: Target, name: string, file: string, goesOn: ()
       call.complaint = complaint;
       for (const [k, place] of places.entries()) {
         call.args[k].after = words.slice(place.word, place.word + place.length);
-        call.args[k].strays = straysOf(place, before[k], call.query);
+        call.args[k].strays = straysOf(place, places, before[k], call.query);
       }
       save();
       return call.value;

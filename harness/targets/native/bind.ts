@@ -1,6 +1,6 @@
 /** A routine's arguments and value as its ABI passes them. */
 import { heap } from '../../../matgen/matrix/arena.ts';
-import { abiOf, fortran } from '../../signature/abi.ts';
+import { abiOf, fortran, NO_CODE } from '../../signature/abi.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 import { floats, words } from '../common/memory.ts';
 import { type Entry, type Frame, select } from '../common/target.ts';
@@ -30,9 +30,6 @@ function resultType({ returns, signature }: Routine, f2c: boolean): ResultType {
 }
 
 const FLOAT_TYPES: Readonly<Record<string, ArgumentType>> = { f32: 'float', f64: 'double' };
-
-/** No enumeration of CBLAS has this value. */
-const NO_CODE = 7;
 
 function scalarAt(cell: number, { parameter, codes, piece }: Passed & { by: 'value' }): number {
   const [word, machine] = [cell + (piece?.word ?? 0), piece?.machine ?? parameter.machine];
