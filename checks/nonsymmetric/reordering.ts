@@ -64,9 +64,13 @@ export function eigenvalueDrift(
   return relative(worst, 1, t.rows);
 }
 
+/** No user would call two blocks too close to swap whose sep is this share of their norm. */
+const WELL_APART = 1e-3;
+
 /**
  * Whether a swap of two adjacent blocks may be refused as unstable, of those that `isDue` by their rows. A rotation
- * always swaps two 1×1 blocks. Others go by a Sylvester equation, which is harmless while sep > ulp^¼ |the two blocks|.
+ * always swaps two 1×1 blocks. Others go by a Sylvester equation. If its solution is a vector the swap is stable, unless the
+ * equation is all but singular; if both blocks are 2×2 its error may grow as sep falls (Bai and Demmel, 1993).
  */
 export function mayRefuseSwap(
   t: Matrix,
@@ -78,9 +82,10 @@ export function mayRefuseSwap(
     const upper = blocks[k];
     const [m, n] = [upper.length, lower.length];
     if (m + n === 2 || !isDue(upper, lower)) return false;
+    const close = m + n === 3 ? Math.sqrt(ulp) : Math.min(ulp ** 0.25, WELL_APART);
     return scoped(() => {
       const { a, norm } = inRange(t.block(upper[0], upper[0], m + n, m + n));
-      return separation(triangularForm(a.block(0, 0, m, m)), triangularForm(a.block(m, m, n, n))) <= ulp ** 0.25 * norm;
+      return separation(triangularForm(a.block(0, 0, m, m)), triangularForm(a.block(m, m, n, n))) <= close * norm;
     });
   });
 }

@@ -38,7 +38,7 @@ function wholeNumbers(bits: number, random: Random): Draw {
   return (rows, cols = 1) => {
     const a = random.matrix(rows, cols);
     for (const plane of a.complex ? [a.real, a.imag] : [a.real])
-      for (let at = plane; at < plane + a.size; at++) heap[at] = Math.round(heap[at] * most);
+      for (let at = plane, end = plane + a.size; at < end; at++) heap[at] = Math.floor(heap[at] * most + 0.5);
     return a;
   };
 }

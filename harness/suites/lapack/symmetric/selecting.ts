@@ -7,6 +7,7 @@ import { type Eigenproblem, underStress } from './problems.ts';
 import { type Range, type Selection, selectionFor } from './selection.ts';
 import {
   converged,
+  hasModerateNorm,
   infoOnClusters,
   judgeLoosely,
   judgeOtherVectors,
@@ -27,6 +28,9 @@ export function judgeIteratedVectors(method: Method, problem: Eigenproblem, resu
   } else judgeOtherVectors(result, problem.a);
 }
 
+/** Below the stress level, so few of the cases on unscaled matrices also try a loose ABSTOL. */
+const LOOSE_ONE_IN = 8;
+
 /** Gives the result of the call with vectors. */
 export function judgeSelectingDriver<R extends Selected & { z: Matrix }>(
   method: Method,
@@ -42,7 +46,7 @@ export function judgeSelectingDriver<R extends Selected & { z: Matrix }>(
   judgeSlice(expect, spectrum(), selection, w);
   judgeIteratedVectors(method, problem, result);
   judgeSlice(expect, spectrum(), selection, solve({ jobz: 'N', ...args }).w);
-  if (underStress(settings)) {
+  if (underStress(settings) || (hasModerateNorm(spectrum()) && random.integer(1, LOOSE_ONE_IN) === 1)) {
     const abstol = looseTolerance(spectrum(), precision);
     judgeLoosely(solve({ ...args, jobz: 'N', abstol }), problem, selection, abstol, precision);
     judgeLoosely(solve({ ...args, jobz: 'V', abstol, info: 'any' }), problem, selection, abstol, precision);

@@ -55,6 +55,43 @@ export function judgeOtherVectors({ w, z, ifail, info, expect }: Selected, a: Ma
   );
 }
 
+/** Inverse iteration orthogonalizes the vectors of eigenvalues that lie within this share of the norm. */
+const CLUSTER = 1e-3;
+
+/** Its test of convergence is an absolute one, and no more than INFO is promised of a matrix with a smaller norm. */
+const MODERATE_NORM = 0.25;
+
+export const hasModerateNorm = (spectrum: readonly number[]): boolean =>
+  largest(spectrum) >= MODERATE_NORM && largest(spectrum) <= 1 / CLUSTER;
+
+function judgeLooseVectors(
+  { z, info, expect }: Selected & { z: Matrix },
+  spectrum: readonly number[],
+  first: number,
+  abstol: number,
+): void {
+  const norm = largest(spectrum);
+  const isNear = (k: number, other: number): boolean => Math.abs(spectrum[other] - spectrum[k]) <= CLUSTER * norm;
+  const clustered = spectrum.filter(
+    (_, k) => k >= first && k < first + z.cols && (isNear(k, k - 1) || isNear(k, k + 1)),
+  );
+  if (norm >= MODERATE_NORM)
+    expect.that(
+      'with a loose ABSTOL the vectors of isolated eigenvalues converge',
+      info <= clustered.length,
+      () => `INFO = ${info}, and ${clustered.length} eigenvalues lie in clusters`,
+    );
+  if (info > 0) return;
+  const overlap = z.op('C').times(z).band(-1, z.cols).normMax();
+  // Outside a cluster two vectors are orthogonal through their residuals.
+  const bound = CLUSTER + (2 * abstol) / (CLUSTER * norm);
+  expect.that(
+    'with a loose ABSTOL the vectors are independent',
+    overlap <= bound,
+    () => `an inner product is ${overlap}`,
+  );
+}
+
 /** From loose eigenvalues inverse iteration may not converge, which leaves them and the other vectors no less right. */
 export function judgeLoosely(
   result: Selected,
@@ -71,5 +108,7 @@ export function judgeLoosely(
     ...values,
     allowance: values.allowance + share,
   });
-  if (right) judgeOtherVectors(result, a, share);
+  if (!right) return;
+  judgeOtherVectors(result, a, share);
+  if (abstol > 0 && result.z?.size) judgeLooseVectors({ ...result, z: result.z }, spectrum(), first, abstol);
 }
