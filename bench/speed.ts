@@ -14,12 +14,16 @@ interface Row {
   /** A script, or undefined where the peer is the time inside the library and ours is the rest. */
   readonly peer?: string;
   readonly peerName: string;
+  /** Which time the figure compares. The default is the processor's. */
+  readonly by?: 'wall';
 }
 
 const check = (args: string, lib: string = installed.openblas): string =>
   `${process.execPath} ${command} --lib ${lib} --jobs 2 --reporter json ${args}`;
 const onOpenblas = `LD_LIBRARY_PATH=${dirname(installed.openblas)}`;
-const dense = (size: number, types = 'random'): string => check(`--routine dsyevd --sizes ${size} --types ${types}`);
+const dense = (size: number): string => check(`--routine dsyevd --sizes ${size} --types random`);
+
+const CRASHING_XERBLA = 'void xerbla_(void) { *(volatile int *)0 = 1; }';
 
 function rows(folder: string): Record<string, Row> {
   const source = readFileSync(new URL('../docs/example/gemm.c', import.meta.url), 'utf8');
@@ -34,20 +38,35 @@ function rows(folder: string): Record<string, Row> {
         onOpenblas,
       ),
       peerName: "netlib's programs",
+      by: 'wall',
     },
     files: {
       ours: check(netlibFile('')),
       peer: netlibScript(runs, onOpenblas),
       peerName: `netlib's ${runs.length} runs`,
     },
-    large: { ours: dense(2000), peerName: 'the time in the library' },
-    start: { ours: check('--routine dgetrf --level quick'), peer: `${process.execPath} -e 0`, peerName: 'node -e 0' },
+    quick: { ours: check('--level quick'), peerName: 'the time in the library' },
+    product: { ours: check('--routine dgemm --suite blas3 --sizes 2000'), peerName: 'the time in the library' },
+    large: { ours: check('--routine dsyevd --sizes 2000'), peerName: 'the time in the library' },
+    crashing: {
+      ours: `LD_PRELOAD=${compileLibrary(folder, 'crashing', CRASHING_XERBLA)} ${check('--level quick')}`,
+      peer: check('--level quick'),
+      peerName: 'a sound library',
+      by: 'wall',
+    },
+    start: {
+      ours: check('--routine dgetrf --level quick'),
+      peer: `${process.execPath} -e 0`,
+      peerName: 'node -e 0',
+      by: 'wall',
+    },
     order: { ours: dense(2000), peer: dense(200), peerName: 'a tenth of the order' },
     cases: { ours: cases(20), peer: cases(2), peerName: 'a tenth of the cases' },
     gemm: {
       ours: check('', compileLibrary(folder, 'gemm', source, ['-O2'])),
       peer: 'sleep 5',
       peerName: 'the goal of 5 s',
+      by: 'wall',
     },
     blas: {
       ours: check('', `${dirname(installed.openblas)}/libblas.so.3`),
@@ -85,8 +104,9 @@ process.on('exit', remove);
 for (const [name, row] of Object.entries(rows(folder))) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;
   const pairs = Array.from({ length: Number(values.runs) }, () => pair(row));
+  const by = row.by ?? 'cpu';
   console.log(
-    `\n${name}: ${median(pairs.map(({ ours, peer }) => ours.wall / peer.wall)).toFixed(2)} × ${row.peerName} (${pairs[0].ratios} ratios)`,
+    `\n${name}: ${median(pairs.map(({ ours, peer }) => ours[by] / peer[by])).toFixed(2)} × ${row.peerName}, in ${by} time (${pairs[0].ratios} ratios)`,
   );
   console.log(`  ours  ${columns(pairs.map(({ ours }) => ours))}\n  peer  ${columns(pairs.map(({ peer }) => peer))}`);
 }

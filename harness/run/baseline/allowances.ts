@@ -4,6 +4,7 @@ import { suitesSharingTests } from '../../suites/index.ts';
 import { GROSS, type InputClass } from '../../support/finding.ts';
 import type { Allowance, Excuses } from '../plan/excuses.ts';
 import { type Baseline, type Entry, entryKey } from './file.ts';
+import { successorsOf } from './former-checks.ts';
 
 /** A scope begins with its suite and its precision. */
 export const suiteOf = (scope: string): string => scope.split(' ')[0];
@@ -32,6 +33,7 @@ function allowanceOf(entry: Entry): Allowance {
 
 export function allowancesOf({ findings }: Baseline): NonNullable<Excuses['known']> {
   const known: Record<string, Allowance[]> = {};
-  for (const entry of findings) known[entryKey(entry)] = [...(known[entryKey(entry)] ?? []), allowanceOf(entry)];
+  for (const entry of [...findings, ...findings.flatMap(successorsOf)])
+    known[entryKey(entry)] = [...(known[entryKey(entry)] ?? []), allowanceOf(entry)];
   return known;
 }

@@ -165,6 +165,23 @@ const swaps: readonly Test[] = [
         swap(t.rounded(precision), 1, n1, n2, [true], context);
       });
     }),
+  // Two blocks of moderate entries, whose eigenvalues come closer by a factor of 4 at each step.
+  sweep({ n1: [1, 2], n2: [1, 2], closing: ['yes'] })
+    .described('two blocks whose eigenvalues approach each other')
+    .test(laexc, (context) => {
+      const { n1, n2, precision, random } = context;
+      for (let gap = 1; gap > precision.ulp; gap /= 4) {
+        const t = random.matrix(n1 + n2, n1 + n2).triangle('U');
+        const block = (order: number, centre: number): Matrix => {
+          const skew = 1 + random.uniform();
+          const spread = n1 === n2 ? 1 : gap;
+          return twoByTwo(centre, spread * skew, -spread / skew, centre).block(0, 0, order, order);
+        };
+        t.setBlock(0, 0, block(n1, 1));
+        t.setBlock(n1, n1, block(n2, 1 + gap));
+        swap(t.rounded(precision), 1, n1, n2, [true], context);
+      }
+    }),
   schurForms
     .where(({ n }) => n > 1)
     .limit(({ n }, { sizes }) => n <= 20 || sizes !== undefined)

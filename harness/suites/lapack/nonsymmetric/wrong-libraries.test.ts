@@ -34,6 +34,13 @@ const groups = [
     'refusals, where all blocks are close',
     ['--suite', 'ec', '--sizes', '10,20', '--types', 'schur-inseparable'],
     [
+      [
+        {
+          routine: 'slaexc',
+          before: 'if (N == 3 && N1 == 1 && N2 == 2 && fabs(T(1, 1) - T(0, 0) - 0.004) < 0.002) { INFO = 1; return; }',
+        },
+        REFUSED,
+      ],
       [{ routine: 'dtrsen', after: "if (M == N && JOB == 'B') { INFO = 1; S = SEP = 0; }" }, REFUSED],
       [{ routine: 'strsen', afterFailure: "if (JOB == 'E') S = 1;" }, 'after a refusal S and SEP are zero'],
       [

@@ -62,6 +62,14 @@ function pathOf(name: string): string | undefined {
   return handle ? koffi.decode(BigInt(handle), 8, 'const char *') : undefined;
 }
 
+/** dladdr also searches the file's symbols, which takes a millisecond in OpenBLAS. glibc 2.35 can do without. */
+function fileAt(address: bigint): string | undefined {
+  const LINK_MAP = 3;
+  const found = new BigUint64Array(16);
+  const isFound = libc('int _dl_find_object(uintptr_t, void *)')?.(address, found) === 0;
+  return (isFound && koffi.decode(found[LINK_MAP], 8, 'const char *')) || posix.fileAt?.(address);
+}
+
 function addressSanitizer(): MemoryChecker | undefined {
   const forbid = libc('void __asan_poison_memory_region(uintptr_t, size_t)');
   const allow = libc('void __asan_unpoison_memory_region(uintptr_t, size_t)');
@@ -80,6 +88,7 @@ export const linux = (): Platform => ({
   interpose,
   tieToParent,
   pathOf,
+  fileAt,
   watchCode,
   sparse: sparseMemory(PRIVATE_ANONYMOUS_NORESERVE, MADV_NOHUGEPAGE),
   memoryChecker: addressSanitizer,
