@@ -4,6 +4,7 @@
  * Only the pages that are touched cost anything.
  */
 import { readFileSync } from 'node:fs';
+import { addressSpaceLimit } from './address-space.ts';
 import { Refusal } from './refusal.ts';
 import { dropFrom, isWatching } from './use-after-scope.ts';
 
@@ -19,7 +20,10 @@ function reserve(pages: number): WebAssembly.Memory {
   }
 }
 
-const memory = reserve(PAGES - 16);
+/** Under `ulimit -v` three quarters are left to Node, and to the library's threads and buffers. */
+const allowedPages = Math.floor(addressSpaceLimit() / 4 / 2 ** 16);
+
+const memory = reserve(Math.min(PAGES - 16, allowedPages));
 
 /** The memory as doubles. Every offset in matgen and checks is an index into this. */
 export const heap: Float64Array = new Float64Array(memory.buffer);

@@ -73,8 +73,9 @@ export class JobCases {
     return trial ? new JobCases(Object.assign({}, this.job, trial)) : this;
   }
 
-  *problems(): Generator<{ source: number; point: Point }> {
+  *problems(ofSource = (_: number): boolean => true): Generator<{ source: number; point: Point }> {
     for (const [source, group] of this.groups.entries()) {
+      if (!ofSource(source)) continue;
       const { steps, choose } = group.source;
       const all = points(steps, {}, this.settings, this.job.pins);
       for (const point of choose && !this.job.pins ? choose(all, this.settings) : all)

@@ -19,8 +19,11 @@ export type Field = 'real' | 'complex';
 /** Work of one kind runs through the same code, so a worker that keeps to it has less to compile. */
 type Kind = Field | 'exits';
 
-const kindOf = ({ job, settings }: JobCases): Kind =>
-  job.suite === 'contract' && job.file !== undefined ? 'exits' : settings.precision.complex ? 'complex' : 'real';
+const fieldOf = ({ settings }: JobCases): Field => (settings.precision.complex ? 'complex' : 'real');
+
+/** Made-up calls at the edges of the contract go last: they crash most, and a new worker compiles everything again. */
+const kindOf = (cases: JobCases, source: number): Kind =>
+  cases.job.suite === 'contract' && cases.groups[source].source.steps.length === 0 ? 'exits' : fieldOf(cases);
 
 interface Stream {
   next: Item | undefined;
@@ -40,7 +43,7 @@ const WARM_UP = { suite: 60_000, source: 5000 };
 
 /** By job. Only the first job of a suite in each field has any. */
 function warmUpCosts(jobs: readonly JobCases[]): number[] {
-  const keys = jobs.map((cases) => `${cases.job.suite} ${kindOf(cases)}`);
+  const keys = jobs.map((cases) => `${cases.job.suite} ${fieldOf(cases)}`);
   return jobs.map(({ groups }, k) =>
     keys.indexOf(keys[k]) === k ? WARM_UP.suite + groups.length * WARM_UP.source : 0,
   );
@@ -104,8 +107,7 @@ export class Schedule {
   private *items(kind: Kind, shard: Shard | undefined): Generator<Item> {
     const loads = new Array(shard?.count ?? 1).fill(0);
     for (const [job, cases] of this.jobs.entries()) {
-      if (kindOf(cases) !== kind) continue;
-      for (const problem of cases.problems()) {
+      for (const problem of cases.problems((source) => kindOf(cases, source) === kind)) {
         const item = { job, ...problem };
         let lightest = 0;
         for (let k = 1; k < loads.length; k++) if (loads[k] < loads[lightest]) lightest = k;
@@ -165,7 +167,8 @@ export class Schedule {
       items.push(stream.next);
     }
     this.takenCost += this.costOf(items);
-    for (const { job, source } of items) this.begun[job] = (source + 1) / this.jobs[job].groups.length;
+    for (const { job, source } of items)
+      this.begun[job] = Math.max(this.begun[job], (source + 1) / this.jobs[job].groups.length);
     return items;
   }
 }
