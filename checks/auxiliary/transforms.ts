@@ -29,6 +29,17 @@ export function cosineError(f: Complex, g: Complex, modulus: number): Measure {
   return scalarError(exact, modulus);
 }
 
+/** How far [c s; −s c] is from taking (x² − shift, x y) to (r, 0) with r ≥ 0, over (x² + shift + |x y|) ulp. */
+export function shiftedRotationError(
+  x: number,
+  y: number,
+  shift: number,
+  { cs, sn }: { cs: number; sn: number },
+): Measure {
+  const [f, g] = [x * x - shift, x * y];
+  return relative(hypot(cs * f + sn * g - hypot(f, g), cs * g - sn * f), x * x + shift + Math.abs(g));
+}
+
 /** Which plane rotation k of z − 1 turns: (k, k+1) for a variable pivot, (0, k+1) for the top, (k, z−1) for the bottom. */
 export type Pivot = 'V' | 'T' | 'B';
 

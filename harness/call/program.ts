@@ -92,7 +92,8 @@ const TRANSPOSED: Readonly<Record<string, string>> = Object.fromEntries(
 
 function ruleOf(routine: Routine, p: Parameter, integerType: number): number[] {
   const { machine, width, spec } = p;
-  const type = machine === 'f64' ? is.F64 : machine === 'f32' ? is.F32 : spec.letters ? is.CHARACTER : integerType;
+  const whole = machine !== 'character' ? integerType : spec.letters ? is.CHARACTER : is.I32;
+  const type = machine === 'f64' ? is.F64 : machine === 'f32' ? is.F32 : whole;
   const formulaOf = (field: string): Formula | undefined => p[((p.byRows && TRANSPOSED[field]) || field) as 'least'];
   // The length that follows an array gives its rows, so its own formula is free to tell how many a query may write.
   const rows = spec.length ? compile(spec.length.answer, () => 0) : formulaOf('rows');

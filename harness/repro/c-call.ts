@@ -51,7 +51,8 @@ class Numbers {
   ) {
     const { machine, name } = parameter;
     this.type = cTypes[machine];
-    this.size = machine === 'f64' ? 2 : this.type === 'integer' ? integerWords : 1;
+    const isText = machine === 'character' && parameter.role === 'array';
+    this.size = machine === 'f64' ? 2 : this.type === 'integer' ? integerWords : isText ? 1 / 4 : 1;
     this.name = /^(k|x|y|same|changed|array|expect|value|select|stat)$/.test(name) ? `${name}_` : name;
   }
 
@@ -60,6 +61,7 @@ class Numbers {
     const { machine } = this.parameter;
     if (machine === 'f64' || machine === 'f32')
       return [...new (machine === 'f64' ? Float64Array : Float32Array)(buffer)];
+    if (this.size < 1) return [...new Uint8Array(buffer)];
     return [...data]
       .filter((_, k) => k % this.size === 0)
       .map((word) => (machine === 'character' ? word & 0xff : word));

@@ -294,6 +294,15 @@ export const reals = (length: Expression): Input<number[]> => array('real', leng
 export const integers = (length: Expression): Input<number[]> => array('integer', length, { list: true });
 export const logicals = (length: Expression): Input<boolean[]> => array('logical', length, { list: true });
 
+/** An array of single characters, which suites make with `spelled`. */
+export const characters = (length: Expression): Input<number[]> =>
+  array('character', `ceil((${length}) / 4)`, { list: true });
+
+/** Memory is guarded by words, so characters go four to a word. */
+export const spelled = (text: string): number[] => [
+  ...new Int32Array(new TextEncoder().encode(text.padEnd(4 * Math.ceil(text.length / 4), '?')).buffer),
+];
+
 /** A complex column in every precision: `w` stands for WR and WI in the real ones. */
 export const eigenvalues = (length: Expression): Input<Matrix> => array('scalar', length, { split: true });
 

@@ -18,7 +18,7 @@ export const cblas = (layout: Layout): Abi => ({
   nameOf: (name, { args }) =>
     `cblas_${name}${args.returns?.spec.element === 'scalar' && /^[cz]/.test(name) ? '_sub' : ''}`,
   argumentsOf(signature) {
-    if (!signature.blas) return undefined;
+    if (!signature.blas || signature.helper) return undefined;
     if (layout === 'col') return signature.args;
     return hasMatrix(signature)
       ? changed(signature.args, (spec) => (isMatrix(spec) ? transposed(spec) : {}))

@@ -24,6 +24,8 @@ export interface Signature<A extends Arguments = Arguments> {
   readonly blas?: boolean;
   /** Set if a whole library may lack it, and is then not said to. */
   readonly optional?: boolean;
+  /** Set if it only serves other routines, as LSAME does. No file counts as a kernel, a BLAS or a LAPACK for having it. */
+  readonly helper?: boolean;
 }
 
 /**

@@ -20,6 +20,8 @@ export const routineNames: readonly string[] = [...fortranFamilies.keys()].sort(
 
 export const blasNames: readonly string[] = routineNames.filter((name) => fortranFamilies.get(name)?.blas);
 
+export const helperNames: readonly string[] = routineNames.filter((name) => fortranFamilies.get(name)?.helper);
+
 export const signaturesIn = (abi: Abi): Signature[] => signatures.flatMap((signature) => inAbi(signature, abi) ?? []);
 
 let cFamilies: Map<string, Signature> | undefined;

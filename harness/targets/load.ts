@@ -53,7 +53,14 @@ async function loadScript(path: string, options: TargetOptions, catalog: Catalog
   throw new Refusal(`${path} exports no LAPACK routine that lapack-check knows`);
 }
 
-export async function loadTarget(options: LoadOptions, catalog: Catalog): Promise<Target> {
+/** Else a kernel with a misspelled routine and an LSAME of its own would pass on its LSAME. */
+function withoutHelpers(catalog: Catalog): Catalog {
+  const counts = (name: string): boolean => !catalog.helperNames.includes(name);
+  return { ...catalog, routineNames: catalog.routineNames.filter(counts), blasNames: catalog.blasNames.filter(counts) };
+}
+
+export async function loadTarget(options: LoadOptions, known: Catalog): Promise<Target> {
+  const catalog = withoutHelpers(known);
   const { lib, blas, base } = options;
   const script = lib === undefined || lib === 'system' || lib === 'builtin' ? undefined : scriptNamed(lib);
   if (lib === 'builtin' || script) {

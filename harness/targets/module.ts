@@ -27,7 +27,7 @@ function reader({ index, role, machine, width, spec }: Parameter): (frame: Frame
       const { word, end } = places[index];
       if (machine === 'f64') return heap.subarray(word / 2, end / 2);
       return machine === 'character'
-        ? new Uint8Array(heap.buffer, 4 * word, 4)
+        ? new Uint8Array(heap.buffer, 4 * word, role === 'array' ? 4 * (end - word) : 4)
         : (machine === 'f32' ? floats : words).subarray(word, end);
     };
   }

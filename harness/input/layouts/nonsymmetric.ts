@@ -116,7 +116,7 @@ function layout(
 const driverRules: PathRules = { only: { scale: [''], select: ['none', 'left'] } };
 
 const nepRules: PathRules = {
-  without: ['gebal', 'gebak'],
+  without: ['gebal', 'gebak', 'steep'],
   only: {
     scale: [''],
     active: ['whole'],
@@ -132,7 +132,7 @@ const nepRules: PathRules = {
 function ecRules(complex: boolean): PathRules {
   const transposes = ['N', complex ? 'C' : 'T'];
   return {
-    without: ['whole numbers', 'singular', 'query', ...(complex ? ['small equations'] : [])],
+    without: ['whole numbers', 'singular', 'overflowing solution', 'query', ...(complex ? ['small equations'] : [])],
     only: { kind: ['random', 'overflowing'], tuning: [tuning({ nb: 8 })], trana: transposes, tranb: transposes },
   };
 }

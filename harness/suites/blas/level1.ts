@@ -291,6 +291,16 @@ const absoluteValue = once.test(cabs1, ({ call, random, precision }) => {
   }
 });
 
+/** The plainest test of each function. */
+export const functionTests: readonly Test[] = [
+  ...dots,
+  ...widerDots,
+  absoluteSum,
+  norms,
+  largestEntries,
+  absoluteValue,
+];
+
 export const vectorTests: readonly Test[] = [
   ...moves,
   ...scalings,

@@ -176,5 +176,7 @@ export interface Catalog {
   cNames(): readonly string[];
   /** Those of `routineNames` that belong to the BLAS. */
   readonly blasNames: readonly string[];
+  /** Those that only serve other routines, and so tell nothing of what a file is. */
+  readonly helperNames: readonly string[];
   routineNamed(name: string): Routine | undefined;
 }

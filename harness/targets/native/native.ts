@@ -85,7 +85,8 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     addressIn({ path: '', handle: platform.scopeOf(opened.path) }, gemm) ?? whole.address('dgemm'),
   );
   const lapackFile = fileOf(whole.address('ilaver'));
-  const isBlas = new Set(blasNames);
+  const blasHelpers = catalog.helperNames.filter((name) => catalog.routineNamed(name)?.signature.blas);
+  const isBlas = new Set([...blasNames, ...blasHelpers]);
   const defines = (name: string): boolean => {
     const address = own.address(name);
     if (address === undefined) return false;
@@ -110,10 +111,14 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   const isKernelsOwn = (name: string): boolean =>
     base
       ? defines(name)
-      : isIn(own, name) && blasNames.filter((other) => isIn(own, other)).length < blasNames.length / 2;
+      : blasNames.includes(name) &&
+        isIn(own, name) &&
+        blasNames.filter((other) => isIn(own, other)).length < blasNames.length / 2;
   const inBlas = (name: string): boolean =>
     (isBlas.has(name) || name.startsWith('cblas_')) && blas?.address(name) !== undefined && !isKernelsOwn(name);
-  const ownBlas = blasNames.filter((name) => (options.lib !== 'system' && isIn(own, name)) || isIn(blas, name));
+  const isNamed = (name: string): boolean => (options.lib !== 'system' && isIn(own, name)) || isIn(blas, name);
+  const ownBlas = blasNames.filter(isNamed);
+  if (ownBlas.length >= blasNames.length / 2) ownBlas.push(...blasHelpers.filter(isNamed));
 
   const ownFortran = (): string[] => catalog.routineNames.filter((name) => isIn(own, name));
 

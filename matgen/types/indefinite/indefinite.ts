@@ -2,8 +2,11 @@
 
 import { reversed } from '../../matrix/arrange.ts';
 import { abs, complex, scale, sub } from '../../matrix/complex.ts';
+import { indices } from '../../matrix/lists.ts';
 import { Matrix } from '../../matrix/matrix.ts';
-import type { Random } from '../../matrix/random.ts';
+import { realOf } from '../../matrix/precision.ts';
+import { Random } from '../../matrix/random.ts';
+import { randomUnitary } from '../../unitary.ts';
 import {
   anyScale,
   derived,
@@ -48,6 +51,24 @@ export const pivotBranchType: LinearType = {
   make({ n, uplo }, random) {
     const a = pivotBranches(n, random);
     return (uplo === 'U' ? reversed(a) : a).rounded(random.precision);
+  },
+};
+
+/** For the complex precisions only. Elimination keeps the two blocks apart, so every pivot lies on an axis. */
+export const axisPivotType: LinearType = {
+  name: 'axis-pivots',
+  words: 'two diagonal blocks, one purely imaginary and one real, each with pivots of both orders',
+  from: 'standard',
+  make({ n }, random) {
+    const a = Matrix.zeros(n, n, true);
+    const first = n - Math.floor(n / 3);
+    const [imaginary, real] = [first, n - first].map((order) => {
+      const q = randomUnitary(order, new Random(random.iseed, realOf(random.precision)));
+      return q.scaleColumns(indices(order).map((j) => (-1) ** j * (1 + random.uniform()))).times(q, 'T');
+    });
+    a.setBlock(0, 0, imaginary.scaled(complex(0, 1)));
+    a.setBlock(first, first, real);
+    return a.mirrored('L', 'T').rounded(random.precision);
   },
 };
 
@@ -102,6 +123,7 @@ function table(sym: 'S' | 'H'): LinearType[] {
     derived(dense, { name: 'zero', words: 'zero', badPivot: () => 1, ...stress }, (a) => a.scaled(0)),
     anyScale(dense),
     illScaledDiagonal(sym),
+    ...(sym === 'S' ? [axisPivotType] : []),
   ];
 }
 

@@ -9,6 +9,7 @@ import {
   option,
   real,
   reals,
+  realWork,
   routine,
   scalar,
   size,
@@ -34,9 +35,11 @@ export const ladiv = routine('- ladiv', { x: scalar(), y: scalar(), returns: sca
 
 /** Any letter but U and L means the whole matrix. Callers write A, F or G. */
 const part = option('ULAFG');
-const trapezoid = matrix('m', 'n').part("uplo == 'U' ? 0 : m", "uplo == 'L' ? 0 : n");
+const edges = ["uplo == 'U' ? 0 : m", "uplo == 'L' ? 0 : n"] as const;
+const trapezoid = matrix('m', 'n').part(...edges);
 
 export const lacpy = routine('lacpy', { uplo: part, m, n, a: trapezoid, b: trapezoid.out() });
+export const lacp2 = routine('- lacp2', { ...lacpy.args, a: matrix('m', 'n', 'real').part(...edges) });
 export const laset = routine('laset', { uplo: part, m, n, alpha: scalar(), beta: scalar(), a: trapezoid.out() });
 export const lacgv = routine('- lacgv', { n, x: vector('n').stride('incx').inout(), incx: integer() });
 
@@ -90,6 +93,10 @@ const permute = (count: string) => ({
 });
 export const lapmt = routine('lapmt', permute('n'));
 export const lapmr = routine('lapmr', permute('m'));
+
+const product = { c: matrix('m', 'n').out(), rwork: realWork('2*m*n') };
+export const lacrm = routine('- lacrm', { m, n, a: matrix('m', 'n'), b: matrix('n', 'n', 'real'), ...product });
+export const larcm = routine('- larcm', { m, n, a: matrix('m', 'm', 'real'), b: matrix('m', 'n'), ...product });
 
 export const lag2s = routine(
   { d: 'dlag2s', z: 'zlag2c' },

@@ -4,7 +4,7 @@ import { indices, span, swap } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import { exponentRange } from '../../../../matgen/matrix/precision.ts';
 import { complexAt, realAt, scalarAt } from '../../../../matgen/types/auxiliary/exponents.ts';
-import { complexRscl, lacgv, lacpy, lascl, laset, laswp, rscl } from './arrays.signatures.ts';
+import { complexRscl, lacgv, lacp2, lacpy, lascl, laset, laswp, rscl } from './arrays.signatures.ts';
 import { isUnscaled, landmarks, ofTypes, orLandmark, partners, rectangles, vectors, zone } from './problems.ts';
 
 const parts = rectangles
@@ -16,6 +16,11 @@ const partOf = (a: Matrix, uplo: string): Matrix => (uplo === 'U' || uplo === 'L
 export const copy = parts.test(lacpy, ({ a, uplo, call }) => {
   const { b, expect } = call(lacpy, { uplo, a });
   expect.that('B = A in the part that UPLO names', b.equals(partOf(a, uplo)));
+});
+
+export const realCopy = parts.limit(isUnscaled).test(lacp2, ({ a, uplo, call }) => {
+  const { b, expect } = call(lacp2, { uplo, a: a.realPart() });
+  expect.that('B = A in the part that UPLO names', b.equals(partOf(a.realPart(), uplo)));
 });
 
 export const fill = parts

@@ -9,7 +9,11 @@ import { auxiliarySuites } from './index.ts';
 import { zone } from './problems.ts';
 import { seedBefore } from './random-numbers.ts';
 
-describeSuites(auxiliarySuites);
+describeSuites(auxiliarySuites, {
+  unjudged: {
+    'dlacn2.isgn dlacn2.isave zlacn2.isave': "the routine's own record between calls",
+  },
+});
 
 test('the stream comes from seedBefore to the state asked for', () => {
   const random = new Random(seedBefore(2n ** 48n - 1n, 7), precisions.d);

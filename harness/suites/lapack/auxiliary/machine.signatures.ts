@@ -11,6 +11,17 @@ export const ieeeck = routine(
   { ispec: integer(0, 1), zero: real(), one: real(), returns: integer().out() },
 );
 
+/** It has no precision, and runs with d. */
+export const ilaver = routine(
+  { d: 'ilaver' },
+  {
+    major: integer().out().named('vers_major'),
+    minor: integer().out().named('vers_minor'),
+    patch: integer().out().named('vers_patch'),
+  },
+  { stems: ['ilaver'], optional: true, helper: true },
+);
+
 /** It has no precision, and runs with d. A signature passes strings of one letter only. */
 export const lsamen = routine(
   { d: 'lsamen' },

@@ -2,7 +2,7 @@
 import { scalarError } from '../../../../checks/auxiliary/scalars.ts';
 import { exponentRange, type Precision } from '../../../../matgen/matrix/precision.ts';
 import { sweep, type Test } from '../../../kit/index.ts';
-import { ieeeck, isnan, labad, lamch, lsamen } from './machine.signatures.ts';
+import { ieeeck, ilaver, isnan, labad, lamch, lsamen } from './machine.signatures.ts';
 
 const constants = sweep({}).described('constants');
 
@@ -43,6 +43,13 @@ export const nanTest = constants.test(isnan, ({ precision: { safeMin, ulp, overf
       expect.that('the result is true for a NaN alone', returns === Number.isNaN(x), () => `${returns} for ${x}`);
     }
   }
+});
+
+export const version = constants.test(ilaver, ({ call }) => {
+  const { major, minor, patch, expect } = call(ilaver, {});
+  // ILAVER came with LAPACK 3.1.
+  const exists = (major > 3 || (major === 3 && minor >= 1)) && minor >= 0 && patch >= 0;
+  expect.that('the version is 3.1.0 or later', exists, () => `${major}.${minor}.${patch}`);
 });
 
 const letters = ['A', 'B', 'Z', '2'] as const;

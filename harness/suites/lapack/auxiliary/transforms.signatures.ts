@@ -16,6 +16,10 @@ export const lartg = routine('lartg', {
   r: scalar().out(),
 });
 
+const realRotation = { cs: real().out(), sn: real().out() };
+export const lartgp = routine('lartgp -', { f: real(), g: real(), ...realRotation, r: real().out() });
+export const lartgs = routine('lartgs -', { x: real(), y: real(), sigma: real(), ...realRotation });
+
 const increment = (name: string) => integer().legal(`${name} != 0`);
 
 /** The real ones are in the BLAS. */
@@ -70,6 +74,16 @@ const withUnitEntry = { ...larf.args, m: m.within("side == 'L' ? 1 : 0"), n: n.w
 export const larf1f = routine('larf1f', withUnitEntry);
 export const larf1l = routine('larf1l', withUnitEntry);
 
+export const larfx = routine('larfx', {
+  side,
+  m,
+  n,
+  v: vector(nq),
+  tau: scalar(),
+  c: matrix('m', 'n').inout(),
+  work: work(nw).if(`${nq} > 10`),
+});
+
 export const larfy = routine('larfy', {
   uplo,
   n,
@@ -116,4 +130,31 @@ export const larfb = routine('larfb', {
   t: factor,
   c: matrix('m', 'n').inout(),
   work: matrix(nw, 'k').out().destroyed(),
+});
+
+/** The k tails as columns or rows. Their last l entries, or the first if they go backward, are a trapezoid. */
+function tails(): ReturnType<typeof matrix> {
+  const edge = `(direct == 'F' ? ${nq} : k) - l`;
+  const endsBelow = "(direct == 'F') == (storev == 'C')";
+  return matrix(`storev == 'C' ? ${nq} : k`, `storev == 'C' ? k : ${nq}`).part(
+    `${endsBelow} ? ${edge} : ${nq} + k`,
+    `${endsBelow} ? ${nq} + k : ${edge}`,
+  );
+}
+const besideB = matrix("side == 'L' ? k : m", "side == 'L' ? n : k");
+
+export const tprfb = routine('tprfb', {
+  side,
+  trans: adjoint,
+  direct,
+  storev,
+  m,
+  n,
+  k: size(),
+  l: integer(0, `min(k, ${nq})`),
+  v: tails(),
+  t: factor,
+  a: besideB.inout(),
+  b: matrix('m', 'n').inout(),
+  work: besideB.out().destroyed(),
 });

@@ -72,7 +72,7 @@ const targets = rectangles
   .limit(({ exponent }, settings) => orLandmark(false, exponent, settings));
 
 /** |result − f(C)| / (|C| allowance ulp) for a linear f of a norm near 1, which is applied where nothing underflows. */
-function imageError(c: Matrix, f: (c: Matrix) => Matrix, result: Matrix, allowance: number): Measure {
+export function imageError(c: Matrix, f: (c: Matrix) => Matrix, result: Matrix, allowance: number): Measure {
   const { a, unit } = inRange(c);
   const error = f(a).minus(timesUnit(result, unit)).normFrobenius();
   // Each entry may be off by the spacing of the subnormal numbers, so sizes are taken per entry.
@@ -170,7 +170,7 @@ export const reflection = targets
     expect.ratio(`|result − H C| / (|C| n ulp)${options}`, imageError(a, apply, c, order));
   });
 
-const upsideDown = (a: Matrix): Matrix => a.pickRows(indices(a.rows).reverse());
+export const upsideDown = (a: Matrix): Matrix => a.pickRows(indices(a.rows).reverse());
 
 export const unitReflections = [larf1f, larf1l].map((routine) =>
   targets
@@ -194,7 +194,7 @@ export const unitReflections = [larf1f, larf1l].map((routine) =>
 );
 
 /** Reversing both rows and columns turns the V, τ and T of a forward product into those of a backward one. */
-const directed = (a: Matrix, way: 'F' | 'B'): Matrix => (way === 'F' ? a : reversed(a));
+export const directed = (a: Matrix, way: 'F' | 'B'): Matrix => (way === 'F' ? a : reversed(a));
 
 const counts = (order: number): number[] =>
   [...new Set([1, 2, 3, order >> 1, order - 1, order])].filter((k) => k >= 1 && k <= order && k <= 300);

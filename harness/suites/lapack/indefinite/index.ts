@@ -2,6 +2,7 @@
 import { completed, type Mirror } from '../../../../checks/indefinite/indefinite.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
 import {
+  axisPivotType,
   hermitianIndefiniteTypes,
   pivotBranchType,
   symmetricIndefiniteTypes,
@@ -17,7 +18,10 @@ import type { Systems, Variant } from '../solve/variant.ts';
 import { conversionTest, productTest, updateTest } from './auxiliary.ts';
 import { extremeTest } from './extreme.ts';
 import * as routines from './indefinite.signatures.ts';
+import { rearrangingSuites } from './rearranging.ts';
 import { variantsOf } from './variants.ts';
+
+const COMPLEX_ONLY = [pivotBranchType, axisPivotType];
 
 const blocked = (problems: Systems): Systems => problems.each({ tuning: blockSizes });
 
@@ -29,7 +33,12 @@ function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonl
     mirror === 'T' ? needs.symmetric : needs.hermitian,
   ]);
   const [all, square, regular] = [path.all, path.square, path.regular].map((problems) =>
-    problems.where(({ type = 1 }, { precision }) => precision.complex || types[type - 1] !== pivotBranchType),
+    problems
+      .where(({ type = 1 }, { precision }) => precision.complex || !COMPLEX_ONLY.includes(types[type - 1]))
+      .limit(
+        ({ n, type = 1 }, settings) =>
+          types[type - 1] !== axisPivotType || n <= 10 || settings.level === 'stress' || Boolean(settings.sizes),
+      ),
   );
   const { fails } = path;
   const atEnds = all.where((problem, { precision }) => !invertible(problem, precision));
@@ -130,4 +139,5 @@ function suitesOf(r: routines.IndefiniteRoutines, mirror: Mirror, types: readonl
 export const indefiniteSuites: readonly Suite[] = [
   ...suitesOf(routines.sy, 'T', symmetricIndefiniteTypes),
   ...suitesOf(routines.he, 'C', hermitianIndefiniteTypes),
+  ...rearrangingSuites,
 ];

@@ -4,8 +4,19 @@ import { pencilNormalization } from '../../../../checks/generalized/vectors.ts';
 import { isSchurForm, schurEigenvalues, selectedRows } from '../../../../checks/nonsymmetric/schur.ts';
 import { eigenResidual } from '../../../../checks/nonsymmetric/vectors.ts';
 import type { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { steepSchurForm, steepWords } from '../../../../matgen/types/nonsymmetric/steep.ts';
 import { randomUnitary } from '../../../../matgen/unitary.ts';
-import { type Context, type Expect, expectEqual, type Settings, type Test } from '../../../kit/index.ts';
+import {
+  byLevel,
+  type Context,
+  type Expect,
+  expectEqual,
+  named,
+  qualified,
+  type Settings,
+  sweep,
+  type Test,
+} from '../../../kit/index.ts';
 import { hseqr } from './hessenberg.signatures.ts';
 import { reducible, schurForms } from './problems.ts';
 import { hsein, trevc, trevc3 } from './schur.signatures.ts';
@@ -65,6 +76,7 @@ function backSubstitute(
   side: Sides,
   howmny: 'A' | 'B' | 'S',
   context: Context,
+  circumstance?: string,
 ): void {
   const { call, random } = context;
   const n = t.rows;
@@ -73,13 +85,24 @@ function backSubstitute(
   const rows = selectedRows(select, w, !t.complex);
   const q = howmny === 'B' ? randomUnitary(n, random) : undefined;
   const result = call(routine, { side, howmny, select, t, vl: q, vr: q, mm: rows.length });
-  judgeSelectedVectors(result, side, q ? q.times(t).times(q, 'C') : t, w, rows, q ? ['n ulp', n] : ['ulp', 1]);
+  const judged = { ...result, expect: qualified(result.expect, circumstance) };
+  judgeSelectedVectors(judged, side, q ? q.times(t).times(q, 'C') : t, w, rows, q ? ['n ulp', n] : ['ulp', 1]);
   if (howmny === 'S' && !t.complex) judgeSelect(result, w, rows);
 }
 
 /** All three at the small orders, and else both sets of vectors at once. */
 const isSideWorthRunning = ({ n, side }: { n: number; side: Sides }, { level }: Settings): boolean =>
   side === 'B' || n <= (level === 'stress' ? 33 : 5);
+
+const steepForms = sweep({
+  n: byLevel({ quick: [11], standard: [11, 19, 20], stress: [7, 11, 12, 19, 33, 48, 67] }),
+  steep: ['large-columns', 'small-blocks'],
+})
+  .limit(({ steep }, { level, sizes, types }) => !sizes && !types && (level !== 'quick' || steep === 'large-columns'))
+  .generate(
+    ({ n, steep, random }) => ({ t: steepSchurForm(n, steep, random) }),
+    ({ steep }) => steepWords[steep],
+  );
 
 export const backSubstitutions: readonly Test[] = [trevc, trevc3 as typeof trevc].flatMap((routine) => [
   reducible
@@ -93,6 +116,14 @@ export const backSubstitutions: readonly Test[] = [trevc, trevc3 as typeof trevc
     .each({ side: ['R', 'L', 'B'], howmny: ['A', 'B', 'S'] })
     .limit(isSideWorthRunning)
     .test(routine, (context) => backSubstitute(routine, context.t, context.side, context.howmny, context)),
+  named(
+    'steep',
+    steepForms
+      .each({ howmny: ['A', 'B'] })
+      .test(routine, (context) =>
+        backSubstitute(routine, context.t, 'B', context.howmny, context, 'scaled against overflow'),
+      ),
+  ),
 ]);
 
 export const inverseIteration: Test = reducible

@@ -118,6 +118,30 @@ const tinySylvester: Test = tinyEquations
     });
   });
 
+/** Without SCALE, X would overflow: in every entry or, with diagonal TL and TR, in any one alone. */
+const overflowingSylvester: Test = tinyEquations
+  .and({ solution: ['overflowing'] })
+  .oneIn((_, { level }) => (level === 'quick' ? 3 : 1))
+  .described('small coefficients, and a huge right-hand side')
+  .test(lasy2, (context) => {
+    const { n1, n2, precision } = context;
+    const [tiny, , huge] = magnitudes(precision);
+    for (const size of [tiny, precision.ulp ** 2]) {
+      for (const large of [0, 1, 2, 3, 'all']) {
+        const [left, right] =
+          large === 'all'
+            ? [SHAPES[1], SHAPES[2]]
+            : [
+                [1, 0, 0, 2],
+                [4, 0, 0, 7],
+              ];
+        const [tl, tr] = [small(n1, n1, left, size, context), small(n2, n2, right, size, context)];
+        const entries = [1, -4, -2, 8].map((x, k) => (large === 'all' || k === large ? x * huge * huge : x));
+        solveTiny({ tl, tr, b: small(n1, n2, entries, 1, context) }, perturbed, context);
+      }
+    }
+  });
+
 /** Diagonal TL and TR, so that each eigenvalue in common makes one pivot exactly zero. */
 const singularSylvester: Test = tinyEquations
   .and({ spectra: ['1,2:1,5', '1,2:5,1', '2,1:1,5', '1,2:1,2', '1,1:1,5', '1,1:1,1'] })
@@ -241,6 +265,7 @@ const quasiTriangular: Test = sweep({ n: [1, 4, 5, 7], draw: [1, 2] })
 export const smallSolvers: readonly Test[] = [
   shifted,
   tinySylvester,
+  named('overflowing solution', overflowingSylvester),
   ...standardForms,
   quasiTriangular,
   ...[singularSylvester, singularQuasiTriangular].map((test) => named('singular', test)),

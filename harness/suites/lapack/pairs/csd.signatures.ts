@@ -8,6 +8,7 @@ import {
   reals,
   realWork,
   routine,
+  size,
   vector,
   work,
 } from '../../../signature/index.ts';
@@ -114,3 +115,20 @@ export const bbcsd = routine('bbcsd', {
   work: realWork('8*q').queried(),
   info: info(),
 });
+
+/** X and Q are each in two parts, one above the other. */
+const projection = {
+  m1: size(),
+  m2: size(),
+  n: size(),
+  x1: vector('m1').stride('incx1').inout(),
+  incx1: integer(1),
+  x2: vector('m2').stride('incx2').inout(),
+  incx2: integer(1),
+  q1: matrix('m1', 'n'),
+  q2: matrix('m2', 'n'),
+  work: work('n').sized(),
+  info: info(),
+};
+export const orbdb5 = routine('orbdb5 unbdb5', projection);
+export const orbdb6 = routine('orbdb6 unbdb6', projection);

@@ -9,7 +9,7 @@ import { ALL, type Matrix } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { deficientPairTypes, type Pair } from '../../../../matgen/types/pairs/pairs.ts';
 import { type Expect, shapes, sweep, type Test, typesOf } from '../../../kit/index.ts';
-import { ggsvd3, ggsvp3, tgsja } from './pairs.signatures.ts';
+import { ggsvd, ggsvd3, ggsvp, ggsvp3, tgsja } from './pairs.signatures.ts';
 import { affordable, DENSE, isLarge } from './problems.ts';
 
 // biome-ignore format: a table
@@ -73,30 +73,37 @@ function isTriangular(x: Matrix, order: number, pivots: number): boolean {
   return x.equals(x.band(order - x.cols, ALL)) && !diagonal.toArray().slice(0, pivots).includes(0);
 }
 
-const driver = withJobs().test(ggsvd3, ({ a, b, m, jobs, call, precision }) => {
-  const result = call(ggsvd3, { ...gsvdJobs(jobs), a, b });
-  const { k, l, iwork, expect } = result;
-  judgeGsvd(expect, { a, b }, result, jobs);
-  expect.that('L is the rank of B', isRankOf(l, b, tolerance(b, precision.ulp, precision)), () => `L = ${l}`);
-  const sorted = [...result.alpha];
-  for (let i = k; i < Math.min(m, k + l); i++) swap(sorted, i, iwork[i] - 1);
-  expect.descending('ALPHA, swapped as IWORK says,', sorted.slice(k, Math.min(m, k + l)));
-});
+type Cases = ReturnType<typeof withJobs>;
 
-const preprocessing = withJobs().test(ggsvp3, ({ a, b, type, jobs, call, precision }) => {
-  // Where the ranks are clear, a larger tolerance must find them and lose nothing more.
-  const level = deficientPairTypes[type - 1].clearRanks ? 8 * precision.ulp : precision.ulp;
-  const [tola, tolb] = [a, b].map((x) => tolerance(x, level, precision));
-  const result = call(ggsvp3, { ...gsvdJobs(jobs), a, b, tola, tolb });
-  const { k, l, expect } = result;
-  judgeEquivalent(expect, { a, b }, result, result, jobs);
-  const formed = isTriangular(result.a, k + l, k) && isTriangular(result.b, l, l);
-  expect.that('A and B are triangular, with A12 and B13 not singular', formed, () => `K = ${k}, L = ${l}`);
-  expect.that('L is the rank of B', isRankOf(l, b, tolb), () => `L = ${l}`);
-  if (!deficientPairTypes[type - 1].clearRanks) return;
-  const both = stack(a.scaled(1 / Math.max(tola, precision.safeMin)), b.scaled(1 / Math.max(tolb, precision.safeMin)));
-  expect.that('K + L is the rank of A over B', isRankOf(k + l, both, 1), () => `K = ${k}, L = ${l}`);
-});
+const driver = (routine: typeof ggsvd3, cases: Cases): Test =>
+  cases.test(routine, ({ a, b, m, jobs, call, precision }) => {
+    const result = call(routine, { ...gsvdJobs(jobs), a, b });
+    const { k, l, iwork, expect } = result;
+    judgeGsvd(expect, { a, b }, result, jobs);
+    expect.that('L is the rank of B', isRankOf(l, b, tolerance(b, precision.ulp, precision)), () => `L = ${l}`);
+    const sorted = [...result.alpha];
+    for (let i = k; i < Math.min(m, k + l); i++) swap(sorted, i, iwork[i] - 1);
+    expect.descending('ALPHA, swapped as IWORK says,', sorted.slice(k, Math.min(m, k + l)));
+  });
+
+const preprocessing = (routine: typeof ggsvp3, cases: Cases): Test =>
+  cases.test(routine, ({ a, b, type, jobs, call, precision }) => {
+    // Where the ranks are clear, a larger tolerance must find them and lose nothing more.
+    const level = deficientPairTypes[type - 1].clearRanks ? 8 * precision.ulp : precision.ulp;
+    const [tola, tolb] = [a, b].map((x) => tolerance(x, level, precision));
+    const result = call(routine, { ...gsvdJobs(jobs), a, b, tola, tolb });
+    const { k, l, expect } = result;
+    judgeEquivalent(expect, { a, b }, result, result, jobs);
+    const formed = isTriangular(result.a, k + l, k) && isTriangular(result.b, l, l);
+    expect.that('A and B are triangular, with A12 and B13 not singular', formed, () => `K = ${k}, L = ${l}`);
+    expect.that('L is the rank of B', isRankOf(l, b, tolb), () => `L = ${l}`);
+    if (!deficientPairTypes[type - 1].clearRanks) return;
+    const both = stack(
+      a.scaled(1 / Math.max(tola, precision.safeMin)),
+      b.scaled(1 / Math.max(tolb, precision.safeMin)),
+    );
+    expect.that('K + L is the rank of A over B', isRankOf(k + l, both, 1), () => `K = ${k}, L = ${l}`);
+  });
 
 const iteration = withJobs('III').test(tgsja, ({ a, b, jobs, call, precision }) => {
   const [tola, tolb] = [a, b].map((x) => tolerance(x, precision.ulp, precision));
@@ -105,4 +112,13 @@ const iteration = withJobs('III').test(tgsja, ({ a, b, jobs, call, precision }) 
   judgeGsvd(result.expect, jobs === 'III' ? reduced : { a, b }, { ...reduced, ...result }, jobs);
 });
 
-export const generalizedSvd: readonly Test[] = [driver, preprocessing, iteration];
+export const generalizedSvd: readonly Test[] = [
+  driver(ggsvd3, withJobs()),
+  preprocessing(ggsvp3, withJobs()),
+  iteration,
+];
+
+/** They have no blocked code for the large problems to reach. */
+const unblocked = withJobs().limit((known, { sizes }) => sizes !== undefined || !isLarge(known));
+
+export const deprecatedSvd: readonly Test[] = [driver(ggsvd, unblocked), preprocessing(ggsvp, unblocked)];

@@ -106,6 +106,10 @@ export const ggsvp3 = routine('ggsvp3', {
   info: info(),
 });
 
+/** These two are deprecated, and left out of many builds. */
+export const ggsvd = routine('ggsvd', { ...ggsvd3.args, work: work('max(3*n, m, p) + n') }, { optional: true });
+export const ggsvp = routine('ggsvp', { ...ggsvp3.args, work: work('max(3*n, m, p)') }, { optional: true });
+
 export const tgsja = routine('tgsja', {
   jobu: option('UIN'),
   jobv: option('VIN'),

@@ -5,7 +5,7 @@ import { columnSelection, tooManySelected } from './column-selection.ts';
 import { classicOnDrawn, compactOnDrawn, pentagonOnDrawn, tallOnDrawn, trapezoidOnDrawn } from './drawn-reflectors.ts';
 import { leastSquares } from './least-squares.ts';
 import { opaqueTests } from './opaque.ts';
-import { pivoted, trapezoidal } from './pivoted.ts';
+import { pivoted, pivotedUnblocked, trapezoidal } from './pivoted.ts';
 import { reconstructions, swlq, tsqr } from './tall.ts';
 import { exceptions, truncated, truncatedSteps } from './truncated.ts';
 
@@ -23,6 +23,7 @@ export const qrSuites: readonly Suite[] = [
     ]),
   ),
   suite('qp', 'QR with column pivoting', pivoted),
+  suite('geqpf', 'The deprecated QR with column pivoting', pivotedUnblocked),
   suite('qk', 'QR with column pivoting that stops at a rank or a tolerance', truncated, exceptions, truncatedSteps),
   suite('cx', 'The CX factorization: columns of A that approximate it', columnSelection, tooManySelected),
   suite('tz', 'The reduction of a trapezoid to a triangle', trapezoidal, trapezoidOnDrawn),

@@ -32,6 +32,9 @@ export const geqp3 = routine('geqp3', {
   info: info(),
 });
 
+/** Deprecated, and left out of many builds. */
+export const geqpf = routine('geqpf', { ...geqp3.args, work: work('complex ? n : 3*n') }, { optional: true });
+
 export const tzrzf = routine('tzrzf', {
   m: size(),
   n: size().within('m'),

@@ -11,7 +11,7 @@ import { pivotedTypes, trapezoidTypes } from '../../../../matgen/types/qr/factor
 import type { Expect, Settings, Test } from '../../../kit/index.ts';
 import { judgeStored } from './classic.ts';
 import { judgeFactors, judgeProduct, operands } from './judge.ts';
-import { geqp3, ormr3, ormrz, tzrzf } from './least-squares.signatures.ts';
+import { geqp3, geqpf, ormr3, ormrz, tzrzf } from './least-squares.signatures.ts';
 import { blockings, inRoom, isLarge, type Known, matrices, rooms, usualShapes } from './problems.ts';
 
 export const SINGULAR_VALUES = '|σ(R) − σ(A)| / (σ₁ max(m, n) ulp)';
@@ -40,24 +40,40 @@ export function judgePivots(expect: Expect, given: readonly number[], jpvt: read
   return count === 0 || expect.that('the fixed columns come first', leading);
 }
 
-export const pivoted: Test = matrices('QR', pivotedTypes, usualShapes, ({ a }) => ({
-  spectrum: lazy(() => singularValues(a)),
-}))
-  .each({ tuning: blockings, room: rooms, fix: fixings })
-  .where(({ type, fix }) => !(fix && pivotedTypes[type - 1].fixed))
-  .limit(isWorthFixing)
-  .test(geqp3, (problem) => {
-    const { a, n, type, fix, room, edge, spectrum, precision, random, call } = problem;
-    const { fixed } = pivotedTypes[type - 1];
-    const given = fixedColumns(n, fix, random).map((flag, j) => (fixed?.(j, n) ? 1 : flag));
-    const result = call(geqp3, { a, jpvt: given }, inRoom(room));
-    const { jpvt, expect } = result;
-    if (!judgePivots(expect, given, jpvt)) return;
-    const r = judgeStored('QR', problem, a.pickColumns(jpvt.map((j) => j - 1)), result);
-    if (!r) return;
-    expect.ratio(SINGULAR_VALUES + edge, spectrumKept(spectrum(), r, problem));
-    expect.ratio(`(max ‖R(k:, j)‖ / |Rₖₖ| − 1) / √ulp${edge}`, pivotExcess(r, given.filter(Boolean).length, precision));
-  });
+const toPivot = matrices('QR', pivotedTypes, usualShapes, ({ a }) => ({ spectrum: lazy(() => singularValues(a)) }));
+const blocked = toPivot.each({ tuning: blockings, room: rooms });
+
+const pivoting = (routine: typeof geqp3, problems: typeof blocked): Test =>
+  problems
+    .each({ fix: fixings })
+    .where(({ type, fix }) => !(fix && pivotedTypes[type - 1].fixed))
+    .limit(isWorthFixing)
+    .test(routine, (problem) => {
+      const { a, n, type, fix, room, edge, spectrum, precision, random, call } = problem;
+      const { fixed } = pivotedTypes[type - 1];
+      const given = fixedColumns(n, fix, random).map((flag, j) => (fixed?.(j, n) ? 1 : flag));
+      const result = call(routine, { a, jpvt: given }, inRoom(room));
+      const { jpvt, expect } = result;
+      if (!judgePivots(expect, given, jpvt)) return;
+      const r = judgeStored('QR', problem, a.pickColumns(jpvt.map((j) => j - 1)), result);
+      if (!r) return;
+      expect.ratio(SINGULAR_VALUES + edge, spectrumKept(spectrum(), r, problem));
+      expect.ratio(
+        `(max ‖R(k:, j)‖ / |Rₖₖ| − 1) / √ulp${edge}`,
+        pivotExcess(r, given.filter(Boolean).length, precision),
+      );
+    });
+
+export const pivoted: Test = pivoting(geqp3, blocked);
+
+/** It has neither blocks nor a choice of workspace, so the large shapes add nothing. */
+export const pivotedUnblocked: Test = pivoting(
+  geqpf,
+  toPivot
+    .limit((known, { sizes }) => sizes !== undefined || !isLarge(known))
+    .oneIn(({ exponent }) => (exponent === '' ? 1 : 7))
+    .each({ tuning: [''], room: [''] }) as typeof blocked,
+);
 
 /** Its shapes are those of the wide forms, but its types are made as they stand. */
 const wide = (list: readonly (readonly [number, number])[]) => list.map(([m, n]) => [n, m] as const);

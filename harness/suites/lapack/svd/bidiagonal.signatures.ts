@@ -5,6 +5,7 @@ import {
   band,
   info,
   integer,
+  integers,
   integerWork,
   matrix,
   option,
@@ -115,8 +116,8 @@ export const bdsdc = routine('bdsdc -', {
   u: singularVectors,
   vt: singularVectors,
   // The compact form is private to the library, and its size depends on SMLSIZ: this is ample for any up to 64.
-  q: work('n * (139 + 8*ceil(log2(n + 1)))').if("compq == 'P'"),
-  iq: integerWork('n * (3 + 3*ceil(log2(n + 1)))').if("compq == 'P'"),
+  q: reals('n * (139 + 8*ceil(log2(n + 1)))').out().gaps().if("compq == 'P'"),
+  iq: integers('n * (3 + 3*ceil(log2(n + 1)))').out().gaps().if("compq == 'P'"),
   work: work("compq == 'N' ? 4*n : compq == 'P' ? 6*n : 3*n*n + 4*n"),
   iwork: integerWork('8*n'),
   info: info(),
@@ -143,3 +144,15 @@ const entry = real().out();
 
 export const las2 = routine('las2 -', twoByTwo);
 export const lasv2 = routine('lasv2 -', { ...twoByTwo, snr: entry, csr: entry, snl: entry, csl: entry });
+
+export const lasd4 = routine('lasd4 -', {
+  n,
+  i: integer(1, 'n'),
+  d: reals('n'),
+  z: reals('n'),
+  delta: reals('n').out(),
+  rho: real(),
+  sigma: real().out(),
+  sums: reals('n').out().named('work'),
+  info: info().unchecked(),
+});

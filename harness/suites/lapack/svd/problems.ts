@@ -84,7 +84,7 @@ const scaledWords = ({ exponent }: { exponent: number }): string => `random entr
 
 export const svdProblem = (a: Matrix): SvdProblem => ({ a, sigma: lazy(() => singularValues(a)) });
 
-function reductionProblem(a: Matrix, { round }: Precision, isBidiagonal = false): ReductionProblem {
+export function reductionProblem(a: Matrix, { round }: Precision, isBidiagonal = false): ReductionProblem {
   const uplo = a.rows < a.cols ? 'L' : 'U';
   const bidiagonal = lazy((): BidiagonalProblem => {
     const count = Math.min(a.rows, a.cols);

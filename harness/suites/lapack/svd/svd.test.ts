@@ -6,7 +6,7 @@ import { installed, lacks } from '../../../../fixtures/testing/libraries.ts';
 import { describeSuites, unexplained } from '../../../../fixtures/testing/suites.ts';
 import { svdSuites } from './index.ts';
 
-describeSuites(svdSuites);
+describeSuites(svdSuites, { unjudged: { 'dbdsdc.q dbdsdc.iq': 'their layout is not documented' } });
 
 describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('no known bug excuses', () => {
   const { folder, remove } = scratchFolder();

@@ -3,6 +3,7 @@ import { bandReductions } from './band.ts';
 import { namingCorners } from './corners.ts';
 import { onDominantMatrices } from './dominant.ts';
 import { bandDrivers, selectingDrivers, twoStageBandDrivers, twoStageDrivers, wholeDrivers } from './drivers.ts';
+import { gaps } from './gaps.ts';
 import { mergeSteps } from './merge.ts';
 import { pencilDrivers, pencilReductions, widerThanTheMatrix } from './pencils.ts';
 import { reductionKernels, reductions, twoStageReductions, unblockedProducts } from './reductions.ts';
@@ -74,4 +75,5 @@ export const symmetricSuites: readonly Suite[] = [
     threshold,
     tests: all(mergeSteps, onHardMatrices),
   },
+  { name: 'disna', title: 'The condition of eigenvectors and singular vectors', threshold: 10, tests: [gaps] },
 ];

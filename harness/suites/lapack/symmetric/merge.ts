@@ -26,7 +26,7 @@ function joined({ d, q, rho }: Merge, n1: number): Matrix {
   return q.scaleColumns(d).times(q, 'T').addProduct(Math.abs(rho), u, u, 'T');
 }
 
-const merges = sweep({
+export const merges = sweep({
   n: orders('n', {
     quick: [2, 3, 9],
     standard: [0, 2, 3, 4, 5, 10, 20, 33, 67],
@@ -133,7 +133,7 @@ const inSteps = merges
   });
 
 /** The secular equation that is left of a merge without the poles and weights that might deflate. */
-function undeflated({ d, z, rho }: Merge, { ulp, round }: Precision): RankOne {
+export function undeflated({ d, z, rho }: Merge, { ulp, round }: Precision): RankOne {
   const kept: number[] = [];
   for (const j of sortingOrder(d)) {
     const gap = d[j] - (d[kept[kept.length - 1]] ?? -Infinity);
