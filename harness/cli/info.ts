@@ -5,6 +5,7 @@ import { libraryLine } from '../report/wording.ts';
 import { Pool } from '../run/workers/pool.ts';
 import { routineNames } from '../suites/routines.ts';
 import { grouped, printable } from '../support/text.ts';
+import { symbolIn } from '../targets/common/dialect.ts';
 import type { Library } from '../targets/common/target.ts';
 import { configFlags, withConfig } from './config.ts';
 import { libraryFlags, runOptionsOf, toggle } from './flags.ts';
@@ -14,18 +15,26 @@ const SHOWN = 12;
 const hookWords = (held: boolean | undefined): string =>
   held === undefined ? 'not known' : held ? 'intercepted' : 'not intercepted';
 
+const realWords = (double: boolean): string => (double ? 'double (f2c)' : 'float');
+
 function lines(library: Library, present: readonly string[], absent: readonly string[]): string[] {
   const some = (names: readonly string[]): string =>
     names.slice(0, SHOWN).join(' ') + (names.length > SHOWN ? ' … (--json lists all)' : '');
-  const { files, kind, integerBits, symbolPrefix, symbolSuffix, f2c, hooks, defines } = library;
+  const { files, kind, integerBits, symbolSuffix, f2c, blasF2c, resultFirst, hooks, defines } = library;
   const unknown = library.named?.find(({ option }) => option === 'lib')?.unknown ?? [];
   const rows = {
     library: libraryLine(library),
     kind,
     files: files.map(printable).join(`\n${' '.repeat(14)}`) || undefined,
     integers: `${integerBits} bits`,
-    symbols: symbolSuffix === undefined ? undefined : printable(`${symbolPrefix}dgetrf${symbolSuffix}`),
-    'REAL results': f2c === undefined ? undefined : f2c ? 'double (f2c)' : 'float',
+    'also has':
+      library.otherHalf && printable(`${library.otherHalf} and its kin, with ${integerBits === 32 ? 64 : 32} bits`),
+    symbols: symbolSuffix === undefined ? undefined : printable(symbolIn(library, 'dgetrf')),
+    'REAL results':
+      f2c === undefined
+        ? undefined
+        : realWords(f2c) + (blasF2c === undefined ? '' : `; in the BLAS ${realWords(blasF2c)}`),
+    complex: resultFirst && `through a first argument: ${resultFirst.join(' ')}`,
     XERBLA: hookWords(hooks?.xerbla),
     ILAENV: hookWords(hooks?.ilaenv),
     defines: defines && some(defines),

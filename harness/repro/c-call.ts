@@ -3,6 +3,7 @@ import { poisonSource } from '../call/memory.ts';
 import type { RecordedArgument, RecordedCall } from '../run/cases/recorder.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
 import { interfaceCall, interfacePrototype } from './c-interface.ts';
+import type { Results } from '../targets/common/dialect.ts';
 
 /** What of a call's behaviour the finding is about. */
 export interface Watched {
@@ -16,10 +17,9 @@ export interface Watched {
   readonly state?: boolean;
 }
 
-export interface Dialect {
+export interface Dialect extends Results {
   readonly symbol: string;
   readonly integerWords: number;
-  readonly f2c: boolean;
 }
 
 export const cTypes = {
@@ -131,9 +131,9 @@ function selectorFunction(
 }\n\n`;
 }
 
-function valueType({ returns }: Routine, { f2c }: Dialect): string {
+function valueType({ returns }: Routine, { doubles }: Dialect): string {
   if (!returns) return 'void';
-  const type = returns.machine === 'f32' && f2c && returns.width === 1 ? 'double' : cTypes[returns.machine];
+  const type = returns.machine === 'f32' && doubles && returns.width === 1 ? 'double' : cTypes[returns.machine];
   return returns.width === 2 ? `${type} _Complex` : type;
 }
 
@@ -143,7 +143,15 @@ export function prototype(routine: Routine, dialect: Dialect): string {
     role === 'selector' ? 'void *' : `${cTypes[machine]} *`,
   );
   const lengths = routine.parameters.filter(({ machine }) => machine === 'character').map(() => 'size_t');
-  return `${valueType(routine, dialect)} ${dialect.symbol}(${[...types, ...lengths].join(', ')});`;
+  const value = valueType(routine, dialect);
+  const [returned, ...hidden] = dialect.first ? ['void', `${value} *`] : [value];
+  return `${returned} ${dialect.symbol}(${[...hidden, ...types, ...lengths].join(', ')});`;
+}
+
+function callLine(routine: Routine, dialect: Dialect, args: readonly string[]): string {
+  const value = `${valueType(routine, dialect)} value`;
+  if (dialect.first) return `${value} = NAN;\n  ${dialect.symbol}(&value, ${args.join(', ')});`;
+  return `${routine.returns ? `${value} = ` : ''}${dialect.symbol}(${args.join(', ')});`;
 }
 
 function valueLines({ value }: RecordedCall, tolerance: number): string[] {
@@ -202,9 +210,7 @@ export function callFunction(
     'poison_stack();',
     ...(routine.signature.abi
       ? interfaceCall(routine, dialect.symbol, passed, call)
-      : [
-          `${returns ? `${valueType(routine, dialect)} value = ` : ''}${dialect.symbol}(${[...passed, ...lengths].join(', ')});`,
-        ]),
+      : [callLine(routine, dialect, [...passed, ...lengths])]),
     ...(watched.state ? ['expect(floating_point_state() != state);', 'fesetenv(FE_DFL_ENV);'] : []),
     // Where the bug is, the call does not get here.
     ...(call.args[0].after && !watched.dies ? [] : ['expect(0);']),

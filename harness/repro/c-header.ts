@@ -1,12 +1,8 @@
 /** The prototypes that a kernel must have, as a header for C and C++. */
 import { abiOf, fortran } from '../signature/abi.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
+import { type Conventions, resultsIn, symbolIn } from '../targets/common/dialect.ts';
 import { cTypes } from './c-call.ts';
-
-export interface HeaderOptions {
-  readonly integerBits: 32 | 64;
-  readonly symbolOf: (name: string) => string;
-}
 
 const WIDTH = 100;
 
@@ -53,12 +49,14 @@ function wrapped(head: string, parameters: readonly string[]): string {
   return lines.join('\n');
 }
 
-export function cHeader(routines: readonly Routine[], { integerBits, symbolOf }: HeaderOptions): string {
-  const integer = integerBits === 64 ? 'int64_t' : 'int';
+export function cHeader(routines: readonly Routine[], conventions: Conventions): string {
+  const symbolOf = (name: string): string => symbolIn(conventions, name);
+  const integer = conventions.integerBits === 64 ? 'int64_t' : 'int';
   const prototypes = routines.map((routine) => {
     const { name, returns, signature } = routine;
     const abi = abiOf(signature);
-    const slots = abi.slotsOf(routine, false);
+    const { doubles, first } = resultsIn(conventions, routine);
+    const slots = abi.slotsOf(routine, first);
     const declared = slots.map((slot) => {
       if (slot.by === 'constant') return slot.declaration;
       if (slot.by === 'result') return `${typeOf(returns as Parameter, integer)} *result`;
@@ -67,9 +65,11 @@ export function cHeader(routines: readonly Routine[], { integerBits, symbolOf }:
     });
     const value = returns && !slots.some(({ by }) => by === 'result') ? typeOf(returns, integer) : undefined;
     const type =
-      value === integer && abi.firstIndex === 0
-        ? 'size_t'
-        : (value ?? (abi.reportsBy === 'returned' ? integer : 'void'));
+      value === 'float' && doubles && abi === fortran
+        ? 'double'
+        : value === integer && abi.firstIndex === 0
+          ? 'size_t'
+          : (value ?? (abi.reportsBy === 'returned' ? integer : 'void'));
     return wrapped(`${type} ${abi === fortran ? symbolOf(name) : name}`, declared);
   });
   const isComplex = prototypes.some((prototype) => prototype.includes('lapack_complex_'));

@@ -6,6 +6,7 @@ import { cSymbol } from '../signature/c-interfaces.ts';
 import type { Routine } from '../signature/routine.ts';
 import type { Finding } from '../support/finding.ts';
 import { printable, shellWord } from '../support/text.ts';
+import { resultsIn, symbolIn } from '../targets/common/dialect.ts';
 import { OWN_MEMORY, stateChecks } from '../targets/common/state-checks.ts';
 import type { Library } from '../targets/common/target.ts';
 import { OWN_FUNCTION, SECOND_BLOCK, TABLE_ENTRIES } from '../targets/common/tuning.ts';
@@ -70,14 +71,14 @@ export function cProgram(
   library: Library,
   source: string,
 ): string {
-  const { symbolPrefix = '', symbolSuffix = '_', integerBits, f2c = false } = library;
-  const symbolOf = (name: string): string => `${symbolPrefix}${name}${symbolSuffix}`.replace(/[^\w$]/g, '_');
+  const { integerBits } = library;
+  const symbolOf = (name: string): string => symbolIn(library, name).replace(/[^\w$]/g, '_');
   const inC = (name: string): string =>
     cSymbol(name, library.symbolPrefix, library.symbolSuffix).replace(/[^\w$]/g, '_');
   const dialect = {
     symbol: (routine.signature.abi ? inC : symbolOf)(routine.name),
     integerWords: integerBits / 32,
-    f2c,
+    ...resultsIn(library, routine),
   };
   const watched = watchedFor(finding, routine);
   const calls = relevant(recorded, finding, watched);
@@ -91,9 +92,14 @@ export function cProgram(
     '',
     `  ${buildCommand(library, source, finding)}`,
   ];
+  const watch = `watch(${Math.ceil(5 + words ** 1.5 / 5e7)});`;
+  const made = calls.map((_, k) => `call_${k + 1}();`);
   const main = [
-    `watch(${Math.ceil(5 + words ** 1.5 / 5e7)});`,
-    ...calls.map((_, k) => `call_${k + 1}();`),
+    watch,
+    ...(calls.every(({ args }) => args[0].after) ? [] : ['may_stop = 1;']),
+    ...made,
+    '/* Binding a symbol at its first call may have overwritten the poisoned stack. */',
+    `if (!reproduced) {\n    reproduced = 1;\n    puts("Once more:");\n    ${[watch, ...made].join('\n    ')}\n  }`,
     'finished = 1;',
     'puts(reproduced ? "REPRODUCED: the library fails as described at the top of this file" : "Not reproduced");',
     'return reproduced;',

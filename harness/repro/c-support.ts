@@ -17,7 +17,7 @@ export const support = `/* What an argument holds where the routine may not read
 #define POISON 0x7ff8a5ff
 enum { PAGE_AFTER = -2, PAGE_BEFORE, MARGINS };
 
-static int reproduced = 1, finished;
+static int reproduced = 1, finished, may_stop;
 static integer blamed;
 
 /* An array of exactly this many bytes, between poisoned margins or against an inaccessible page.
@@ -80,14 +80,12 @@ static void died(int signal) {
 
 static void exited(void) {
   if (finished) return;
-  puts("REPRODUCED: the library ended the process");
-  _exit(1);
+  puts(may_stop ? "REPRODUCED: the library ended the process" : "Not reproduced: the library ended the process");
+  _exit(may_stop);
 }
 
 static void watch(unsigned seconds) {
   int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGALRM};
-  /* Binding a symbol at its first call would overwrite the poisoned stack. */
-  if (!getenv("LD_BIND_NOW") && !setenv("LD_BIND_NOW", "1", 1)) execl("/proc/self/exe", "repro", (char *)0);
   setvbuf(stdout, 0, _IONBF, 0);
   /* Endless recursion leaves no stack for the handler. */
   static char spare[1 << 16];

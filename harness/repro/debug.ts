@@ -15,6 +15,7 @@ import { Launch } from '../run/workers/launch.ts';
 import { CHANNEL_DESCRIPTOR, lineOf, lineReader, type Reply, type Request } from '../run/workers/messages.ts';
 import { ScratchFile, Transcript } from '../run/workers/scratch-files.ts';
 import { STATUS_BYTES } from '../run/workers/status.ts';
+import { symbolIn } from '../targets/common/dialect.ts';
 import type { Library } from '../targets/common/target.ts';
 
 export const debuggers = ['gdb', 'valgrind'] as const;
@@ -35,9 +36,9 @@ export function checkDebugging(tool: Debugger, options: RunOptions): void {
 }
 
 /** The case's routine, unless a kernel is under test that this routine only calls. */
-function entriesOf({ named = [], symbolPrefix, symbolSuffix }: Library, routine: string): string[] {
-  const symbolOf = (name: string): string => `${symbolPrefix}${name}${symbolSuffix}`;
-  const kernels = named.filter(({ wholeBlas }) => !wholeBlas);
+function entriesOf(library: Library, routine: string): string[] {
+  const symbolOf = (name: string): string => symbolIn(library, name);
+  const kernels = (library.named ?? []).filter(({ wholeBlas }) => !wholeBlas);
   if (kernels.length === 0 || kernels.some(({ routines }) => routines.includes(routine))) return [symbolOf(routine)];
   return kernels.flatMap(({ routines, unknown }) => (routines.length > 0 ? routines.map(symbolOf) : unknown));
 }

@@ -11,6 +11,7 @@ import type { Library } from '../targets/common/target.ts';
 import { OtherLibraries } from './against.ts';
 import { conclude, excusesOf, openBaseline } from './conclude.ts';
 import { markIntermittent } from './intermittent.ts';
+import { libraryNotes } from './library-notes.ts';
 import { JobCases } from './plan/cases.ts';
 import { routinesGivenUp } from './plan/given-up.ts';
 import { makePlan, type Offer } from './plan/make-plan.ts';
@@ -26,22 +27,6 @@ import { Rerunner } from './workers/rerunner.ts';
 export type Progress = (fraction: number, counts: Counts) => void;
 
 const totalOf = (tally: Tally): Counts => Object.values(tally.jobs).reduce(addCounts, emptyCounts());
-
-function hookNotes({ hooks, kind, untried = [] }: Library, plan: Plan): string[] {
-  if (kind === 'builtin') return [];
-  const tuned = plan.jobs.some(({ requests }) => requests.tunings);
-  return [
-    ...(plan.jobs.some(({ suite, requests }) => suite === 'contract' && requests.level === 'stress') ? untried : []),
-    ...(hooks?.xerbla === false
-      ? ['XERBLA could not be intercepted: error exits are judged by INFO and by what the library prints.']
-      : []),
-    ...(hooks?.ilaenv === false
-      ? [
-          `ILAENV could not be intercepted: the library uses its own block sizes${tuned ? ", not the input file's" : ''}.`,
-        ]
-      : []),
-  ];
-}
 
 async function digest(...parts: (string | Uint8Array)[]): Promise<string> {
   const hash = (await import('node:crypto')).createHash('sha256');
@@ -193,7 +178,7 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
       path,
       ...countsOf(tally, job),
     })),
-    notes: [...notes, ...(plan.notes ?? []), ...hookNotes(library, plan), ...(searched?.notes ?? [])],
+    notes: [...notes, ...(plan.notes ?? []), ...libraryNotes(library, plan), ...(searched?.notes ?? [])],
     internal: tally.internal,
     trace: plan.trace ? tally.trace : undefined,
     output: pool.output || undefined,

@@ -25,7 +25,7 @@ export interface Abi {
   nameOf(fortranName: string, signature: Signature): string;
   /** The arguments that it has of a Fortran family, or undefined if it has no such family in this layout. */
   argumentsOf(signature: Signature): Arguments | undefined;
-  slotsOf(routine: Routine, f2c: boolean): readonly Slot[];
+  slotsOf(routine: Routine, resultFirst: boolean): readonly Slot[];
   /** What tells of an illegal argument. Where it is `returned`, INFO is the function's value, and counts slots. */
   readonly reportsBy: 'info and xerbla' | 'returned' | 'xerbla';
   /** The index that a function gives for the first entry. */
@@ -37,9 +37,9 @@ export const fortran: Abi = {
   layout: 'col',
   nameOf: (name) => name,
   argumentsOf: ({ args }) => args,
-  // f2c returns a complex value through a first argument; gfortran passes the length of each string last.
-  slotsOf: ({ parameters, returns }, f2c) => [
-    ...(f2c && returns?.width === 2 ? [{ by: 'result' } as const] : []),
+  // Some compilers return a complex value through a first argument; gfortran passes the length of each string last.
+  slotsOf: ({ parameters, returns }, resultFirst) => [
+    ...(resultFirst && returns?.width === 2 ? [{ by: 'result' } as const] : []),
     ...parameters.map((parameter): Slot => ({ by: 'address', parameter })),
     ...parameters
       .filter(({ machine }) => machine === 'character')

@@ -11,6 +11,7 @@ const numbers: Shape = { '*': 'number' };
 const library: Shape = {
   name: 'string',
   version: 'string',
+  backend: 'string?',
   integerBits: 'number',
   files: ['string'],
   'named?': [{ option: /^(lib|blas)$/, file: 'string', routines: ['string'], unknown: ['string'], advice: 'string?' }],

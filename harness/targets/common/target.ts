@@ -46,12 +46,23 @@ export interface NamedFile {
 export interface Library {
   readonly name: string;
   readonly version: string;
+  /** What stands behind a library that passes its calls on, such as "FlexiBLAS on OPENBLAS-OPENMP". */
+  readonly backend?: string;
   readonly integerBits: 32 | 64;
+  /** A symbol of the routines that the file also has with the other integer width. */
+  readonly otherHalf?: string;
   readonly files: readonly string[];
   readonly kind: 'native' | 'builtin' | 'module' | 'emscripten';
   readonly symbolPrefix?: string;
   readonly symbolSuffix?: string;
+  readonly upperCase?: boolean;
+  /** Set if a name that holds an underscore has a second one at its end. */
+  readonly secondUnderscore?: boolean;
+  /** Whether REAL functions return doubles; and those of the BLAS, where they differ. */
   readonly f2c?: boolean;
+  readonly blasF2c?: boolean;
+  /** The complex functions that write their value through a hidden first argument. */
+  readonly resultFirst?: readonly string[];
   /** Whether our XERBLA and ILAENV took hold. Absent where no routine could tell. */
   readonly hooks?: { readonly xerbla?: boolean; readonly ilaenv?: boolean };
   /** The BLAS routines that the named files define themselves, and whether `--lib` has no others. */

@@ -2,6 +2,7 @@
 import { heap } from '../../../matgen/matrix/arena.ts';
 import { abiOf, fortran, NO_CODE } from '../../signature/abi.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
+import type { Results } from '../common/dialect.ts';
 import { floats, words } from '../common/memory.ts';
 import { type Entry, type Frame, select } from '../common/target.ts';
 import { inPieces, type Passed } from './complex-values.ts';
@@ -55,12 +56,12 @@ function storeInfo(info: number, { places }: Frame, { parameters }: Routine): vo
 export function bind(
   symbols: Symbols,
   routine: Routine,
-  f2c: boolean,
+  { doubles, first }: Results,
   onChange: (changes: readonly StateChange[]) => void,
 ): Entry {
   const abi = abiOf(routine.signature);
   const { returns } = routine;
-  const slots = abi.slotsOf(routine, f2c).flatMap(inPieces);
+  const slots = abi.slotsOf(routine, first).flatMap(inPieces);
   const result = slots.some(({ by }) => by === 'result')
     ? new (returns?.machine === 'f64' ? Float64Array : Float32Array)(new ArrayBuffer(128))
     : undefined;
@@ -69,7 +70,7 @@ export function bind(
   );
   const relay = platform.relayTo(
     symbols.address(routine.name) as bigint,
-    result ? 'void' : resultType(routine, f2c && abi === fortran),
+    result ? 'void' : resultType(routine, doubles && abi === fortran),
     types,
   );
   let current: Frame | undefined;

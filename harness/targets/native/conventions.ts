@@ -1,26 +1,11 @@
-/** Finds out how a library spells its symbols, how wide its integers are, and how it returns a float. */
+/** Finds out how a library spells its symbols, which version it is, and how wide its integers are. */
 import { isCName } from '../../signature/c-interfaces.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 import type { TargetOptions } from '../common/target.ts';
-import { addressIn, type SharedLibrary } from './loader.ts';
+import { addressIn, fileOf, type SharedLibrary } from './loader.ts';
 import { koffi, platform } from './platform/index.ts';
+import { isWide, type Spelling, spelled, spellings } from './spellings.ts';
 import { endIfLasting } from './state.ts';
-
-const PREFIXES = ['', 'scipy_'];
-// Accelerate keeps an old LAPACK under the plain names, so its new ones go first.
-const SUFFIXES = ['$NEWLAPACK', '_', '', '__', '_64_', '64_', '_64'];
-
-export interface Spelling {
-  readonly prefix: string;
-  readonly suffix: string;
-}
-
-export function spellings({ symbolPrefix, symbolSuffix }: TargetOptions): Spelling[] {
-  const suffixes = symbolSuffix === undefined ? SUFFIXES : [symbolSuffix];
-  return (symbolPrefix === undefined ? PREFIXES : [symbolPrefix]).flatMap((prefix) =>
-    suffixes.map((suffix) => ({ prefix, suffix })),
-  );
-}
 
 /** A library with its way of spelling. */
 export class Symbols {
@@ -33,10 +18,12 @@ export class Symbols {
 
   /** f2c and g77 give a name that holds an underscore a second one at its end. */
   symbol(name: string): string {
-    // A C name has no Fortran underscore.
-    if (isCName(name)) return this.spelling.prefix + name + this.spelling.suffix.replace(/^_+$|^_(?=64_)/, '');
-    const plain = this.spelling.prefix + name + this.spelling.suffix;
-    return this.spelling.suffix === '_' && name.includes('_') && !addressIn(this.library, plain) ? `${plain}_` : plain;
+    const { prefix, suffix } = this.spelling;
+    // A C name has no Fortran underscore. After it upstream writes _64, and OpenBLAS 64_.
+    const [usual, other] = isCName(name)
+      ? [prefix + name + suffix.replace(/^_+$|^_(?=64_)/, ''), suffix === '_64_' && `${prefix}${name}_64`]
+      : [spelled(this.spelling, name), suffix === '_' && name.includes('_') && `${spelled(this.spelling, name)}_`];
+    return other && !addressIn(this.library, usual) ? other : usual;
   }
 
   address(name: string): bigint | undefined {
@@ -73,8 +60,11 @@ export function findSymbols(
     const address = symbols.address(name);
     return address !== undefined && counts(address);
   };
+  const whole = candidates.filter((symbols) => has(symbols, 'ilaver'));
+  // A library that forwards its calls exports both integer widths, and may have a backend for only one.
   return (
-    candidates.find((symbols) => has(symbols, 'ilaver')) ??
+    whole.find((symbols) => whole.length === 1 || askVersion(symbols)) ??
+    whole[0] ??
     candidates.find((symbols) => names.some((name) => has(symbols, name)))
   );
 }
@@ -82,9 +72,25 @@ export function findSymbols(
 /** The version, and the integer width from how much of a 64-bit slot ILAVER overwrites. */
 export function askVersion(symbols: Symbols): { version: string; integerBits: 32 | 64 } | undefined {
   const slots = [0, 1, 2].map(() => Int32Array.of(-1, -1));
-  if (symbols.call('ilaver', 'void', ...slots) === undefined) return undefined;
+  if (symbols.call('ilaver', 'void', ...slots) === undefined || slots[0][0] < 0) return undefined;
   return { version: slots.map((slot) => slot[0]).join('.'), integerBits: slots[0][1] === -1 ? 32 : 64 };
 }
+
+/** This routine's symbol in the half of its file that has the other integer width, if there is such a half. */
+export function otherHalf(symbols: Symbols, name: string): string | undefined {
+  const file = fileOf(symbols.address(name));
+  const other = spellings({ symbolPrefix: symbols.spelling.prefix })
+    .filter((spelling) => isWide(spelling) !== isWide(symbols.spelling) && spelling.suffix !== '')
+    .map((spelling) => new Symbols(symbols.library, spelling))
+    .find((each) => each.address(name) !== undefined && fileOf(each.address(name)) === file);
+  const told = other?.address('ilaver') ? askVersion(other) : null;
+  const works = told === null || (told && told.integerBits !== askVersion(symbols)?.integerBits);
+  return works ? other?.symbol(name) : undefined;
+}
+
+/** The hidden lengths of a routine's options. */
+export const lengthsFor = ({ parameters }: Routine): number[] =>
+  parameters.filter(({ machine }) => machine === 'character').map(() => 1);
 
 /** Calls some routine with every dimension 0 and the given INFO, if the library has one that is that simple. */
 function emptyCall(symbols: Symbols, routines: readonly Routine[], info: Int32Array): boolean {
@@ -98,8 +104,7 @@ function emptyCall(symbols: Symbols, routines: readonly Routine[], info: Int32Ar
     cell[0] = machine === 'character' ? spelling.charCodeAt(0) : role === 'leading' ? 1 : role === 'length' ? 64 : 0;
     return cell;
   });
-  const lengths = routine.parameters.filter(({ machine }) => machine === 'character').map(() => 1);
-  return symbols.call(routine.name, 'void', ...args, ...lengths) !== undefined;
+  return symbols.call(routine.name, 'void', ...args, ...lengthsFor(routine)) !== undefined;
 }
 
 /**
@@ -139,32 +144,15 @@ function widthFromReads(symbols: Symbols, routines: readonly Routine[]): 32 | 64
     sparse.copy(edgeOf(parameter) - 4, Number(koffi.address(cell)), 4);
     return edgeOf(parameter) - 4;
   });
-  const lengths = routine.parameters.filter(({ machine }) => machine === 'character').map(() => 1);
-  const isWide = (): boolean => routine.parameters.some((parameter) => sparse.isTouched(edgeOf(parameter)));
+  const readsWide = (): boolean => routine.parameters.some((parameter) => sparse.isTouched(edgeOf(parameter)));
   // An emulator may call every page touched.
-  const canTell = !isWide();
-  if (canTell) symbols.call(routine.name, 'void', ...args, ...lengths);
-  const width = canTell ? (isWide() ? 64 : 32) : undefined;
+  const canTell = !readsWide();
+  if (canTell) symbols.call(routine.name, 'void', ...args, ...lengthsFor(routine));
+  const width = canTell ? (readsWide() ? 64 : 32) : undefined;
   sparse.release(start, bytes);
   return width;
 }
 
 /** The integer width of a library without ILAVER, from a call of one of these routines. */
 export const widthFromTrial = (symbols: Symbols, routines: readonly Routine[]): 32 | 64 | undefined =>
-  widthFromInfo(symbols, routines) ??
-  (symbols.spelling.suffix.includes('64') ? undefined : widthFromReads(symbols, routines));
-
-/** Whether REAL functions return a double, as f2c makes them. */
-export function returnsDoubles(symbols: Symbols): boolean | undefined {
-  const base = symbols.call<number>('slamch', 'float', Buffer.from('B'), 1);
-  return base === undefined ? undefined : base !== 2;
-}
-
-/** The name that the library gives itself, if it has a way to. */
-export function ownName(symbols: Symbols): string | undefined {
-  const { prefix, suffix } = symbols.spelling;
-  const address = ['', suffix.replace(/^_/, '')]
-    .map((end) => addressIn(symbols.library, `${prefix}openblas_get_config${end}`))
-    .find(Boolean);
-  return address ? koffi.call(address, koffi.proto('const char *', [])) : undefined;
-}
+  widthFromInfo(symbols, routines) ?? (isWide(symbols.spelling) ? undefined : widthFromReads(symbols, routines));

@@ -1,6 +1,7 @@
 /** Puts our XERBLA, ILAENV and ILAENV2STAGE ahead of a library's own, without a compiler. */
 import { Complaints } from '../common/target.ts';
 import { answers, answerTo, OWN_FUNCTION, TABLE_ENTRIES } from '../common/tuning.ts';
+import { addressIn } from './loader.ts';
 import { koffi, platform } from './platform/index.ts';
 
 export const complaints: Complaints = new Complaints();
@@ -10,10 +11,15 @@ const enquiryType = koffi.proto('int64_t', [...Array(7).fill('void *'), 'size_t'
 
 export const shielded = (callback: bigint): bigint => platform.shielded?.(callback) ?? callback;
 
-function xerbla(name: bigint, position: bigint, length: number): void {
-  const text: string = koffi.decode(name, 'char', Math.min(length >>> 0 || 6, 32));
+/** No system maps its first page, so a smaller number is no address. */
+const FIRST_PAGE = 4096n;
+
+function xerbla(name: bigint, position: bigint | null, length: number): void {
+  // A port in C may have kept the name for a function that takes the position by value, and no length.
+  const byValue = position === null || position < FIRST_PAGE;
+  const text: string = koffi.decode(name, 'char', byValue ? -1 : Math.min(length >>> 0 || 6, 32));
   // C callers may leave the length out, so the name also ends at the first character that cannot be part of one.
-  complaints.report(text.replace(/\W.*/s, ''), koffi.decode.int32(position));
+  complaints.report(text.replace(/\W.*/s, ''), byValue ? Number(position) : koffi.decode.int32(position));
 }
 
 /** An enquiry as a JavaScript callback, at about a microsecond a call. */
@@ -23,6 +29,13 @@ function callback(table: number): bigint {
     return answer ?? koffi.call(answers[table * TABLE_ENTRIES + OWN_FUNCTION], enquiryType, ...args);
   };
   return koffi.register(enquire, koffi.pointer(enquiryType));
+}
+
+/** Whether a symbol that we define is then found at its address. One that is not would send the library astray. */
+function canInterpose(address: bigint): boolean {
+  const TRIAL = 'lapack_check_trial_hook';
+  platform.interpose?.(new Map([[TRIAL, address]]));
+  return addressIn({ path: '', handle: platform.scopeOf('') }, TRIAL) === address;
 }
 
 let installed = false;
@@ -36,6 +49,7 @@ export function installHooks(spellings: (name: string) => string[]): void {
     ['xerbla', shielded(koffi.register(xerbla, xerblaType))] as const,
     ...enquiries.map((name, table) => [name, platform.enquiry?.(table) ?? callback(table)] as const),
   ];
+  if (!canInterpose(hooks[0][1])) return;
   const cblasType = koffi.pointer(koffi.proto('void', ['int', 'const char *']));
   const cblasXerbla = koffi.register(
     (position: number, name: string) => complaints.report(name ?? '', position),

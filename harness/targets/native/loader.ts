@@ -6,6 +6,7 @@ import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { adviceOnUndefined, type Use, whyNoRoutine, whyNotLoaded } from '../files/advice.ts';
 import { elfSymbols } from '../files/elf.ts';
 import { koffi, platform } from './platform/index.ts';
+import { spelled, spellings } from './spellings.ts';
 
 export interface SharedLibrary {
   readonly path: string;
@@ -81,8 +82,10 @@ export function fileOf(address: bigint | undefined): string | undefined {
   return file && realPath(file);
 }
 
+const BLAS_SPELLINGS = spellings({ symbolPrefix: '' });
+
 const defines = (library: SharedLibrary, name: string): bigint | undefined =>
-  ['_', '', '_64_', '64_'].map((suffix) => addressIn(library, name + suffix)).find(Boolean);
+  BLAS_SPELLINGS.map((spelling) => addressIn(library, spelled(spelling, name))).find(Boolean);
 
 /**
  * A BLAS that holds a LAPACK too, as OpenBLAS does, must stay out of the global scope: there it would take over the

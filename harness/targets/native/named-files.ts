@@ -7,6 +7,7 @@ import type { Symbols } from './conventions.ts';
 import { realPath } from './loader.ts';
 import { platform } from './platform/index.ts';
 import type { CodeWatch } from './platform/platform.ts';
+import { spelled } from './spellings.ts';
 
 /**
  * A file with this many of our routines is a LAPACK and no kernel. It may well leave some of them to a library that it
@@ -24,7 +25,7 @@ const HOOKS = ['xerbla', 'ilaenv', 'ilaenv2stage'];
 export function namedFile(
   option: NamedOption,
   path: string,
-  { spelling: { prefix, suffix } }: Symbols,
+  { spelling }: Symbols,
   routineNames: readonly string[],
 ): NamedFile | undefined {
   const file = realPath(existsSync(path) ? path : (platform.pathOf?.(path) ?? path));
@@ -32,8 +33,8 @@ export function namedFile(
   if (!exported) return undefined;
   const unknown = new Set(exported);
   const takes = (name: string): boolean =>
-    unknown.delete(prefix + name + suffix) || (name.includes('_') && unknown.delete(`${prefix}${name}${suffix}_`));
-  const bare = new Set(exported.map((symbol) => symbol.replace(/^scipy_|_*(64_?)?$/g, '')));
+    unknown.delete(spelled(spelling, name)) || (name.includes('_') && unknown.delete(`${spelled(spelling, name)}_`));
+  const bare = new Set(exported.map((symbol) => symbol.toLowerCase().replace(/^scipy_|_*(64_?)?$/g, '')));
   const wholeBlas = [...'sdcz'].some((letter) => BLAS_LANDMARKS.every((stem) => bare.has(letter + stem)));
   const routines = routineNames.filter(takes);
   if (option === 'lib' && routines.length >= WHOLE_LAPACK) return undefined;

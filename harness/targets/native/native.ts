@@ -4,13 +4,15 @@ import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { isCName } from '../../signature/c-interfaces.ts';
 import type { Routine } from '../../signature/routine.ts';
 import type { Fault } from '../../support/finding.ts';
+import { resultsIn } from '../common/dialect.ts';
 import type { Catalog, Entry, Library, LoadOptions, Target, TargetOptions } from '../common/target.ts';
 import { exportsInWords, whyNoRoutine } from '../files/advice.ts';
 import { exportedFunctions } from '../files/elf.ts';
 import { withGuardedHeap } from './allocations.ts';
+import { backendOf, ownName } from './backend.ts';
 import { bind } from './bind.ts';
 import { conditionsFor, underConditions } from './conditions.ts';
-import { askVersion, findSymbols, ownName, returnsDoubles, Symbols, spellings, widthFromTrial } from './conventions.ts';
+import { askVersion, findSymbols, otherHalf, Symbols, widthFromTrial } from './conventions.ts';
 import { nativeFences } from './fences.ts';
 import { complaints, forwardEnquiries, installHooks } from './hooks.ts';
 import {
@@ -27,6 +29,8 @@ import { namedFile, Reach } from './named-files.ts';
 import { nanCheckOf } from './nan-check.ts';
 import { platform } from './platform/index.ts';
 import { withRedzones } from './redzones.ts';
+import { findResults } from './results.ts';
+import { hookSymbols, isWide, readSpelling, spelled } from './spellings.ts';
 import { stateFaults } from './state.ts';
 
 function symbolsOf(
@@ -65,7 +69,10 @@ function cNamesIn({ path }: SharedLibrary, catalog: Catalog): string[] {
 /** Loads `options.lib`. Undefined if that is 'system' and the system has no LAPACK. */
 export function loadNative(options: LoadOptions & { lib: string }, catalog: Catalog): Target | undefined {
   const { blasNames } = catalog;
-  installHooks((name) => spellings(options).map(({ prefix, suffix }) => prefix + name + suffix));
+  const libFile = readSpelling(options.lib, options, catalog.routineNames);
+  const width = { integerBits: options.integerBits ?? (libFile.spelling && isWide(libFile.spelling) ? 64 : undefined) };
+  const baseFile = readSpelling(options.base, width, catalog.routineNames);
+  installHooks((name) => hookSymbols(name, options, [libFile, baseFile]));
   const openedBlas = options.blas === undefined ? undefined : openBlas(options.blas, blasNames);
   const [opened, openedBase] =
     options.base === undefined
@@ -74,9 +81,9 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   if (!opened) return undefined;
   const ownCNames = cNamesIn(opened, catalog);
   const routineNames = [...catalog.routineNames, ...ownCNames];
-  const base = openedBase && symbolsOf(openedBase, {}, routineNames);
+  const base = openedBase && symbolsOf(openedBase, width, routineNames);
   const inKernel = (address: bigint): boolean => liesIn(opened, address);
-  const own = symbolsOf(opened, options, routineNames, base && inKernel);
+  const own = symbolsOf(opened, { ...options, ...width }, routineNames, base && inKernel);
   const whole = base ?? own;
   forwardEnquiries((name) => own.address(name) ?? base?.address(name));
 
@@ -130,14 +137,17 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
           catalog.routineNames.filter(defines).flatMap((name) => catalog.routineNamed(name) ?? []),
         )
       : undefined;
-  const integerBits =
-    options.integerBits ?? ownWidth() ?? told?.integerBits ?? (own.spelling.suffix.includes('64') ? 64 : 32);
+  const integerBits = options.integerBits ?? ownWidth() ?? told?.integerBits ?? (isWide(own.spelling) ? 64 : 32);
   if (base && told && told.integerBits !== integerBits) {
     throw new Refusal(
       `${opened.path} has ${integerBits}-bit integers, and its base ${base.library.path} has ${told.integerBits}-bit ones`,
     );
   }
-  const f2c = options.f2c ?? returnsDoubles(own) ?? (base && returnsDoubles(base)) ?? false;
+  const sourceOf = (name: string): Symbols | undefined =>
+    inBlas(name) ? blas : defines(name) ? own : base?.address(name) === undefined ? undefined : base;
+  const results = findResults({ symbolsOf: sourceOf, base }, options, catalog);
+  const sample = ['dgetrf', ...catalog.routineNames].find((name) => isIn(own, name));
+  const withUnderscore = catalog.routineNames.find((name) => name.includes('_') && defines(name));
   const first = /[\\/]/.test(opened.path)
     ? realPath(opened.path)
     : (fileOf(routineNames.map((name) => own.address(name)).find(Boolean)) ?? opened.path);
@@ -152,12 +162,17 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   const library: Library = {
     name: openblas?.split(' ').slice(0, 2).join(' ') ?? basename(first),
     version: told?.version ?? 'unknown',
+    backend: backendOf(whole),
     integerBits,
+    otherHalf: sample && otherHalf(own, sample),
     files,
     kind: 'native',
     symbolPrefix: own.spelling.prefix,
     symbolSuffix: own.spelling.suffix,
-    f2c,
+    upperCase: own.spelling.upper,
+    secondUnderscore:
+      (withUnderscore && own.symbol(withUnderscore) !== spelled(own.spelling, withUnderscore)) || undefined,
+    ...results,
     defines: base && routineNames.filter(defines),
     ownBlas: ownBlas.length > 0 ? ownBlas : undefined,
     blasOnly:
@@ -172,16 +187,14 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
 
   // Over a base the routines under test are the kernel's own, so that to judge one is to reach it.
   const reach = new Reach(named.filter(({ option }) => !base || option === 'blas'));
-  const baseF2c = base && (returnsDoubles(base) ?? false);
   const nanCheck = nanCheckOf([own, base]);
   if (nanCheck) conditions.push('nan-check');
   const checker = platform.memoryChecker?.();
   let faults: readonly Fault[] | undefined;
   const entryOf = (routine: Routine): Entry => {
-    const [symbols, doubles] =
-      blas && inBlas(routine.name) ? [blas, f2c] : base && !defines(routine.name) ? [base, baseF2c] : [own, f2c];
+    const symbols = sourceOf(routine.name) ?? own;
     const bare = (): Entry =>
-      bind(symbols, routine, doubles ?? false, (changes) => {
+      bind(symbols, routine, resultsIn(library, routine), (changes) => {
         faults = stateFaults(changes);
       });
     const note = (found: Fault): void => {
@@ -194,7 +207,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   };
   return {
     library,
-    has: (name) => reach.unseen(() => defines(name) || inBlas(name) || base?.address(name) !== undefined),
+    has: (name) => reach.unseen(() => sourceOf(name) !== undefined),
     bind: (routine) => reach.unseen(() => entryOf(routine)),
     takeComplaint: complaints.take,
     takeFaults() {

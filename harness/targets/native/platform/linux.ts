@@ -82,7 +82,14 @@ export const linux = (): Platform => ({
   ...posix,
   ...keepingState(libc, process.platform === 'linux' && process.arch === 'x64' ? changesInEnvironment : undefined),
   systemLibraries: {
-    lapack: ['liblapack.so.3', 'liblapack.so', 'libflexiblas.so.3', 'libopenblas.so.0', 'libmkl_rt.so.2'],
+    lapack: [
+      'liblapack.so.3',
+      'liblapack.so',
+      'libflexiblas.so.3',
+      'libopenblas.so.0',
+      'libmkl_rt.so.3',
+      'libmkl_rt.so.2',
+    ],
     blas: ['libblas.so.3', 'libblas.so', 'libopenblas.so.0'],
   },
   interpose,
