@@ -38,6 +38,28 @@ function node(operation: number, x = 0, y = 0, z = 0, constant = 0): number {
 
 const constantNode = (value: number): number => node(op.CONSTANT, 0, 0, 0, value);
 
+/** All formulas share it. */
+const versionNode = constantNode(Number.NaN);
+const VERSION = versionNode / 8 + 2;
+
+/** The version whose rules are in force, as signature/releases.ts numbers it. */
+export const heldVersion = (): number => heap[VERSION];
+
+export function holdTo(version: number): void {
+  heap[VERSION] = version;
+}
+
+/** Works something out by the newest rules. */
+export function byNewestRules<T>(work: () => T): T {
+  const held = heldVersion();
+  holdTo(Infinity);
+  try {
+    return work();
+  } finally {
+    holdTo(held);
+  }
+}
+
 function parse(source: string): number {
   const tokens = source.match(TOKEN) ?? [];
   let at = 0;
@@ -52,6 +74,7 @@ function parse(source: string): number {
     if (token === '-') return node(op.MINUS, constantNode(0), operand());
     if (token.startsWith('s[')) return node(op.ARGUMENT, Number(token.slice(2, -1)));
     if (token.startsWith("'")) return constantNode(token.charCodeAt(1));
+    if (token === 'version') return versionNode;
     if (token === 'true' || token === 'false') return constantNode(Number(token === 'true'));
     const operation = FUNCTIONS[token];
     if (token !== '(' && !operation) return Number.isNaN(Number(token)) ? refuse() : constantNode(Number(token));

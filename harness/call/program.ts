@@ -3,7 +3,7 @@ import { heap } from '../../matgen/matrix/arena.ts';
 import { compile, type Formula } from '../signature/expression.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
 import { keep, words } from '../targets/common/memory.ts';
-import { treeOf } from './formula.ts';
+import { evaluate, heldVersion, treeOf } from './formula.ts';
 import { RULE_WORDS, ruleWordOf } from './memory.ts';
 import * as is from './record.ts';
 
@@ -36,7 +36,7 @@ function traitsOf(parameter: Parameter): number {
     (spec.length ? is.SIZED : 0) |
     (spec.length?.answer ? is.QUERIED : 0) |
     (spec.rows === undefined ? 0 : is.HAS_LEAST) |
-    (spec.length?.onExit && !spec.list ? is.LENGTH_ON_EXIT : 0) |
+    (evaluate(parameter.lengthOnExit, []) && !spec.list ? is.LENGTH_ON_EXIT : 0) |
     (spec.bound || spec.opaque ? is.BOUND : 0) |
     (parameter.storedRows ? is.TURNED : 0) |
     (spec.answers ? is.ANSWERS : 0) |
@@ -114,15 +114,18 @@ function ruleOf(routine: Routine, p: Parameter, integerType: number): number[] {
   return rule;
 }
 
-const programs = { 32: new WeakMap<Routine, number>(), 64: new WeakMap<Routine, number>() };
+const programs = new WeakMap<Routine, Map<string, number>>();
 
 /** The first word of a routine's rules. */
 export function programOf(routine: Routine, integerBits: 32 | 64): number {
-  let word = programs[integerBits].get(routine);
+  const known = programs.get(routine) ?? new Map<string, number>();
+  programs.set(routine, known);
+  const key = `${integerBits} ${heldVersion()}`;
+  let word = known.get(key);
   if (word === undefined) {
     const integerType = integerBits === 32 ? is.I32 : is.I64;
     word = kept(([] as number[]).concat(...routine.parameters.map((p) => ruleOf(routine, p, integerType))));
-    programs[integerBits].set(routine, word);
+    known.set(key, word);
   }
   return word;
 }

@@ -39,6 +39,7 @@ export const libraryFlags: Flags = inGroup('Library:', {
   'symbol-prefix': { type: 'string', describe: 'Text before each symbol (default: detected)' },
   'symbol-suffix': { type: 'string', describe: 'Text after each symbol (default: detected)' },
   f2c: toggle('REAL functions return doubles; --no-f2c if they do not (default: detected)'),
+  'lapack-version': text('Hold it to the rules of this version, such as 3.12.1 (default: the one that it reports)'),
 });
 
 export const selectionFlags: Flags = inGroup('What to run:', {
@@ -124,6 +125,7 @@ export function runOptionsOf(argv: Parsed): RunOptions {
     symbolPrefix: single('symbol-prefix', String),
     symbolSuffix: single('symbol-suffix', String),
     f2c: flag('f2c'),
+    lapackVersion: single('lapack-version', String),
     suite: read('suite', (given) => listOf('suite', given)),
     routine: read('routine', (given) => listOf('routine', given)),
     precision: read('precision', (given) => [

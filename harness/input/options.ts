@@ -2,6 +2,7 @@ import type { Letter } from '../../matgen/matrix/precision.ts';
 import type { Iseed } from '../../matgen/matrix/random.ts';
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import type { Level } from '../kit/settings.ts';
+import { versionNumber } from '../signature/releases.ts';
 import type { InputClass } from '../support/finding.ts';
 import type { TargetOptions } from '../targets/common/target.ts';
 
@@ -57,8 +58,10 @@ export interface HuntOptions extends RunOptions {
 
 /** The options that say which library to load. */
 export function targetOf(options: RunOptions): TargetOptions {
-  const { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c } = options;
+  const { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c, lapackVersion } = options;
   if (base !== undefined && lib === undefined) throw new Refusal('--base needs --lib, the kernel to test');
+  if (lapackVersion !== undefined && Number.isNaN(versionNumber(lapackVersion)))
+    throw new Refusal(`--lapack-version takes a version of LAPACK such as 3.12.1, not "${lapackVersion}"`);
   const namesLapacke = /lapacke/i.test(`${options.routine} ${options.case}`) || undefined;
-  return { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c, namesLapacke };
+  return { lib, blas, base, integerBits, symbolPrefix, symbolSuffix, f2c, lapackVersion, namesLapacke };
 }

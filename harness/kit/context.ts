@@ -5,6 +5,7 @@ import type { Precision } from '../../matgen/matrix/precision.ts';
 import type { Random } from '../../matgen/matrix/random.ts';
 import type { CallOptions } from '../call/call-options.ts';
 import type { Caller } from '../call/caller.ts';
+import type { Release } from '../signature/releases.ts';
 import type { InputOf, OutputOf, Signature } from '../signature/signature.ts';
 import type { Fault } from '../support/finding.ts';
 import type { Settings } from './settings.ts';
@@ -56,6 +57,8 @@ export interface Context extends Draw {
   readonly threshold: number;
   /** Whether the library has this family's routine in this precision. */
   readonly has: (signature: Signature) => boolean;
+  /** Whether it is held to the rules of this release or a later one. */
+  readonly since: (release: Release) => boolean;
   /** For calls whose outcome the test judges itself: nothing is reported but through `expect`. */
   readonly direct: (signature: Signature) => {
     readonly caller: Caller;

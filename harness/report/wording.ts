@@ -6,10 +6,11 @@ import { formatRatio, grouped, plural } from '../support/text.ts';
 import type { Library } from '../targets/common/target.ts';
 import { type Cause, isCatalogued, isMarginal, routinesOf, type Standing, standingOf, standings } from './causes.ts';
 
-export function libraryLine({ name, backend, version, integerBits, kind }: Library): string {
+export function libraryLine({ name, backend, version, heldTo, integerBits, kind }: Library): string {
   if (kind === 'builtin')
     return "lapack-check's own BUILT-IN library. This run says nothing about any LAPACK on this machine";
-  return `${name}${backend ? ` (${backend})` : ''}, ${version === 'unknown' ? 'version unknown' : `LAPACK ${version}`}, ${integerBits}-bit integers`;
+  const reported = version === 'unknown' ? 'version unknown' : `LAPACK ${version}`;
+  return `${name}${backend ? ` (${backend})` : ''}, ${reported}${heldTo ? `, held to ${heldTo}` : ''}, ${integerBits}-bit integers`;
 }
 
 /** The kind of a finding; for a ratio, whether it is marginal or gross. */

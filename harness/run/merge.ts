@@ -12,6 +12,7 @@ const agreements: Readonly<Record<string, (report: Report) => unknown>> = {
   'numbers of shards': ({ run }) => run.shard?.count,
   'versions of lapack-check': ({ run }) => run.version,
   libraries: ({ library: { name, version, integerBits }, run }) => [name, version, integerBits, run.libraryDigest],
+  'values of --lapack-version': ({ library }) => library.heldTo,
   'libraries under --against': ({ against }) => [against?.name, against?.version],
   'options, input files or baselines': ({ run, paths }) => [run.plan, paths.length],
 };

@@ -45,7 +45,7 @@ export interface Spec {
   readonly writtenCols?: Expression;
   readonly gaps?: 'allowed' | 'warning';
   /** An argument that holds the array's length follows it. `answer` is how many entries a query may write. */
-  readonly length?: { readonly name?: string; readonly answer: number; readonly onExit?: boolean };
+  readonly length?: { readonly name?: string; readonly answer: number; readonly onExit?: Expression };
   /** Some entries are indices, so NaN and Inf are not legal in it. */
   readonly indices?: boolean;
   /** A query may write here, though the array is an input. */
@@ -194,10 +194,10 @@ export class Argument<T, N extends Need, R extends boolean> {
   }
 
   /**
-   * A length argument (L + the name) follows, and −1 there asks for the best length, which every call then gets. Unless
-   * `onExit` is false, the first entry holds such a length after a call too.
+   * A length argument (L + the name) follows, and −1 there asks for the best length, which every call then gets. Where
+   * `onExit` holds, which may not depend on an argument, the first entry has such a length after a call too.
    */
-  queried(options: { name?: string; answer?: number; onExit?: boolean } = {}): Argument<T, N, R> {
+  queried(options: { name?: string; answer?: number; onExit?: Expression } = {}): Argument<T, N, R> {
     return this.with({ length: { answer: 1, onExit: true, ...options } });
   }
 

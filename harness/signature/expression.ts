@@ -1,7 +1,7 @@
 /**
  * The small expressions in signatures, such as `"jobz == 'V' ? 1 + 6*n + 2*n*n : 2*n + 1"`: JavaScript's
- * arithmetic, comparisons and logic over the routine's scalar arguments and `complex`, with max, min, abs,
- * floor, ceil and log2. A complex scalar stands for its real part, but in `nonzero(alpha)`.
+ * arithmetic, comparisons and logic over the routine's scalar arguments, `complex` and `single`, with max, min, abs,
+ * floor, ceil and log2. A complex scalar stands for its real part, but in `nonzero(alpha)`. For `version` see releases.ts.
  */
 export type Expression = string | number | boolean;
 
@@ -16,7 +16,7 @@ export interface Formula {
   readonly uses: readonly number[];
 }
 
-const functions = new Set(['max', 'min', 'abs', 'floor', 'ceil', 'log2', 'nonzero', 'true', 'false']);
+const functions = new Set(['max', 'min', 'abs', 'floor', 'ceil', 'log2', 'nonzero', 'version', 'true', 'false']);
 const formulas = new Map<string, Formula>();
 
 /** `meaningOf` gives a name's position, or a constant. Routines share a formula when their arguments line up. */

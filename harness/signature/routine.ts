@@ -34,6 +34,7 @@ export class Parameter {
   readonly storedRows?: Formula;
   /** Set for a matrix that is stored by rows, and for its leading dimension. */
   readonly byRows: boolean;
+  readonly lengthOnExit: Formula;
   /** The legal letters as the library spells them, in the order of `spec.letters`. */
   readonly spelling: string;
 
@@ -77,6 +78,7 @@ export class Parameter {
     this.writtenCols = optional(spec.writtenCols);
     this.storedRows = optional(extent ? undefined : spec.storedRows);
     this.byRows = spec.byRows ?? false;
+    this.lengthOnExit = formula(spec.length?.onExit ?? false);
     this.spelling = (precision.complex ? undefined : spec.realLetters) ?? spec.letters ?? '';
   }
 }
@@ -119,7 +121,7 @@ function spellOut(signature: Signature, name: string, precision: Precision): Rou
   const outlines = Object.entries(signature.args).flatMap(([key, { spec }]) => outline(key, spec, precision));
   const formula = (expression: Expression): Formula =>
     compile(expression, (word) => {
-      if (word === 'complex') return precision.complex;
+      if (word === 'complex' || word === 'single') return precision[word];
       const index = outlines.findIndex(
         ([own, key, role]) => role !== 'array' && (own === word || (role === 'value' && key === word)),
       );

@@ -12,9 +12,14 @@ import { moduleTarget } from './module.ts';
 import { noSystemLapack } from './native/loader.ts';
 import { loadNative } from './native/native.ts';
 
+const BUILTIN_FOLLOWS = '3.11.0';
+
+const heldTo = (target: Target, version: string | undefined): Target =>
+  version === undefined ? target : { ...target, library: { ...target.library, heldTo: version } };
+
 async function loadBuiltin(): Promise<Target> {
   const { default: builtin } = await import('../../fixtures/builtin/index.ts');
-  return moduleTarget(builtin, { name: 'built-in', kind: 'builtin', files: [] });
+  return heldTo(moduleTarget(builtin, { name: 'built-in', kind: 'builtin', files: [] }), BUILTIN_FOLLOWS);
 }
 
 const isScript = (path: string): boolean => /\.[cm]?js$/.test(path);
@@ -59,7 +64,7 @@ function withoutHelpers(catalog: Catalog): Catalog {
   return { ...catalog, routineNames: catalog.routineNames.filter(counts), blasNames: catalog.blasNames.filter(counts) };
 }
 
-export async function loadTarget(options: LoadOptions, known: Catalog): Promise<Target> {
+async function load(options: LoadOptions, known: Catalog): Promise<Target> {
   const catalog = withoutHelpers(known);
   const { lib, blas, base } = options;
   const script = lib === undefined || lib === 'system' || lib === 'builtin' ? undefined : scriptNamed(lib);
@@ -72,3 +77,6 @@ export async function loadTarget(options: LoadOptions, known: Catalog): Promise<
   if (lib === undefined && blas === undefined) return loadBuiltin();
   throw new Refusal(noSystemLapack('--lib'));
 }
+
+export const loadTarget = async (options: LoadOptions, catalog: Catalog): Promise<Target> =>
+  heldTo(await load(options, catalog), options.lapackVersion);

@@ -5,6 +5,7 @@ import { precisions } from '../../../matgen/matrix/precision.ts';
 import { type Iseed, Random } from '../../../matgen/matrix/random.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
 import { type CallOptions, laidOver } from '../../call/call-options.ts';
+import { heldVersion, holdTo } from '../../call/formula.ts';
 import type { Given, Outcome, Watch } from '../../call/guarded-call.ts';
 import { IllegalCall } from '../../call/wording.ts';
 import { inPrecision, UserMatrix } from '../../input/matrices/user-matrix.ts';
@@ -12,6 +13,7 @@ import type { Call, Context } from '../../kit/context.ts';
 import type { Test } from '../../kit/suite.ts';
 import type { Point } from '../../kit/sweep.ts';
 import { orderOf } from '../../kit/sweep.ts';
+import { versionNumber } from '../../signature/releases.ts';
 import type { Routine } from '../../signature/routine.ts';
 import type { ExpectedInfo, Signature } from '../../signature/signature.ts';
 import { now } from '../../support/clock.ts';
@@ -80,6 +82,8 @@ function scramble(iseed: Iseed, lead: string, { test: { steps }, point }: Case):
   return hash ^ (hash >>> 16);
 }
 
+const since: Context['since'] = (release) => heldVersion() >= versionNumber(release);
+
 type LiveContext = Record<string, unknown>;
 
 export class Session {
@@ -104,6 +108,7 @@ export class Session {
     private readonly plan: Plan,
     public observer: Observer = {},
   ) {
+    holdTo(versionNumber(target.library.heldTo ?? target.library.version));
     this.state = {
       serial: 0,
       order: 0,
@@ -223,7 +228,7 @@ export class Session {
     const group = cases.groups[source];
     const iseed = cases.iseed(group.source, problem);
     const { call, has, direct } = this;
-    const tools = { call, has, direct, precision, settings, threshold: 0, random: new Random(iseed, precision) };
+    const tools = { call, has, since, direct, precision, settings, threshold: 0, random: new Random(iseed, precision) };
     // The cases of a problem share one context, since making an object of this many keys costs as much as a call.
     let context: LiveContext | undefined;
     let shared: Readonly<Record<string, unknown>> = problem;

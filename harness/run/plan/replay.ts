@@ -73,6 +73,7 @@ export function replayCommand(options: RunOptions, file?: string): string {
     'symbol-prefix': symbolPrefix,
     'symbol-suffix': symbolSuffix,
     f2c,
+    'lapack-version': options.lapackVersion,
     level: level === 'standard' ? undefined : level,
     // A case may depend on whether sizes were given, and not on which.
     sizes: options.sizes && options.sizes.length > MOST_SIZES ? Math.max(...options.sizes) : options.sizes,

@@ -11,6 +11,7 @@ const numbers: Shape = { '*': 'number' };
 const library: Shape = {
   name: 'string',
   version: 'string',
+  heldTo: 'string?',
   backend: 'string?',
   integerBits: 'number',
   files: ['string'],

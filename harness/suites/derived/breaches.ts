@@ -1,7 +1,7 @@
 /** Finds calls that break the rules of one argument, and of as few others as can be. */
 import { precisions } from '../../../matgen/matrix/precision.ts';
 import { Random } from '../../../matgen/matrix/random.ts';
-import { accepts, evaluate, evaluateAny } from '../../call/formula.ts';
+import { accepts, byNewestRules, evaluate, evaluateAny } from '../../call/formula.ts';
 import type { Level } from '../../kit/settings.ts';
 import type { Scope } from '../../signature/expression.ts';
 import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
@@ -91,6 +91,9 @@ function search(routine: Routine, parameter: Parameter, level: Level): Breach[] 
         rule?.uses.includes(parameter.index),
       ),
   );
+  const isVersioned = [parameter.legal, parameter.least, parameter.most].some((rule) =>
+    rule?.source.includes('version'),
+  );
   const legalCall = legalCalls(routine);
   const ways: Map<string, Breach>[] = [];
   // An argument that few calls refer to, such as a scale factor, takes a longer search.
@@ -99,11 +102,13 @@ function search(routine: Routine, parameter: Parameter, level: Level): Breach[] 
     if (!scope) break;
     if (isUnused(parameter, routine, scope)) continue;
     const options = optionsOf(inputs, parameter, scope);
-    const values = suspects(parameter, scope);
+    // A library may accept what a later version makes legal.
+    const values = byNewestRules(() => suspects(parameter, scope));
     for (let way = 0; way < values.length; way++) {
       const best = ways[way]?.get(options)?.blamable.length ?? Infinity;
       if (best === 1) continue;
-      const blamable = blamed(affected, parameter, scope, values[way]);
+      const blame = (): number[] => blamed(affected, parameter, scope, values[way]);
+      const blamable = isVersioned && byNewestRules(blame).length === 0 ? [] : blame();
       if (blamable.length === 0 || blamable.length >= best) continue;
       ways[way] ??= new Map();
       ways[way].set(options, { scope, value: values[way], blamable });

@@ -16,6 +16,8 @@ export interface TargetOptions {
   readonly f2c?: boolean;
   /** Set if routines of LAPACKE are named. */
   readonly namesLapacke?: boolean;
+  /** The version of LAPACK whose rules hold, such as '3.12.1'. */
+  readonly lapackVersion?: string;
 }
 
 /** What a worker is told beyond the user's options. */
@@ -46,6 +48,8 @@ export interface NamedFile {
 export interface Library {
   readonly name: string;
   readonly version: string;
+  /** The version whose rules hold, where that is not the one which it reports. */
+  readonly heldTo?: string;
   /** What stands behind a library that passes its calls on, such as "FlexiBLAS on OPENBLAS-OPENMP". */
   readonly backend?: string;
   readonly integerBits: 32 | 64;

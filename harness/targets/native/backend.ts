@@ -1,13 +1,19 @@
 /** What a library says of itself, and of the library that it passes its calls on to. */
-import type { Symbols } from './conventions.ts';
-import { addressIn, type SharedLibrary } from './loader.ts';
+import { isCName } from '../../signature/c-interfaces.ts';
+import { addressIn, fileOf, type SharedLibrary } from './loader.ts';
 import { koffi } from './platform/index.ts';
+import { isWide, type Spelling } from './spellings.ts';
+
+interface Spelled {
+  readonly library: SharedLibrary;
+  readonly spelling: Spelling;
+}
 
 const TEXT_BYTES = 256;
 const POINTER_BYTES = 8;
 
 /** The name that OpenBLAS gives itself. */
-export function ownName({ library, spelling: { prefix, suffix } }: Symbols): string | undefined {
+export function ownName({ library, spelling: { prefix, suffix } }: Spelled): string | undefined {
   const address = ['', suffix.replace(/^_/, '')]
     .map((end) => addressIn(library, `${prefix}openblas_get_config${end}`))
     .find(Boolean);
@@ -34,11 +40,22 @@ function trampolineBackends(library: SharedLibrary): string[] | undefined {
   return names;
 }
 
-export function backendOf({ library }: Symbols): string | undefined {
+/** libblastrampoline exports every routine in both integer widths. This tells which of them lead nowhere. */
+export function deadEnds({ library, spelling }: Spelled): ((name: string, address: bigint) => boolean) | undefined {
+  const [forward, fallback] = ['lbt_get_forward', 'lbt_get_default_func'].map((symbol) => addressIn(library, symbol));
+  if (!forward || !fallback) return undefined;
+  const forwardOf = koffi.decode(forward, koffi.proto('uintptr_t', ['const char *', 'int32_t', 'int32_t']));
+  const nowhere = [0, Number(koffi.call(fallback, koffi.proto('uintptr_t', [])))];
+  return (name, address) =>
+    fileOf(address) === fileOf(forward) &&
+    nowhere.includes(Number(forwardOf(isCName(name) ? name : `${name}_`, isWide(spelling) ? 64 : 32, 0)));
+}
+
+export function backendOf(library: SharedLibrary): string | undefined {
   const flexible = textFrom(library, 'flexiblas_current_backend');
   if (flexible) return `FlexiBLAS on ${flexible}`;
   const loaded = trampolineBackends(library);
-  if (loaded) return `libblastrampoline on ${loaded.join(' and ') || 'no library'}`;
+  if (loaded) return `libblastrampoline on ${loaded.join(' and ') || 'no library: name one in LBT_DEFAULT_LIBS'}`;
   const mkl = textFrom(library, 'MKL_Get_Version_String');
   return mkl && `MKL ${/Version (\S+)/.exec(mkl)?.[1] ?? mkl}`;
 }

@@ -2,6 +2,7 @@
 import { isCName } from '../../signature/c-interfaces.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 import type { TargetOptions } from '../common/target.ts';
+import { deadEnds } from './backend.ts';
 import { addressIn, fileOf, type SharedLibrary } from './loader.ts';
 import { koffi, platform } from './platform/index.ts';
 import { isWide, type Spelling, spelled, spellings } from './spellings.ts';
@@ -10,11 +11,14 @@ import { endIfLasting } from './state.ts';
 /** A library with its way of spelling. */
 export class Symbols {
   private readonly addresses = new Map<string, bigint | undefined>();
+  private readonly leadsNowhere: ReturnType<typeof deadEnds>;
 
   constructor(
     readonly library: SharedLibrary,
     readonly spelling: Spelling,
-  ) {}
+  ) {
+    this.leadsNowhere = deadEnds(this);
+  }
 
   /** f2c and g77 give a name that holds an underscore a second one at its end. */
   symbol(name: string): string {
@@ -27,7 +31,10 @@ export class Symbols {
   }
 
   address(name: string): bigint | undefined {
-    if (!this.addresses.has(name)) this.addresses.set(name, addressIn(this.library, this.symbol(name)));
+    if (!this.addresses.has(name)) {
+      const address = addressIn(this.library, this.symbol(name));
+      this.addresses.set(name, address && !this.leadsNowhere?.(name, address) ? address : undefined);
+    }
     return this.addresses.get(name);
   }
 

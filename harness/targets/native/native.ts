@@ -41,6 +41,8 @@ function symbolsOf(
 ): Symbols {
   const symbols = findSymbols(library, options, routineNames, counts);
   if (symbols) return symbols;
+  const backend = backendOf(library);
+  if (backend) throw new Refusal(`${library.path} has no routine to call: it is ${backend}`);
   const advice =
     whyNoRoutine(library.path, routineNames) ??
     'If its symbols are spelled in an unusual way, give --symbol-prefix and --symbol-suffix. ' +
@@ -162,7 +164,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   const library: Library = {
     name: openblas?.split(' ').slice(0, 2).join(' ') ?? basename(first),
     version: told?.version ?? 'unknown',
-    backend: backendOf(whole),
+    backend: backendOf(whole.library),
     integerBits,
     otherHalf: sample && otherHalf(own, sample),
     files,

@@ -12,6 +12,7 @@ import {
   reals,
   realWork,
   routine,
+  since,
   size,
   vector,
 } from '../../../signature/index.ts';
@@ -81,7 +82,7 @@ export const lantb = routine('lantb', {
 export const lassq = routine('lassq', {
   n,
   x: vector('n').stride('incx'),
-  incx: integer(),
+  incx: integer().legal(`incx > 0 || ${since('3.10.0')}`),
   scale: real().inout(),
   sumsq: real().inout(),
 });

@@ -142,8 +142,10 @@ export const sumsOfSquares: readonly Test[] = [
   // Callers begin with either form of an empty sum, and hand each result to the next call.
   vectors
     .each({ incx: [1, 3, -1, -2], scale: [0, 1] })
-    .test(lassq, ({ a: x, n, incx, scale, exponent, precision, call }) => {
+    .test(lassq, ({ a: x, n, incx, scale, exponent, precision, call, since }) => {
       const empty = { scale, sumsq: 1 - scale };
+      // INCX had to be positive, and the complex routines took SUMSQ to be at least 1.
+      if (!since('3.10.0') && (incx < 0 || (precision.complex && empty.sumsq < 1))) return;
       const once = call(lassq, { x, incx, ...empty });
       once.expect.ratio(SUM + zone(precision, exponent), sumOfSquaresError(empty, x, once));
       const twice = call(lassq, { x, incx, scale: once.scale, sumsq: once.sumsq });

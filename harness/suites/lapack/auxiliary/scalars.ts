@@ -73,7 +73,7 @@ export const divisions: readonly Test[] = [
   exponentPairs.test(ladiv, (c) => judgeQuotient(c, (x, y) => c.call(ladiv, { x, y }))),
 ];
 
-export const rotation = exponentPairs.test(lartg, ({ exponent, other, precision, random, call }) => {
+export const rotation = exponentPairs.test(lartg, ({ exponent, other, precision, random, call, since }) => {
   const where = zone(precision, exponent, other);
   const judge = (f: Complex, g: Complex): void => {
     if (!representable(hypot(abs(f), abs(g)), precision)) return;
@@ -86,9 +86,8 @@ export const rotation = exponentPairs.test(lartg, ({ exponent, other, precision,
       expect.ratio(`||c| − |f/r|| / (|c| ulp)${where}`, cosineError(f, g, Math.abs(c)));
       expect.ratio(`||s| − |g/r|| / (|s| ulp)${where}`, cosineError(g, f, abs(s)));
     }
-    // Before LAPACK 3.10 the real routines promised this only where F is the larger.
     if (precision.complex || abs(f) > abs(g)) expect.that('C is not negative', !(c < 0));
-    else expect.usually('C is not negative where |F| ≤ |G|', !(c < 0));
+    else if (since('3.10.0')) expect.that('C is not negative where |F| ≤ |G|', !(c < 0));
   };
   const zero = complex(0);
   for (let k = 0; k < DRAWS; k++) {

@@ -8,6 +8,7 @@ import {
   realWork,
   routine,
   selector,
+  since,
   size,
   work,
 } from '../../../signature/index.ts';
@@ -90,7 +91,7 @@ export const gges = routine('gges', { ...sorting, ...schur, work: work(leastWork
 export const gges3 = routine('gges3', {
   ...sorting,
   ...schur,
-  work: work('complex ? 2*n : 6*n + 16').queried(),
+  work: work(`complex ? 2*n : n == 0 && ${since('3.12.1')} ? 1 : 6*n + 16`).queried(),
   rwork,
   ...last,
 });

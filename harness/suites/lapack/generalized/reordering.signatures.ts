@@ -2,6 +2,7 @@
 
 import { adjoint } from '../../../signature/common.ts';
 import {
+  before,
   info,
   integer,
   integerWork,
@@ -53,8 +54,10 @@ export const tgsen = routine('tgsen', {
   pl: real().out().if(projects),
   pr: real().out().if(projects),
   dif: reals(2).out().if('ijob >= 2'),
-  // Versions that call themselves 3.12.1 document 2 M (N − M) with and without the 1. The larger suits both.
-  work: work(`max(complex ? 1 : 4*n + 16, ijob == 0 ? 0 : ${iterates} ? 4*m*(n - m) : 2*m*(n - m) + 1)`).queried(),
+  // Versions that call themselves 3.12.1 document 2 M (N − M) with and without the 1.
+  work: work(
+    `max(complex ? 1 : 4*n + 16, ijob == 0 ? 0 : ${iterates} ? 4*m*(n - m) : 2*m*(n - m) + (${before('3.12.1')} ? 0 : 1))`,
+  ).queried(),
   iwork: integerWork(`ijob == 0 ? 1 : max(n + (complex ? 2 : 6), ${iterates} ? 2*m*(n - m) : 0)`).queried(),
   info: info(),
 });

@@ -12,6 +12,7 @@ import {
   routine,
   type Signature,
   scalar,
+  since,
   size,
   vector,
   work,
@@ -55,6 +56,8 @@ function describe(full: 'sy' | 'he', inPacked: 'sp' | 'hp') {
   const real = full === 'sy' ? '' : '- ';
   const f = <const A extends Arguments>(stem: string, args: A): Signature<A> => routine(real + full + stem, args);
   const p = <const A extends Arguments>(stem: string, args: A): Signature<A> => routine(real + inPacked + stem, args);
+  // The complex symmetric routines have kept the earlier rules.
+  const revised = full === 'he' ? since('3.12.1') : `(!complex && ${since('3.12.1')})`;
   // A itself, as against its factors.
   const [given, givenPacked] = full === 'he' ? [a.hermitian(), ap.hermitian()] : [a, ap];
   const factors = { a: given.inout(), ipiv: ipiv.out() };
@@ -108,8 +111,15 @@ function describe(full: 'sy' | 'he', inPacked: 'sp' | 'hp') {
     con3: f('con_3', { ...square, a, e, ipiv, ...estimated }),
     svRk: f('sv_rk', { ...system, ...rkFactors, b: b.inout(), ...anyWork }),
 
-    trfAa: f('trf_aa', { ...square, ...aasenFactors, work: work('2*n').queried(), ...end }),
-    trsAa: f('trs_aa', { ...system, a, ipiv: rows, b: b.inout(), work: work('3*n - 2').queried(queryOnly), ...end }),
+    trfAa: f('trf_aa', { ...square, ...aasenFactors, work: work(`n <= 1 && ${revised} ? 1 : 2*n`).queried(), ...end }),
+    trsAa: f('trs_aa', {
+      ...system,
+      a,
+      ipiv: rows,
+      b: b.inout(),
+      work: work(`nrhs == 0 && ${revised} ? 1 : 3*n - 2`).queried(queryOnly),
+      ...end,
+    }),
     svAa: f('sv_aa', { ...system, ...aasenFactors, b: b.inout(), work: work('max(2*n, 3*n - 2)').queried(), ...end }),
 
     trf2stage: f('trf_aa_2stage', { ...square, ...twoStageFactors, work: work('n').queried(queryOnly), ...end }),
@@ -127,7 +137,7 @@ function describe(full: 'sy' | 'he', inPacked: 'sp' | 'hp') {
       ...system,
       ...twoStageFactors,
       b: b.inout(),
-      work: work('n').queried(queryOnly),
+      work: work('n').queried({ onExit: revised }),
       ...end,
     }),
 

@@ -12,6 +12,7 @@ import {
   reals,
   routine,
   scalar,
+  since,
   size,
   vector,
   work,
@@ -131,6 +132,9 @@ const earlyDeflation = {
 export const laqr2 = routine('laqr2', earlyDeflation);
 export const laqr3 = routine('laqr3', earlyDeflation);
 
+/** The order of the accumulated reflections. Two shifts need more by the later rule than by the earlier one. */
+const slab = `max(2*nshfts, ${since('3.9.1')} ? 0 : 3*nshfts - 3)`;
+
 export const laqr5 = routine('laqr5', {
   ...wants,
   kacc22: integer(0, 2),
@@ -140,9 +144,9 @@ export const laqr5 = routine('laqr5', {
   h,
   ...accumulated,
   v: scratch(3, 'nshfts / 2'),
-  u: scratch('2*nshfts', '2*nshfts'),
+  u: scratch(slab, slab),
   nv: integer(1),
-  wv: scratch('nv', '2*nshfts'),
+  wv: scratch('nv', slab),
   nh: integer(1),
-  wh: scratch('2*nshfts', 'nh'),
+  wh: scratch(slab, 'nh'),
 });

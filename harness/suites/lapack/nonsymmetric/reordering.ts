@@ -92,7 +92,8 @@ function judgeStop(t: Matrix, from: number, to: number, result: Result<typeof tr
   expect.ratio(PLACES, eigenvalueDrift(t, withBlockAt(t.rows, block, ilst - 1), result.t, !hasSplit, ulp));
 }
 
-function move(t: Matrix, ifst: number, ilst: number, { call, precision, random }: Context): void {
+function move(t: Matrix, ifst: number, ilst: number, { call, since, precision, random }: Context): void {
+  if (t.rows === 0 && !since('3.7.0')) return;
   const start = randomUnitary(t.rows, random);
   const results = (['V', 'N'] as const).map((compq) =>
     call(trexc, { compq, t, q: start, ifst, ilst, info: doneOrRefused }),

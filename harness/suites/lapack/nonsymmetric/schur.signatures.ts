@@ -14,6 +14,7 @@ import {
   reals,
   realWork,
   routine,
+  since,
   size,
   vector,
   work,
@@ -77,11 +78,13 @@ export const hsein = routine('hsein', {
 const compq = option('NV');
 const reordered = { n, t: square.inout(), q: square.inout().if("compq == 'V'") };
 
+const isRow = (row: string): string => `n == 0 ? ${since('3.7.0')} : ${row} >= 1 && ${row} <= n`;
+
 export const trexc = routine('trexc', {
   compq,
   ...reordered,
-  ifst: integer().legal('n == 0 || (ifst >= 1 && ifst <= n)').inout().writeIf('!complex'),
-  ilst: integer().legal('n == 0 || (ilst >= 1 && ilst <= n)').inout().writeIf('!complex'),
+  ifst: integer().legal(isRow('ifst')).inout().writeIf('!complex'),
+  ilst: integer().legal(isRow('ilst')).inout().writeIf('!complex'),
   work: work('n').realOnly(),
   info: info(),
 });

@@ -2,7 +2,7 @@
 import { ALL } from '../../../../matgen/matrix/matrix.ts';
 import { nq, nw, unitaryProduct } from '../../../signature/common.ts';
 import type { Expression } from '../../../signature/expression.ts';
-import { info, integer, matrix, routine, size, work } from '../../../signature/index.ts';
+import { info, integer, matrix, routine, since, size, work } from '../../../signature/index.ts';
 
 /** The width of the blocks that k reflectors are cut into. Suites call it nb, also where LAPACK says MB. */
 export const panel = (k: string, name = 'nb') => integer(1).legal(`nb <= ${k} || ${k} == 0`).named(name);
@@ -21,8 +21,8 @@ const factor = (name: string, least: Expression) => ({
 });
 
 export const geqrt = routine('geqrt', factor('nb', 'nb * n'));
-// The documentation asks for MB N up to 3.12, and for the MB M that is needed since.
-export const gelqt = routine('gelqt', factor('mb', 'nb * max(m, n)'));
+// MB M was always needed, and MB N was documented.
+export const gelqt = routine('gelqt', factor('mb', `nb * (${since('next')} ? m : max(m, n))`));
 
 const oneBlock = (k: string) => ({ a: matrix('m', 'n').inout(), t: factorsOut(k, k), info: info() });
 export const geqrt2 = routine('geqrt2', { m: size().within('n'), n: size(), ...oneBlock('n') });

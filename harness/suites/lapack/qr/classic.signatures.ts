@@ -1,6 +1,6 @@
 /** The QR, QL, LQ and RQ factorizations, and the routines that form or apply their Q: each blocked and unblocked. */
 
-import { nq, nw, unitaryProduct } from '../../../signature/common.ts';
+import { nq, nw, unitaryProduct, unlessEmpty } from '../../../signature/common.ts';
 import type { Expression } from '../../../signature/expression.ts';
 import { info, matrix, routine, size, vector, work } from '../../../signature/index.ts';
 
@@ -9,11 +9,11 @@ const blocked = (least: Expression) => ({ work: work(least).queried(), info: inf
 
 const factor = { m: size(), n: size(), a: matrix('m', 'n').inout(), tau: vector('min(m, n)').out() };
 
-export const geqrf = routine('geqrf', { ...factor, ...blocked('min(m, n) == 0 ? 1 : n') });
-export const geqrfp = routine('geqrfp', { ...factor, ...blocked('n') });
-export const geqlf = routine('geqlf', { ...factor, ...blocked('n') });
-export const gelqf = routine('gelqf', { ...factor, ...blocked('m') });
-export const gerqf = routine('gerqf', { ...factor, ...blocked('min(m, n) == 0 ? 1 : m') });
+export const geqrf = routine('geqrf', { ...factor, ...blocked(unlessEmpty('3.10.1', 'n')) });
+export const geqrfp = routine('geqrfp', { ...factor, ...blocked(unlessEmpty('3.12.1', 'n')) });
+export const geqlf = routine('geqlf', { ...factor, ...blocked(unlessEmpty('3.12.1', 'n')) });
+export const gelqf = routine('gelqf', { ...factor, ...blocked(unlessEmpty('3.12.1', 'm')) });
+export const gerqf = routine('gerqf', { ...factor, ...blocked(unlessEmpty('3.10.1', 'm')) });
 export const geqr2 = routine('geqr2', { ...factor, ...unblocked('n') });
 export const geqr2p = routine('geqr2p', { ...factor, ...unblocked('n') });
 export const geql2 = routine('geql2', { ...factor, ...unblocked('n') });

@@ -99,6 +99,7 @@ const orthogonalTest = anyRank
     const { a, n, rank, rcond, fix, room, edge, unit, posed, spectrum, random, call } = problem;
     const given = fixedColumns(n, fix, random);
     const result = call(gelsy, { a, b: posed.N.b, jpvt: given, rcond }, inRoom(room));
+    if (problem.nrhs === 0 && problem.since('3.12.0')) result.expect.that('NRHS = 0 gives RANK = 0', result.rank === 0);
     if (!judgeRanked(problem, result, false)) return;
     judgePivots(result.expect, given, result.jpvt);
     const t = timesUnit(result.a.block(0, 0, rank, rank).triangle('U'), unit);

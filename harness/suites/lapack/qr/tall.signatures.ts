@@ -2,12 +2,15 @@
 import { ALL } from '../../../../matgen/matrix/matrix.ts';
 import { nq, unitaryProduct } from '../../../signature/common.ts';
 import type { Expression } from '../../../signature/expression.ts';
-import { info, integer, matrix, routine, size, vector, work } from '../../../signature/index.ts';
+import { info, integer, matrix, routine, since, size, vector, work } from '../../../signature/index.ts';
 import { factorsOut, panel } from './blocks.signatures.ts';
 
 const tall = { m: size(), n: size().within(0, 'm') };
 const a = matrix('m', 'n').inout();
-const queried = (least?: Expression, onExit = true) => ({ work: work(least).queried({ onExit }), info: info() });
+const queried = (least?: Expression, onExit: Expression = true) => ({
+  work: work(least).queried({ onExit }),
+  info: info(),
+});
 
 /** How many blocks cover `long` rows, when the first has `block` of them and each other one `block − short`. */
 const blocks = (long: string, short: string, block: string): string =>
@@ -15,11 +18,11 @@ const blocks = (long: string, short: string, block: string): string =>
 
 export const latsqr = routine('latsqr', {
   ...tall,
-  mb: integer(1),
+  mb: integer(`${since('3.10.1')} ? 1 : n + 1`),
   nb: panel('n'),
   a,
   t: factorsOut('nb', `n * ${blocks('m', 'n', 'mb')}`),
-  ...queried('nb * n', false),
+  ...queried('nb * n', since('3.12.1')),
 });
 
 /** The adjoint of LATSQR, so that MB and NB trade places. */
@@ -27,10 +30,10 @@ export const laswlq = routine('laswlq', {
   m: size(),
   n: size().within('m'),
   mb: integer(1).legal('mb <= m || m == 0'),
-  nb: integer(1),
+  nb: integer(`${since('3.10.1')} ? 1 : m + 1`),
   a,
   t: factorsOut('mb', `m * ${blocks('n', 'm', 'nb')}`),
-  ...queried('mb * m', false),
+  ...queried('mb * m', since('3.12.1')),
 });
 
 const width = 'min(nb, n)';
@@ -84,7 +87,7 @@ const apply = (rows: Expression, cols: Expression) => ({
   t: vector('tsize').opaque(),
   tsize: size().within(5),
   c: matrix('m', 'n').inout(),
-  ...queried(undefined, false),
+  ...queried(undefined, since('3.12.1')),
 });
 
 export const gemqr = routine('gemqr', apply(nq, 'k'));

@@ -38,7 +38,8 @@ export function judgeTallQ(
 }
 
 export const tsqr: Test = tall.each({ mb: anyHeight, nb: anyWidth }).test([latsqr, orgtsqr, orgtsqrRow], (problem) => {
-  const { n, mb, nb, call } = problem;
+  const { n, mb, nb, call, since } = problem;
+  if (mb <= n && !since('3.10.1')) return;
   const { a, t, expect } = call(latsqr, { mb, nb: Math.min(nb, n || nb), a: problem.a });
   const q = tallProduct(a, t, mb);
   if (judgeFactors(expect, problem, problem.a, q, upperFactor(a)) && mb > n) judgeTallQ(problem, a, t, q);
@@ -50,7 +51,8 @@ export const swlq: Test = blockMatrices.LQ.where(({ m, n }) => m <= n)
     nb: (known, settings) => heights(known.n, known.m, known, settings),
   })
   .test(laswlq, (problem) => {
-    const { mb, nb, call } = problem;
+    const { m, mb, nb, call, since } = problem;
+    if (nb <= m && !since('3.10.1')) return;
     const { a, t, expect } = call(laswlq, { mb, nb, a: problem.a });
     const factored = a.adjoint();
     judgeFactors(expect, problem, problem.a.adjoint(), tallProduct(factored, t, nb), upperFactor(factored));

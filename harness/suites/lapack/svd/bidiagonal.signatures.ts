@@ -1,6 +1,6 @@
 /** Reduction to bidiagonal form, the unitary matrices of that reduction, and the SVD of a bidiagonal matrix. */
 
-import { nq, nw, unitaryProduct, uplo } from '../../../signature/common.ts';
+import { nq, nw, unitaryProduct, unlessEmpty, uplo } from '../../../signature/common.ts';
 import {
   band,
   info,
@@ -13,6 +13,7 @@ import {
   reals,
   realWork,
   routine,
+  since,
   size,
   vector,
   work,
@@ -31,7 +32,11 @@ const reduced = {
   taup: vector(least).out(),
 };
 
-export const gebrd = routine('gebrd', { ...reduced, work: work('max(m, n)').queried(), info: info() });
+export const gebrd = routine('gebrd', {
+  ...reduced,
+  work: work(unlessEmpty('3.12.1', 'max(m, n)')).queried(),
+  info: info(),
+});
 export const gebd2 = routine('gebd2', { ...reduced, work: work('max(m, n)'), info: info() });
 
 /** GEBRD never asks for the last column, which has no second reflector. Only the rows of X and Y past NB are results. */
@@ -101,8 +106,10 @@ export const bdsqr = routine('bdsqr', {
   vt: matrix('n', 'ncvt').inout().if('ncvt > 0'),
   u: matrix('nru', 'n').inout().if('nru > 0'),
   c: matrix('n', 'ncc').inout().if('ncc > 0'),
-  // The documentation of 3.11 says 4 (N − 1) throughout the real routines, which later versions correct.
-  work: realWork('complex || ncvt + nru + ncc == 0 ? 4*n : 4*(n - 1)'),
+  // Without vectors 4 (N − 1) was documented for a time, and never enough.
+  work: realWork(
+    `ncvt + nru + ncc > 0 && (complex || single ? ${since('3.12.1')} : ${since('3.9.0')}) ? 4*(n - 1) : 4*n`,
+  ),
   info: info(),
 });
 

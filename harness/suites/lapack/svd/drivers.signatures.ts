@@ -1,4 +1,5 @@
 /** The singular value decomposition of a general matrix. */
+import { unlessEmpty } from '../../../signature/common.ts';
 import {
   info,
   integer,
@@ -8,6 +9,7 @@ import {
   reals,
   realWork,
   routine,
+  since,
   size,
   vector,
   work,
@@ -64,7 +66,11 @@ export const gesdd = routine('gesdd', {
       : (jobz == 'N' ? 3*k + max(l, 7*k) : jobz == 'O' ? 3*k + max(l, 5*k*k + 4*k)
         : jobz == 'S' ? 4*k*k + 7*k : 4*k*k + 6*k + l)`),
   ).queried(),
-  rwork: realWork(ofShape("jobz == 'N' ? 5*k : max(5*k*k + 5*k, 2*l*k + 2*k*k + k)")).complexOnly(),
+  rwork: realWork(
+    ofShape(
+      `jobz == 'N' ? (${since('3.7.0')} ? 5 : 7)*k : max(5*k*k + (${since('3.6.1')} ? 5 : 7)*k, 2*l*k + 2*k*k + k)`,
+    ),
+  ).complexOnly(),
   iwork: integerWork(`8*${least}`),
   info: info(),
 });
@@ -135,9 +141,9 @@ export const gesvj = routine('gesvj', {
   sva: s,
   mv: size().or(0),
   v: matrix("jobv == 'A' ? mv : n", 'n').inout().if("jobv != 'N'").readIf("jobv == 'A'"),
-  cwork: work('m + n').queried({ name: 'lwork', onExit: false }).complexOnly(),
-  work: jacobiState('max(6, m + n)').sized().realOnly(),
-  rwork: jacobiState('max(6, n)').queried().answers().complexOnly(),
+  cwork: work(unlessEmpty('3.12.1', 'm + n')).queried({ name: 'lwork', onExit: false }).complexOnly(),
+  work: jacobiState(unlessEmpty('3.12.1', 'max(6, m + n)')).sized().realOnly(),
+  rwork: jacobiState(unlessEmpty('3.12.1', 'max(6, n)')).queried().answers().complexOnly(),
   info: info(),
 });
 

@@ -11,6 +11,7 @@ import {
   reals,
   realWork,
   routine,
+  since,
   size,
   work,
 } from '../../../signature/index.ts';
@@ -120,15 +121,17 @@ export const sbevx = routine('sbevx hbevx', {
 export const syevx2stage = routine('syevx_2stage heevx_2stage', { ...syevx.args, jobz: noVectors, work: askedFor });
 export const sbevx2stage = routine('sbevx_2stage hbevx_2stage', { ...sbevx.args, ...bandInTwoStages });
 
+const unlessScalar = (least: string): string => `n <= 1 && ${since('3.12.1')} ? 1 : ${least}`;
+
 export const syevr = routine('syevr heevr', {
   jobz,
   range,
   ...full,
   ...selection,
   isuppz: isuppz.gaps(),
-  work: work('complex ? 2*n : 26*n').queried(),
-  rwork: realWork('24*n').queried().complexOnly(),
-  iwork: integerWork('10*n').queried(),
+  work: work(unlessScalar('complex ? 2*n : 26*n')).queried(),
+  rwork: realWork(unlessScalar('24*n')).queried().complexOnly(),
+  iwork: integerWork(unlessScalar('10*n')).queried(),
   info: info(),
 });
 export const syevr2stage = routine('syevr_2stage heevr_2stage', { ...syevr.args, jobz: noVectors, work: askedFor });

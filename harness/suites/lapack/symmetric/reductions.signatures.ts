@@ -10,6 +10,7 @@ import {
   packed,
   reals,
   routine,
+  since,
   size,
   vector,
   work,
@@ -109,6 +110,8 @@ export const opmtr = routine('opmtr upmtr', {
 });
 
 // The two-stage routines keep their reflectors in a form that no routine can use yet, so those count as workspace.
+const reflectors = work().queried({ onExit: false });
+const stageWork = work().queried({ onExit: since('3.12.1') });
 
 export const sytrd2stage = routine('sytrd_2stage hetrd_2stage', {
   vect: option('N').or('N'),
@@ -117,8 +120,8 @@ export const sytrd2stage = routine('sytrd_2stage hetrd_2stage', {
   a: matrix('n', 'n').triangle().hermitian().destroyed(),
   ...tridiagonal,
   tau: work('n - 1'),
-  hous2: work().queried(),
-  work: work().queried(),
+  hous2: reflectors,
+  work: stageWork,
   info: info(),
 });
 
@@ -141,7 +144,7 @@ export const sb2st = routine('sytrd_sb2st hetrd_hb2st', {
   kd: size(),
   a: bandTriangle('n', 'kd').hermitian().destroyed(),
   ...tridiagonal,
-  hous: work().queried(),
-  work: work().queried(),
+  hous: reflectors,
+  work: stageWork,
   info: info(),
 });
