@@ -14,6 +14,7 @@ import { markIntermittent } from './intermittent.ts';
 import { libraryNotes } from './library-notes.ts';
 import { JobCases } from './plan/cases.ts';
 import { routinesGivenUp } from './plan/given-up.ts';
+import { largeJobs } from './plan/large-orders.ts';
 import { makePlan, type Offer } from './plan/make-plan.ts';
 import type { Plan } from './plan/plan.ts';
 import { replayCommand } from './plan/replay.ts';
@@ -121,7 +122,9 @@ export async function run(options: RunOptions, setup: Setup = {}): Promise<Repor
       plan = planFor(library);
       schedule = undefined;
     }
-    plan = { ...plan, ...excusesOf(baseline, options), compares: others.any };
+    const large = search ? [] : largeJobs(plan, options, library);
+    if (large.length > 0) schedule = undefined;
+    plan = { ...plan, jobs: [...plan.jobs, ...large], ...excusesOf(baseline, options), compares: others.any };
     const hooked = { ...plan, intercepted: library.hooks?.xerbla };
     const afterBatch = (fraction: number): boolean => {
       const counts = totalOf(tally);

@@ -112,7 +112,7 @@ function draftsOfFile(options: RunOptions, file: InputFile, choices: readonly Su
   });
 }
 
-function scopeOf({ suite, precision, abi, file }: Omit<Draft, 'wants'>, options: RunOptions): string {
+export function scopeOf({ suite, precision, abi, file }: Omit<Draft, 'wants'>, options: RunOptions): string {
   const { level = 'standard', sizes, types, threshold, seed, iseed } = options;
   const matrix = typeof options.matrix === 'string' ? basename(options.matrix) : undefined;
   const chosen = Object.entries({

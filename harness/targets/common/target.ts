@@ -40,6 +40,8 @@ export interface NamedFile {
   /** Of a kernel's exported functions: the routines that we can judge, and the symbols of the others. */
   readonly routines: readonly string[];
   readonly unknown: readonly string[];
+  /** Whether a kernel calls an ILAENV that it does not define. */
+  readonly asksIlaenv?: boolean;
   /** The mistake for which it exports no routine, where one shows. */
   readonly advice?: string;
 }

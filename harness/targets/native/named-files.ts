@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { NamedFile, NamedOption } from '../common/target.ts';
 import { whyNoRoutine } from '../files/advice.ts';
-import { exportedFunctions } from '../files/elf.ts';
+import { elfSymbols, exportedFunctions } from '../files/elf.ts';
 import type { Symbols } from './conventions.ts';
 import { realPath } from './loader.ts';
 import { platform } from './platform/index.ts';
@@ -41,7 +41,8 @@ export function namedFile(
   if (wholeBlas) return { option, file, wholeBlas, routines: [], unknown: [] };
   for (const hook of HOOKS) takes(hook);
   const advice = routines.length === 0 ? whyNoRoutine(file, routineNames) : undefined;
-  return { option, file, routines, unknown: [...unknown].sort(), advice };
+  const asksIlaenv = elfSymbols(file, 'dynamic')?.some(({ name, defined }) => !defined && /ilaenv/i.test(name));
+  return { option, file, routines, unknown: [...unknown].sort(), asksIlaenv, advice };
 }
 
 /** Finds out which of the files have had their code run. One that cannot be watched counts as run. */
