@@ -2,8 +2,8 @@
 import { poisonSource } from '../call/memory.ts';
 import type { RecordedArgument, RecordedCall } from '../run/cases/recorder.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
-import { interfaceCall, interfacePrototype } from './c-interface.ts';
 import type { Results } from '../targets/common/dialect.ts';
+import { interfaceCall, interfacePrototype } from './c-interface.ts';
 
 /** What of a call's behaviour the finding is about. */
 export interface Watched {

@@ -74,7 +74,7 @@ export function cProgram(
   const { integerBits } = library;
   const symbolOf = (name: string): string => symbolIn(library, name).replace(/[^\w$]/g, '_');
   const inC = (name: string): string =>
-    cSymbol(name, library.symbolPrefix, library.symbolSuffix).replace(/[^\w$]/g, '_');
+    cSymbol(name, library.symbolPrefix, library.cSuffix ?? library.symbolSuffix).replace(/[^\w$]/g, '_');
   const dialect = {
     symbol: (routine.signature.abi ? inC : symbolOf)(routine.name),
     integerWords: integerBits / 32,

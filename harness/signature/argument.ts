@@ -31,6 +31,7 @@ export interface Spec {
   readonly least?: Expression;
   readonly most?: Expression;
   readonly legal?: Expression;
+  readonly assumed?: Expression;
   /** The documentation asks for the rule, but does not promise that a breach is reported. */
   readonly unchecked?: boolean;
   readonly storage?: Storage;
@@ -129,6 +130,11 @@ export class Argument<T, N extends Need, R extends boolean> {
   /** A further rule that the routine reports against this argument. */
   legal(condition: Expression): Argument<T, N, R> {
     return this.with({ legal: condition });
+  }
+
+  /** A documented rule that the reference neither checks nor needs. Made-up calls keep it, and none breaks it on purpose. */
+  assuming(condition: Expression): Argument<T, N, R> {
+    return this.with({ assumed: condition });
   }
 
   /** The routine does not promise to report a breach of this argument's rules (or of its leading dimension's). */

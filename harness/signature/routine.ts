@@ -21,6 +21,7 @@ export class Parameter {
   readonly least?: Formula;
   readonly most?: Formula;
   readonly legal?: Formula;
+  readonly assumed?: Formula;
   readonly fallback?: Formula;
   readonly rows: Formula;
   readonly cols: Formula;
@@ -66,6 +67,7 @@ export class Parameter {
     this.least = optional(extent ? leastExtent(role, spec) : spec.least);
     this.most = optional(extent ? undefined : spec.most);
     this.legal = optional(extent ? undefined : spec.legal);
+    this.assumed = optional(extent ? undefined : spec.assumed);
     this.fallback = optional(extent || spec.letters ? undefined : spec.fallback);
     this.rows = formula(spec.rows ?? 1);
     this.cols = formula(spec.cols ?? 1);

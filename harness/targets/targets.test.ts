@@ -136,6 +136,12 @@ describe.skipIf(lacks('cc', installed.reference))('a kernel', () => {
     ['accepts an illegal argument', { blamed: 0, onError: '' }, ['dpttrf argument an illegal N is refused']],
     ['stops with the right message', { onError: stops }, []],
     [
+      'crashes after the right message',
+      { onError: `${stops.replace('exit(0);', 'fflush(0);')} *(volatile int *)8 = 0;` },
+      ['dpttrf argument an illegal argument 1 is reported'],
+    ],
+    ['stops with the right message after an earlier one', { onError: `puts("parameter number 7"); ${stops}` }, []],
+    [
       'stops with the wrong message',
       { blamed: 3, onError: stops },
       ['dpttrf argument argument 1 is blamed when illegal'],

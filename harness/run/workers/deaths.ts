@@ -51,7 +51,9 @@ export function faultOf(death: Death): Fault | undefined {
     return status.fenced && /: SEGV/.test(reported.message)
       ? { ...reported, ...fenceFault(reported.message) }
       : reported;
-  const blamed = /parameter(?: number)? +(\d+)/i.exec(output)?.[1];
+  // A library whose XERBLA returns has printed of earlier calls too, and a crash is no way of stopping.
+  const isStop = signal === null || signal === 'SIGABRT';
+  const blamed = isStop ? [...output.matchAll(/parameter(?: number)? +(\d+)/gi)].at(-1)?.[1] : undefined;
   if (status.illegal && blamed) {
     if (Number(blamed) === status.illegal) return undefined;
     return fault(

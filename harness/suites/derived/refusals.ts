@@ -26,7 +26,8 @@ export function accepted(
     return value === 0 ? fault('argument', check, `${call} was accepted`) : undefined;
   }
   // A leading dimension of 0 breaks nothing where the array is empty or unused.
-  const harmless = parameter.role === 'leading' && scope[parameter.index] === 1 && !overrun;
+  const isItsArray = overrun?.check.endsWith(` ${parameter.label.replace(/^LD/, '')}`);
+  const harmless = parameter.role === 'leading' && scope[parameter.index] === 1 && !isItsArray;
   const told = outcome.info !== 0 ? `: INFO = ${outcome.info}` : '';
   return fault('argument', check, `${call} was accepted${told}`, harmless ? 'warning' : 'error');
 }

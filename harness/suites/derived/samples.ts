@@ -53,7 +53,7 @@ export function legalScope(routine: Routine, wishes: Wishes, random: Random): Sc
   for (let round = 0; round < 200; round++) {
     for (const input of inputs) if (input.role === 'value') scope[input.index] = draw(input, scope, wishes, random);
     for (const input of inputs) if (input.role !== 'value') scope[input.index] = evaluateAny(input.least, scope) ?? 1;
-    if (inputs.every((input) => accepts(input, scope))) return scope;
+    if (inputs.every((input) => accepts(input, scope) && evaluateAny(input.assumed, scope) !== 0)) return scope;
   }
   return undefined;
 }

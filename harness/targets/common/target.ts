@@ -61,6 +61,8 @@ export interface Library {
   readonly kind: 'native' | 'builtin' | 'module' | 'emscripten';
   readonly symbolPrefix?: string;
   readonly symbolSuffix?: string;
+  /** What follows a C name, where `symbolSuffix` does not tell it. */
+  readonly cSuffix?: string;
   readonly upperCase?: boolean;
   /** Set if a name that holds an underscore has a second one at its end. */
   readonly secondUnderscore?: boolean;

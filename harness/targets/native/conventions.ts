@@ -1,5 +1,5 @@
 /** Finds out how a library spells its symbols, which version it is, and how wide its integers are. */
-import { isCName } from '../../signature/c-interfaces.ts';
+import { cSymbol, isCName } from '../../signature/c-interfaces.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 import type { TargetOptions } from '../common/target.ts';
 import { deadEnds } from './backend.ts';
@@ -25,7 +25,7 @@ export class Symbols {
     const { prefix, suffix } = this.spelling;
     // A C name has no Fortran underscore. After it upstream writes _64, and OpenBLAS 64_.
     const [usual, other] = isCName(name)
-      ? [prefix + name + suffix.replace(/^_+$|^_(?=64_)/, ''), suffix === '_64_' && `${prefix}${name}_64`]
+      ? [cSymbol(name, prefix, suffix), suffix === '_64_' && `${prefix}${name}_64`]
       : [spelled(this.spelling, name), suffix === '_' && name.includes('_') && `${spelled(this.spelling, name)}_`];
     return other && !addressIn(this.library, usual) ? other : usual;
   }

@@ -33,6 +33,8 @@ function callback(table: number): bigint {
 
 /** Whether a symbol that we define is then found at its address. One that is not would send the library astray. */
 function canInterpose(address: bigint): boolean {
+  // There the library's own functions are patched, and no symbol is defined.
+  if (platform.afterLoading) return true;
   const TRIAL = 'lapack_check_trial_hook';
   platform.interpose?.(new Map([[TRIAL, address]]));
   return addressIn({ path: '', handle: platform.scopeOf('') }, TRIAL) === address;

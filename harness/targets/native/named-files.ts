@@ -7,7 +7,7 @@ import type { Symbols } from './conventions.ts';
 import { realPath } from './loader.ts';
 import { platform } from './platform/index.ts';
 import type { CodeWatch } from './platform/platform.ts';
-import { spelled } from './spellings.ts';
+import { isWide, spelled, spellings } from './spellings.ts';
 
 /**
  * A file with this many of our routines is a LAPACK and no kernel. It may well leave some of them to a library that it
@@ -18,8 +18,8 @@ const WHOLE_LAPACK = 200;
 /** A file that has all of these in some precision is a BLAS and no kernel. */
 const BLAS_LANDMARKS = ['axpy', 'copy', 'scal', 'swap', 'gemv', 'gbmv', 'trsv', 'tpmv', 'gemm', 'syrk', 'trmm', 'trsm'];
 
-/** Functions that a kernel may bring along for its routines. We answer these calls ourselves. */
-const HOOKS = ['xerbla', 'ilaenv', 'ilaenv2stage'];
+/** Functions that a kernel may bring along for its routines. We answer or make these calls ourselves. */
+const COMPANIONS = ['xerbla', 'ilaenv', 'ilaenv2stage', 'ilaver'];
 
 /** Undefined for a whole LAPACK under `--lib`, and where the file's symbols cannot be read. */
 export function namedFile(
@@ -39,7 +39,10 @@ export function namedFile(
   const routines = routineNames.filter(takes);
   if (option === 'lib' && routines.length >= WHOLE_LAPACK) return undefined;
   if (wholeBlas) return { option, file, wholeBlas, routines: [], unknown: [] };
-  for (const hook of HOOKS) takes(hook);
+  for (const name of COMPANIONS) takes(name);
+  // The routines with the other integer width have a note of their own.
+  for (const other of spellings({}).filter((each) => isWide(each) !== isWide(spelling)))
+    for (const name of [...routines, ...COMPANIONS]) unknown.delete(spelled(other, name));
   const advice = routines.length === 0 ? whyNoRoutine(file, routineNames) : undefined;
   const asksIlaenv = elfSymbols(file, 'dynamic')?.some(({ name, defined }) => !defined && /ilaenv/i.test(name));
   return { option, file, routines, unknown: [...unknown].sort(), asksIlaenv, advice };

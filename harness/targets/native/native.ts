@@ -149,6 +149,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     inBlas(name) ? blas : defines(name) ? own : base?.address(name) === undefined ? undefined : base;
   const results = findResults({ symbolsOf: sourceOf, base }, options, catalog);
   const sample = ['dgetrf', ...catalog.routineNames].find((name) => isIn(own, name));
+  const endsIn64 = (name: string): boolean => own.address(name) !== undefined && own.symbol(name).endsWith('_64');
   const withUnderscore = catalog.routineNames.find((name) => name.includes('_') && defines(name));
   const first = /[\\/]/.test(opened.path)
     ? realPath(opened.path)
@@ -171,6 +172,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
     kind: 'native',
     symbolPrefix: own.spelling.prefix,
     symbolSuffix: own.spelling.suffix,
+    cSuffix: isWide(own.spelling) && ['cblas_dgemm', 'LAPACKE_dgetrf', ...ownCNames].some(endsIn64) ? '_64' : undefined,
     upperCase: own.spelling.upper,
     secondUnderscore:
       (withUnderscore && own.symbol(withUnderscore) !== spelled(own.spelling, withUnderscore)) || undefined,

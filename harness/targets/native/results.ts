@@ -15,13 +15,14 @@ const TRIES = 3;
 const isModest = (x: number): boolean => x >= 2 ** -30 && x <= 2 ** 30;
 
 /**
- * Calls a function with every integer 1 and every number 2, so that its value has few digits. As a double, the half of
+ * Calls a function with every integer 1 and every number 2 or 0, so that its value has few digits. As a double, the half of
  * the register that a float would fill is then zero.
  */
 function returnsDouble(symbols: Symbols, routine: Routine): boolean | undefined {
   const valueAs = (type: string): number => {
-    const args = routine.parameters.map(({ machine, role, spelling, width }) => {
-      if (machine === 'f32') return new Float32Array(16).map((_, k) => (k % width === 0 ? 2 : 0));
+    const args = routine.parameters.map(({ machine, role, spelling, width, index }) => {
+      const entry = role === 'array' || index === 0 ? 2 : 0;
+      if (machine === 'f32') return new Float32Array(16).map((_, k) => (k % width === 0 ? entry : 0));
       return Int32Array.of(machine === 'character' ? spelling.charCodeAt(0) : role === 'leading' ? 3 : 1, 0);
     });
     return symbols.call<number>(routine.name, type, ...args, ...lengthsFor(routine)) ?? Number.NaN;

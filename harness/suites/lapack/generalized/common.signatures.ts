@@ -19,7 +19,7 @@ export const accumulated = {
 };
 
 /** The rows and columns outside which the pencil is triangular already. */
-export const active = { ilo: integer(1).or(1), ihi: integer('ilo - 1', 'n').or('n') };
+export const active = { ilo: integer(1).or(1), ihi: integer('ilo - 1', 'n').assuming('ilo <= ihi || n == 0').or('n') };
 
 export const balancing = {
   ilo: integer(1, 'max(1, n)').out(),
