@@ -91,7 +91,7 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('rule
   });
 
   test('3.11.0 fails the workspace rules of 3.12.1', async () => {
-    const routine = ['dgebrd', 'dgelqf', 'dgeqlf', 'dgeqrfp', 'dgesvj', 'dgges3', 'dsyevr', 'dsytrf_aa', 'zlatsqr'];
+    const routine = ['dgebrd', 'dgelqf', 'dgeqlf', 'dgeqrfp', 'dgesvj', 'dgges3', 'dsyevr', 'dsytrs_aa', 'zlatsqr'];
     const errors = await errorsAs('3.12.1', { routine, sizes: [0, 1, 3] });
     const isOfRule = ({ check }) => /^the documented \w+ is accepted|on exit$/.test(check);
     expect(routinesOf(errors.filter(isOfRule))).toEqual(routine);

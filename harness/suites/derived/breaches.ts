@@ -4,6 +4,7 @@ import { Random } from '../../../matgen/matrix/random.ts';
 import { accepts, byNewestRules, evaluate, evaluateAny } from '../../call/formula.ts';
 import type { Level } from '../../kit/settings.ts';
 import type { Scope } from '../../signature/expression.ts';
+import { dependsOnVersion } from '../../signature/releases.ts';
 import { type Parameter, type Routine, routineOf } from '../../signature/routine.ts';
 import { isUnused } from './c-probes.ts';
 import { legalScope, perRoutine, ruled } from './samples.ts';
@@ -91,9 +92,7 @@ function search(routine: Routine, parameter: Parameter, level: Level): Breach[] 
         rule?.uses.includes(parameter.index),
       ),
   );
-  const isVersioned = [parameter.legal, parameter.least, parameter.most].some((rule) =>
-    rule?.source.includes('version'),
-  );
+  const isVersioned = [parameter.legal, parameter.least, parameter.most].some(dependsOnVersion);
   const legalCall = legalCalls(routine);
   const ways: Map<string, Breach>[] = [];
   // An argument that few calls refer to, such as a scale factor, takes a longer search.

@@ -2,6 +2,7 @@
 import type { Caller } from '../../call/caller.ts';
 import type { Given } from '../../call/guarded-call.ts';
 import type { Context, Settings, Test } from '../../kit/index.ts';
+import { dependsOnVersion } from '../../signature/releases.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
 import { type Fault, fault } from '../../support/finding.ts';
@@ -38,6 +39,10 @@ function emptyAnswerRefused(caller: Caller, given: Given, call: string): Fault |
   );
 }
 
+/** Most changes of a least length were for empty problems, which the contract suite borrows few of. */
+const hasVersionedLength = ({ parameters }: Routine): boolean =>
+  parameters.some(({ role, least }) => role === 'length' && dependsOnVersion(least));
+
 export const zeroDimensions = (signature: Signature): Test =>
   noProblem()
     .each({ zero: (_, settings) => dimensions(ownRoutine(signature, settings)).map(({ name }) => name) })
@@ -49,7 +54,8 @@ export const zeroDimensions = (signature: Signature): Test =>
         const scope = legalScope(routine, { ...wishes, least: 2 }, random) ?? legalScope(routine, wishes, random);
         if (!scope) return;
         const given = argumentsFor(routine, scope);
-        const { info, complaint, faults } = caller.run(given, { ...EMPTY, poisonStack: true });
+        const workspace = k % 2 === 1 && hasVersionedLength(routine) ? 0 : 1;
+        const { info, complaint, faults } = caller.run(given, { ...EMPTY, poisonStack: true, workspace });
         const call = describeScope(routine, scope);
         const refusal = fault(
           'info',
