@@ -3,12 +3,16 @@ import { distance, entrywiseError, largest, relative } from '../../../../checks/
 import { interlaces, secularResidual } from '../../../../checks/symmetric/secular.ts';
 import { indices } from '../../../../matgen/matrix/lists.ts';
 import { Matrix } from '../../../../matgen/matrix/matrix.ts';
+import { mergeTypes } from '../../../../matgen/types/symmetric/merge.ts';
 import type { Test } from '../../../kit/index.ts';
 import { merges, undeflated } from '../symmetric/merge.ts';
 import { lasd4 } from './bidiagonal.signatures.ts';
 
+const ALL_DEFLATE = ['weak-coupling', 'no-coupling'];
+
 /** LAPACK's own first pole is always 0. SciPy's callers may have any. */
 export const secularRoots: Test = merges
+  .where(({ n, type }) => n > 0 && !ALL_DEFLATE.includes(mergeTypes[type - 1].name))
   .limit(({ n }, { level, sizes }) => n <= 33 || level === 'stress' || sizes !== undefined)
   .sample({ first: ['zero', 'positive'] }, ({ n }) => (n <= 5 ? 2 : 1))
   .test(lasd4, ({ merge, first, call, precision }) => {
