@@ -7,10 +7,12 @@ import { Refusal } from '../../matgen/matrix/refusal.ts';
 import { withFile } from '../support/files.ts';
 import type { LapackModule } from '../support/module-interface.ts';
 import type { Catalog, LoadOptions, Target, TargetOptions } from './common/target.ts';
-import { isEmscripten, loadEmscripten } from './emscripten.ts';
+import { loadEmscripten } from './emscripten/emscripten.ts';
+import { isEmscripten } from './emscripten/instance.ts';
 import { moduleTarget } from './module.ts';
 import { noSystemLapack } from './native/loader.ts';
 import { loadNative } from './native/native.ts';
+import { stdlibPackageOf, stdlibTarget } from './stdlib.ts';
 
 const BUILTIN_FOLLOWS = '3.11.0';
 
@@ -29,7 +31,7 @@ function scriptNamed(lib: string): string | undefined {
   if (isScript(lib) && existsSync(lib)) return lib;
   const isFolder = existsSync(join(lib, 'package.json'));
   try {
-    const isName = !existsSync(lib) && /^(@[\w.-]+\/)?[\w-][\w.-]*$/.test(lib);
+    const isName = !existsSync(lib) && /^(@[\w.-]+(\/[\w.-]+)+|[\w-][\w.-]*)$/.test(lib);
     const main = isFolder || isName ? createRequire(resolve('index.js')).resolve(isFolder ? resolve(lib) : lib) : '';
     if (isScript(main)) return main;
   } catch {
@@ -46,7 +48,10 @@ async function loadScript(path: string, options: TargetOptions, catalog: Catalog
     if (isEmscripten(source)) target = await loadEmscripten(file, source, options);
     else {
       const exported: LapackModule & { default?: LapackModule } = await import(pathToFileURL(file).href);
-      target = moduleTarget(exported.default ?? exported, { name: basename(file), kind: 'module', files: [file] });
+      const [module, stdlib] = [exported.default ?? exported, stdlibPackageOf(file)];
+      target = stdlib
+        ? stdlibTarget(module, stdlib, file, catalog)
+        : moduleTarget(module, { name: basename(file), kind: 'module', files: [file] });
     }
   } catch (error) {
     throw new Refusal(`cannot load ${path}: ${error instanceof Error ? error.message : error}`);

@@ -10,6 +10,7 @@ import {
   type Entry,
   type Frame,
   type Library,
+  LibraryRefused,
   LibraryThrew,
   select,
   type Target,
@@ -17,7 +18,7 @@ import {
 import { answerTo } from './common/tuning.ts';
 
 /** The function that gives an argument's JavaScript form. */
-function reader({ index, role, machine, width, spec }: Parameter): (frame: Frame) => ModuleArgument {
+export function reader({ index, role, machine, width, spec }: Parameter): (frame: Frame) => ModuleArgument {
   if (role === 'selector')
     return (frame) =>
       (...parts) =>
@@ -39,16 +40,21 @@ function reader({ index, role, machine, width, spec }: Parameter): (frame: Frame
   };
 }
 
+/** Runs a call of the library, and tells its exceptions from ours. */
+export function runScript(call: () => unknown): unknown {
+  try {
+    return call();
+  } catch (error) {
+    const isRefusal = error instanceof TypeError || (error instanceof RangeError && !/call stack/.test(error.message));
+    throw new (isRefusal ? LibraryRefused : LibraryThrew)(String(error));
+  }
+}
+
 function bind(implementation: (...args: ModuleArgument[]) => unknown, { parameters, returns }: Routine): Entry {
   const readers = parameters.filter(({ role }) => role !== 'info').map(reader);
   const info = parameters.find(({ role }) => role === 'info');
   return (frame) => {
-    let value: unknown;
-    try {
-      value = implementation(...readers.map((read) => read(frame)));
-    } catch (error) {
-      throw new LibraryThrew(String(error));
-    }
+    const value = runScript(() => implementation(...readers.map((read) => read(frame))));
     if (info && Number.isInteger(value)) words[frame.places[info.index].word] = value as number;
     return returns?.width === 2 ? (value as Complex) : Number(value);
   };

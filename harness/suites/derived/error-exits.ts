@@ -6,6 +6,7 @@ import type { Test } from '../../kit/index.ts';
 import type { Parameter, Routine } from '../../signature/routine.ts';
 import type { Signature } from '../../signature/signature.ts';
 import { type Fault, fault } from '../../support/finding.ts';
+import { LibraryRefused } from '../../targets/common/target.ts';
 import { type Breach, breachesOf, checkedArguments } from './breaches.ts';
 import { hasLayout, illegalLayout, judgeInC } from './c-error-exits.ts';
 import { noProblem } from './no-problem.ts';
@@ -63,6 +64,16 @@ function judge(
   );
 }
 
+/** An exception names no position, so any that refuses will do. */
+function unlessRefused(call: () => Outcome): Outcome | undefined {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof LibraryRefused) return undefined;
+    throw error;
+  }
+}
+
 const breaking = noProblem();
 
 export const errorExits = (signature: Signature): Test =>
@@ -85,8 +96,9 @@ export const errorExits = (signature: Signature): Test =>
         const given = argumentsFor(routine, breach.scope);
         if (parameter.role === 'array') (given[parameter.key] as unknown[]).splice(-1, 1, breach.value);
         else override[illegal] = breach.value;
-        const outcome = caller.run(given, options);
-        if (routine.signature.abi) expect.verdict(judgeInC(routine, parameter, breach, outcome, intercepted));
+        const outcome = unlessRefused(() => caller.run(given, options));
+        if (!outcome) expect.verdict(undefined);
+        else if (routine.signature.abi) expect.verdict(judgeInC(routine, parameter, breach, outcome, intercepted));
         else if (isFlawless(routine, parameter, outcome)) expect.verdict(undefined);
         else expect.verdict(judge(routine, parameter, breach, outcome, intercepted, demandsXerbla));
       }

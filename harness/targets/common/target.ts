@@ -150,6 +150,9 @@ export interface Target {
 /** What a JavaScript or WebAssembly library threw: its way of crashing. */
 export class LibraryThrew extends Error {}
 
+/** A RangeError or TypeError, which is how JavaScript refuses an argument. In a legal call it is a crash like any other. */
+export class LibraryRefused extends LibraryThrew {}
+
 /** The signals of a crash, with their numbers on Linux. */
 export const CRASH_SIGNALS: Readonly<Record<string, number>> = {
   SIGILL: 4,
