@@ -1,6 +1,7 @@
 /** Puts our XERBLA, ILAENV and ILAENV2STAGE ahead of a library's own, without a compiler. */
 import { Complaints } from '../common/target.ts';
 import { answers, answerTo, OWN_FUNCTION, TABLE_ENTRIES } from '../common/tuning.ts';
+import { dynamicNames } from '../files/elf.ts';
 import { addressIn } from './loader.ts';
 import { koffi, platform } from './platform/index.ts';
 
@@ -22,7 +23,13 @@ function xerbla(name: bigint, position: bigint | null, length: number): void {
   complaints.report(text.replace(/\W.*/s, ''), byValue ? Number(position) : koffi.decode.int32(position));
 }
 
-/** An enquiry as a JavaScript callback, at about a microsecond a call. */
+/** By POSIX, C11, C++, OpenMP or TBB. */
+const startsThreads = (file: string | undefined): boolean =>
+  /\0(pthread_create\0|thrd_create\0|_ZNSt\w*6thread|GOMP_parallel|__kmpc_fork|_ZN3tbb)/.test(
+    (file && dynamicNames(file)) ?? '',
+  );
+
+/** An enquiry as a JavaScript callback, at about a microsecond a call. From another thread it would wait for ours for ever. */
 function callback(table: number): bigint {
   const enquire = (...args: bigint[]): number | bigint => {
     const answer = answerTo(koffi.decode.int32(args[0]), koffi.decode.int32(args[5]), table);
@@ -43,13 +50,14 @@ function canInterpose(address: bigint): boolean {
 let installed = false;
 
 /** Defines the hooks under every name that `spellings` gives. Whether they take hold is probed afterwards. */
-export function installHooks(spellings: (name: string) => string[]): void {
+export function installHooks(spellings: (name: string) => string[], files: readonly (string | undefined)[]): void {
   if (installed || !platform.interpose) return;
   installed = true;
   const xerblaType = koffi.pointer(koffi.proto('void', ['void *', 'void *', 'int']));
+  const answered = platform.enquiry || !files.some(startsThreads) ? enquiries : [];
   const hooks = [
     ['xerbla', shielded(koffi.register(xerbla, xerblaType))] as const,
-    ...enquiries.map((name, table) => [name, platform.enquiry?.(table) ?? callback(table)] as const),
+    ...answered.map((name, table) => [name, platform.enquiry?.(table) ?? callback(table)] as const),
   ];
   if (!canInterpose(hooks[0][1])) return;
   const cblasType = koffi.pointer(koffi.proto('void', ['int', 'const char *']));

@@ -74,7 +74,7 @@ export function loadNative(options: LoadOptions & { lib: string }, catalog: Cata
   const libFile = readSpelling(options.lib, options, catalog.routineNames);
   const width = { integerBits: options.integerBits ?? (libFile.spelling && isWide(libFile.spelling) ? 64 : undefined) };
   const baseFile = readSpelling(options.base, width, catalog.routineNames);
-  installHooks((name) => hookSymbols(name, options, [libFile, baseFile]));
+  installHooks((name) => hookSymbols(name, options, [libFile, baseFile]), [options.lib, options.base, options.blas]);
   const openedBlas = options.blas === undefined ? undefined : openBlas(options.blas, blasNames);
   const [opened, openedBase] =
     options.base === undefined

@@ -1,13 +1,14 @@
 /** The same small libraries on each platform. CI runs what needs no emulator, and `.ci/platforms` runs it all. */
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { errorsOf, scratchFolder } from '../../../../fixtures/testing/command.ts';
+import { errorsOf, reportOf, scratchFolder } from '../../../../fixtures/testing/command.ts';
 import { lacks } from '../../../../fixtures/testing/libraries.ts';
 import { downloads, Machine, type MachineName } from '../../../../fixtures/testing/platforms/machines.ts';
 
 const LIBRARY = ['library.c', 'enquiries.c'];
 const OVERWRITTEN = { 'x86-64': 'r15', musl: 'r15', aarch64: 'x27, d9', windows: 'r15, xmm9' };
 
-const names: MachineName[] = downloads ? ['x86-64', 'musl', 'aarch64', 'windows'] : ['musl'];
+const names: MachineName[] = downloads ? ['x86-64', 'musl', 'windows', 'aarch64'] : ['musl'];
 
 describe.skipIf(process.arch !== 'x64' || lacks('cc', 'musl-gcc')).each(names)('%s', (name) => {
   const { folder, remove } = scratchFolder();
@@ -98,3 +99,16 @@ describe.skipIf(process.arch !== 'x64' || lacks('cc', 'musl-gcc')).each(names)('
     expect(machine.run(['--lib', sound, '--routine', 'dpttrf,dswap', ...kernel]).status).toBe(0);
   });
 });
+
+test.skipIf(lacks('cc'))(
+  'without machine code, a library that asks ILAENV from a thread of its own keeps its own',
+  () => {
+    const { folder, remove } = scratchFolder();
+    const library = join(folder, new Machine('x86-64', folder).compile('sound', LIBRARY));
+    const args = ['--lib', library, '--case', 'pt/dpttrf/n=5/type=2', '--timeout', '20'];
+    const report = reportOf(args, { env: { LAPACK_CHECK_PORTABLE: '1' } });
+    remove();
+    expect(report).toMatchObject({ status: 0, findings: [], library: { hooks: { xerbla: true, ilaenv: false } } });
+    expect(report.notes.join()).toContain('ILAENV could not be intercepted');
+  },
+);
