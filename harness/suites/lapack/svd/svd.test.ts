@@ -6,7 +6,12 @@ import { installed, lacks } from '../../../../fixtures/testing/libraries.ts';
 import { describeSuites, unexplained } from '../../../../fixtures/testing/suites.ts';
 import { svdSuites } from './index.ts';
 
-describeSuites(svdSuites, { unjudged: { 'dbdsdc.q dbdsdc.iq': 'their layout is not documented' } });
+describeSuites(svdSuites, {
+  unjudged: {
+    'dbdsdc.q dbdsdc.iq': 'their layout is not documented',
+    'dgelsd.iwork zgelsd.iwork zgelsd.rwork': 'the suite ls judges them',
+  },
+});
 
 describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('no known bug excuses', () => {
   const { folder, remove } = scratchFolder();
