@@ -108,4 +108,4 @@ export const exportedFunctions = (path: string): string[] | undefined =>
       ({ name, binding, code }) => code && (binding === 'global' || (binding === 'weak' && !name.startsWith('_Z'))),
     )
     .map(({ name }) => name)
-    .filter((name) => !TOOLING.test(name)) ?? peFunctions(path);
+    .filter((name) => !TOOLING.test(name)) ?? peFunctions(path)?.map(({ name }) => name);

@@ -1,18 +1,22 @@
-/** Reads the sections and exports of a 64-bit DLL. Any other file gives undefined. */
+/** Reads the exports of a 64-bit DLL. Any other file gives undefined. */
 import { bytesOf } from './bytes.ts';
 
-export interface Section {
+interface Section {
   /** From the start of the loaded file. */
   readonly address: number;
   readonly bytes: number;
   /** In the file. */
   readonly offset: number;
   readonly code: boolean;
-  readonly writable: boolean;
+}
+
+export interface ExportedFunction {
+  readonly name: string;
+  readonly address: number;
 }
 
 const [HEADERS, SECTION, PE32_PLUS] = [2 ** 14, 40, 0x20b];
-const [EXECUTABLE, WRITABLE] = [0x20000000, 0x80000000];
+const EXECUTABLE = 0x20000000;
 
 function withHeaders<T>(path: string, read: (sections: Section[], exportsAt: number) => T): T | undefined {
   try {
@@ -22,8 +26,7 @@ function withHeaders<T>(path: string, read: (sections: Section[], exportsAt: num
     if (header.toString('latin1', 0, 4) !== 'PE\0\0' || header.readUInt16LE(24) !== PE32_PLUS) return undefined;
     const sections = Array.from({ length: header.readUInt16LE(6) }, (_, k): Section => {
       const field = (at: number): number => header.readUInt32LE(24 + header.readUInt16LE(20) + k * SECTION + at);
-      const [code, writable] = [EXECUTABLE, WRITABLE].map((flag) => (field(36) & flag) !== 0);
-      return { bytes: field(8), address: field(12), offset: field(20), code, writable };
+      return { bytes: field(8), address: field(12), offset: field(20), code: (field(36) & EXECUTABLE) !== 0 };
     });
     return read(sections, header.readUInt32LE(24 + 112));
   } catch {
@@ -32,10 +35,8 @@ function withHeaders<T>(path: string, read: (sections: Section[], exportsAt: num
   }
 }
 
-export const peSections = (path: string): Section[] | undefined => withHeaders(path, (sections) => sections);
-
 /** The functions that it exports by name and defines itself. */
-export const peFunctions = (path: string): string[] | undefined =>
+export const peFunctions = (path: string): ExportedFunction[] | undefined =>
   withHeaders(path, (sections, exportsAt) => {
     const holding = (at: number): Section | undefined =>
       sections.find(({ address, bytes }) => address <= at && at < address + bytes);
@@ -44,11 +45,12 @@ export const peFunctions = (path: string): string[] | undefined =>
     const contents = bytesOf(path, section.offset, section.bytes);
     const word = (at: number): number => contents.readUInt32LE(at - section.address);
     const [count, functions, names, ordinals] = [24, 28, 32, 36].map((field) => word(exportsAt + field));
-    const found: string[] = [];
+    const found: ExportedFunction[] = [];
     for (let k = 0; k < count; k++) {
       const name = word(names + 4 * k) - section.address;
       const address = word(functions + 4 * contents.readUInt16LE(ordinals + 2 * k - section.address));
-      if (holding(address)?.code) found.push(contents.toString('latin1', name, contents.indexOf(0, name)));
+      if (holding(address)?.code)
+        found.push({ name: contents.toString('latin1', name, contents.indexOf(0, name)), address });
     }
     return found;
   });

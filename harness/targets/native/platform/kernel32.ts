@@ -3,7 +3,7 @@ import { type Functions, functionsOf } from './ffi.ts';
 
 export const kernel32: Functions = functionsOf('kernel32.dll');
 
-export const [PAGE_NOACCESS, PAGE_READONLY, PAGE_READWRITE, PAGE_EXECUTE_READ] = [1, 2, 4, 0x20];
+export const [PAGE_NOACCESS, PAGE_READWRITE, PAGE_EXECUTE_READ, PAGE_EXECUTE_READWRITE] = [1, 4, 0x20, 0x40];
 export const [MEM_COMMIT, MEM_RESERVE] = [0x1000, 0x2000];
 export const THIS_PROCESS = -1;
 

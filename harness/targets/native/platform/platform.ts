@@ -26,7 +26,7 @@ export interface Relay {
   changes(): readonly StateChange[];
 }
 
-/** Whether the pages of a file's code have been touched since `forget`. */
+/** Whether a file's code has been touched since `forget`. */
 export interface CodeWatch {
   touched(): boolean;
   forget(): void;

@@ -3,12 +3,20 @@
  * gets a jump over its first instructions, which move to a stub nearby.
  */
 import { koffi } from './ffi.ts';
-import { allocate, exportOf, kernel32, loadedModules, PAGE_EXECUTE_READ, protect, THIS_PROCESS } from './kernel32.ts';
+import {
+  allocate,
+  exportOf,
+  kernel32,
+  loadedModules,
+  PAGE_EXECUTE_READ,
+  PAGE_EXECUTE_READWRITE,
+  protect,
+  THIS_PROCESS,
+} from './kernel32.ts';
 import { dword, qword } from './machine-code.ts';
 import type { Platform } from './platform.ts';
 import { JUMP_BYTES, movedStart } from './x64-decoder.ts';
 
-const PAGE_EXECUTE_READWRITE = 0x40;
 /** Allocations begin at multiples of this, and a jump of five bytes reaches twice this many of them. */
 const [GRANULE, GRANULES_SEARCHED] = [2n ** 16n, 2n ** 14n];
 /** As much as five bytes of instructions can take, with the last one begun. */

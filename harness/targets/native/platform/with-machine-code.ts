@@ -10,8 +10,8 @@ import type { LinuxProcessor, Processor } from './processor.ts';
 import { repeater } from './second-thread.ts';
 import { tableRelays } from './table-relay.ts';
 import { startWindowsThread } from './windows.ts';
+import { watchExports, windowsTouchHandler } from './windows-handlers.ts';
 import { patcher } from './windows-patches.ts';
-import { touchWatchers } from './windows-touches.ts';
 import { x64Linux } from './x64-linux.ts';
 import { memcheck } from './x64-valgrind.ts';
 import { endOnExceptions, withLargeResults, x64Windows } from './x64-windows.ts';
@@ -46,7 +46,8 @@ const byMachine: Readonly<Record<string, (system: Platform) => Platform>> = {
       ...platform,
       relayTo: withLargeResults(platform.relayTo),
       ...patcher(),
-      ...touchWatchers(),
+      touchHandler: windowsTouchHandler(),
+      watchCode: watchExports,
       tieToParent: endOnExceptions,
     };
   },
