@@ -1,4 +1,5 @@
 /** QR with column pivoting that stops early, and the CX factorization on top of it. All came after LAPACK 3.11. */
+import { unlessEmpty } from '../../../signature/common.ts';
 import {
   bound,
   boundButNaN,
@@ -34,7 +35,7 @@ export const geqp3rk = routine('geqp3rk', {
   ...lengths,
   jpiv: integers('n').within(1, 'n').out(),
   tau: vector('min(m, n)').out(),
-  work: work('min(m, n) == 0 ? 1 : (complex ? n : 3*n) + nrhs - 1').queried(),
+  work: work(unlessEmpty('3.12.1', '(complex ? n : 3*n) + nrhs - 1')).queried(),
   rwork: realWork('2*n').complexOnly(),
   iwork: integerWork('n - 1'),
   info: info(),
