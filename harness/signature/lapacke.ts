@@ -45,7 +45,9 @@ function storedByRows(spec: Spec, key: string, args: Arguments): Partial<Spec> {
   if (spec.storage === 'band') return { storedRows: bandRows(spec), leading: `max(1, ${spec.cols})` };
   const order = 'transr' in args && orderOfRfp(spec);
   if (order) return { storedRows: `transr == 'N' ? ${order} + 1 - ${order} % 2 : ceil(${order} / 2)` };
-  // The routines of the CSD have a layout of their own, and nothing says what the two mean together.
+  // TRANS is a layout too in the CSD, and nothing says what both mean together. So one value is tried: for ORBDB the
+  // one that says rows, since the sense of its complex reflectors goes with that, and suites then pass transposes.
+  if ('taup1' in args) return key === 'trans' ? { legal: "trans == 'T'", narrowed: true } : {};
   if (key === 'trans' && ('x11' in args || 'u1' in args)) return { legal: "trans == 'N'", narrowed: true };
   // BDSVDX's Z needs a column more than there are vectors, and suites give it more than that.
   if (key === 'z' && 'ns' in args) return { ...transposed(spec), unchecked: true };
