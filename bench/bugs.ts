@@ -24,6 +24,7 @@ async function doubt(bug: Bug): Promise<string | undefined> {
   const { file, check, routine, ...choice } = bug.sighting;
   const options = {
     ...targets[bug.libraries[0]],
+    ...(routine.startsWith('LAPACKE_') && { lib: installed.lapacke, base: installed.reference }),
     ...choice,
     routine: [routine],
     files: file ? [netlibFile(file)] : undefined,

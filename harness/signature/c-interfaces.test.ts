@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { compileLibrary, errorsOf, lapackCheck, reportOf, scratchFolder } from '../../fixtures/testing/command.ts';
@@ -10,9 +10,9 @@ afterAll(remove);
 const layoutsOf = ({ findings }) =>
   new Set(findings.flatMap(({ seenIn }) => Object.keys(seenIn).map((scope) => scope.split(' ')[3])));
 
-const ger = (rowStep) => `void cblas_xerbla(int, const char *, const char *, ...);
+const ger = (rowStep, positionOfM = '2') => `void cblas_xerbla(int, const char *, const char *, ...);
 void cblas_dger(int layout, int m, int n, double alpha, const double *x, int incx, const double *y, int incy, double *a, int lda) {
-  int least = layout == 101 ? n : m, bad = layout != 101 && layout != 102 ? 1 : m < 0 ? 2 : n < 0 ? 3 : !incx ? 6 : !incy ? 8 : lda < (least > 1 ? least : 1) ? 10 : 0;
+  int least = layout == 101 ? n : m, bad = layout != 101 && layout != 102 ? 1 : m < 0 ? ${positionOfM} : n < 0 ? 3 : !incx ? 6 : !incy ? 8 : lda < (least > 1 ? least : 1) ? 10 : 0;
   if (bad) return cblas_xerbla(bad, "cblas_dger", "");
   if (incx < 0) x -= (m - 1) * incx;
   if (incy < 0) y -= (n - 1) * incy;
@@ -35,6 +35,19 @@ describe.skipIf(lacks('cc'))('a kernel with a CBLAS name alone', () => {
     const { replay, case: id } = report.findings[0];
     expect(id).toMatch(/^\w+\/cblas_dger\/layout=row\//);
     expect(lapackCheck(replay.split(' ').slice(1)).status).toBe(1);
+
+    const source = join(folder, 'repro.c');
+    expect(lapackCheck(['repro', ...replay.split(' ').slice(1), '--no-shrink', '-o', source]).status).toBe(0);
+    const command = /^ \* {3}(cc .*)$/m.exec(readFileSync(source, 'utf8'))[1];
+    expect(spawnSync('sh', ['-c', command], { cwd: folder, encoding: 'utf8' }).stdout).toContain('REPRODUCED');
+    compileLibrary(folder, 'rows', ger('lda'));
+    expect(spawnSync('./repro', { cwd: folder }).status).toBe(0);
+  });
+
+  test('fails if by rows it tells cblas_xerbla the position of N for M', () => {
+    const library = compileLibrary(folder, 'blame', ger('lda', '(layout == 101 ? 3 : 2)'));
+    const report = reportOf(['--lib', library, '--case', 'contract/cblas_dger/layout=row/illegal=m']);
+    expect(errorsOf(report)).toEqual(['cblas_dger argument an illegal M is blamed on its position']);
   });
 });
 
@@ -81,7 +94,7 @@ describe.skipIf(lacks(installed.referenceBlas))("Debian's CBLAS", () => {
 
 describe.skipIf(lacks('cc', installed.lapacke, '/usr/include/lapacke.h'))("Debian's LAPACKE", () => {
   test('passes in both forms and layouts', () => {
-    const routine = 'LAPACKE_dgesv,LAPACKE_dpptrf_work,LAPACKE_zheev,LAPACKE_zheev_work';
+    const routine = 'LAPACKE_claset,LAPACKE_dpptrf_work,LAPACKE_zheev,LAPACKE_zpbtrf_work';
     const report = reportOf(['--lib', installed.lapacke, '--routine', routine, '--level', 'quick']);
     expect([errorsOf(report), Object.keys(report.routines)]).toEqual([[], routine.split(',')]);
   });

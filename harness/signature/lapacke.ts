@@ -23,7 +23,7 @@ const excerpt = (name: string, rows: string | number): Partial<Spec> => ({
 const pivotGrowth: Changes = { work: { ...excerpt('rpivot', 1), only: 'real' }, rwork: excerpt('rpivot', 1) };
 const unconverged: Changes = { iwork: { name: 'superb' } };
 
-/** Where a workspace holds results, the high-level form has an array for them in its place. */
+/** Where a workspace holds results, the high-level form has an array for them in its place. LARFX's just keeps it. */
 const RESULTS_IN_WORKSPACE: Readonly<Record<string, Changes | undefined>> = {
   dbdsvdx: unconverged,
   dgbsvx: pivotGrowth,
@@ -32,7 +32,9 @@ const RESULTS_IN_WORKSPACE: Readonly<Record<string, Changes | undefined>> = {
   dgesvdx: unconverged,
   dgesvj: { work: excerpt('stat', 6), rwork: excerpt('stat', 6) },
   dgesvx: pivotGrowth,
+  dggsvd: { iwork: {} },
   dggsvd3: { iwork: {} },
+  dlarfx: { work: {} },
 };
 
 /** The order of a matrix in rectangular full packed storage, from the length of its array. */
