@@ -63,11 +63,14 @@ export const nanCheck: Experiment = ({ direct }, signature, args, own) => {
       const told = `with ${put}, which is argument ${position}, ${status} was returned`;
       expect.verdict(fault('argument', 'the NaN check blames the right position', told));
     } else if (isArray && isOwed) {
-      // A signature may call more an input than the routine refers to. An entry surely counts if its NaN has spread.
+      // A signature may call more an input than the routine refers to. An entry surely counts if its NaN has spread,
+      // and so does a whole array, unless the routine leaves it alone or only overwrites it.
       const result = clean.outputs[input.key];
       const kept = result === undefined ? 0 : nansIn([given[input.key]]);
       const hasSpread = nansIn(Object.values(outcome.outputs)) > nansIn(Object.values(clean.outputs)) + kept;
-      const isIdle = result instanceof Matrix && result.equals(asColumn(args[input.key] as Matrix));
+      const isIdle =
+        result instanceof Matrix &&
+        (result.equals(asColumn(args[input.key] as Matrix)) || nansIn([outcome.outputs[input.key]]) === 0);
       const missed = fault(
         'argument',
         'the NaN check finds a NaN',
