@@ -1,6 +1,7 @@
 /** Calls one routine as a careful user would: with a query first, and then with exactly the workspace asked for. */
 
 import { heap } from '../../matgen/matrix/arena.ts';
+import { Matrix } from '../../matgen/matrix/matrix.ts';
 import { blamedBy } from '../signature/abi.ts';
 import type { Scope } from '../signature/expression.ts';
 import type { Routine } from '../signature/routine.ts';
@@ -68,7 +69,21 @@ export class Caller {
       faults = [...faults, this.lengthRefused(call.places[refused.index], options)];
       outcome = this.withRoomToSpare(given, options);
     }
+    if (this.routine.signature.abi && outcome.info === 0 && !override) outcome = this.withRecordsChecked(outcome);
     return faults.length > 0 ? { ...outcome, faults: [...faults, ...outcome.faults] } : outcome;
+  }
+
+  /** A factor in the library's own form may have gaps. A wrapper that hands back none of it would crash the next routine. */
+  private withRecordsChecked(outcome: Outcome): Outcome {
+    const { places } = this.call;
+    if (places.some((state) => state.parameter.spec.inferred && state.number() === 0)) return outcome;
+    const lost = this.routine.parameters.find(({ role, spec, key }) => {
+      const record = role === 'array' && spec.gaps && spec.length && outcome.outputs[key];
+      return record instanceof Matrix && record.realPart().toArray().every(Number.isNaN);
+    });
+    if (!lost) return outcome;
+    const unwritten = fault('memory', `${lost.label} is written`, `no entry of ${lost.label} was written`);
+    return { ...outcome, faults: [...outcome.faults, unwritten], broken: true };
   }
 
   /** LAPACKE's high-level forms have no workspace to ask about. */

@@ -72,37 +72,40 @@ function failures(library) {
   return found;
 }
 
-describe.skipIf(lacks('cc', installed.lapacke, '/usr/include/lapacke.h'))('a kernel with names of LAPACKE alone', () => {
-  test('passes if it is right', () => expect(failures(built(0))).toEqual({}));
+describe.skipIf(lacks('cc', installed.lapacke, '/usr/include/lapacke.h'))(
+  'a kernel with names of LAPACKE alone',
+  () => {
+    test('passes if it is right', () => expect(failures(built(0))).toEqual({}));
 
-  test('fails the check that each fault is about, in the layouts that have the fault', () => {
-    const found = failures(built(1));
-    const [rows, both] = [['row'], ['col', 'row']];
-    const ofRfp = Object.keys(found).filter((key) => key.startsWith('dpftrf'));
-    expect(ofRfp.map((key) => found[key])).toContainEqual(rows);
-    expect(found).toEqual({
-      ...Object.fromEntries(ofRfp.map((key) => [key, rows])),
-      'dpbtrf: no write in the unreferenced part of AB': rows,
-      'dgetrf: the NaN check finds a NaN': rows,
-      'dpotrf: the NaN check passes over what is not referenced': both,
-      'dpptrf: the NaN check blames the right position': both,
-      'dpotri: an illegal layout is refused as argument 1': both,
-      'dpotri: an illegal LDA is blamed on its position': rows,
-      'dgeqr2: no write past the memory that it allocates': both,
-      'dstev: an unused matrix may have the leading dimension 1': rows,
+    test('fails the check that each fault is about, in the layouts that have the fault', () => {
+      const found = failures(built(1));
+      const [rows, both] = [['row'], ['col', 'row']];
+      const ofRfp = Object.keys(found).filter((key) => key.startsWith('dpftrf'));
+      expect(ofRfp.map((key) => found[key])).toContainEqual(rows);
+      expect(found).toEqual({
+        ...Object.fromEntries(ofRfp.map((key) => [key, rows])),
+        'dpbtrf: no write in the unreferenced part of AB': rows,
+        'dgetrf: the NaN check finds a NaN': rows,
+        'dpotrf: the NaN check passes over what is not referenced': both,
+        'dpptrf: the NaN check blames the right position': both,
+        'dpotri: an illegal layout is refused as argument 1': both,
+        'dpotri: an illegal LDA is blamed on its position': rows,
+        'dgeqr2: no write past the memory that it allocates': both,
+        'dstev: an unused matrix may have the leading dimension 1': rows,
+      });
     });
-  });
 
-  test.each([
-    ['a band by rows', 'LAPACKE_dpbtrf', 'pb'],
-    ['an overrun of its own memory', 'LAPACKE_dgeqr2', 'qr'],
-  ])('has a program written for %s, which fails until that is mended', (_, routine, suite) => {
-    const source = join(folder, 'repro.c');
-    const choice = ['--routine', routine, '--suite', suite, '--level', 'quick', '--sizes', '5', '--no-shrink'];
-    expect(lapackCheck(['repro', '--lib', built(1), ...choice, '-o', source]).status).toBe(0);
-    const command = /^ \* {3}(cc .*)$/m.exec(readFileSync(source, 'utf8'))[1];
-    expect(spawnSync('sh', ['-c', command], { cwd: folder, encoding: 'utf8' }).stdout).toContain('REPRODUCED');
-    built(0);
-    expect(spawnSync('./repro', { cwd: folder }).status).toBe(0);
-  });
-});
+    test.each([
+      ['a band by rows', 'LAPACKE_dpbtrf', 'pb'],
+      ['an overrun of its own memory', 'LAPACKE_dgeqr2', 'qr'],
+    ])('has a program written for %s, which fails until that is mended', (_, routine, suite) => {
+      const source = join(folder, 'repro.c');
+      const choice = ['--routine', routine, '--suite', suite, '--level', 'quick', '--sizes', '5', '--no-shrink'];
+      expect(lapackCheck(['repro', '--lib', built(1), ...choice, '-o', source]).status).toBe(0);
+      const command = /^ \* {3}(cc .*)$/m.exec(readFileSync(source, 'utf8'))[1];
+      expect(spawnSync('sh', ['-c', command], { cwd: folder, encoding: 'utf8' }).stdout).toContain('REPRODUCED');
+      built(0);
+      expect(spawnSync('./repro', { cwd: folder }).status).toBe(0);
+    });
+  },
+);
