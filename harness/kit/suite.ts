@@ -141,6 +141,8 @@ export interface Suite {
   readonly from?: 'stress';
   /** Set if its `n` is the length of a vector, which costs far less than a matrix of that order. */
   readonly onVectors?: boolean;
+  /** Set if its matrices are large and the same for every seed, so that a hunt has nothing to search. */
+  readonly fixed?: boolean;
   /** A second name, which selects the complex precisions. */
   readonly complexName?: string;
   /** The tests of computational routines and of drivers, which an input file switches on and off apart. */

@@ -21,9 +21,10 @@ import { Finds, folderOf } from './finds.ts';
 /** A climb ends at its first hang, or after this many crashes: each costs a worker, and it would only find them again. */
 const MOST_CRASHES = 2;
 
-/** `contract` and `special` give what is not ordinary, so they are hunted only if named, and `special` at stress. */
+/** `contract` and the suites of fixed matrices are hunted only if they are named. A plan has `special` only at stress. */
 function isHunted({ suite }: Job, options: HuntOptions): boolean {
-  if (options.suite || !isDerived(suite)) return true;
+  if (options.suite) return true;
+  if (!isDerived(suite)) return !suiteNamed(suite).fixed;
   return suite === 'special' && !options.ignore?.includes('nonfinite');
 }
 

@@ -99,6 +99,7 @@ export const flowSuites: readonly Suite[] = [
     name: 'flow',
     title: 'Orr–Sommerfeld problems, far from normal, with published eigenvalues',
     threshold: 30,
+    fixed: true,
     tests: [],
     drivers: [response, gains, invertedSpectrum, spectrum],
   },
