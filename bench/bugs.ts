@@ -19,15 +19,17 @@ const targets = {
   libflame: { lib: installed.flame, blas: installed.referenceBlas },
 };
 
+const findOf = ({ id }: Bug): string => join('fixtures', 'bugs', 'finds', `${id}.find.json`);
+
 /** Why the bug is not confirmed, if it is not. */
 async function doubt(bug: Bug): Promise<string | undefined> {
-  const { file, check, routine, ...choice } = bug.sighting;
+  const { file, find, check, routine, ...choice } = bug.sighting;
   const options = {
     ...targets[bug.libraries[0]],
     ...(routine.startsWith('LAPACKE_') && { lib: installed.lapacke, base: installed.reference }),
     ...choice,
     routine: [routine],
-    files: file ? [netlibFile(file)] : undefined,
+    files: find ? [findOf(bug)] : file ? [netlibFile(file)] : undefined,
   };
   const { finding, library, program } = await reproduce(options, { source: 'repro.c', shrinks: false, check });
   if (!bugsMatching(finding).includes(bug)) return `the case shows "${finding.check}"`;

@@ -55,6 +55,18 @@ test.each([
   expect(jobs.map((job) => job.suite).sort()).toEqual(expected.split(' ').sort());
 });
 
+test('a pair fits the generalized suites alone, and the definite ones only if B is so', () => {
+  const fitting = (a, b) => {
+    const pair = new UserMatrix('a.mtx', Buffer.from(a), 'a.mtx', matrixOf(b));
+    const options = { level: 'quick', suite: ['sep', 'sg', 'drgev'], precision: ['d'] };
+    return makePlan(options, [], { matrices: [pair] }).jobs.map((job) => job.suite);
+  };
+  expect(fitting(ones, laplacian(4))).toEqual(['sg', 'drgev']);
+  expect(fitting(laplacian(4), ones)).toEqual(['drgev']);
+  expect(() => fitting(ones, laplacian(5))).toThrow('a pair must have one shape');
+  expect(() => planOf(ones, { routine: ['dggev'] })).toThrow('give B with --matrix-b');
+});
+
 test('precisions follow the field, the range and the request', () => {
   const lettersOf = (text, options) => planOf(text, { suite: ['ge'], ...options }).jobs.map((job) => job.precision);
   expect(lettersOf(ones)).toEqual(['s', 'd']);

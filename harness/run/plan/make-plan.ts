@@ -182,12 +182,14 @@ function jobOfFind(options: RunOptions, name: string, find: Find): Job {
   const { level, sizes, iseed, matrices: entries, threshold } = find;
   const own = { level, sizes, iseed, threshold: options.threshold ?? threshold };
   const profile: UserMatrix['profile'] = (precision) =>
-    isolated(() =>
-      examined(
-        (entries ?? []).map((plain) => fromPlain(name, plain)),
-        precision,
-      ),
-    );
+    !precision.complex && entries?.some(({ im }) => im)
+      ? 'is complex'
+      : isolated(() =>
+          examined(
+            (entries ?? []).map((plain) => fromPlain(name, plain)),
+            precision,
+          ),
+        );
   try {
     for (const size of sizes ?? []) checkOrder(size, 'sizes');
     const job = replayJob(own, find.case, [], entries && { profile });

@@ -187,4 +187,15 @@ export const svdTypes: readonly RectangularType[] = [
       return a.scaled(1.5 / safeMin).rounded(random.precision);
     },
   },
+  {
+    name: 'broken-bidiagonal',
+    words: 'bidiagonal, with two in five of its entries zero and the others of any size from 1 to ulp',
+    from: 'stress',
+    make({ m, n }, random) {
+      const entries = (): number[] =>
+        scattered(Math.min(m, n), 1, random).map((size) => (random.uniform() < 0.4 ? 0 : size * random.real()));
+      const a = Matrix.fromDiagonals(m, n, { 0: entries(), [m < n ? -1 : 1]: entries() });
+      return a.copy(random.precision.complex).rounded(random.precision);
+    },
+  },
 ];

@@ -9,7 +9,7 @@ import type { Precision } from '../../matrix/precision.ts';
 import type { Random } from '../../matrix/random.ts';
 import type { MatrixType } from '../matrix-type.ts';
 import { type Magnitude, magnitudes, spacings } from '../spacings.ts';
-import { hardTridiagonalTypes } from './tridiagonal.ts';
+import { classicTridiagonalTypes, nearIdentity, type TridiagonalType } from './tridiagonal.ts';
 
 export interface HermitianShape {
   readonly n: number;
@@ -110,13 +110,14 @@ const extra = (name: string, words: string, make: (n: number, random: Random) =>
   make: ({ n }, random) => make(n, random).copy(random.precision.complex).mirrored('L').rounded(random.precision),
 });
 
+const tridiagonal = ({ name, words, make }: TridiagonalType): HermitianType =>
+  extra(name, words, (n, random) => {
+    const { d, e } = make({ n }, random);
+    return Matrix.fromDiagonals(n, n, { 0: d, [-1]: e });
+  });
+
 const structured: readonly HermitianType[] = [
-  ...hardTridiagonalTypes.map(({ name, words, make }) =>
-    extra(name, words, (n, random) => {
-      const { d, e } = make({ n }, random);
-      return Matrix.fromDiagonals(n, n, { 0: d, [-1]: e });
-    }),
-  ),
+  ...classicTridiagonalTypes.map(tridiagonal),
   extra('constant', 'all ones', (n) => Matrix.build(n, n, false, () => 1)),
   extra('rank-one', 'negative semidefinite, of rank one', (n, random) => {
     const x = random.matrix(n, 1);
@@ -125,6 +126,7 @@ const structured: readonly HermitianType[] = [
   extra('interleaved', 'dense, but for zeros that part the odd rows from the even ones', (n, random) =>
     Matrix.build(n, n, random.precision.complex, (i, j) => ((i + j) % 2 === 0 ? random.scalar() : 0)),
   ),
+  tridiagonal(nearIdentity),
 ];
 
 /** The 15 types of the SB path, with `kd` diagonals beside the main one at most. */

@@ -24,7 +24,7 @@ const one: Entry = () => 1;
 const uniform: Entry = (_, __, random) => random.real();
 const grade = (place: number, n: number, { ulp }: Precision): number => ulp ** ((2 * place) / n);
 
-export const hardTridiagonalTypes: readonly TridiagonalType[] = [
+export const classicTridiagonalTypes: readonly TridiagonalType[] = [
   type(
     'wilkinson',
     "Wilkinson's matrix W⁺, whose large eigenvalues come in close pairs",
@@ -72,6 +72,27 @@ export const hardTridiagonalTypes: readonly TridiagonalType[] = [
       'tridiagonal, with entries that rise from ulp² to 1',
       (i, n, random, precision) => random.real() * grade(n - 1 - i, n, precision),
       (i, n, random, precision) => random.real() * grade(n - 1.5 - i, n, precision),
+    ),
+  ]),
+];
+
+/** From 1 to 32 ulp: on either side of where the solvers take an entry for zero. */
+const faint = (random: Random): number => random.precision.ulp * 32 ** random.uniform();
+
+export const nearIdentity: TridiagonalType = type(
+  'near-identity',
+  'the identity, plus a tridiagonal matrix of a few ulp',
+  (_, __, random, { ulp }) => 1 + 8 * ulp * random.uniform(),
+  (_, __, random, { ulp }) => 8 * ulp * (1 + random.uniform()),
+);
+
+/** With the two kinds on which hunts most often end. */
+export const hardTridiagonalTypes: readonly TridiagonalType[] = [
+  ...classicTridiagonalTypes,
+  ...fromLevel('stress', [
+    nearIdentity,
+    type('faint-links', 'ones on the diagonal, and beside it ones or entries of a few ulp', one, (_, __, random) =>
+      random.uniform() < 1 / 3 ? 1 : faint(random),
     ),
   ]),
 ];

@@ -173,6 +173,10 @@ export const NORMALIZED = '|1 − largest |Re| + |Im| of each vector| / (n ulp)'
 export const vectorError = (side: Side, pencil: Pencil, values: Quotients, x: Matrix, precision: Precision): Measure =>
   eigenpairResidual(side, pencil, values, x, Math.sqrt(x.rows) * coarseness(pencil, precision));
 
+/** The errors of O(n) sweeps usually add up to √n of one, and may add up to n. */
+export const judgeDriverVectors = (expect: Expect, side: Side, error: Measure, n: number): boolean =>
+  expect.ratio(vectorFormula[side], error, () => allowing(error, Math.sqrt(n)));
+
 export const vectorFormula = {
   L: '|yᴴ (β A − α B)| / (|(β A, α B)| |y| √n ulp)',
   R: '|(β A − α B) x| / (|(β A, α B)| |x| √n ulp)',

@@ -27,6 +27,7 @@ import { ggev, ggev3, ggevx } from './drivers.signatures.ts';
 import { conditionExamples } from './examples.ts';
 import {
   byScale,
+  judgeDriverVectors,
   judgeEquivalence,
   judgePairs,
   judgeQuotients,
@@ -36,7 +37,6 @@ import {
   presetOutputs,
   quotientError,
   vectorError,
-  vectorFormula,
 } from './judge.ts';
 import { bothOrFewer, driverPencils, forms, type Jobs, type PencilProblem, pencilProblem } from './problems.ts';
 import { ignoringOutputs } from './qz.ts';
@@ -64,7 +64,7 @@ export const vectorDrivers: readonly Test[] = [ggev, ggev3].map((driver) =>
     const { expect } = both;
     if (!judgePairs(expect, both, precision)) return;
     for (const side of sidesOf('VV')) {
-      expect.ratio(vectorFormula[side], vectorError(side, context, both, both[field[side]], precision));
+      judgeDriverVectors(expect, side, vectorError(side, context, both, both[field[side]], precision), n);
       expect.ratio(NORMALIZED, pencilNormalization(both[field[side]], both.alpha));
     }
     if (n <= MOST_REFERENCE_ORDER) judgeQuotients(expect, context, both, precision);
@@ -119,7 +119,7 @@ function checkGgevx(
   for (const side of sidesOf(jobs)) {
     const x = result[field[side]];
     const inside = balanc === 'N' ? x : balancedVectors('R', x, sideOf(result, side));
-    primary.ratio(vectorFormula[side], vectorError(side, problem, result, inside, precision));
+    judgeDriverVectors(primary, side, vectorError(side, problem, result, inside, precision), n);
     expect.ratio(NORMALIZED, pencilNormalization(x, alpha));
   }
   const needsSpectrum = n <= MOST_REFERENCE_ORDER || jobs === 'NN' || sense !== 'N';

@@ -6,6 +6,7 @@ import { invariantsResidual } from '../../../../checks/common/similarity.ts';
 import { backwardError, conditionFactor } from '../../../../checks/nonsymmetric/condition.ts';
 import { isPaired, nearest } from '../../../../checks/nonsymmetric/schur.ts';
 import { eigenResidual, unitNormalization } from '../../../../checks/nonsymmetric/vectors.ts';
+import { eased } from '../../../../checks/symmetric/weaker-bounds.ts';
 import type { Matrix, Side } from '../../../../matgen/matrix/matrix.ts';
 import type { Precision } from '../../../../matgen/matrix/precision.ts';
 import { eigenvalueExamples } from '../../../../matgen/types/nonsymmetric/examples.ts';
@@ -32,8 +33,8 @@ const partialJobs = [
 ] as const;
 const bothVectors = { jobvl: 'V', jobvr: 'V' } as const;
 
-/** Tests 1 to 7. The first result has both sets of vectors. */
-function judgeSystems(a: Matrix, results: readonly System[], precision: Precision): void {
+/** Tests 1 to 7. The first result has both sets of vectors. `spread` is by how much a balancing may magnify their errors. */
+function judgeSystems(a: Matrix, results: readonly System[], precision: Precision, spread = 1): void {
   const [full] = results;
   const { expect } = full;
   if (!precision.complex)
@@ -49,7 +50,7 @@ function judgeSystems(a: Matrix, results: readonly System[], precision: Precisio
     const name = key.toUpperCase();
     const measures = ({ w, [key]: v }: System): Measure[] => [eigenResidual(side, a, w, v), unitNormalization(v, w)];
     const [error, length] = measures(full);
-    expect.ratio(residual, error);
+    expect.ratio(residual, error, () => eased(error, spread));
     expect.ratio(`||${name}(j)| − 1| / ulp, with the largest entry real`, length);
     agree(
       name,
@@ -103,7 +104,9 @@ function judgeGeevx(a: Matrix, balanc: 'N' | 'P' | 'S' | 'B', workspace: string,
   const sensing = separations ? partial('V') : [];
   const all = [full, ...partial('N'), ...sensing];
   const { expect, w } = full;
-  judgeSystems(a, all, precision);
+  // An error E in D⁻¹ A D is D E D⁻¹ in A.
+  const factors = 'SB'.includes(balanc) ? full.scale.slice(full.ilo - 1, full.ihi) : [];
+  judgeSystems(a, all, precision, Math.max(1, ...factors) / Math.min(1, ...factors));
   const b = n > 0 && judgeBalancing(full, balanc, a, precision);
   if (!b) return full;
   expect.ratio('|ABNRM − |balanced A|| / (|balanced A| n ulp)', distance([b.norm1()], [full.abnrm], b.norm1(), n));

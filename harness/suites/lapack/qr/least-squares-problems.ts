@@ -1,5 +1,5 @@
 /** Least-squares problems. Each solution is held against our own, with A and B brought to size 1 first. */
-import { timesUnit } from '../../../../checks/common/measure.ts';
+import { type Measure, timesUnit } from '../../../../checks/common/measure.ts';
 import type { Profile } from '../../../../checks/profile.ts';
 import { adjointRanges, type Ranges, rangesOf, Solution } from '../../../../checks/qr/least-squares.ts';
 import { singularValues } from '../../../../checks/reference/spectrum.ts';
@@ -109,20 +109,29 @@ export function leastSquaresProblems(table: readonly LeastSquaresType[], assumed
 export interface Answer {
   readonly b: Matrix;
   readonly expect: Expect;
+  /** The singular values, from the drivers that go by them. */
+  readonly s?: unknown;
 }
+
+/**
+ * The QR iteration on a bidiagonal matrix takes an entry of up to 100 eps |A| for zero, whatever the order. This is
+ * that backward error in ulp, over the threshold of 30.
+ */
+const DROPPED_ENTRY = 50 / 30;
 
 /** Judges the first `cols` rows of B as X and, with `tail`, the others as the residual. */
 export function judgeMinimizer(
   problem: { edge: string; unit: number },
   posed: Posed,
-  { b, expect }: Answer,
+  { b, s, expect }: Answer,
   cols: number,
   tail: boolean,
 ): void {
   const { edge, unit } = problem;
   const solution = posed.solution();
   const { fit, error } = solution.judge(timesUnit(b.block(0, 0, cols, b.cols), posed.unit / unit));
-  expect.ratio(`|A (x − x̂)| / ((|A| |x̂| + κ |r̂|) max(m, n) eps)${edge}`, fit);
+  const guaranteed = s ? (): Measure => ({ ...fit, allowance: fit.allowance + DROPPED_ENTRY }) : undefined;
+  expect.ratio(`|A (x − x̂)| / ((|A| |x̂| + κ |r̂|) max(m, n) eps)${edge}`, fit, guaranteed);
   expect.ratio(`|x − x̂| / (κ (|x̂| + κ |r̂| / |A|) max(m, n) ulp)${edge}`, error);
   if (!tail || b.rows === cols) return;
   const rest = timesUnit(b.block(cols, 0, b.rows - cols, b.cols), posed.unit);
