@@ -30,6 +30,12 @@ test('none is added where the hook holds, at the quick level, or where the user 
     expect(added({ ...options, ...more })).toEqual([]);
 });
 
+test("the two stages of Aasen have a threshold of their own, unless the user's holds", () => {
+  const options = { suite: ['s2'], precision: ['d'] };
+  expect(added(options)).toMatchObject([{ threshold: 300, replay: expect.stringContaining('--threshold 300') }]);
+  expect(added({ ...options, threshold: 5 })).toMatchObject([{ threshold: 5 }]);
+});
+
 describe.skipIf(lacks('cc', installed.reference))('a kernel with its own block sizes', () => {
   const { folder, remove } = scratchFolder();
   afterAll(remove);

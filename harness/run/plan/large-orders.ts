@@ -17,18 +17,20 @@ import { replayCommand } from './replay.ts';
 const ORDER = 293;
 /** The first stage of Aasen's two has blocks of 192, and its general step begins with the fourth. */
 const TWO_STAGE_ORDER = 587;
+/** Its backward error grows with the size and the number of those blocks. The reference's ratio is up to 70 there. */
+const TWO_STAGE_THRESHOLD = 300;
 /** TZRZF needs fewer rows than columns. */
 const ROWS = 197;
 
 /** The suites, a matrix type of theirs without structure, and the families with blocked code, by their first stems. */
 // biome-ignore format: a table
-const BLOCKED: readonly (readonly [suites: string, type: string, stems: string, sizes?: readonly number[]])[] = [
+const BLOCKED: readonly (readonly [suites: string, type: string, stems: string, sizes?: readonly number[], threshold?: number])[] = [
   ['ge', 'random', 'getrf getri'],
   ['gb pb', 'band', 'gbtrf pbtrf'],
   ['po ps rfp', 'dense', 'potrf potri lauum pstrf pftrf pftri'],
   ['tr', 'triangle', 'trtri'],
   ['sy sr sk sa he hr hk ha', 'zero-diagonal', 'sytrf sytrf_rook sytrf_rk sytrf_aa hetrf hetrf_rook hetrf_rk hetrf_aa'],
-  ['s2 h2', 'zero-diagonal', 'sytrf_aa_2stage sytrs_aa_2stage hetrf_aa_2stage hetrs_aa_2stage', [TWO_STAGE_ORDER]],
+  ['s2 h2', 'zero-diagonal', 'sytrf_aa_2stage sytrs_aa_2stage hetrf_aa_2stage hetrs_aa_2stage', [TWO_STAGE_ORDER], TWO_STAGE_THRESHOLD],
   ['qr rq lq ql', 'dense', 'geqrf geqrfp gerqf gelqf geqlf orgqr orgrq orglq orgql'],
   ['qp', 'geometric', 'geqp3'],
   ['tz', 'geometric', 'tzrzf ormrz', [ROWS, ORDER]],
@@ -49,7 +51,7 @@ function hasOwnBlocks({ hooks, named }: Library, routine: string): boolean {
 function largeJobOf(job: Job, options: RunOptions, library: Library): Job[] {
   const row = BLOCKED.find(([suites]) => suites.split(' ').includes(job.suite));
   if (!row) return [];
-  const [, type, stems, sizes = [ORDER]] = row;
+  const [, type, stems, sizes = [ORDER], threshold] = row;
   const all = testsOf(suiteNamed(job.suite));
   const tests = job.tests.filter((test) =>
     all[test].judges.some(
@@ -58,10 +60,10 @@ function largeJobOf(job: Job, options: RunOptions, library: Library): Job[] {
     ),
   );
   const requests = { level: 'quick', sizes, types: [type] } as const;
-  const chosen = { ...options, ...requests };
-  return tests.length > 0
-    ? [{ ...job, tests, requests, scope: scopeOf(job, chosen), replay: replayCommand(chosen) }]
-    : [];
+  const chosen = { ...options, ...requests, threshold: options.threshold ?? threshold };
+  const limit = chosen.threshold !== undefined && { threshold: chosen.threshold, fixedThreshold: true };
+  const large = { ...job, ...limit, tests, requests, scope: scopeOf(job, chosen), replay: replayCommand(chosen) };
+  return tests.length > 0 ? [large] : [];
 }
 
 /** The jobs to add to a plan. There are none where the user has chosen the problems, or has asked for speed. */

@@ -159,7 +159,7 @@ describe.skipIf(lacks('cc'))('a library that passes its calls on', () => {
     );
     const info = infoOf(file);
     expect(info).toContain('(libblastrampoline on libwide.so), LAPACK 3.12.1, 64-bit integers');
-    expect(info).toMatch(/routines +1 of/);
+    expect(info).toMatch(/routines +2 of/);
     expect(info).not.toContain('also has');
   });
 
