@@ -18,6 +18,9 @@ const OWN_PATIENCE = 120;
 /** Seconds that a worker which uses no processor time, as in a deadlock, gets on top of twice its patience. */
 const IDLE_PATIENCE = 40;
 
+/** The share of a processor that a worker is taken to get, where the system does not tell its time. */
+const ASSUMED_SHARE = 0.25;
+
 /** Seconds that a worker gets to write its library's coverage counts. */
 const EXIT_PATIENCE = 20;
 
@@ -120,7 +123,8 @@ export class WorkerProcess {
       const own = this.hurried && patience > 1 && patience < 4 ? patience / 4 : patience;
       const limit = inside ? (this.timeout ?? own) : OWN_PATIENCE + 10 * Math.max(patience, this.timeout ?? 0);
       // On a crowded machine a worker waits for its turn, which is no hang.
-      const worked = this.timeout !== undefined || busy === undefined ? waited : busy - (busyAtFirst ?? 0);
+      const used = busy === undefined ? waited * ASSUMED_SHARE : busy - (busyAtFirst ?? 0);
+      const worked = this.timeout === undefined ? used : waited;
       if (waited < limit || (worked < limit && waited < IDLE_PATIENCE + 2 * limit)) return;
       this.hungFor = limit;
       this.kill();

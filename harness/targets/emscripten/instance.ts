@@ -90,6 +90,8 @@ export async function instantiate(file: string, source: string, onLine: (line: s
     onLine(line);
   };
   const settings: Properties = { noInitialRun: true, print: printer(1), printErr: printer(2) };
+  // A build that takes no `print` uses this.
+  console.log = printer(1);
   const failed = new Promise<never>((_, reject) =>
     Object.assign(settings, { onAbort: reject }, handingIn(file, source, reject)),
   );

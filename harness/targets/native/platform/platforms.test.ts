@@ -67,18 +67,18 @@ describe.skipIf(process.arch !== 'x64' || lacks('cc', 'musl-gcc')).each(names)('
     );
   });
 
-  test('a race and an index in 32 bits are found, and only in the faulty library', () => {
-    const cases = [
-      'shape=small/n=1/m=5/type=1/stride=unit/alpha=-1/inc=1,1/from=blas2/manner=two-threads',
-      'shape=tiles/n=6/m=1/type=1/stride=other/alpha=0.7/inc=1,-1/from=blas2/manner=far-columns',
-    ].flatMap((id) => ['--case', `contract/dger/${id}`]);
-    const faulty = reportOn(machine.compile('faulty', LIBRARY, ['-DFAULTY']), '--level', 'stress', ...cases);
-    expect(errorsOf(faulty).sort()).toEqual([
+  test.each([
+    ['two-threads', 'shape=small/n=1/m=5/type=1/stride=unit/alpha=-1/inc=1,1', 'property two threads may call at once'],
+    [
+      'far-columns',
+      'shape=tiles/n=6/m=1/type=1/stride=other/alpha=0.7/inc=1,-1',
       // Windows has no memory behind the place that the wrong index leads to.
-      name === 'windows' ? 'dger crash the call returns' : 'dger property an index may pass 2³¹',
-      'dger property two threads may call at once',
-    ]);
-    expect(reportOn(sound, '--level', 'stress', ...cases)).toMatchObject({ status: 0, summary: { cases: 2 } });
+      name === 'windows' ? 'crash the call returns' : 'property an index may pass 2³¹',
+    ],
+  ])('a call with %s fails in the faulty library only', (manner, problem, error) => {
+    const args = ['--level', 'stress', '--case', `contract/dger/${problem}/from=blas2/manner=${manner}`];
+    expect(errorsOf(reportOn(machine.compile('faulty', LIBRARY, ['-DFAULTY']), ...args))).toEqual([`dger ${error}`]);
+    expect(reportOn(sound, ...args)).toMatchObject({ status: 0, summary: { cases: 1 } });
   });
 
   test('a kernel that is never reached does not pass', () => {
