@@ -1,5 +1,6 @@
 /** The files that the user named: what they hold, and whether the calls reach their code. */
 import { existsSync } from 'node:fs';
+import { isCName } from '../../signature/c-interfaces.ts';
 import type { NamedFile, NamedOption } from '../common/target.ts';
 import { whyNoRoutine } from '../files/advice.ts';
 import { elfSymbols, exportedFunctions } from '../files/elf.ts';
@@ -25,15 +26,19 @@ const COMPANIONS = ['xerbla', 'ilaenv', 'ilaenv2stage', 'ilaver'];
 export function namedFile(
   option: NamedOption,
   path: string,
-  { spelling }: Symbols,
+  symbols: Symbols,
   routineNames: readonly string[],
 ): NamedFile | undefined {
   const file = realPath(existsSync(path) ? path : (platform.pathOf?.(path) ?? path));
   const exported = exportedFunctions(file);
   if (!exported) return undefined;
+  const { spelling } = symbols;
   const unknown = new Set(exported);
   const takes = (name: string): boolean =>
-    unknown.delete(spelled(spelling, name)) || (name.includes('_') && unknown.delete(`${spelled(spelling, name)}_`));
+    isCName(name)
+      ? unknown.delete(symbols.symbol(name))
+      : unknown.delete(spelled(spelling, name)) ||
+        (name.includes('_') && unknown.delete(`${spelled(spelling, name)}_`));
   const bare = new Set(exported.map((symbol) => symbol.toLowerCase().replace(/^scipy_|_*(64_?)?$/g, '')));
   const wholeBlas = [...'sdcz'].some((letter) => BLAS_LANDMARKS.every((stem) => bare.has(letter + stem)));
   const routines = routineNames.filter(takes);

@@ -35,6 +35,7 @@ describe.skipIf(process.arch !== 'x64' || lacks('cc', 'musl-gcc')).each(names)('
       library: { integerBits: 32, hooks: { xerbla: true, ilaenv: true } },
     });
     expect(Object.keys(report.routines).sort()).toEqual(routines);
+    expect(report.library.named[0].unknown).toEqual([]);
   });
 
   // The ordinary tests have all of these for x86-64.
