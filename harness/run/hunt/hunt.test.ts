@@ -46,6 +46,7 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('on s
         before: 'double gap = N < 3 ? 0 : (fabs(d[0] - d[1] - 0.3 * d[2]) + fabs(d[1] - 0.77 * d[2])) / fabs(d[2]);',
         after: 'if (gap > 0 && N > 2) FOR(i, N) d[i] *= 1 + 1e-15 / fmin(gap, 1);',
       },
+      { routine: 'dgttrf', before: 'int pause(void); while (N == 1 && d[0] == 3) pause();' },
       { routine: 'dpttrf', before: 'if (N > 2 && d[0] == d[2] && e[0] < 0) abort();' },
       {
         routine: 'dggev',
@@ -97,6 +98,17 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('on s
     const { finds } = hunt('pair', ...options, '--cases', '40').run.hunt;
     const [a, b] = JSON.parse(readFileSync(finds[0], 'utf8')).matrices;
     expect([a.re[0][1], b.re[1][0]]).toEqual([2, 7]);
+  });
+
+  test('a hang is a find, and a baseline that knows it lets the hunt pass', () => {
+    const options = [...library(), '--routine', 'dgttrf', '--sizes', '1', '--timeout', '0.3', '--cases', '64'];
+    const { status, findings } = hunt('hang', ...options);
+    expect([status, findings[0].kind, filesIn('hang')[0][1]]).toEqual([1, 'hang', expect.stringContaining('[3]')]);
+    const baseline = join(folder, 'baseline.json');
+    const known = { routine: 'dgttrf', kind: 'hang', check: 'the call returns', severity: 'error' };
+    writeFileSync(baseline, JSON.stringify({ version: 1, findings: [known] }));
+    const past = hunt('known', ...options, '--baseline', baseline);
+    expect([past.status, past.findings[0].severity, past.run.hunt.finds]).toEqual([0, 'known', []]);
   });
 
   test('a crash is a find, and its C program crashes', () => {

@@ -126,7 +126,9 @@ export function pathOf(
         width: shape.kl + shape.ku + 1,
         solutionSize: scale ? solutionSize(scale, precision) : 1,
       });
-      return { ...system, anyScale: scale !== '', doubtful: !needs.isRegular(problem, settings) };
+      // A wide matrix of full rank may still begin with dependent columns.
+      const doubtful = !needs.isRegular(problem, settings) || (adopted !== undefined && a.rows < a.cols);
+      return { ...system, anyScale: scale !== '', doubtful };
     });
   const inRange = (size: (scale: number) => number): Systems =>
     all

@@ -18,6 +18,7 @@ import {
   type Expect,
   endsAndMiddle,
   expectEqual,
+  type Need,
   named,
   needs,
   orders,
@@ -62,6 +63,13 @@ const scalings: Readonly<Record<string, readonly [number, number]>> = {
 /** Random entries, and bandwidths 3 and 2. */
 const DENSE_AND_BAND = [13, 20];
 
+/** The reduction loses a factor of κ(B), and past this too few digits are left to judge. */
+const wellConditioned: Need = ({ least }, { ulp }) =>
+  least < Math.sqrt(ulp) && `has a condition number of ${(1 / least).toPrecision(2)}, which is above 1/√ulp`;
+
+/** The thresholds have room for the κ(B) of the tables. What a user's B has beyond it goes into the bounds. */
+const excessOf = (condition: number): number => condition - PENCIL_CONDITION;
+
 const pencils = sweep({
   n: orders('n', {
     quick: [0, 1, 7],
@@ -77,7 +85,11 @@ const pencils = sweep({
     scaling: ({ n, type }, { level }) =>
       level === 'stress' && n <= 33 && DENSE_AND_BAND.includes(type) ? Object.keys(scalings) : [''],
   })
-  .adopting([needs.hermitian], () => ({ type: DENSE_AND_BAND[0], scaling: '' }), [needs.hermitian, needs.definite])
+  .adopting([needs.hermitian], () => ({ type: DENSE_AND_BAND[0], scaling: '' }), [
+    needs.hermitian,
+    needs.definite,
+    wellConditioned,
+  ])
   .generate(({ n, type, scaling, random, precision, settings: { matrix }, adopted, adoptedB }): DefiniteProblem => {
     const made =
       adopted && adoptedB && matrix?.b
@@ -91,7 +103,13 @@ const pencils = sweep({
     const forms = [1, 2, 3].map((itype) =>
       lazy(() => {
         const form = standardForm(itype, a, l());
-        return { ...form, spectrum: hermitianEigenvalues(form.c) };
+        const spectrum = hermitianEigenvalues(form.c);
+        // The rounding errors of Cholesky's method move an eigenvalue by up to κ(B) |λ| ulp.
+        return {
+          ...form,
+          spectrum,
+          scale: form.scale + (excessOf(condition) && excessOf(condition) * largest(spectrum)),
+        };
       }),
     );
     return { ...made, a, b, condition, l, standard: (itype) => forms[itype - 1]() };
@@ -132,7 +150,7 @@ function judgePencilVectors(
 ): void {
   const { plain, backward } = definitePencilResidual(itype, pencil.a, pencil.b, z, w);
   // Netlib's ratio leaves out the condition of B, which the reduction brings into the error.
-  const guaranteed = (): Measure => eased(backward, Math.sqrt(pencil.condition));
+  const guaranteed = (): Measure => eased(backward, Math.sqrt(PENCIL_CONDITION) + excessOf(pencil.condition));
   expect.ratio('|residual of Z and Λ| / (|A| |Z| n eps)', plain, guaranteed);
   const { spectrum, toStandard } = pencil.standard(itype);
   const y = toStandard.times(z);
