@@ -4,6 +4,7 @@ import type { RecordedArgument, RecordedCall } from '../run/cases/recorder.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
 import type { Results } from '../targets/common/dialect.ts';
 import { interfaceCall, interfacePrototype } from './c-interface.ts';
+import { cTypes } from './c-types.ts';
 
 /** What of a call's behaviour the finding is about. */
 export interface Watched {
@@ -21,14 +22,6 @@ export interface Dialect extends Results {
   readonly symbol: string;
   readonly integerWords: number;
 }
-
-export const cTypes = {
-  f64: 'double',
-  f32: 'float',
-  integer: 'integer',
-  logical: 'integer',
-  character: 'char',
-} as const;
 
 export function literal(x: number, single: boolean): string {
   if (!Number.isFinite(x)) return Number.isNaN(x) ? 'NAN' : x > 0 ? 'INFINITY' : '-INFINITY';

@@ -2,7 +2,7 @@
 import { abiOf, fortran } from '../signature/abi.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
 import { type Conventions, resultsIn, symbolIn } from '../targets/common/dialect.ts';
-import { cTypes } from './c-call.ts';
+import { cTypes } from './c-types.ts';
 
 const WIDTH = 100;
 
@@ -70,7 +70,7 @@ export function cHeader(routines: readonly Routine[], conventions: Conventions):
         : value === integer && abi.firstIndex === 0
           ? 'size_t'
           : (value ?? (abi.reportsBy === 'returned' ? integer : 'void'));
-    return wrapped(`${type} ${abi === fortran ? symbolOf(name) : name}`, declared);
+    return wrapped(`${type} ${symbolOf(name)}`, declared);
   });
   const isComplex = prototypes.some((prototype) => prototype.includes('lapack_complex_'));
   const parts = [

@@ -2,10 +2,9 @@
 import type { RecordedCall } from '../run/cases/recorder.ts';
 import { abiOf, NO_CODE, type Slot } from '../signature/abi.ts';
 import type { Parameter, Routine } from '../signature/routine.ts';
+import { cTypes } from './c-types.ts';
 
-const TYPES = { f64: 'double', f32: 'float', integer: 'integer', logical: 'integer', character: 'char' } as const;
-
-const typeOf = ({ machine, width }: Parameter): string => TYPES[machine] + (width === 2 ? ' _Complex' : '');
+const typeOf = ({ machine, width }: Parameter): string => cTypes[machine] + (width === 2 ? ' _Complex' : '');
 
 const slotsOf = (routine: Routine): readonly Slot[] => abiOf(routine.signature).slotsOf(routine, false);
 

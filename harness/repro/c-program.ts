@@ -2,7 +2,6 @@
 import { dirname } from 'node:path';
 import { findingText } from '../report/wording.ts';
 import type { RecordedCall } from '../run/cases/recorder.ts';
-import { cSymbol } from '../signature/c-interfaces.ts';
 import type { Routine } from '../signature/routine.ts';
 import type { Finding } from '../support/finding.ts';
 import { printable, shellWord } from '../support/text.ts';
@@ -73,10 +72,8 @@ export function cProgram(
 ): string {
   const { integerBits } = library;
   const symbolOf = (name: string): string => symbolIn(library, name).replace(/[^\w$]/g, '_');
-  const inC = (name: string): string =>
-    cSymbol(name, library.symbolPrefix, library.cSuffix ?? library.symbolSuffix).replace(/[^\w$]/g, '_');
   const dialect = {
-    symbol: (routine.signature.abi ? inC : symbolOf)(routine.name),
+    symbol: symbolOf(routine.name),
     integerWords: integerBits / 32,
     ...resultsIn(library, routine),
   };
@@ -108,7 +105,7 @@ export function cProgram(
     `/*\n${header.map((line) => ` * ${comment(line)}`.trimEnd()).join('\n')}\n */\n${includes}`,
     `typedef int${integerBits}_t integer;\n#define XERBLA ${symbolOf('xerbla')}\n${prototype(routine, dialect)}`,
     support,
-    ...interfaceSupport(routine, inC, finding.check === OWN_MEMORY || finding.kind === 'crash'),
+    ...interfaceSupport(routine, symbolOf, finding.check === OWN_MEMORY || finding.kind === 'crash'),
     ...(finding.detail ? [sanitizerOptions] : []),
     ...(watched.state ? [stateReader] : []),
     ...enquiries(calls[0], symbolOf),

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { compileLibrary, lapackCheck, reportOf, scratchFolder } from '../../fixtures/testing/command.ts';
 import { installed, lacks } from '../../fixtures/testing/libraries.ts';
+import { heapChecker } from '../targets/files/heap-checker.ts';
 
 const { folder, remove } = scratchFolder();
 afterAll(remove);
@@ -93,6 +94,13 @@ describe.skipIf(lacks('cc', installed.lapacke, '/usr/include/lapacke.h'))(
         'dgeqr2: no write past the memory that it allocates': both,
         'dstev: an unused matrix may have the leading dimension 1': rows,
       });
+    });
+
+    test.skipIf(!heapChecker())('that calls realloc has an overrun end its call', () => {
+      const source = `${kernel}\nvoid *resized(void *block) { return realloc(block, 9); }`;
+      const library = compileLibrary(folder, 'resizing', source, ['-DWRONG=1', installed.lapacke]);
+      const { findings } = reportOf(['--lib', library, '--case', 'qr/LAPACKE_dgeqr2/m=5/n=5/type=4']);
+      expect(findings).toMatchObject([{ kind: 'crash', message: expect.stringContaining('free(): invalid pointer') }]);
     });
 
     test.each([

@@ -1,10 +1,19 @@
 /** How a C program must name and declare the routines of a library that has been probed. */
+import { cSymbol, isCName } from '../../signature/c-interfaces.ts';
 import type { Routine } from '../../signature/routine.ts';
 import type { Library } from './target.ts';
 
 export type Conventions = Pick<
   Library,
-  'integerBits' | 'symbolPrefix' | 'symbolSuffix' | 'upperCase' | 'secondUnderscore' | 'f2c' | 'blasF2c' | 'resultFirst'
+  | 'integerBits'
+  | 'symbolPrefix'
+  | 'symbolSuffix'
+  | 'cSuffix'
+  | 'upperCase'
+  | 'secondUnderscore'
+  | 'f2c'
+  | 'blasF2c'
+  | 'resultFirst'
 >;
 
 export interface Results {
@@ -16,6 +25,7 @@ export interface Results {
 
 export function symbolIn(conventions: Conventions, name: string): string {
   const { symbolPrefix = '', symbolSuffix = '_', upperCase, secondUnderscore } = conventions;
+  if (isCName(name)) return cSymbol(name, symbolPrefix, conventions.cSuffix ?? symbolSuffix);
   const end = secondUnderscore && name.includes('_') ? '_' : '';
   return symbolPrefix + (upperCase ? name.toUpperCase() : name) + symbolSuffix + end;
 }

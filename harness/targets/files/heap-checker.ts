@@ -5,7 +5,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { elfSymbols } from './elf.ts';
 
-export const HEAP_CHECKER = 'libc_malloc_debug.so.0';
+const HEAP_CHECKER = 'libc_malloc_debug.so.0';
 
 /** Our malloc is JavaScript, which only one thread can run, and it does not follow a block that is resized. */
 const BEYOND_OUR_MALLOC = /^(pthread_create|thrd_create|GOMP_|__kmpc|_Z|dlsym|realloc)/;
