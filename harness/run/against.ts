@@ -1,6 +1,8 @@
 /** Settles whose fault a finding is by experiment: its case is run on the library of `--against`, and on the base. */
+
 import { Refusal } from '../../matgen/matrix/refusal.ts';
 import type { RunOptions } from '../input/options.ts';
+import { isCName } from '../signature/c-interfaces.ts';
 import { type Finding, findingKey, GROSS } from '../support/finding.ts';
 import type { Library } from '../targets/common/target.ts';
 import type { JobCases } from './plan/cases.ts';
@@ -59,7 +61,9 @@ export class OtherLibraries {
       const findings = failed.findings.map((finding, k): Finding => {
         if (!isOpen(finding)) return finding;
         const times = failed.times[k];
-        const marked = base ? { ...finding, inBase: isShared(finding, times, base.get(key)) } : finding;
+        const inBase = base && isShared(finding, times, base.get(key));
+        // A base that lacks the C name has not passed.
+        const marked = inBase || (base && !isCName(finding.routine)) ? { ...finding, inBase } : finding;
         if (!isShared(finding, times, against?.get(key))) return marked;
         const counts = countsOf(tally, failed.item.job);
         const was = finding.severity === 'error' ? 'error' : 'warning';

@@ -54,7 +54,7 @@ describe.skipIf(lacks('cc'))('a kernel with a CBLAS name alone', () => {
 describe.skipIf(lacks(installed.referenceBlas))("Debian's CBLAS", () => {
   test('passes with values, enumerations, complex results and indices from 0, in every storage', () => {
     const routine =
-      'cblas_sgemm,cblas_ztrsm,cblas_dgbmv,cblas_ztpmv,cblas_zdotc_sub,cblas_isamax,cblas_drot,cblas_sdsdot';
+      'cblas_ssymm,cblas_ztrsm,cblas_dgbmv,cblas_ztpmv,cblas_zdotc_sub,cblas_isamax,cblas_drot,cblas_sdsdot';
     const report = reportOf([
       '--lib',
       installed.referenceBlas,
@@ -83,11 +83,11 @@ describe.skipIf(lacks(installed.referenceBlas))("Debian's CBLAS", () => {
       '0.7',
       '1',
       '0.0',
-      'cblas_dgemm T',
-      'cblas_dsymm F',
+      'cblas_dgemm F',
+      'cblas_dsymm T',
     ];
     const report = reportOf(['--lib', installed.referenceBlas, '-'], { input: lines.join('\n') });
-    expect([report.status, Object.keys(report.routines)]).toEqual([0, ['cblas_dgemm']]);
+    expect([report.status, Object.keys(report.routines)]).toEqual([0, ['cblas_dsymm']]);
     expect(report.paths.every(({ scope }) => scope.includes('cblas row'))).toBe(true);
   });
 });
