@@ -68,7 +68,7 @@ describe.skipIf(process.arch !== 'x64' || lacks('cc', 'musl-gcc')).each(names)('
     );
   });
 
-  test.each([
+  const conditions = [
     ['two-threads', 'shape=small/n=1/m=5/type=1/stride=unit/alpha=-1/inc=1,1', 'property two threads may call at once'],
     [
       'far-columns',
@@ -76,11 +76,16 @@ describe.skipIf(process.arch !== 'x64' || lacks('cc', 'musl-gcc')).each(names)('
       // Windows has no memory behind the place that the wrong index leads to.
       name === 'windows' ? 'crash the call returns' : 'property an index may pass 2³¹',
     ],
-  ])('a call with %s fails in the faulty library only', (manner, problem, error) => {
-    const args = ['--level', 'stress', '--case', `contract/dger/${problem}/from=blas2/manner=${manner}`];
-    expect(errorsOf(reportOn(machine.compile('faulty', LIBRARY, ['-DFAULTY']), ...args))).toEqual([`dger ${error}`]);
-    expect(reportOn(sound, ...args)).toMatchObject({ status: 0, summary: { cases: 1 } });
-  });
+  ];
+  // qemu has no room for far columns.
+  test.each(conditions.slice(0, name === 'aarch64' ? 1 : 2))(
+    'a call with %s fails in the faulty library only',
+    (manner, problem, error) => {
+      const args = ['--level', 'stress', '--case', `contract/dger/${problem}/from=blas2/manner=${manner}`];
+      expect(errorsOf(reportOn(machine.compile('faulty', LIBRARY, ['-DFAULTY']), ...args))).toEqual([`dger ${error}`]);
+      expect(reportOn(sound, ...args)).toMatchObject({ status: 0, summary: { cases: 1 } });
+    },
+  );
 
   test('a kernel that is never reached does not pass', () => {
     const kernel = [
