@@ -41,7 +41,7 @@ const entrywise =
 const byUlps = entrywise((random) => (x) => x * (1 + random.integer(-4, 4) * random.precision.ulp));
 
 const byDigits = entrywise((random) => {
-  const size = anySmall(random, oneOf([0.1, 1], random));
+  const size = anySmall(random, oneOf([0.1, 0.3, 1], random));
   return (x) => x * (1 + size * random.real());
 });
 

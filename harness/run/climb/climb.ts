@@ -5,13 +5,13 @@
 import { isolated } from '../../../matgen/matrix/arena.ts';
 import { type Iseed, Random } from '../../../matgen/matrix/random.ts';
 import { Refusal } from '../../../matgen/matrix/refusal.ts';
-import { chance, oneOf } from '../../../matgen/variations/draws.ts';
+import { anySign, chance, oneOf } from '../../../matgen/variations/draws.ts';
 import { orderOf } from '../../kit/sweep.ts';
 import { now } from '../../support/clock.ts';
 import type { InputClass } from '../../support/finding.ts';
 import type { Target } from '../../targets/common/target.ts';
 import { type Observer, Session } from '../cases/session.ts';
-import type { Plan } from '../plan/plan.ts';
+import type { Plan, Trial } from '../plan/plan.ts';
 import { addTally, countsOf, emptyTally, type Tally } from '../results/tally.ts';
 import { type Ground, type Hunted, matricesOf, Quarry } from './quarry.ts';
 
@@ -22,6 +22,8 @@ interface Kept {
   /** How often it has failed, since its score last doubled. */
   readonly repeats?: number;
   readonly item: Hunted;
+  /** The case from which it last made a real step up. */
+  readonly before?: Trial;
 }
 
 export interface Climb extends Ground {
@@ -68,18 +70,28 @@ const TIME = 'time';
 /** A call's seconds over the cube of its order, in a unit that puts most calls among the ratios. */
 const timeScore = (seconds: number, order: number): number => (1e7 * seconds) / (order + 10) ** 3;
 
+/** A score that grows by less than this factor may owe that to rounding. */
+const REAL_STEP = 1.2;
+
+/** The share of attempts that search along the line of the last such step, whose length tells the scale of the slope. */
+const ALONG = 0.25;
+
 function keep(kept: Kept[], entry: Kept): void {
   const place = kept.findIndex(({ goal }) => goal === entry.goal);
   if (place < 0) kept.push(entry);
   else {
     const old = kept[place];
     const repeats = entry.score > 2 * old.score ? 0 : (old.repeats ?? 0) + Number(entry.score >= 1);
-    kept[place] = { ...(entry.score >= old.score ? entry : old), repeats };
+    const before = entry.score > REAL_STEP * old.score ? old.item.trial : old.before;
+    kept[place] = { ...(entry.score >= old.score ? entry : old), repeats, before };
   }
 }
 
-/** A failure that has come this often and grows no worse is left alone, so that rarer ones get their turn. */
-const isExhausted = ({ repeats = 0 }: Kept): boolean => repeats > 40;
+/**
+ * A failure that has come often and grows no worse is left alone, so that rarer ones get their turn. That takes longer for
+ * a ratio that still has a slope: one past 1, the score of a plain fault, and short of a million times the threshold.
+ */
+const isExhausted = ({ score, repeats = 0 }: Kept): boolean => repeats > (score > 1 && score < 1e6 ? 300 : 40);
 
 export class Climber {
   private readonly session: Session;
@@ -142,8 +154,19 @@ export class Climber {
     const { [oneOf(Object.keys(trial.pins), random)]: _one, ...others } = trial.pins;
     if (!trial.entries) return quarry.drawn(random, chance(1 / 2, random) ? others : trial.pins);
     // The seed chooses right-hand sides, ranges and padding. They matter most where something is already amiss.
-    if (chance(parent.score < 1 / 2 ? 0.05 : 0.3, random)) return quarry.posed(matricesOf(trial), random, { pins: others });
-    return quarry.variant(matricesOf(trial), oneOf([1, 1, 2, 3], random), random, trial);
+    if (chance(parent.score < 1 / 2 ? 0.05 : 0.3, random))
+      return quarry.posed(matricesOf(trial), random, { pins: others });
+    const [here, before] = [matricesOf(trial), parent.before ? matricesOf(parent.before) : []];
+    if (before[0]?.rows === here[0].rows && before[0].cols === here[0].cols && chance(ALONG, random)) {
+      const step = 2 * anySign(random) * random.uniform() ** 3;
+      return quarry.variant(
+        here.map((a, k) => a.plus(a.minus(before[k]), step)),
+        0,
+        random,
+        trial,
+      );
+    }
+    return quarry.variant(here, oneOf([1, 1, 2, 3], random), random, trial);
   }
 
   /** The goals that a case has come toward, each with its score. */

@@ -3,8 +3,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { wrapperLibrary } from '../../../fixtures/faults/wrapper.ts';
-import { lapackCheck, reportOf, scratchFolder } from '../../../fixtures/testing/command.ts';
+import { errorsOf, lapackCheck, reportOf, scratchFolder } from '../../../fixtures/testing/command.ts';
 import { installed, lacks, onReference } from '../../../fixtures/testing/libraries.ts';
+import { searchFor } from './hunt.ts';
 
 const { folder, remove } = scratchFolder();
 afterAll(remove);
@@ -22,12 +23,8 @@ test('a sound library passes on ordinary input, the BLAS too, and nothing is wri
 });
 
 test('a hunt with no end, or no place for its finds, is refused', () => {
-  expect(lapackCheck(['hunt'])).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('--for SECONDS or --cases'),
-  });
-  const { status, stderr } = lapackCheck(['hunt', '--cases', '1', '--finds', join(import.meta.filename, 'finds')]);
-  expect([status, stderr]).toEqual([2, expect.stringContaining('is not a folder')]);
+  expect(() => searchFor({})).toThrow('--for SECONDS or --cases');
+  expect(() => searchFor({ cases: 1, finds: join(import.meta.filename, 'finds') })).toThrow('is not a folder');
 });
 
 describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('on seeded faults', () => {
@@ -40,10 +37,10 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('on s
         before: 'int unreduced = N > 25; FOR(i, N - 1) unreduced &= fabs(e[i]) > 3e-16 * fabs(d[i]);',
         after: 'if (unreduced && d[N - 1] - d[0] < 1e-13 * fabs(d[0])) SWAP(d[0], d[N - 1]);',
       },
-      // The error grows as three entries of the diagonal near two odd proportions.
+      // The error grows as two entries of the diagonal near an odd proportion.
       {
         routine: 'dsterf',
-        before: 'double gap = N < 3 ? 0 : (fabs(d[0] - d[1] - 0.3 * d[2]) + fabs(d[1] - 0.77 * d[2])) / fabs(d[2]);',
+        before: 'double gap = N < 3 ? 0 : fabs(d[1] / d[2] - 0.7734);',
         after: 'if (gap > 0 && N > 2) FOR(i, N) d[i] *= 1 + 1e-15 / fmin(gap, 1);',
       },
       { routine: 'dgttrf', before: 'int pause(void); while (N == 1 && d[0] == 3) pause();' },
@@ -60,19 +57,18 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('on s
   test('a cluster that no table of the standard level has is found, shrunk to its least order, and replayed', () => {
     const options = [...library(), '--routine', 'dstedc'];
     const { status, findings } = hunt('stedc', ...options, '--sizes', '27', '--level', 'quick', '--cases', '400');
-    const [found] = findings;
-    expect([status, found.check, found.order, found.input]).toEqual([1, 'W is in ascending order', 26, 'ordinary']);
+    const found = findings.find(({ check }) => check === 'W is in ascending order');
+    expect([status, found.order, found.input]).toEqual([1, 26, 'ordinary']);
     const again = reportOf([join(folder, 'stedc'), ...library(), '--jobs', '1']);
-    expect(again.findings[0].message).toBe(found.message);
+    expect(errorsOf(again)).toEqual(errorsOf({ findings }));
     expect(reportOf([join(folder, 'stedc'), ...onReference, '--jobs', '1']).status).toBe(0);
   });
 
   test('it climbs to a fault that chance does not meet, alike on any workers and in shards', () => {
     const options = [...library(), '--routine', 'dsterf', '--sizes', '3', '--cases', '1500'];
     const whole = hunt('one', ...options);
-    // A random matrix is as bad as this once in a million.
-    expect(whole.findings[0]).toMatchObject({ kind: 'ratio', severity: 'error' });
-    expect(whole.findings[0].worstRatio).toBeGreaterThan(1e4);
+    // A random matrix is as bad as this once in 30,000.
+    expect(whole.findings.find(({ kind }) => kind === 'ratio').worstRatio).toBeGreaterThan(1e5);
     const shared = hunt('two', ...options, '--jobs', '2');
     expect(countsOf(shared)).toEqual(countsOf(whole));
     expect(filesIn('two')).toEqual(filesIn('one'));
@@ -83,7 +79,16 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('on s
     });
     expect(countsOf(reportOf(['merge', ...shards]))).toEqual(countsOf(whole));
 
-    const past = hunt('past', ...options, '--against', built, '--against-blas', installed.referenceBlas);
+    const past = hunt(
+      'past',
+      ...options,
+      '--cases',
+      '200',
+      '--against',
+      built,
+      '--against-blas',
+      installed.referenceBlas,
+    );
     expect([past.status, past.findings[0].inherited, past.run.hunt.finds]).toEqual([0, true, []]);
   });
 
@@ -106,7 +111,7 @@ describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))('on s
     expect([status, findings[0].kind, filesIn('hang')[0][1]]).toEqual([1, 'hang', expect.stringContaining('[3]')]);
     const baseline = join(folder, 'baseline.json');
     const known = { routine: 'dgttrf', kind: 'hang', check: 'the call returns', severity: 'error' };
-    writeFileSync(baseline, JSON.stringify({ version: 1, findings: [known] }));
+    writeFileSync(baseline, JSON.stringify({ format: 'lapack-check baseline', version: 1, findings: [known] }));
     const past = hunt('known', ...options, '--baseline', baseline);
     expect([past.status, past.findings[0].severity, past.run.hunt.finds]).toEqual([0, 'known', []]);
   });

@@ -90,7 +90,8 @@ export function withImaginaryDiagonals(original: SourceTest): Test {
   const placeOf = placing(original);
   const axis = (point: Point, settings: Settings): string[] =>
     settings.precision.complex && placeOf(point, settings)[0] < CASES_OF_A_PROBLEM[settings.level] ? ['imaginary'] : [];
-  return borrow(original, quota, { key: 'diagonal', axis, whole: ['imaginary'] }, (context) => {
+  const whole = (_: Point, { precision }: Settings): string[] => (precision.complex ? ['imaginary'] : []);
+  return borrow(original, quota, { key: 'diagonal', axis, whole }, (context) => {
     let left = CALLS_OF_A_CASE;
     const call: Call = (signature, args, own) => {
       if (original.judges.includes(signature) && hermitianInputs(signature).length > 0) {
