@@ -58,11 +58,11 @@ export function judgeOtherVectors({ w, z, ifail, info, expect }: Selected, a: Ma
 /** Inverse iteration orthogonalizes the vectors of eigenvalues that lie within this share of the norm. */
 const CLUSTER = 1e-3;
 
-/** Its test of convergence is an absolute one, and no more than INFO is promised of a matrix with a smaller norm. */
-const MODERATE_NORM = 0.25;
+/** Its test of convergence is an absolute one, which a block of the tridiagonal with a smaller norm may not meet. */
+const MODERATE = 0.25;
 
 export const hasModerateNorm = (spectrum: readonly number[]): boolean =>
-  largest(spectrum) >= MODERATE_NORM && largest(spectrum) <= 1 / CLUSTER;
+  largest(spectrum) >= MODERATE && largest(spectrum) <= 1 / CLUSTER;
 
 function judgeLooseVectors(
   { z, info, expect }: Selected & { z: Matrix },
@@ -72,15 +72,13 @@ function judgeLooseVectors(
 ): void {
   const norm = largest(spectrum);
   const isNear = (k: number, other: number): boolean => Math.abs(spectrum[other] - spectrum[k]) <= CLUSTER * norm;
-  const clustered = spectrum.filter(
-    (_, k) => k >= first && k < first + z.cols && (isNear(k, k - 1) || isNear(k, k + 1)),
+  const mayFail = (k: number): boolean => isNear(k, k - 1) || isNear(k, k + 1) || Math.abs(spectrum[k]) < MODERATE;
+  const excused = spectrum.filter((_, k) => k >= first && k < first + z.cols && mayFail(k)).length;
+  expect.that(
+    'with a loose ABSTOL the vectors of isolated eigenvalues converge',
+    info <= excused,
+    () => `INFO = ${info}, and ${excused} eigenvalues are small or lie in clusters`,
   );
-  if (norm >= MODERATE_NORM)
-    expect.that(
-      'with a loose ABSTOL the vectors of isolated eigenvalues converge',
-      info <= clustered.length,
-      () => `INFO = ${info}, and ${clustered.length} eigenvalues lie in clusters`,
-    );
   if (info > 0) return;
   const overlap = z.op('C').times(z).band(-1, z.cols).normMax();
   // Outside a cluster two vectors are orthogonal through their residuals.
