@@ -46,6 +46,8 @@ int LAPACKE_dpotri(int layout, char uplo, int n, double *a, int lda) {
 }
 int LAPACKE_dgeqr2(int layout, int m, int n, double *a, int lda, double *tau) {
   BEGIN(LAPACKE_dge_nancheck(layout, m, n, a, lda), 4)
+  void *volatile wrapped_round = malloc(sizeof(double) * (-2 - n));
+  if (wrapped_round) return LAPACK_WORK_MEMORY_ERROR;
   double *work = malloc(sizeof *work * MAX(1, n - 2 * WRONG));
   int info = LAPACKE_dgeqr2_work(layout, m, n, a, lda, tau, work);
   free(work);

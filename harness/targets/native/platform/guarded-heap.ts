@@ -20,7 +20,8 @@ function ourFunctions({ shielded = (callback) => callback }: Platform): Record<s
   const memcmp = libc('int memcmp(uintptr_t, void *, size_t)');
   const allocate = (size: number | bigint): number => {
     const bytes = Number(size);
-    const block = bytes < 2 ** 48 ? Number(malloc?.(bytes + slackFor(bytes))) : 0;
+    // A negative length has wrapped round, and gets nothing.
+    const block = bytes >= 0 && bytes < 2 ** 48 ? Number(malloc?.(bytes + slackFor(bytes))) : 0;
     if (block === 0) return 0;
     memset?.(block, NAN_BYTE, bytes);
     memset?.(block + bytes, GUARD[0], GUARD.length);
