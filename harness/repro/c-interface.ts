@@ -79,7 +79,8 @@ void *malloc(size_t bytes) {
   while (k < BLOCKS && blocks[k].start) k++;
   if (!in_lapacke || k == BLOCKS || bytes >> 30) return __libc_malloc(bytes);
   unsigned char *start = blocks[k].start = __libc_malloc(17 * bytes + 32 * GUARD);
-  if (start) memset(start, 0xff, blocks[k].bytes = bytes), memset(start + bytes, 0xa5, GUARD);
+  if (start) memset(start, 0xff, blocks[k].bytes = bytes);
+  for (int i = 0; start && i < GUARD; i++) start[bytes + i] = 1 + i % 251;
   return start;
 }
 
@@ -87,7 +88,7 @@ void free(void *start) {
   for (int k = 0; start && k < BLOCKS; k++) {
     if (blocks[k].start != start) continue;
     for (int i = 0; STOPS && i < GUARD; i++) {
-      if (blocks[k].start[blocks[k].bytes + i] == 0xa5) continue;
+      if (blocks[k].start[blocks[k].bytes + i] == 1 + i % 251) continue;
       printf("REPRODUCED: the library wrote past %zu bytes that it had from malloc\\n", blocks[k].bytes);
       _exit(1);
     }

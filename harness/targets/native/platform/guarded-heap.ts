@@ -3,7 +3,8 @@ import { koffi } from './ffi.ts';
 import type { Platform } from './platform.ts';
 import { libc } from './posix.ts';
 
-const GUARD = Buffer.alloc(1024, 0xa5);
+/** Its period is a prime, so that a copy from one of its numbers to another shows. */
+const GUARD = Buffer.from(Array.from({ length: 1024 }, (_, k) => 1 + (k % 251)));
 const NAN_BYTE = 0xff;
 const PAGE_SIZES = [2 ** 12, 2 ** 14, 2 ** 16];
 
@@ -17,6 +18,7 @@ let overrun: number | undefined;
 function ourFunctions({ shielded = (callback) => callback }: Platform): Record<string, bigint> {
   const [malloc, free] = [libc('uintptr_t malloc(size_t)'), libc('void free(uintptr_t)')];
   const memset = libc('void memset(uintptr_t, int, size_t)');
+  const memcpy = libc('void memcpy(uintptr_t, void *, size_t)');
   const memcmp = libc('int memcmp(uintptr_t, void *, size_t)');
   const allocate = (size: number | bigint): number => {
     const bytes = Number(size);
@@ -24,7 +26,7 @@ function ourFunctions({ shielded = (callback) => callback }: Platform): Record<s
     const block = bytes >= 0 && bytes < 2 ** 48 ? Number(malloc?.(bytes + slackFor(bytes))) : 0;
     if (block === 0) return 0;
     memset?.(block, NAN_BYTE, bytes);
-    memset?.(block + bytes, GUARD[0], GUARD.length);
+    memcpy?.(block + bytes, GUARD, GUARD.length);
     blocks.set(block, bytes);
     return block;
   };
