@@ -64,6 +64,7 @@ describe.skipIf(lacks(installed.reference, installed.referenceBlas, installed.re
           '13',
           '--timeout',
           '1',
+          '--bail',
         ]).status,
       ).toBe(1);
     });
