@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile } from '../signature/expression.ts';
 import { allRoutines } from '../suites/routines.ts';
-import { evaluate, treeOf } from './formula.ts';
+import { evaluate, heldVersion, treeOf } from './formula.ts';
 
 const over = (expression) => compile(expression, (name) => 'xyz'.indexOf(name));
 
@@ -29,7 +29,10 @@ test.each(['x ** 2', 'x >> 1', '(x + 1', 'x ? 1', 'floor(x, y)', 'x y'])('%s is 
 const compiled = new Map();
 function inJavaScript({ source }) {
   if (!compiled.has(source))
-    compiled.set(source, new Function('s', `const nonzero = (x) => x !== 0; with (Math) return +(${source});`));
+    compiled.set(
+      source,
+      new Function('s', 'version', `const nonzero = (x) => x !== 0; with (Math) return +(${source});`),
+    );
   return compiled.get(source);
 }
 
@@ -43,7 +46,7 @@ test("every formula of every signature has JavaScript's value", () => {
         letters ? letters[draw[k] % letters.length] : draw[k],
       );
       for (const formula of formulas)
-        if (evaluate(formula, scope) !== inJavaScript(formula)(scope)) wrong.add(formula.source);
+        if (evaluate(formula, scope) !== inJavaScript(formula)(scope, heldVersion())) wrong.add(formula.source);
     }
   }
   expect([...wrong]).toEqual([]);

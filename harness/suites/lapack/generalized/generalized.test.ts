@@ -61,7 +61,11 @@ describe.skipIf(lacks('cc', installed.reference))('a wrapped routine', () => {
       after: 'given[0] = work[0] + 1;',
       afterQuery: `*work += ${extra};`,
     };
-    const report = run('ztgsen', snippets, '--suite contract,drgsx --types mixed --sizes 4');
+    const report = run(
+      'ztgsen',
+      snippets,
+      `--suite contract,drgsx --types mixed --sizes 4 --lapack-version ${extra ? '3.12.1' : '3.11.0'}`,
+    );
     expect(report.summary.ratios).toBeGreaterThan(0);
     expect(errorsOf(report).filter((error) => /workspace|XERBLA/.test(error))).toEqual([]);
   });

@@ -3,7 +3,7 @@ import { overlapInCluster } from '../../../../fixtures/faults/symmetric.ts';
 import { wrapperLibrary } from '../../../../fixtures/faults/wrapper.ts';
 import { reportOf, scratchFolder } from '../../../../fixtures/testing/command.ts';
 import { installed, lacks } from '../../../../fixtures/testing/libraries.ts';
-import { unexplained } from '../../../../fixtures/testing/suites.ts';
+import type { Finding } from '../../../support/finding.ts';
 
 const givingUp = (more = '') =>
   `if (JOBZ == 'V') FOR(k, M - 4) if (w[k + 4] > w[k] && w[k + 4] - w[k] < 1e-15 * fmax(-w[0], w[M - 1])) {
@@ -31,21 +31,19 @@ const faults = [
 ];
 
 describe.skipIf(lacks('cc', installed.reference, installed.referenceBlas))(
-  'an error that no known bug explains',
+  'an error that the reference does not share',
   () => {
     const { folder, remove } = scratchFolder();
     afterAll(remove);
-    let errors: ReturnType<typeof unexplained> | undefined;
+    let errors: Finding[] | undefined;
 
     test.each(faults)('comes from $routine: $check', ({ routine, check }) => {
-      errors ??= unexplained(
-        reportOf([
-          ...['--lib', wrapperLibrary(folder, 'faults', faults), '--blas', installed.referenceBlas],
-          ...['--suite', 'sep,sg', '--routine', faults.map((fault) => fault.routine).join()],
-          ...['--sizes', '1,10', '--types', '2,3,10,13,21', '--jobs', '1'],
-        ]),
-        'reference',
-      );
+      errors ??= reportOf([
+        ...['--lib', wrapperLibrary(folder, 'faults', faults), '--blas', installed.referenceBlas],
+        ...['--suite', 'sep,sg', '--routine', faults.map((fault) => fault.routine).join()],
+        ...['--sizes', '1,10', '--types', '2,3,10,13,21', '--jobs', '1'],
+        ...['--against', installed.reference, '--against-blas', installed.referenceBlas],
+      ]).findings.filter(({ severity }) => severity === 'error');
       expect(errors.filter((error) => error.routine === routine).map((error) => error.check)).toContainEqual(
         expect.stringContaining(check),
       );
