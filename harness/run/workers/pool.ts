@@ -130,7 +130,7 @@ export class Pool {
       if (result instanceof Death) await this.awaitStop(result);
       if (this.stopped) break;
       if (result instanceof Death) {
-        this.workers.delete(worker);
+        this.forget(worker);
         worker = undefined;
         const { again, blame } = recordDeath(this.tally, result, items, plan, schedule.jobs);
         this.again.push(...again);
